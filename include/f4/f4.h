@@ -1,0 +1,257 @@
+/* libf4: Gröbner bases with F4, and traces that replay them on other coefficients or primes.
+ *
+ * Conventions that hold for every function:
+ *
+ * - Arguments run context, outputs, inputs. No pointer may be NULL unless its description says so.
+ * - A call that returns f4_status and fails leaves a message on the context, sets its output
+ *   handles to NULL, leaks nothing, and leaves the context and all inputs usable.
+ * - A context serves one thread at a time; only f4_ctx_cancel may be called on it meanwhile.
+ * - Bases and traces are immutable. Any number of threads may share one, each with its own context,
+ *   and they outlive the context that made them.
+ * - Enumerations only ever gain values, and are passed as int.
+ * - The library never prints, exits or aborts, and keeps no global state. GMP and FLINT, which hold
+ *   the big numbers of characteristic 0, do abort if the system refuses them memory. */
+#ifndef F4_F4_H
+#define F4_F4_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#if defined(__GNUC__)
+#define F4_API __attribute__((visibility("default")))
+#else
+#define F4_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Options, worker threads, the last error and the statistics of the last computation. */
+typedef struct f4_ctx f4_ctx;
+
+/* A list of polynomials with its variables, characteristic and monomial order: a system going in, a
+ * basis coming out. */
+typedef struct f4_basis f4_basis;
+
+/* What one computation did, in a form that can be repeated on other coefficients. */
+typedef struct f4_trace f4_trace;
+
+typedef enum f4_status {
+    F4_OK = 0,
+    F4_INVALID = 1,      /* a bad argument, or text or a trace that cannot be read */
+    F4_MISMATCH = 2,     /* the system does not follow the trace */
+    F4_NEEDS_PRIMES = 3, /* the images given to f4_lift do not determine the result */
+    F4_LIMIT = 4,        /* the computation outgrew a fixed limit, such as F4_MAX_EXPONENT */
+    F4_NO_MEMORY = 5,    /* the allocator refused */
+    F4_MEMORY_LIMIT = 6, /* F4_OPTION_MEMORY_LIMIT was reached */
+    F4_TIME_LIMIT = 7,   /* F4_OPTION_TIME_LIMIT was reached */
+    F4_CANCELLED = 8,    /* by f4_ctx_cancel or the progress callback */
+    F4_IO = 9            /* a file or a writer failed */
+} f4_status;
+
+#define F4_MAX_VARIABLES 8192
+#define F4_MAX_EXPONENT 2147483647
+
+/* The version of the library that is running, as "MAJOR.MINOR.PATCH". */
+F4_API const char *f4_version(void);
+
+/* Frees text or bytes that the library returned. Accepts NULL. */
+F4_API void f4_free(void *buffer);
+
+/* ---- Contexts ---- */
+
+/* Returns NULL when out of memory. The environment variable F4_CPU, read here, gives the initial
+ * F4_OPTION_CPU: portable, avx2 or avx512. */
+F4_API f4_ctx *f4_ctx_new(void);
+
+/* Returns `size` bytes aligned to 16, or NULL. */
+typedef void *f4_allocate_function(void *user, size_t size);
+typedef void f4_release_function(void *user, void *block, size_t size);
+
+/* Like f4_ctx_new, with an allocator for the context and everything made through it. The functions
+ * must stay callable until all of that is freed, and are called from every thread that works for
+ * the context or frees one of its handles. */
+F4_API f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate,
+                                         f4_release_function *release, void *user);
+
+/* Accepts NULL. */
+F4_API void f4_ctx_free(f4_ctx *ctx);
+
+/* Why the last call failed, or "". Valid until the next call with this context. */
+F4_API const char *f4_ctx_message(const f4_ctx *ctx);
+
+typedef enum f4_option {
+    /* Threads per call, from 1 (the default) to 1024, or 0 for one per available core. */
+    F4_OPTION_THREADS = 0,
+    /* 1: no probabilistic step decides the result. By default a result is wrong with probability
+     * below 2^-64. */
+    F4_OPTION_EXACT = 1,
+    /* Makes the random choices of every later call repeatable. By default they come from the
+     * operating system. */
+    F4_OPTION_SEED = 2,
+    /* The highest f4_cpu that the kernels may use. */
+    F4_OPTION_CPU = 3,
+    /* Milliseconds per call; 0, the default, is no limit. */
+    F4_OPTION_TIME_LIMIT = 4,
+    /* Bytes held through this context, live handles included; 0, the default, is no limit. */
+    F4_OPTION_MEMORY_LIMIT = 5,
+    /* 0: a replay does not check the rows that the trace discarded, and may then be wrong. The
+     * default is 1. */
+    F4_OPTION_GUARD = 6,
+    /* 1: a replay that does not follow its trace computes the basis afresh instead of failing. */
+    F4_OPTION_FALLBACK = 7
+} f4_option;
+
+typedef enum f4_cpu { F4_CPU_PORTABLE = 0, F4_CPU_AVX2 = 1, F4_CPU_AVX512 = 2 } f4_cpu;
+
+F4_API f4_status f4_ctx_set(f4_ctx *ctx, f4_option option, uint64_t value);
+
+typedef enum f4_statistic {
+    F4_STATISTIC_NANOSECONDS = 0,
+    F4_STATISTIC_MULTIPLICATIONS = 1, /* in the field */
+    F4_STATISTIC_ZERO_REDUCTIONS = 2, /* rows or combinations that vanished, the guard's aside */
+    F4_STATISTIC_GUARD_LANES = 3,     /* rows or combinations that the guard reduced */
+    F4_STATISTIC_ROUNDS = 4,
+    F4_STATISTIC_DEGREE = 5,  /* of the latest round */
+    F4_STATISTIC_ROWS = 6,    /* of the latest matrix, reducers included */
+    F4_STATISTIC_COLUMNS = 7, /* of the latest matrix */
+    F4_STATISTIC_PRIMES = 8,  /* used so far in characteristic 0 */
+    F4_STATISTIC_FALLBACKS = 9
+} f4_statistic;
+
+/* A figure of the latest computation, or of the running one inside the progress callback. Building,
+ * reading and writing handles leave the figures alone. An unknown key gives 0. */
+F4_API uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic);
+
+/* The name of the arithmetic kernel of the latest computation, or "". */
+F4_API const char *f4_ctx_kernel(const f4_ctx *ctx);
+
+/* Called on the thread that made the call, for each matrix and each group of primes. It may read
+ * statistics from `ctx`, and cancels the call by returning nonzero. */
+typedef int f4_progress_function(void *user, const f4_ctx *ctx);
+
+/* A NULL `progress` removes the callback. */
+F4_API void f4_ctx_set_progress(f4_ctx *ctx, f4_progress_function *progress, void *user);
+
+/* Makes the running call, or else the next one, return F4_CANCELLED. Safe from any thread and from
+ * a signal handler. */
+F4_API void f4_ctx_cancel(f4_ctx *ctx);
+
+/* ---- Systems and bases ----
+ *
+ * The characteristic is 0 or a prime below 2^64. The first variable is the largest. An order is
+ * named by a string, and NULL means "grevlex":
+ *
+ *   grevlex, grlex, lex
+ *   weights:W1,...,Wn   weighted degree, then reverse lexicographic; weights from 1 to 65535
+ *   elim:K              grevlex on the first K variables, then grevlex on the others
+ *   B1/B2/...           blocks of consecutive variables, each grevlex:K, grlex:K, lex:K or
+ *                       weights:W1,...,WK
+ *
+ * Terms may come in any order, with repeated monomials and zero coefficients. */
+
+/* As a characteristic: the one that the text or the given basis has. */
+#define F4_SAME_CHARACTERISTIC UINT64_MAX
+
+/* Builds `count` polynomials over a prime field. Polynomial i has lengths[i] terms; the terms of
+ * all polynomials follow each other, with `variable_count` exponents and one coefficient each.
+ * Coefficients are taken modulo the prime. NULL `names` means x1, x2, ...; an array with no entries
+ * may be NULL. */
+F4_API f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
+                              const char *const *names, const char *order, uint64_t characteristic,
+                              size_t count, const size_t *lengths, const uint32_t *exponents,
+                              const uint64_t *coefficients);
+
+/* Reads `size` bytes of text: the variables on one line, the characteristic on the next, then
+ * polynomials separated by commas. The message of a failure gives the line and the column. */
+F4_API f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
+                               const char *order, uint64_t characteristic);
+
+/* The same polynomials under another order, which NULL here leaves unchanged, or taken from
+ * characteristic 0 to a prime. */
+F4_API f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
+                                  const char *order, uint64_t characteristic);
+
+/* The leading monomial of each polynomial. */
+F4_API f4_status f4_basis_leading(f4_ctx *ctx, f4_basis **leading, const f4_basis *basis);
+
+/* Accepts NULL. */
+F4_API void f4_basis_free(f4_basis *basis);
+
+typedef enum f4_property {
+    F4_PROPERTY_VARIABLES = 0,
+    F4_PROPERTY_CHARACTERISTIC = 1,
+    F4_PROPERTY_POLYNOMIALS = 2,
+    F4_PROPERTY_TERMS = 3,    /* nonzero terms of all polynomials together */
+    F4_PROPERTY_CERTAINTY = 4 /* an f4_certainty */
+} f4_property;
+
+/* Why a list of polynomials is believed to be the Gröbner basis that was asked for. */
+typedef enum f4_certainty {
+    F4_NOT_A_RESULT = 0, /* it was built or read, not computed */
+    F4_UNCHECKED = 1,    /* replayed with the guard off */
+    F4_PROBABLE = 2,     /* random checks passed */
+    F4_PROVED = 3
+} f4_certainty;
+
+/* An unknown key, or a NULL basis, gives 0. */
+F4_API uint64_t f4_basis_get(const f4_basis *basis, f4_property property);
+
+/* These strings live as long as the basis. An index out of range gives NULL. */
+F4_API const char *f4_basis_variable(const f4_basis *basis, size_t index);
+F4_API const char *f4_basis_order(const f4_basis *basis);
+
+/* Fills arrays laid out as for f4_basis_new, each polynomial by decreasing monomial. The caller
+ * sizes them from f4_basis_get, and may pass NULL for any of them. In characteristic 0,
+ * `coefficients` must be NULL. */
+F4_API f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents,
+                                 uint64_t *coefficients, const f4_basis *basis);
+
+/* Receives the next piece of some output. Returning nonzero fails the call with F4_IO. */
+typedef int f4_write_function(void *user, const char *bytes, size_t size);
+
+/* Writes canonical text that f4_basis_read accepts, piece by piece. */
+F4_API f4_status f4_basis_write(f4_ctx *ctx, f4_write_function *write, void *user,
+                                const f4_basis *basis);
+
+/* The same text as one string, to be freed with f4_free. */
+F4_API f4_status f4_basis_text(f4_ctx *ctx, char **text, const f4_basis *basis);
+
+/* ---- Computing ---- */
+
+/* F4: the reduced Gröbner basis of the system's ideal under the system's order, monic and by
+ * increasing leading monomial. The zero ideal has an empty basis. */
+F4_API f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system);
+
+/* F4B: the same, and a trace of the computation. `basis` may be NULL. */
+F4_API f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_basis *system);
+
+/* F4T: the basis of `system` under the trace's order, by repeating the trace's arithmetic. The
+ * system may have another characteristic. It needs as many variables and polynomials as the one
+ * that was learned, and no term that one lacked. On F4_MISMATCH the message names the round and the
+ * cause. F4_PROPERTY_CERTAINTY of the result tells whether a proof or the guard vouches for it. */
+F4_API f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace,
+                           const f4_basis *system);
+
+/* ---- Traces ---- */
+
+/* Accepts NULL. */
+F4_API void f4_trace_free(f4_trace *trace);
+
+/* The trace as bytes, to be freed with f4_free. They depend on neither the processor, the number of
+ * threads nor the seed. */
+F4_API f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trace *trace);
+
+/* Damaged or truncated bytes give F4_INVALID. */
+F4_API f4_status f4_trace_decode(f4_ctx *ctx, f4_trace **trace, const void *bytes, size_t size);
+
+/* The same with a file. Saving replaces the file atomically, or leaves it as it was. */
+F4_API f4_status f4_trace_save(f4_ctx *ctx, const char *path, const f4_trace *trace);
+F4_API f4_status f4_trace_load(f4_ctx *ctx, f4_trace **trace, const char *path);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,164 @@
+#include <inttypes.h>
+
+#include "api/arrays.h"
+#include "api/context.h"
+#include "base/buffer.h"
+#include "poly/builder.h"
+#include "text/text.h"
+
+static void get_word(f4_job *job, fmpq *scalar, const void *coefficients, size_t term)
+{
+    (void)job;
+    f4_scalar_set_word(scalar, ((const uint64_t *)coefficients)[term]);
+}
+
+static void put_word(void *coefficients, size_t index, const f4_term *term)
+{
+    ((uint64_t *)coefficients)[index] = term->residue;
+}
+
+static void require_prime_field(f4_job *job, uint64_t characteristic)
+{
+    if (!characteristic)
+        f4_fail(job, F4_INVALID,
+                "rational coefficients do not fit words: use text, or the functions of f4/gmp.h");
+}
+
+f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
+                       const char *const *names, const char *order, uint64_t characteristic,
+                       size_t count, const size_t *lengths, const uint32_t *exponents,
+                       const uint64_t *coefficients)
+{
+    F4_CLEAR(system);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(system);
+    require_prime_field(job, characteristic);
+    const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
+    const f4_arrays arrays = {count, lengths, exponents, coefficients, get_word};
+    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
+                        const char *order, uint64_t characteristic)
+{
+    F4_CLEAR(system);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(system);
+    F4_REQUIRE(text);
+    if (characteristic != F4_SAME_CHARACTERISTIC)
+        f4_check_characteristic(job, characteristic);
+    *system = f4_adopt(NULL, f4_read_text(job, scope, text, size, order, characteristic));
+    return f4_leave(ctx, F4_OK);
+}
+
+static uint64_t target_characteristic(f4_job *job, const f4_basis *basis, uint64_t characteristic)
+{
+    if (characteristic == F4_SAME_CHARACTERISTIC || characteristic == basis->characteristic)
+        return basis->characteristic;
+    if (basis->characteristic)
+        f4_fail(job, F4_INVALID,
+                "coefficients modulo %" PRIu64 " have no meaning in characteristic %" PRIu64,
+                basis->characteristic, characteristic);
+    f4_check_characteristic(job, characteristic);
+    return characteristic;
+}
+
+f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
+                           const char *order, uint64_t characteristic)
+{
+    F4_CLEAR(converted);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(converted);
+    F4_REQUIRE(basis);
+    const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
+    const uint64_t target = target_characteristic(job, basis, characteristic);
+    *converted = f4_adopt(NULL, f4_rebuild(job, scope, basis, ring, target, 0));
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_basis_leading(f4_ctx *ctx, f4_basis **leading, const f4_basis *basis)
+{
+    F4_CLEAR(leading);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(leading);
+    F4_REQUIRE(basis);
+    *leading = f4_adopt(NULL, f4_leading_monomials(job, scope, basis));
+    return f4_leave(ctx, F4_OK);
+}
+
+void f4_basis_free(f4_basis *basis)
+{
+    f4_release(basis);
+}
+
+uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
+{
+    if (!basis)
+        return 0;
+    uint64_t terms = 0;
+    switch (property) {
+    case F4_PROPERTY_VARIABLES:
+        return basis->ring->variable_count;
+    case F4_PROPERTY_CHARACTERISTIC:
+        return basis->characteristic;
+    case F4_PROPERTY_POLYNOMIALS:
+        return basis->count;
+    case F4_PROPERTY_TERMS:
+        for (size_t i = 0; i < basis->count; i++)
+            terms += f4_term_count(basis, i);
+        return terms;
+    case F4_PROPERTY_CERTAINTY:
+        return basis->certainty;
+    }
+    return 0;
+}
+
+const char *f4_basis_variable(const f4_basis *basis, size_t index)
+{
+    return basis && index < basis->ring->variable_count ? basis->ring->names[index] : NULL;
+}
+
+const char *f4_basis_order(const f4_basis *basis)
+{
+    return basis ? basis->ring->order->name : NULL;
+}
+
+f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents, uint64_t *coefficients,
+                          const f4_basis *basis)
+{
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(basis);
+    if (coefficients)
+        require_prime_field(job, basis->characteristic);
+    f4_to_arrays(job, lengths, exponents, coefficients, put_word, basis);
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_basis_write(f4_ctx *ctx, f4_write_function *write, void *user, const f4_basis *basis)
+{
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(write);
+    F4_REQUIRE(basis);
+    f4_write_text(job, scope, write, user, basis);
+    return f4_leave(ctx, F4_OK);
+}
+
+static int append_to_buffer(void *user, const char *bytes, size_t size)
+{
+    f4_buffer_append(user, bytes, size);
+    return 0;
+}
+
+f4_status f4_basis_text(f4_ctx *ctx, char **text, const f4_basis *basis)
+{
+    F4_CLEAR(text);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(text);
+    F4_REQUIRE(basis);
+    f4_buffer buffer = {job, scope, NULL, 0};
+    f4_write_text(job, scope, append_to_buffer, &buffer, basis);
+    f4_buffer_append(&buffer, "", 1);
+    *text = f4_adopt(NULL, buffer.bytes);
+    return f4_leave(ctx, F4_OK);
+}

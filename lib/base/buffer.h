@@ -1,0 +1,28 @@
+/* A growing run of bytes. */
+#ifndef F4_BASE_BUFFER_H
+#define F4_BASE_BUFFER_H
+
+#include "base/memory.h"
+
+/* Starts as {job, owner}. `bytes` is a block once anything has been written. */
+typedef struct f4_buffer {
+    f4_job *job;
+    void *owner;
+    char *bytes;
+    size_t size;
+} f4_buffer;
+
+/* Room for `size` more bytes; the caller adds what it uses to buffer->size. */
+static inline char *f4_buffer_room(f4_buffer *buffer, size_t size)
+{
+    F4_RESERVE(buffer->job, buffer->owner, buffer->bytes, buffer->size + size);
+    return buffer->bytes + buffer->size;
+}
+
+void f4_buffer_append(f4_buffer *buffer, const void *bytes, size_t size);
+
+/* Leaves a NUL after the text, which buffer->size does not count. */
+void f4_buffer_format(f4_buffer *buffer, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,62 @@
+/* Small definitions that every module uses. */
+#ifndef F4_BASE_COMMON_H
+#define F4_BASE_COMMON_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include <f4/f4.h>
+
+/* For a body that is compiled once per constant argument. */
+#define F4_INLINE static inline __attribute__((always_inline))
+
+#define F4_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define F4_MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* Monomials, columns and polynomials are numbered in 32 bits; this number names none. */
+#define F4_NONE UINT32_MAX
+
+__extension__ typedef unsigned __int128 f4_uint128;
+
+static inline size_t f4_divide_up(size_t value, size_t divisor)
+{
+    return (value + divisor - 1) / divisor;
+}
+
+static inline size_t f4_round_up(size_t value, size_t multiple)
+{
+    return f4_divide_up(value, multiple) * multiple;
+}
+
+static inline unsigned f4_bit_length(uint64_t value)
+{
+    return value ? 64 - (unsigned)__builtin_clzll(value) : 0;
+}
+
+static inline unsigned f4_lowest_bit(uint64_t value)
+{
+    return (unsigned)__builtin_ctzll(value);
+}
+
+/* Spelled out because the builtin is a library call on baseline x86-64. */
+static inline unsigned f4_count_bits(uint64_t value)
+{
+    value -= (value >> 1) & 0x5555555555555555U;
+    value = (value & 0x3333333333333333U) + ((value >> 2) & 0x3333333333333333U);
+    value = (value + (value >> 4)) & 0x0f0f0f0f0f0f0f0fU;
+    return (unsigned)((value * 0x0101010101010101U) >> 56);
+}
+
+static inline void f4_set_bit(uint64_t *bits, size_t index)
+{
+    bits[index / 64] |= (uint64_t)1 << (index % 64);
+}
+
+static inline bool f4_test_bit(const uint64_t *bits, size_t index)
+{
+    return (bits[index / 64] >> (index % 64)) & 1;
+}
+
+#endif

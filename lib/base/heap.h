@@ -1,0 +1,20 @@
+/* An allocator with a count of the bytes taken from it. It lives until its context has let go of it
+ * and every byte is back. */
+#ifndef F4_BASE_HEAP_H
+#define F4_BASE_HEAP_H
+
+#include "base/job.h"
+
+/* NULL functions mean the system's allocator. Returns NULL when out of memory. */
+f4_heap *f4_heap_new(f4_allocate_function *allocate, f4_release_function *release, void *user);
+void f4_heap_let_go(f4_heap *heap);
+
+/* Returns NULL when out of memory. Neither function touches the count. */
+void *f4_heap_allocate(f4_heap *heap, size_t size);
+void f4_heap_release(f4_heap *heap, void *block, size_t size);
+
+/* Counts bytes, unless that would pass a nonzero limit. */
+bool f4_heap_charge(f4_heap *heap, size_t size, uint64_t limit);
+void f4_heap_refund(f4_heap *heap, size_t size);
+
+#endif

@@ -1,0 +1,91 @@
+/* A job is one thread's share of one library call: its limits, random numbers and statistics, and
+ * the way out when something fails.
+ *
+ * Failures unwind with longjmp to the nearest f4_try. That leaks nothing because every block of
+ * memory has an owner (see memory.h) and f4_try frees the scope that owns the unfinished work. So
+ * no code below the API checks for failure, and none may hold a resource that no block owns across
+ * a call that can fail. */
+#ifndef F4_BASE_JOB_H
+#define F4_BASE_JOB_H
+
+#include <setjmp.h>
+#include <stdatomic.h>
+
+#include "base/common.h"
+#include "base/random.h"
+
+enum { F4_MESSAGE_SIZE = 512, F4_STATISTIC_COUNT = F4_STATISTIC_FALLBACKS + 1 };
+
+typedef struct f4_heap f4_heap;
+typedef struct f4_workers f4_workers;
+
+typedef struct f4_options {
+    unsigned threads;
+    f4_cpu cpu;
+    bool exact;
+    bool guard;
+    bool fallback;
+    uint64_t memory_limit;
+} f4_options;
+
+typedef struct f4_job {
+    f4_options options;
+    f4_heap *heap;
+    f4_workers *workers; /* NULL inside a parallel task: tasks do not nest */
+    f4_random random;
+
+    const atomic_bool *cancelled; /* may be NULL */
+    const atomic_bool *abandoned; /* set when a sibling task has failed; may be NULL */
+    uint64_t deadline;            /* on the f4_nanoseconds clock; 0 is none */
+    int64_t work_until_poll;
+
+    f4_progress_function *progress; /* may be NULL */
+    void *progress_user;
+    const f4_ctx *context;
+
+    uint64_t statistics[F4_STATISTIC_COUNT];
+    const char *kernel_name;
+
+    jmp_buf *escape;
+    f4_status status;
+    char message[F4_MESSAGE_SIZE];
+} f4_job;
+
+/* `scope` is a block that is freed, with all that it owns, when the body returns or fails. A body
+ * hands out results by giving them another owner as its last act. */
+typedef void f4_body(f4_job *job, void *scope, void *data);
+
+/* Runs the body and returns how it ended. */
+f4_status f4_try(f4_job *job, f4_body *body, void *data);
+
+/* Like f4_try, but returns false only on the given failure and passes any other on. */
+bool f4_attempt(f4_job *job, f4_status tolerated, f4_body *body, void *data);
+
+_Noreturn void f4_fail(f4_job *job, f4_status status, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Fails again with the status and message that the job holds. */
+_Noreturn void f4_rethrow(f4_job *job);
+
+/* Fails if the call was cancelled or has run out of time. */
+void f4_poll(f4_job *job);
+
+/* Polls once per million units of work; a unit should take a few nanoseconds at most. */
+static inline void f4_tick(f4_job *job, size_t work)
+{
+    job->work_until_poll -= (int64_t)work;
+    if (job->work_until_poll < 0)
+        f4_poll(job);
+}
+
+static inline void f4_count_multiplications(f4_job *job, size_t count)
+{
+    job->statistics[F4_STATISTIC_MULTIPLICATIONS] += count;
+    f4_tick(job, count);
+}
+
+void f4_report_progress(f4_job *job);
+
+uint64_t f4_nanoseconds(void);
+
+#endif

@@ -1,0 +1,206 @@
+#include "base/threads.h"
+
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <unistd.h>
+
+#include "base/flint.h"
+
+/* One call of f4_parallel. Threads join it and leave it under the workers' lock. */
+typedef struct assignment {
+    f4_job *parent;
+    f4_task *task;
+    void *data;
+    size_t count;
+    atomic_size_t next;
+    atomic_bool failed;
+    unsigned vacancies;
+} assignment;
+
+struct f4_workers {
+    pthread_mutex_t lock;
+    pthread_cond_t posted;
+    pthread_cond_t finished;
+    assignment *current;
+    atomic_uint generation;
+    atomic_uint busy;
+    bool stopping;
+    pid_t process; /* a forked child inherits the structure but not the threads */
+    pthread_t *threads;
+    unsigned count;
+};
+
+typedef struct task_call {
+    f4_task *task;
+    void *data;
+    size_t index;
+} task_call;
+
+static void call_task(f4_job *job, void *scope, void *data)
+{
+    const task_call *call = data;
+    call->task(job, scope, call->data, call->index);
+}
+
+/* Entered and left with the lock held. */
+static void take_part(f4_workers *workers, assignment *work)
+{
+    f4_job *parent = work->parent;
+    f4_job job = *parent;
+    job.random = f4_random_split(&parent->random);
+    job.workers = NULL;
+    job.progress = NULL;
+    job.abandoned = &work->failed;
+    memset(job.statistics, 0, sizeof job.statistics);
+    pthread_mutex_unlock(&workers->lock);
+
+    f4_status status = F4_OK;
+    while (status == F4_OK && !atomic_load(&work->failed)) {
+        task_call call = {work->task, work->data, atomic_fetch_add(&work->next, 1)};
+        if (call.index >= work->count)
+            break;
+        status = f4_try(&job, call_task, &call);
+    }
+
+    pthread_mutex_lock(&workers->lock);
+    if (status != F4_OK && !atomic_exchange(&work->failed, true)) {
+        parent->status = status;
+        memcpy(parent->message, job.message, sizeof job.message);
+    }
+    static const f4_statistic totals[] = {F4_STATISTIC_MULTIPLICATIONS,
+                                          F4_STATISTIC_ZERO_REDUCTIONS, F4_STATISTIC_GUARD_LANES,
+                                          F4_STATISTIC_FALLBACKS};
+    for (size_t i = 0; i < sizeof totals / sizeof *totals; i++)
+        parent->statistics[totals[i]] += job.statistics[totals[i]];
+    if (job.kernel_name)
+        parent->kernel_name = job.kernel_name;
+}
+
+/* Waking a sleeping thread costs as much as a small task, so a thread first waits awake, with the
+ * lock released, for the value to change. */
+static void await_change(f4_workers *workers, const atomic_uint *value, pthread_cond_t *changed)
+{
+    enum { AWAKE_NANOSECONDS = 200000 };
+    const unsigned before = atomic_load(value);
+    pthread_mutex_unlock(&workers->lock);
+    const uint64_t until = f4_nanoseconds() + AWAKE_NANOSECONDS;
+    while (atomic_load(value) == before && f4_nanoseconds() < until)
+        sched_yield();
+    pthread_mutex_lock(&workers->lock);
+    while (atomic_load(value) == before)
+        pthread_cond_wait(changed, &workers->lock);
+}
+
+static void *work_until_stopped(void *argument)
+{
+    f4_workers *workers = argument;
+    pthread_mutex_lock(&workers->lock);
+    while (!workers->stopping) {
+        assignment *work = workers->current;
+        if (!work || !work->vacancies) {
+            await_change(workers, &workers->generation, &workers->posted);
+            continue;
+        }
+        work->vacancies--;
+        atomic_fetch_add(&workers->busy, 1);
+        take_part(workers, work);
+        work->vacancies = 0;
+        atomic_fetch_sub(&workers->busy, 1);
+        pthread_cond_signal(&workers->finished);
+    }
+    pthread_mutex_unlock(&workers->lock);
+    flint_cleanup();
+    return NULL;
+}
+
+static void initialise(f4_workers *workers)
+{
+    workers->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    workers->posted = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    workers->finished = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    workers->process = getpid();
+    workers->count = 0;
+}
+
+static void stop(void *block, size_t size)
+{
+    (void)size;
+    f4_workers *workers = block;
+    if (workers->process != getpid())
+        return;
+    pthread_mutex_lock(&workers->lock);
+    workers->stopping = true;
+    atomic_fetch_add(&workers->generation, 1);
+    pthread_cond_broadcast(&workers->posted);
+    pthread_mutex_unlock(&workers->lock);
+    for (unsigned i = 0; i < workers->count; i++)
+        pthread_join(workers->threads[i], NULL);
+    pthread_cond_destroy(&workers->posted);
+    pthread_cond_destroy(&workers->finished);
+    pthread_mutex_destroy(&workers->lock);
+}
+
+f4_workers *f4_workers_new(f4_job *job, void *owner)
+{
+    f4_workers *workers = F4_ZEROED(job, owner, f4_workers, 1);
+    initialise(workers);
+    f4_set_finalizer(workers, stop);
+    return workers;
+}
+
+/* If the system refuses a thread, the others do its share. Workers block every signal, so that the
+ * host program's handlers run on its own threads. */
+static void start(f4_job *job, f4_workers *workers, unsigned count)
+{
+    if (workers->process != getpid())
+        initialise(workers);
+    if (workers->count >= count)
+        return;
+    F4_RESERVE(job, workers, workers->threads, count);
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    while (workers->count < count && pthread_create(&workers->threads[workers->count], NULL,
+                                                    work_until_stopped, workers) == 0)
+        workers->count++;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data)
+{
+    const unsigned threads = (unsigned)F4_MIN(f4_thread_count(job), count);
+    if (threads <= 1) {
+        for (task_call call = {task, data, 0}; call.index < count; call.index++)
+            if (f4_try(job, call_task, &call) != F4_OK)
+                f4_rethrow(job);
+        return;
+    }
+
+    f4_workers *workers = job->workers;
+    start(job, workers, threads - 1);
+    assignment work = {job, task, data, count, 0, false, threads - 1};
+    pthread_mutex_lock(&workers->lock);
+    workers->current = &work;
+    atomic_fetch_add(&workers->generation, 1);
+    pthread_cond_broadcast(&workers->posted);
+    take_part(workers, &work);
+    workers->current = NULL;
+    while (atomic_load(&workers->busy))
+        await_change(workers, &workers->busy, &workers->finished);
+    pthread_mutex_unlock(&workers->lock);
+    if (atomic_load(&work.failed))
+        f4_rethrow(job);
+}
+
+unsigned f4_available_cores(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        count = CPU_COUNT(&allowed);
+#endif
+    return (unsigned)F4_MIN(F4_MAX(count, 1), F4_MAX_THREADS);
+}

@@ -1,0 +1,27 @@
+/* Worker threads, started when first needed and kept for the life of their context. */
+#ifndef F4_BASE_THREADS_H
+#define F4_BASE_THREADS_H
+
+#include "base/memory.h"
+
+enum { F4_MAX_THREADS = 1024 };
+
+/* Releasing the result stops and joins the threads. */
+f4_workers *f4_workers_new(f4_job *job, void *owner);
+
+unsigned f4_available_cores(void);
+
+/* How many tasks of f4_parallel can run at once. */
+static inline unsigned f4_thread_count(const f4_job *job)
+{
+    return job->workers ? job->options.threads : 1;
+}
+
+/* A task has a job and a scope of its own. To hand out memory it needs an owner that no other task
+ * touches. */
+typedef void f4_task(f4_job *job, void *scope, void *data, size_t index);
+
+/* Runs the task for every index below `count`, and fails as the first task to fail did. */
+void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data);
+
+#endif

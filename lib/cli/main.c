@@ -1,0 +1,99 @@
+#include <string.h>
+
+#include "cli/commands.h"
+
+#define COMMON                                                                                     \
+    (OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED) | OPTION_BIT(OPTION_TIMEOUT) |           \
+     OPTION_BIT(OPTION_MAX_MEMORY) | OPTION_BIT(OPTION_STATS) | OPTION_BIT(OPTION_OUTPUT) |        \
+     OPTION_BIT(OPTION_VERBOSE))
+#define SOLVING (OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_PRIME) | OPTION_BIT(OPTION_EXACT))
+#define PRINTING (SOLVING | OPTION_BIT(OPTION_LEADING))
+
+typedef struct command {
+    const char *name;
+    const char *usage;
+    const char *help;
+    bool (*execute)(run *self, char **files);
+    size_t least_files;
+    size_t most_files;
+    uint64_t optional;
+    uint64_t required;
+} command;
+
+static const command commands[] = {
+    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, PRINTING, 0},
+    {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, PRINTING,
+     OPTION_BIT(OPTION_TRACE)},
+    {"replay", "FILE --trace T", "the same, by replaying the trace", command_replay, 1, 1,
+     PRINTING | OPTION_BIT(OPTION_NO_GUARD) | OPTION_BIT(OPTION_FALLBACK),
+     OPTION_BIT(OPTION_TRACE)},
+};
+
+enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
+
+static void print_help(FILE *stream)
+{
+    fputs("usage: f4 COMMAND [OPTION...]\n\nCommands:\n", stream);
+    for (const command *each = commands; each < commands + COMMAND_COUNT; each++) {
+        const int width = fprintf(stream, "  %s %s", each->name, each->usage);
+        fprintf(stream, "%*s%s\n", 37 - width, "", each->help);
+    }
+    fputs("\nOptions:\n", stream);
+    print_options(stream);
+    fputs("\nFILE holds the variables on one line, the characteristic on the next, then\n"
+          "polynomials separated by commas; - is standard input.\n"
+          "F4_CPU=portable|avx2|avx512 caps the instruction set.\n"
+          "Exit status: 0 done, 1 a limit or an I/O failure, 2 bad input or usage,\n"
+          "3 trace mismatch or too few primes.\n",
+          stream);
+}
+
+static bool fits(const command *chosen, const arguments *given)
+{
+    const size_t files = given->word_count - 1;
+    if (files < chosen->least_files || files > chosen->most_files)
+        return complain("usage: f4 %s %s [OPTION...]", chosen->name, chosen->usage);
+    for (option_key key = 0; key < OPTION_COUNT; key++) {
+        if (given->values[key] &&
+            !(OPTION_BIT(key) & (COMMON | chosen->optional | chosen->required)))
+            return complain("%s does not apply to '%s'", option_name(key), chosen->name);
+        if (!given->values[key] && (OPTION_BIT(key) & chosen->required))
+            return complain("'%s' needs %s", chosen->name, option_name(key));
+    }
+    return true;
+}
+
+static const command *find_command(const char *name)
+{
+    for (const command *each = commands; each < commands + COMMAND_COUNT; each++)
+        if (strcmp(each->name, name) == 0)
+            return each;
+    complain("unknown command '%s'; see 'f4 --help'", name);
+    return NULL;
+}
+
+int main(int count, char **argv)
+{
+    arguments given;
+    if (!parse_arguments(&given, count, argv))
+        return EXIT_BAD_INPUT;
+    if (given.values[OPTION_HELP] || given.values[OPTION_VERSION]) {
+        if (given.values[OPTION_HELP])
+            print_help(stdout);
+        else
+            printf("f4 %s\n", f4_version());
+        return fflush(stdout) == 0 ? EXIT_DONE : EXIT_LIMIT;
+    }
+    if (given.word_count == 0) {
+        print_help(stderr);
+        return EXIT_BAD_INPUT;
+    }
+    const command *chosen = find_command(given.words[0]);
+    if (!chosen || !fits(chosen, &given))
+        return EXIT_BAD_INPUT;
+
+    run self;
+    if (run_start(&self, &given))
+        chosen->execute(&self, given.words + 1);
+    return run_finish(&self);
+}

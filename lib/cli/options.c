@@ -1,0 +1,150 @@
+#include "cli/options.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef enum value_kind { FLAG, TEXT, WHOLE, SECONDS, SIZE } value_kind;
+
+typedef struct option {
+    const char *name;
+    const char *short_name;
+    value_kind kind;
+    const char *placeholder;
+    const char *help;
+} option;
+
+static const option options[OPTION_COUNT] = {
+    [OPTION_ORDER] = {"--order", NULL, TEXT, "ORDER",
+                      "grevlex (default), grlex, lex, elim:K or weights:W1,...,Wn"},
+    [OPTION_PRIME] = {"--prime", NULL, WHOLE, "P", "override the file's characteristic"},
+    [OPTION_TRACE] = {"--trace", NULL, TEXT, "T", "the trace file to write or to replay"},
+    [OPTION_LEADING] = {"--leading", NULL, FLAG, "", "print only the leading monomials"},
+    [OPTION_EXACT] = {"--exact", NULL, FLAG, "", "let no probabilistic step decide the result"},
+    [OPTION_NO_GUARD] = {"--no-guard", NULL, FLAG, "", "replay without checking discarded rows"},
+    [OPTION_FALLBACK] = {"--fallback", NULL, FLAG, "", "compute afresh on a trace mismatch"},
+    [OPTION_THREADS] = {"--threads", NULL, WHOLE, "N", "number of threads (default: all cores)"},
+    [OPTION_SEED] = {"--seed", NULL, WHOLE, "N", "make the random choices repeatable"},
+    [OPTION_TIMEOUT] = {"--timeout", NULL, SECONDS, "SECONDS", "give up after this long"},
+    [OPTION_MAX_MEMORY] = {"--max-memory", NULL, SIZE, "SIZE",
+                           "give up beyond this much memory, such as 512M or 4G"},
+    [OPTION_STATS] = {"--stats", NULL, TEXT, "FILE", "write statistics as JSON"},
+    [OPTION_OUTPUT] = {"--output", "-o", TEXT, "FILE", "write the result there, atomically"},
+    [OPTION_VERBOSE] = {"--verbose", "-v", FLAG, "", "log each matrix to standard error"},
+    [OPTION_HELP] = {"--help", "-h", FLAG, "", "print this help"},
+    [OPTION_VERSION] = {"--version", NULL, FLAG, "", "print the version"},
+};
+
+bool complain(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    fputs("f4: ", stderr);
+    vfprintf(stderr, format, values);
+    fputc('\n', stderr);
+    va_end(values);
+    return false;
+}
+
+const char *option_name(option_key key)
+{
+    return options[key].name;
+}
+
+void print_options(FILE *stream)
+{
+    for (const option *each = options; each < options + OPTION_COUNT; each++) {
+        const int width = fprintf(stream, "  %s%s%s %s", each->short_name ? each->short_name : "",
+                                  each->short_name ? ", " : "", each->name, each->placeholder);
+        fprintf(stream, "%*s%s\n", 26 - width, "", each->help);
+    }
+}
+
+static bool parse_whole(const char *text, uint64_t *number)
+{
+    char *end;
+    errno = 0;
+    *number = strtoull(text, &end, 10);
+    return text[0] >= '0' && text[0] <= '9' && !*end && !errno;
+}
+
+/* The factor for a suffix such as K, MB or GiB, or 0. */
+static double size_unit(const char *suffix)
+{
+    static const char letters[] = "KMGT";
+    double unit = 1;
+    const char *letter = suffix[0] ? strchr(letters, suffix[0] & ~0x20) : NULL;
+    if (letter && *letter) {
+        unit = ldexp(1, 10 * (int)(letter - letters + 1));
+        suffix += 1 + (suffix[1] == 'i');
+    }
+    return !suffix[0] || strcasecmp(suffix, "B") == 0 ? unit : 0;
+}
+
+static bool parse_amount(const char *text, value_kind kind, uint64_t *number)
+{
+    char *end;
+    const double amount = strtod(text, &end);
+    const double scaled = ceil(amount * (kind == SIZE ? size_unit(end) : *end ? 0 : 1000));
+    if (!(scaled >= 1))
+        return false;
+    *number = (uint64_t)fmin(scaled, 1e18);
+    return true;
+}
+
+static bool set_value(arguments *parsed, option_key key, const char *value)
+{
+    const option *self = &options[key];
+    uint64_t *number = &parsed->numbers[key];
+    parsed->values[key] = value;
+    if (self->kind == WHOLE && !parse_whole(value, number))
+        return complain("%s takes a whole number below 2^64, not '%s'", self->name, value);
+    if (self->kind == SECONDS && !parse_amount(value, SECONDS, number))
+        return complain("%s takes a positive number of seconds, not '%s'", self->name, value);
+    if (self->kind == SIZE && !parse_amount(value, SIZE, number))
+        return complain("%s takes a size such as 512M or 4G, not '%s'", self->name, value);
+    return self->kind == FLAG || value[0] || complain("%s needs a value", self->name);
+}
+
+static option_key find_option(const char *word, size_t length)
+{
+    option_key key = 0;
+    for (; key < OPTION_COUNT; key++) {
+        const char *name = length == 2 ? options[key].short_name : options[key].name;
+        if (name && strlen(name) == length && strncmp(name, word, length) == 0)
+            break;
+    }
+    return key;
+}
+
+bool parse_arguments(arguments *parsed, int count, char **argv)
+{
+    *parsed = (arguments){.words = argv};
+    bool only_words = false;
+    for (int i = 1; i < count; i++) {
+        char *word = argv[i];
+        if (only_words || word[0] != '-' || !word[1]) {
+            parsed->words[parsed->word_count++] = word;
+            continue;
+        }
+        only_words = strcmp(word, "--") == 0;
+        if (only_words)
+            continue;
+        const size_t length = strcspn(word, "=");
+        const option_key key = find_option(word, length);
+        if (key == OPTION_COUNT)
+            return complain("unknown option '%s'; see 'f4 --help'", word);
+        const bool is_flag = options[key].kind == FLAG;
+        if (is_flag && word[length])
+            return complain("%s takes no value", options[key].name);
+        const char *value = word[length] ? word + length + 1 : "";
+        if (!is_flag && !word[length] && i + 1 < count)
+            value = argv[++i];
+        if (!set_value(parsed, key, value))
+            return false;
+    }
+    return true;
+}

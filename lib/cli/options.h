@@ -1,0 +1,48 @@
+/* The command line. */
+#ifndef F4_CLI_OPTIONS_H
+#define F4_CLI_OPTIONS_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include <f4/f4.h>
+
+typedef enum option_key {
+    OPTION_ORDER,
+    OPTION_PRIME,
+    OPTION_TRACE,
+    OPTION_LEADING,
+    OPTION_EXACT,
+    OPTION_NO_GUARD,
+    OPTION_FALLBACK,
+    OPTION_THREADS,
+    OPTION_SEED,
+    OPTION_TIMEOUT,
+    OPTION_MAX_MEMORY,
+    OPTION_STATS,
+    OPTION_OUTPUT,
+    OPTION_VERBOSE,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} option_key;
+
+#define OPTION_BIT(key) ((uint64_t)1 << (key))
+
+typedef struct arguments {
+    const char *values[OPTION_COUNT]; /* NULL if absent; "" for a flag that is present */
+    uint64_t numbers[OPTION_COUNT];   /* in the library's units */
+    char **words;                     /* what is not an option: the command, then its files */
+    size_t word_count;
+} arguments;
+
+/* Reuses argv for the words. Returns false after printing what is wrong. */
+bool parse_arguments(arguments *parsed, int count, char **argv);
+
+const char *option_name(option_key key);
+void print_options(FILE *stream);
+
+/* Prints "f4: " and the message to standard error; returns false. */
+bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+#endif

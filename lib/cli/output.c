@@ -1,0 +1,115 @@
+#include "cli/output.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/options.h"
+
+static bool fail(const output *self, int error)
+{
+    return complain("cannot write %s: %s", self->path, strerror(error));
+}
+
+static bool is_standard(const char *path)
+{
+    return !path || strcmp(path, "-") == 0;
+}
+
+static bool open_temporary(output *self, const struct stat *existing)
+{
+    self->target = existing ? realpath(self->path, NULL) : strdup(self->path);
+    char *name;
+    if (!self->target || asprintf(&name, "%s.XXXXXX.tmp", self->target) < 0)
+        return fail(self, errno);
+    const int descriptor = mkstemps(name, (int)strlen(".tmp"));
+    if (descriptor < 0) {
+        const int error = errno;
+        free(name);
+        return fail(self, error);
+    }
+    self->temporary = name;
+    const mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, existing ? existing->st_mode & 0777 : 0666 & ~mask);
+    self->stream = fdopen(descriptor, "wb");
+    return self->stream || fail(self, errno);
+}
+
+/* As in -o /dev/stdout, when that is redirected to a file. */
+static bool is_standard_output(const struct stat *file)
+{
+    struct stat standard;
+    return fstat(STDOUT_FILENO, &standard) == 0 && standard.st_dev == file->st_dev &&
+           standard.st_ino == file->st_ino;
+}
+
+bool output_open(output *self, const char *path)
+{
+    struct stat status;
+    const bool exists = !is_standard(path) && stat(path, &status) == 0;
+    if (is_standard(path) || (exists && is_standard_output(&status))) {
+        *self = (output){.stream = stdout, .path = "standard output"};
+        return true;
+    }
+    *self = (output){.path = path};
+    if (!exists || S_ISREG(status.st_mode))
+        return open_temporary(self, exists ? &status : NULL);
+    self->stream = fopen(path, "wb");
+    return self->stream || fail(self, errno);
+}
+
+bool output_check(const char *path)
+{
+    struct stat status;
+    if (is_standard(path) ||
+        (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)))
+        return true;
+    output trial;
+    const bool works = output_open(&trial, path);
+    output_discard(&trial);
+    return works;
+}
+
+int output_write(void *self, const char *bytes, size_t size)
+{
+    output *target = self;
+    if (fwrite(bytes, 1, size, target->stream) != size)
+        target->error = errno;
+    return target->error;
+}
+
+bool output_close(output *self)
+{
+    if (!self->stream)
+        return true;
+    if (!self->error && (fflush(self->stream) != 0 || ferror(self->stream) ||
+                         (self->temporary && fsync(fileno(self->stream)) != 0)))
+        self->error = errno ? errno : EIO;
+    if (self->stream != stdout && fclose(self->stream) != 0 && !self->error)
+        self->error = errno;
+    self->stream = NULL;
+    return !self->error || fail(self, self->error);
+}
+
+bool output_commit(output *self)
+{
+    if (self->temporary && rename(self->temporary, self->target) != 0)
+        return fail(self, errno);
+    free(self->temporary);
+    self->temporary = NULL;
+    return true;
+}
+
+void output_discard(output *self)
+{
+    if (self->stream && self->stream != stdout)
+        fclose(self->stream);
+    if (self->temporary)
+        unlink(self->temporary);
+    free(self->temporary);
+    free(self->target);
+    *self = (output){0};
+}

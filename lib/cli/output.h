@@ -1,0 +1,35 @@
+/* Where results go. A file appears whole, under its name, only when it is committed. */
+#ifndef F4_CLI_OUTPUT_H
+#define F4_CLI_OUTPUT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct output {
+    FILE *stream; /* NULL if not open */
+    const char *path;
+    char *target;    /* the path with links resolved */
+    char *temporary; /* NULL when writing directly: standard output, a device or a pipe */
+    int error;
+} output;
+
+/* These return false after printing the cause. A NULL path, or "-", is standard output. */
+
+/* Finds out early, without leaving anything behind, whether the path can be written. */
+bool output_check(const char *path);
+
+bool output_open(output *self, const char *path);
+
+/* An f4_write_function. */
+int output_write(void *self, const char *bytes, size_t size);
+
+/* Gets everything onto the disk. Does nothing to an output that is not open. */
+bool output_close(output *self);
+
+/* Gives a closed output its name. */
+bool output_commit(output *self);
+
+/* Removes whatever was not committed. */
+void output_discard(output *self);
+
+#endif

@@ -1,0 +1,90 @@
+#include "cli/progress.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static _Atomic(f4_ctx *) running;
+static volatile sig_atomic_t received;
+static bool line_is_shown;
+static double last_shown;
+
+static void on_signal(int number)
+{
+    received = number;
+    f4_ctx_cancel(running);
+}
+
+static double seconds_of(const f4_ctx *ctx)
+{
+    return (double)f4_ctx_statistic(ctx, F4_STATISTIC_NANOSECONDS) / 1e9;
+}
+
+static void describe(const f4_ctx *ctx)
+{
+    fprintf(stderr, "%8.2f s  round %" PRIu64 ", degree %" PRIu64 ", matrix %" PRIu64 " x %" PRIu64,
+            seconds_of(ctx), f4_ctx_statistic(ctx, F4_STATISTIC_ROUNDS),
+            f4_ctx_statistic(ctx, F4_STATISTIC_DEGREE), f4_ctx_statistic(ctx, F4_STATISTIC_ROWS),
+            f4_ctx_statistic(ctx, F4_STATISTIC_COLUMNS));
+    const uint64_t primes = f4_ctx_statistic(ctx, F4_STATISTIC_PRIMES);
+    if (primes)
+        fprintf(stderr, ", %" PRIu64 " primes", primes);
+}
+
+static int log_line(void *user, const f4_ctx *ctx)
+{
+    (void)user;
+    describe(ctx);
+    fputc('\n', stderr);
+    return 0;
+}
+
+static int update_line(void *user, const f4_ctx *ctx)
+{
+    (void)user;
+    const double now = seconds_of(ctx);
+    if (now >= 0.25 && (now < last_shown || now >= last_shown + 0.1)) {
+        fputs("\r\033[K", stderr);
+        describe(ctx);
+        line_is_shown = true;
+        last_shown = now;
+    }
+    return 0;
+}
+
+void progress_start(f4_ctx *ctx, bool verbose)
+{
+    if (verbose || isatty(STDERR_FILENO))
+        f4_ctx_set_progress(ctx, verbose ? log_line : update_line, NULL);
+
+    running = ctx;
+    static const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
+        /* A signal that the caller ignores, as nohup does, stays ignored. */
+        struct sigaction action;
+        if (sigaction(stopping[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaction(stopping[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
+    }
+    /* These then show as failed writes, after which the temporary files are removed. */
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
+}
+
+void progress_clear(void)
+{
+    if (line_is_shown)
+        fputs("\r\033[K", stderr);
+    line_is_shown = false;
+}
+
+int progress_signal(void)
+{
+    return received;
+}
+
+void progress_stop(void)
+{
+    running = NULL;
+}

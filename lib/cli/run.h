@@ -1,0 +1,58 @@
+/* What every command needs: a configured context, input, output and an exit status. */
+#ifndef F4_CLI_RUN_H
+#define F4_CLI_RUN_H
+
+#include "cli/options.h"
+#include "cli/output.h"
+
+enum { EXIT_DONE = 0, EXIT_LIMIT = 1, EXIT_BAD_INPUT = 2, EXIT_MISMATCH = 3 };
+
+typedef struct run {
+    const arguments *given;
+    f4_ctx *ctx;
+    int exit_status;
+    double deadline; /* in seconds; 0 is none */
+
+    output result;
+    output trace_file;
+    output statistics;
+
+    /* Freed when the run ends. */
+    f4_basis *system;
+    f4_basis *operand;
+    f4_basis *basis;
+    f4_basis *derived;
+    f4_trace *trace;
+} run;
+
+/* Each of these returns false after printing the cause and setting the exit status. */
+
+bool run_start(run *self, const arguments *given);
+
+/* The context, with what is left of the time limit. */
+f4_ctx *run_context(run *self);
+
+/* Judges the status of a library call; `subject` is the file that it was about, or NULL. */
+bool run_check(run *self, f4_status status, const char *subject);
+
+bool run_fail(run *self, int exit_status);
+
+/* Reads a whole file, or standard input for "-". The caller frees the bytes. */
+bool run_read_bytes(run *self, char **bytes, size_t *size, const char *path);
+
+bool run_read_system(run *self, f4_basis **system, const char *path, const char *order);
+bool run_read_trace(run *self, const char *path);
+
+/* Opens self->result. */
+bool run_open_result(run *self);
+
+/* Honours --leading. */
+bool run_write_basis(run *self, const f4_basis *basis);
+
+bool run_write_trace(run *self);
+
+/* On success, writes the statistics and commits all files. Frees everything. Returns the exit
+ * status, unless a signal stopped the run: the process then dies of that signal. */
+int run_finish(run *self);
+
+#endif

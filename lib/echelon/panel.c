@@ -1,0 +1,182 @@
+#include "echelon/panel.h"
+
+f4_panel *f4_panel_new(f4_job *job, void *owner, const f4_field *field, size_t column_count)
+{
+    f4_panel *panel = F4_ZEROED(job, owner, f4_panel, 1);
+    panel->field = field;
+    panel->column_count = column_count;
+    return panel;
+}
+
+void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes)
+{
+    const f4_kernel *kernel = panel->field->kernel;
+    panel->lanes = f4_round_up(lanes, kernel->lane_unit);
+    if (panel->lanes <= panel->capacity)
+        return;
+    f4_release(panel->memory);
+    panel->memory = f4_scope(job, panel);
+    panel->capacity = panel->lanes;
+    const size_t column_size = panel->lanes * sizeof(uint64_t);
+    panel->spare = f4_allocate_aligned(job, panel->memory, panel->column_count + 1, column_size);
+    panel->words = panel->spare + panel->lanes;
+    panel->factors =
+        f4_allocate_aligned(job, panel->memory, F4_MAX_DEPTH * panel->lanes, kernel->factor_size);
+}
+
+void f4_panel_load(f4_job *job, f4_panel *panel, size_t lane, f4_row row)
+{
+    if (row.lead != F4_NONE)
+        f4_panel_column(panel, row.lead)[lane] = 1;
+    for (size_t j = 0; j < row.length; j++)
+        f4_panel_column(panel, row.columns[j])[lane] =
+            f4_get_at(row.values, panel->field->width, j);
+    f4_tick(job, 4 * (size_t)row.length);
+}
+
+/* Rows that share a map, gathered until there are enough for one update. */
+typedef struct gathering {
+    f4_job *job;
+    f4_panel *panel;
+    const uint32_t *map;
+    size_t length;
+    size_t limit;
+    size_t depth;
+    const void *rows[F4_MAX_DEPTH];
+} gathering;
+
+static void begin_gathering(gathering *self, const uint32_t *map, size_t length, size_t expected)
+{
+    self->map = map;
+    self->length = length;
+    self->limit = expected <= F4_MAX_DEPTH
+                      ? F4_MAX_DEPTH
+                      : f4_divide_up(expected, f4_divide_up(expected, F4_MAX_DEPTH));
+}
+
+static void apply(gathering *self)
+{
+    const f4_panel *panel = self->panel;
+    if (self->depth && self->length) {
+        const f4_update update = {panel->words, panel->lanes,   panel->lanes, self->map,
+                                  self->length, panel->factors, self->rows,   self->depth};
+        panel->field->kernel->update(panel->field, &update);
+        f4_count_multiplications(self->job, self->depth * self->length * panel->lanes);
+    }
+    self->depth = 0;
+}
+
+/* Subtracts `words` times the row, and zeroes the words. */
+static void gather(gathering *self, uint64_t *words, const void *row)
+{
+    const f4_panel *panel = self->panel;
+    const f4_kernel *kernel = panel->field->kernel;
+    char *factors = panel->factors + self->depth * panel->lanes * kernel->factor_size;
+    f4_tick(self->job, panel->lanes);
+    if (!kernel->take(panel->field, factors, words, panel->lanes))
+        return;
+    self->rows[self->depth++] = row;
+    if (self->depth == self->limit)
+        apply(self);
+}
+
+static const void *step_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+{
+    return f4_advance(matrix->rows[matrix->plan->members[member].element], matrix->field->width,
+                      step->start);
+}
+
+static void make_canonical(const f4_panel *panel, uint64_t *words)
+{
+    if (panel->field->kernel->reduce)
+        panel->field->kernel->reduce(panel->field, words, panel->lanes);
+}
+
+void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
+                      size_t end, const bool *excluded)
+{
+    const f4_plan *plan = matrix->plan;
+    const f4_field *field = panel->field;
+    gathering rows = {.job = job, .panel = panel};
+    for (const f4_step *step = plan->steps; step < plan->steps + plan->source_step_count; step++) {
+        begin_gathering(&rows, step->map, step->length, step->count);
+        for (size_t m = step->first; m < step->first + step->count; m++) {
+            if (excluded && excluded[m])
+                continue;
+            for (size_t lane = begin; lane < end; lane++)
+                panel->spare[lane] = f4_random_below(&job->random, field->prime);
+            if (plan->members[m].column != F4_NONE) {
+                uint64_t *lead = f4_panel_column(panel, plan->members[m].column);
+                make_canonical(panel, lead);
+                for (size_t lane = begin; lane < end; lane++)
+                    lead[lane] = nmod_sub(lead[lane], panel->spare[lane], field->modulus);
+            }
+            gather(&rows, panel->spare, step_row(matrix, step, m));
+        }
+        apply(&rows);
+    }
+}
+
+void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix)
+{
+    const f4_plan *plan = matrix->plan;
+    gathering rows = {.job = job, .panel = panel};
+    for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
+        const f4_step *step = &plan->steps[s];
+        begin_gathering(&rows, step->map, step->length, step->count);
+        for (size_t m = step->first; m < step->first + step->count; m++)
+            gather(&rows, f4_panel_column(panel, plan->members[m].column),
+                   step_row(matrix, step, m));
+        apply(&rows);
+    }
+}
+
+F4_INLINE void move_out(f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
+                        size_t begin, size_t end, void *const *rows, size_t count,
+                        const size_t width)
+{
+    const size_t size = panel->lanes * sizeof(uint64_t);
+    for (size_t c = begin; c < end; c++) {
+        /* A layer leaves in its own pivot columns what it should have cancelled there. */
+        if (dense->is_pivot[c])
+            memset(f4_panel_column(panel, columns[c]), 0, size);
+        else
+            make_canonical(panel, f4_panel_column(panel, columns[c]));
+    }
+    const size_t lanes = panel->lanes;
+    for (size_t lane = 0; lane < count; lane++) {
+        const uint64_t *words = panel->words + lane;
+        void *row = rows[lane];
+        for (size_t c = begin; c < end; c++)
+            f4_set_at(row, width, c, words[columns[c] * lanes]);
+    }
+    for (size_t c = begin; c < end; c++)
+        memset(f4_panel_column(panel, columns[c]), 0, size);
+}
+
+void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
+                     void *const *rows, size_t count)
+{
+    enum { COLUMNS_AT_ONCE = 32 };
+    const size_t width = panel->field->width;
+    gathering known = {.job = job, .panel = panel};
+    for (size_t l = 0; l < dense->layer_count; l++) {
+        const f4_layer layer = dense->layers[l];
+        begin_gathering(&known, columns + layer.begin, dense->column_count - layer.begin,
+                        layer.count);
+        /* A large layer takes several updates, but none writes to another row's pivot. */
+        for (size_t k = layer.first; k < layer.first + layer.count; k++)
+            gather(&known, f4_panel_column(panel, columns[dense->pivots[k]]),
+                   f4_advance(dense->rows[k], width, layer.begin));
+        apply(&known);
+    }
+
+    for (size_t begin = 0; begin < dense->column_count; begin += COLUMNS_AT_ONCE) {
+        const size_t end = F4_MIN(begin + COLUMNS_AT_ONCE, dense->column_count);
+        if (width == sizeof(uint32_t))
+            move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint32_t));
+        else
+            move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint64_t));
+        f4_tick(job, COLUMNS_AT_ONCE * panel->lanes);
+    }
+}

@@ -1,0 +1,46 @@
+/* A panel holds a few rows across all columns, as words[column][lane], and runs a plan on them.
+ * Each step is then one dense product whose inner loop runs across the lanes. */
+#ifndef F4_ECHELON_PANEL_H
+#define F4_ECHELON_PANEL_H
+
+#include "echelon/dense.h"
+#include "echelon/plan.h"
+
+typedef struct f4_panel {
+    const f4_field *field;
+    size_t column_count;
+    size_t capacity; /* lanes */
+    size_t lanes;
+    void *memory;
+    uint64_t *words; /* all zero between uses */
+    uint64_t *spare; /* one column */
+    char *factors;
+} f4_panel;
+
+f4_panel *f4_panel_new(f4_job *job, void *owner, const f4_field *field, size_t column_count);
+
+/* Readies at least that many lanes. */
+void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes);
+
+static inline uint64_t *f4_panel_column(const f4_panel *panel, size_t column)
+{
+    return panel->words + column * panel->lanes;
+}
+
+/* The lane must still be empty. */
+void f4_panel_load(f4_job *job, f4_panel *panel, size_t lane, f4_row row);
+
+/* Fills lanes [begin, end) with uniformly random combinations of the sources, leaving out those
+ * that `excluded`, if not NULL, marks. */
+void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
+                      size_t end, const bool *excluded);
+
+/* Clears the pivot columns with the plan's reducers. */
+void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix);
+
+/* Reduces the given columns by an echelon form on them, then moves the first `count` lanes into
+ * rows. All other columns must be zero by now; the panel is left empty. */
+void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
+                     void *const *rows, size_t count);
+
+#endif

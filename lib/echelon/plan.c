@@ -1,0 +1,61 @@
+#include "echelon/plan.h"
+
+void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan)
+{
+    uint32_t *columns = F4_ZEROED(job, owner, uint32_t, plan->column_count);
+    for (size_t m = plan->source_count; m < plan->member_count; m++)
+        columns[plan->members[m].column] = 1;
+    plan->free_count = 0;
+    for (size_t column = 0; column < plan->column_count; column++)
+        if (!columns[column])
+            columns[plan->free_count++] = (uint32_t)column;
+    plan->free_columns = columns;
+
+    plan->entry_count = 0;
+    plan->map_total = 0;
+    for (size_t s = 0; s < plan->step_count; s++) {
+        plan->entry_count += (size_t)plan->steps[s].count * plan->steps[s].length;
+        plan->map_total += plan->steps[s].length;
+    }
+    f4_tick(job, plan->column_count + plan->member_count);
+}
+
+size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound)
+{
+    size_t low = 0;
+    if (count == 0 || numbers[0] >= bound)
+        return 0;
+    while (low < count) {
+        const size_t middle = (low + count) / 2;
+        if (numbers[middle] < bound)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+{
+    /* A step starts where its longest member does; the others are zero up to their lead. */
+    const f4_member self = matrix->plan->members[member];
+    const size_t skipped =
+        self.column == F4_NONE ? 0 : f4_count_below(step->map, step->length, self.column + 1);
+    return (f4_row){
+        self.column, step->length - (uint32_t)skipped, step->map + skipped,
+        f4_advance(matrix->rows[self.element], matrix->field->width, step->start + skipped)};
+}
+
+f4_row f4_source_row(const f4_matrix *matrix, size_t source)
+{
+    const f4_step *steps = matrix->plan->steps;
+    size_t low = 0;
+    for (size_t high = matrix->plan->source_step_count; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        if (steps[middle].first <= source)
+            low = middle;
+        else
+            high = middle;
+    }
+    return f4_member_row(matrix, &steps[low], source);
+}

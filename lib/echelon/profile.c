@@ -1,0 +1,171 @@
+#include "echelon/profile.h"
+
+#include "base/sort.h"
+#include "echelon/waves.h"
+
+typedef struct problem {
+    const f4_matrix *matrix;
+    const f4_row *rows;
+    const uint32_t *identity;
+} problem;
+
+/* One linear form per lane. The panel has a column per source, and receives minus the form's value
+ * on that source. */
+typedef struct forms {
+    f4_job *job;
+    const problem *given;
+    f4_panel *panel;
+    size_t column_size;
+    size_t bound;    /* the forms vanish from this column on */
+    bool *is_active; /* per column: some form is nonzero there */
+    char *factors;   /* per active column: its values, as the factors that subtract them */
+    uint64_t *sums;  /* F4_MAX_DEPTH columns of words */
+    void *transposed;
+} forms;
+
+static void set_column(forms *self, size_t column, uint64_t *words)
+{
+    const f4_field *field = self->panel->field;
+    self->is_active[column] = field->kernel->take(field, self->factors + column * self->column_size,
+                                                  words, self->panel->lanes);
+}
+
+F4_INLINE void transpose(forms *self, const void *const *rows, size_t count, const uint32_t *places,
+                         size_t depth, const size_t width)
+{
+    for (size_t k = 0; k < count; k++)
+        for (size_t i = 0; i < depth; i++)
+            f4_set_at(self->transposed, width, i * count + k, f4_get_at(rows[k], width, places[i]));
+}
+
+/* Subtracts the forms' values on the tails of at most F4_MAX_DEPTH members from consecutive columns
+ * of words. */
+static void evaluate(forms *self, const f4_step *step, size_t first, size_t count, uint64_t *words)
+{
+    const f4_matrix *matrix = self->given->matrix;
+    const size_t width = matrix->field->width;
+    const size_t lanes = self->panel->lanes;
+    const void *rows[F4_MAX_DEPTH];
+    const void *columns[F4_MAX_DEPTH];
+    uint32_t places[F4_MAX_DEPTH];
+    for (size_t k = 0; k < count; k++)
+        rows[k] =
+            f4_advance(matrix->rows[matrix->plan->members[first + k].element], width, step->start);
+
+    const size_t length = f4_count_below(step->map, step->length, self->bound);
+    for (size_t j = 0; j < length;) {
+        size_t depth = 0;
+        for (; j < length && depth < F4_MAX_DEPTH; j++) {
+            places[depth] = (uint32_t)j;
+            depth += self->is_active[step->map[j]];
+        }
+        if (!depth)
+            break;
+        for (size_t i = 0; i < depth; i++) {
+            memcpy(self->panel->factors + i * self->column_size,
+                   self->factors + step->map[places[i]] * self->column_size, self->column_size);
+            columns[i] = f4_advance(self->transposed, width, i * count);
+        }
+        if (width == sizeof(uint32_t))
+            transpose(self, rows, count, places, depth, sizeof(uint32_t));
+        else
+            transpose(self, rows, count, places, depth, sizeof(uint64_t));
+        const f4_update update = {
+            words,   lanes, lanes, self->given->identity, count, self->panel->factors,
+            columns, depth};
+        matrix->field->kernel->update(matrix->field, &update);
+        f4_count_multiplications(self->job, depth * count * lanes);
+    }
+    f4_tick(self->job, length + count * lanes);
+}
+
+/* A form must vanish on every reducer, which fixes its value at the reducer's pivot. */
+static void solve_step(forms *self, const f4_step *step)
+{
+    const f4_member *members = self->given->matrix->plan->members;
+    for (size_t done = 0; done < step->count; done += F4_MAX_DEPTH) {
+        const size_t count = F4_MIN(step->count - done, (size_t)F4_MAX_DEPTH);
+        evaluate(self, step, step->first + done, count, self->sums);
+        for (size_t k = 0; k < count; k++) {
+            uint64_t *words = self->sums + k * self->panel->lanes;
+            const size_t column = members[step->first + done + k].column;
+            if (column < self->bound)
+                set_column(self, column, words);
+        }
+    }
+}
+
+static void evaluate_sources(forms *self, const f4_step *step)
+{
+    const f4_matrix *matrix = self->given->matrix;
+    const size_t lanes = self->panel->lanes;
+    for (size_t done = 0; done < step->count; done += F4_MAX_DEPTH)
+        evaluate(self, step, step->first + done, F4_MIN(step->count - done, (size_t)F4_MAX_DEPTH),
+                 f4_panel_column(self->panel, step->first + done));
+
+    const void *one = f4_one(matrix->field);
+    for (uint32_t source = step->first; source < step->first + step->count; source++) {
+        const size_t lead = matrix->plan->members[source].column;
+        if (lead >= self->bound || !self->is_active[lead])
+            continue;
+        const f4_update update = {self->panel->words,
+                                  lanes,
+                                  lanes,
+                                  &source,
+                                  1,
+                                  self->factors + lead * self->column_size,
+                                  &one,
+                                  1};
+        matrix->field->kernel->update(matrix->field, &update);
+    }
+}
+
+static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
+                 const void *data)
+{
+    const problem *given = data;
+    const f4_plan *plan = given->matrix->plan;
+    forms self = {.job = job, .given = given, .panel = panel};
+    self.column_size = panel->lanes * panel->field->kernel->factor_size;
+    self.bound = (size_t)given->rows[first + count - 1].lead + 1;
+    self.is_active = F4_ZEROED(job, scope, bool, self.bound);
+    self.factors = f4_allocate_aligned(job, scope, self.bound, self.column_size);
+    self.sums = f4_allocate_aligned(job, scope, F4_MAX_DEPTH * panel->lanes, sizeof *self.sums);
+    self.transposed =
+        f4_allocate(job, scope, (size_t)F4_MAX_DEPTH * F4_MAX_DEPTH, panel->field->width);
+
+    for (size_t lane = 0; lane < count; lane++) {
+        self.sums[lane] = 1;
+        set_column(&self, given->rows[first + lane].lead, self.sums);
+    }
+    for (size_t s = plan->step_count; s-- > plan->source_step_count;)
+        solve_step(&self, &plan->steps[s]);
+    for (size_t s = 0; s < plan->source_step_count; s++)
+        evaluate_sources(&self, &plan->steps[s]);
+}
+
+uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, const f4_row *rows,
+                          size_t rank)
+{
+    const size_t sources = matrix->plan->source_count;
+    uint32_t *profile = f4_identity(job, owner, rank);
+    if (rank == 0 || rank == sources)
+        return profile;
+
+    /* The independent sources are the pivots of the matrix whose rows are the forms' values. */
+    f4_dense *dense = f4_dense_new(job, owner, matrix->field, sources);
+    const problem given = {matrix, rows, f4_identity(job, dense, F4_MAX(sources, F4_MAX_DEPTH))};
+    f4_waves *waves = f4_waves_new(job, dense, matrix->plan, dense, sources);
+    waves->columns = given.identity;
+    waves->fill = fill;
+    waves->data = &given;
+    while (waves->done < rank) {
+        f4_waves_run(job, waves, rank - waves->done);
+        f4_dense_absorb(job, dense, waves->rows, waves->count);
+    }
+    for (size_t source = 0, found = 0; source < sources; source++)
+        if (dense->is_pivot[source])
+            profile[found++] = (uint32_t)source;
+    f4_release(dense);
+    return profile;
+}

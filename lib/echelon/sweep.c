@@ -1,0 +1,185 @@
+#include "echelon/sweep.h"
+
+#include "echelon/profile.h"
+#include "echelon/waves.h"
+
+/* The rows to sweep: `single_count` sources, then the guard's lanes or, if there is no guard,
+ * random combinations of all sources without end. */
+typedef struct sweep {
+    const f4_matrix *matrix;
+    const f4_request *request;
+    size_t single_count;
+    f4_guard guard;
+    f4_waves *waves;
+    f4_dense *dense;
+    f4_reduction *reduction;
+} sweep;
+
+static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
+                 const void *data)
+{
+    (void)scope;
+    const sweep *self = data;
+    const size_t singles = self->single_count + (self->guard.is_random ? 0 : self->guard.lanes);
+    size_t lane = 0;
+    for (; lane < count && first + lane < singles; lane++) {
+        const size_t index = first + lane;
+        const size_t source = index < self->single_count
+                                  ? f4_requested_source(self->request, index)
+                                  : self->guard.discarded[index - self->single_count];
+        f4_panel_load(job, panel, lane, f4_source_row(self->matrix, source));
+    }
+    if (lane < count)
+        f4_panel_combine(job, panel, self->matrix, lane, count, self->guard.is_chosen);
+    f4_panel_reduce(job, panel, self->matrix);
+}
+
+static void check_guard_rows(f4_job *job, sweep *self, void *const *rows, size_t count,
+                             size_t first_layer)
+{
+    f4_dense *dense = self->dense;
+    f4_dense_reduce(job, dense, rows, count, first_layer);
+    for (size_t i = 0; i < count; i++) {
+        if (f4_first_nonzero(rows[i], dense->field->width, 0, dense->column_count) <
+            dense->column_count)
+            self->reduction->guard_failed = true;
+        f4_dense_recycle(job, dense, rows[i]);
+    }
+    job->statistics[F4_STATISTIC_GUARD_LANES] += count;
+}
+
+static void sweep_singles(f4_job *job, sweep *self)
+{
+    f4_waves *waves = self->waves;
+    const size_t total = self->single_count + self->guard.lanes;
+    while (waves->done < total && !self->reduction->guard_failed) {
+        const size_t singles_left = self->single_count - F4_MIN(waves->done, self->single_count);
+        f4_waves_run(job, waves, total - waves->done);
+        const size_t singles = F4_MIN(waves->count, singles_left);
+        const size_t layers = self->dense->layer_count;
+        job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] +=
+            f4_dense_absorb(job, self->dense, waves->rows, singles);
+        check_guard_rows(job, self, waves->rows + singles, waves->count - singles, layers);
+    }
+    self->reduction->used_chance = self->guard.is_random;
+}
+
+/* If z uniform vectors of a space turn out dependent on the others, and d of its dimensions are
+ * still missing, an event of probability below 4 p^(-d z) has occurred. Summed over all d >= 1 and
+ * z >= needed, that is below 16 p^-needed. */
+static void sweep_combinations(f4_job *job, sweep *self, size_t needed)
+{
+    const f4_plan *plan = self->matrix->plan;
+    f4_dense *dense = self->dense;
+    const size_t unit = dense->field->kernel->lane_unit * self->waves->threads;
+    const size_t largest_rank = F4_MIN(plan->source_count, plan->free_count);
+    size_t vanished = 0;
+    while (vanished < needed && dense->rank < largest_rank) {
+        /* The lanes beyond the rank are wasted, so waves grow with the rank found so far. */
+        const size_t hoped = vanished ? 0 : F4_MIN(dense->rank, largest_rank - dense->rank);
+        f4_waves_run(job, self->waves, f4_round_up(F4_MAX(hoped, needed - vanished), unit));
+        vanished += f4_dense_absorb(job, dense, self->waves->rows, self->waves->count);
+    }
+    job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += vanished;
+    self->reduction->used_chance = dense->rank < largest_rank;
+}
+
+static void collect_normal_forms(f4_job *job, sweep *self)
+{
+    const f4_plan *plan = self->matrix->plan;
+    f4_reduction *reduction = self->reduction;
+    reduction->rows = F4_NEW(job, reduction, f4_row, self->single_count);
+    while (reduction->count < self->single_count) {
+        f4_waves_run(job, self->waves, self->single_count - reduction->count);
+        for (size_t i = 0; i < self->waves->count; i++)
+            reduction->rows[reduction->count++] = (f4_row){
+                F4_NONE, (uint32_t)plan->free_count, plan->free_columns, self->waves->rows[i]};
+    }
+}
+
+/* Squeezes the pivot columns out of the rows, in place. */
+static void collect_echelon_form(f4_job *job, sweep *self)
+{
+    const f4_dense *dense = self->dense;
+    const size_t width = dense->field->width;
+    const uint32_t *free_columns = self->matrix->plan->free_columns;
+    f4_reduction *reduction = self->reduction;
+    uint32_t *places = F4_NEW(job, reduction, uint32_t, dense->column_count);
+    uint32_t *columns = F4_NEW(job, reduction, uint32_t, dense->column_count);
+    size_t length = 0;
+    for (uint32_t place = 0; place < dense->column_count; place++) {
+        places[length] = place;
+        columns[length] = free_columns[place];
+        length += !dense->is_pivot[place];
+    }
+    /* The last columns are seldom pivots, and stay where they are. */
+    const size_t offset = dense->rank;
+    size_t moved = length;
+    while (moved > 0 && places[moved - 1] == moved - 1 + offset)
+        moved--;
+
+    reduction->rows = F4_NEW(job, reduction, f4_row, dense->rank);
+    for (size_t k = 0; k < dense->rank; k++) {
+        void *row = dense->rows[k];
+        const size_t start = f4_count_below(places, length, dense->pivots[k]);
+        for (size_t j = moved; j-- > start;)
+            f4_set_at(row, width, j + offset, f4_get_at(row, width, places[j]));
+        reduction->rows[reduction->count++] =
+            (f4_row){free_columns[dense->pivots[k]], (uint32_t)(length - start), columns + start,
+                     f4_advance(row, width, start + offset)};
+        f4_tick(job, moved);
+    }
+    f4_sort_rows(job, reduction);
+}
+
+static f4_dense *start_echelon_form(f4_job *job, void *owner, const f4_matrix *matrix)
+{
+    const f4_plan *plan = matrix->plan;
+    f4_dense *dense = f4_dense_new(job, owner, matrix->field, plan->free_count);
+    uint32_t *ends = F4_NEW(job, dense, uint32_t, plan->block_count);
+    for (size_t b = 0; b < plan->block_count; b++)
+        ends[b] =
+            (uint32_t)f4_count_below(plan->free_columns, plan->free_count, plan->block_ends[b]);
+    dense->block_ends = ends;
+    dense->block_count = plan->block_count;
+    return dense;
+}
+
+f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *matrix,
+                                  const f4_request *request)
+{
+    enum { FEW_ROWS = 16, UNION_BOUND_BITS = 4 };
+    const f4_plan *plan = matrix->plan;
+    f4_reduction *reduction = F4_ZEROED(job, owner, f4_reduction, 1);
+    f4_dense *dense = start_echelon_form(job, reduction, matrix);
+    f4_waves *waves = f4_waves_new(job, reduction, plan, dense, plan->column_count);
+    sweep self = {matrix,
+                  request,
+                  f4_requested_count(plan, request),
+                  f4_guard_for(job, waves, matrix, request),
+                  waves,
+                  dense,
+                  reduction};
+    waves->columns = plan->free_columns;
+    waves->fill = fill;
+    waves->data = &self;
+
+    const size_t needed = f4_lanes_for_odds(matrix->field, request->odds + UNION_BOUND_BITS);
+    if (request->normal_forms) {
+        collect_normal_forms(job, &self);
+    } else if (!request->chosen && request->odds && plan->source_count > needed + FEW_ROWS) {
+        self.single_count = 0;
+        sweep_combinations(job, &self, needed);
+    } else {
+        sweep_singles(job, &self);
+    }
+    f4_release(waves);
+    if (request->normal_forms)
+        return reduction;
+
+    f4_dense_substitute(job, dense);
+    collect_echelon_form(job, &self);
+    if (request->wants_profile)
+        reduction->profile = f4_rank_profile(job, reduction, matrix, reduction->rows, dense->rank);
+    return reduction;
+}

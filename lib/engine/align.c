@@ -1,0 +1,77 @@
+#include "engine/align.h"
+
+const char *f4_describe_monomial(f4_job *job, void *owner, const f4_ring *ring,
+                                 const f4_table *table, uint32_t monomial)
+{
+    enum { LONGEST = 120 };
+    f4_buffer text = {job, owner, NULL, 0};
+    for (size_t i = 0; i < ring->variable_count; i++) {
+        const uint32_t exponent = f4_exponent(table->layout, f4_monomial(table, monomial), i);
+        if (exponent && text.size > LONGEST) {
+            f4_buffer_format(&text, "*...");
+            break;
+        }
+        if (exponent)
+            f4_buffer_format(&text, "%s%.60s", text.size ? "*" : "", ring->names[i]);
+        if (exponent > 1)
+            f4_buffer_format(&text, "^%u", exponent);
+    }
+    return text.size ? text.bytes : "1";
+}
+
+void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
+{
+    if (system->ring->variable_count != trace->ring->variable_count)
+        f4_fail(job, F4_MISMATCH,
+                "trace mismatch in round 0: the system has %zu variables, the trace %zu",
+                system->ring->variable_count, trace->ring->variable_count);
+    if (system->count != trace->input_count)
+        f4_fail(job, F4_MISMATCH,
+                "trace mismatch in round 0: the system has %zu polynomials, the trace %zu",
+                system->count, trace->input_count);
+}
+
+/* The monomial's number in the trace, or F4_NONE, when the two pack monomials differently. */
+static uint32_t find_repacked(f4_job *job, void *owner, const f4_table *learned,
+                              const f4_table *table, uint32_t monomial)
+{
+    const f4_layout *layout = learned->layout;
+    uint64_t *packed = F4_NEW(job, owner, uint64_t, layout->words + layout->variable_count);
+    uint32_t *exponents = (uint32_t *)(packed + layout->words);
+    f4_table_unpack(table, exponents, monomial);
+    const uint32_t number =
+        f4_pack(layout, packed, exponents) ? f4_table_find(learned, packed) : F4_NONE;
+    f4_release(packed);
+    return number;
+}
+
+void f4_align_input(f4_job *job, void *owner, void *row, size_t width, size_t stride,
+                    const f4_trace *trace, const f4_basis *system, size_t input)
+{
+    const f4_support support = trace->inputs[input];
+    const f4_table *learned = trace->table;
+    const bool same_layout = learned->layout->bits == system->table->layout->bits;
+    size_t place = 0;
+    for (f4_term term = f4_terms(system, input); f4_next_term(&term); place++) {
+        if (same_layout) {
+            const uint64_t *monomial = f4_monomial(system->table, term.monomial);
+            while (place < support.length &&
+                   f4_compare(learned->layout, f4_monomial(learned, support.monomials[place]),
+                              monomial))
+                place++;
+        } else {
+            const uint32_t number =
+                find_repacked(job, owner, learned, system->table, term.monomial);
+            while (place < support.length && support.monomials[place] != number)
+                place++;
+        }
+        if (place == support.length)
+            f4_fail(job, F4_MISMATCH,
+                    "trace mismatch in round 0: polynomial %zu has a term in %s, which it lacked "
+                    "when the trace was learned",
+                    input + 1,
+                    f4_describe_monomial(job, owner, system->ring, system->table, term.monomial));
+        f4_set_at(row, width, place * stride, term.residue);
+    }
+    f4_tick(job, 16 + support.length * learned->layout->words);
+}

@@ -1,0 +1,147 @@
+/* F4T. A replay is right if every round gives the recorded leads, nothing outside the recorded
+ * supports, and zero for the discarded rows: it has then done what F4 would have done. The guard
+ * checks the last of these, unless the leads alone prove the result. */
+#include "engine/engine.h"
+
+#include "echelon/reduce.h"
+#include "engine/align.h"
+#include "engine/round.h"
+
+/* Only the first faulty matrix has to be caught, so the risks do not add up. */
+enum { GUARD_ODDS = 65 };
+
+typedef struct replay {
+    f4_job *job;
+    void *scope;
+    const f4_trace *trace;
+    const f4_basis *system;
+    f4_field field;
+    const void **rows; /* per element */
+    void **blocks;     /* per element, the block that holds its row */
+    size_t element_count;
+    bool used_chance;
+    bool skipped_rows;
+} replay;
+
+static void load_inputs(replay *self)
+{
+    const f4_trace *trace = self->trace;
+    const size_t width = self->field.width;
+    size_t total = 0;
+    for (size_t i = 0; i < trace->input_count; i++)
+        total += trace->inputs[i].length;
+    char *row = f4_allocate_zeroed(self->job, self->scope, total, width);
+    for (size_t i = 0; i < trace->input_count; row += trace->inputs[i++].length * width) {
+        f4_align_input(self->job, self->scope, row, width, 1, trace, self->system, i);
+        self->rows[self->element_count++] = row;
+    }
+}
+
+_Noreturn static void mismatch(const replay *self, const f4_record *record, const char *cause,
+                               size_t row)
+{
+    const f4_trace *trace = self->trace;
+    const char *monomial =
+        row < record->new_count
+            ? f4_describe_monomial(self->job, self->scope, self->system->ring, trace->table,
+                                   trace->leads[self->element_count + row])
+            : "";
+    f4_fail(self->job, F4_MISMATCH, "trace mismatch in round %u (degree %llu): %s%s", record->round,
+            (unsigned long long)trace->rounds[record->round].degree, cause, monomial);
+}
+
+static void check_leads(const replay *self, const f4_record *record, const f4_shape *shape,
+                        const f4_reduction *reduction)
+{
+    for (size_t i = 0; i < shape->row_count; i++) {
+        if (i < reduction->count && reduction->rows[i].lead < shape->rows[i].lead)
+            mismatch(self, record, "a leading monomial appeared that the trace lacks, above ", i);
+        if (i >= reduction->count || reduction->rows[i].lead > shape->rows[i].lead)
+            mismatch(self, record, "a pivot vanished, so no polynomial has the leading monomial ",
+                     i);
+    }
+}
+
+static void store_rows(replay *self, void *owner, const f4_record *record, const f4_shape *shape,
+                       const f4_reduction *reduction)
+{
+    void **blocks = F4_NEW(self->job, owner, void *, shape->batch_count);
+    const uint32_t misfit =
+        f4_shape_fill(self->job, self->scope, blocks, self->rows + self->element_count,
+                      &self->field, shape, reduction->rows);
+    if (misfit != F4_NONE)
+        mismatch(self, record,
+                 "a term that cancelled when the trace was learned does not cancel now, in the "
+                 "polynomial with leading monomial ",
+                 misfit);
+    for (size_t i = 0; i < shape->row_count; i++)
+        self->blocks[self->element_count++] = blocks[shape->rows[i].batch];
+}
+
+static void replay_record(replay *self, const f4_record *record, bool guarded)
+{
+    f4_job *job = self->job;
+    f4_unpacked *unpacked =
+        f4_record_unpack(job, self->scope, record, self->trace->lengths, self->element_count);
+    const f4_matrix matrix = {&self->field, &unpacked->plan, self->rows};
+    const f4_request request = {.chosen = unpacked->profile,
+                                .chosen_count = record->new_count,
+                                .odds = guarded ? GUARD_ODDS : 0};
+    f4_report_matrix(job, matrix.plan);
+    const f4_reduction *reduction = f4_reduce_matrix(job, unpacked, &matrix, &request);
+
+    check_leads(self, record, &unpacked->shape, reduction);
+    if (reduction->guard_failed)
+        mismatch(self, record,
+                 "a row that reduced to zero when the trace was learned does not do so now",
+                 SIZE_MAX);
+    store_rows(self, unpacked, record, &unpacked->shape, reduction);
+    self->used_chance |= reduction->used_chance;
+    self->skipped_rows |= !guarded && record->new_count < matrix.plan->source_count;
+    f4_release(unpacked);
+}
+
+static f4_basis *collect_basis(const replay *self, void *owner)
+{
+    const f4_trace *trace = self->trace;
+    f4_basis *basis = f4_basis_shell(self->job, owner, self->system->ring, trace->table,
+                                     self->field.prime, trace->output_count);
+    for (size_t i = 0; i < trace->output_count; i++) {
+        const uint32_t element = trace->outputs[i].element;
+        basis->polynomials[i] = f4_trace_output(trace, i, self->rows[element], self->field.width);
+        f4_adopt(basis, self->blocks[element]);
+    }
+    basis->certainty = trace->is_self_proving ? F4_PROVED
+                       : self->skipped_rows   ? F4_UNCHECKED
+                       : self->used_chance    ? F4_PROBABLE
+                                              : F4_PROVED;
+    return basis;
+}
+
+f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system)
+{
+    f4_check_counts(job, trace, system);
+    void *scope = f4_scope(job, owner);
+    replay self = {.job = job,
+                   .scope = scope,
+                   .trace = trace,
+                   .system = system,
+                   .field = f4_field_for(job, system->characteristic),
+                   .rows = F4_NEW(job, scope, const void *, trace->element_count),
+                   .blocks = F4_NEW(job, scope, void *, trace->element_count)};
+    load_inputs(&self);
+
+    const bool guarded = (job->options.guard || job->options.exact) && !trace->is_self_proving;
+    for (size_t r = 0; r < trace->record_count; r++) {
+        const f4_record *record = &trace->records[r];
+        job->statistics[F4_STATISTIC_ROUNDS] += r == 0 || record->round != record[-1].round;
+        job->statistics[F4_STATISTIC_DEGREE] = trace->rounds[record->round].degree;
+        if (guarded || record->new_count)
+            replay_record(&self, record, guarded);
+        else
+            self.skipped_rows = true;
+    }
+    f4_basis *basis = collect_basis(&self, owner);
+    f4_release(scope);
+    return basis;
+}

@@ -1,0 +1,185 @@
+#include "engine/round.h"
+
+#include "base/threads.h"
+#include "echelon/reduce.h"
+
+/* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
+typedef struct outcome {
+    void *owner; /* NULL if it leaves nothing */
+    f4_table *table;
+    uint32_t *monomials;
+    f4_shape *shape;
+    void **blocks;
+    const void **rows;
+    f4_record *record;
+    size_t row_count;
+    size_t column_count;
+    bool overflowed;
+    bool used_chance;
+} outcome;
+
+typedef struct round_work {
+    const f4_workshop *workshop;
+    bool is_final;
+    const f4_reducers *reducers;
+    const f4_part *parts;
+    size_t part_count;
+    outcome *outcomes;
+    void **owners; /* per share */
+    size_t share_count;
+} round_work;
+
+static void show_size(f4_job *job, size_t rows, size_t columns)
+{
+    job->statistics[F4_STATISTIC_ROWS] = rows;
+    job->statistics[F4_STATISTIC_COLUMNS] = columns;
+    f4_report_progress(job);
+}
+
+void f4_report_matrix(f4_job *job, const f4_plan *plan)
+{
+    show_size(job, plan->member_count, plan->column_count);
+}
+
+/* Matrix i may err with probability 2^-64 / (i + 2)^2, and these add up to less than 2^-64. */
+static unsigned odds_for(size_t matrix)
+{
+    return 64 + 2 * f4_bit_length(matrix + 2);
+}
+
+static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t index)
+{
+    const f4_workshop *workshop = work->workshop;
+    const f4_part *part = &work->parts[index];
+    outcome *result = &work->outcomes[index];
+    f4_symbolic *symbolic =
+        f4_preprocess(job, owner, workshop->store, work->reducers, part->sources, part->count);
+    *result = (outcome){.overflowed = !symbolic};
+    if (!symbolic)
+        return;
+    const f4_plan *plan = &symbolic->plan;
+    result->row_count = plan->member_count;
+    result->column_count = plan->column_count;
+    if (work->part_count == 1)
+        f4_report_matrix(job, plan);
+
+    const f4_matrix matrix = {&workshop->field, plan, workshop->store->rows};
+    const bool exact = job->options.exact || work->is_final;
+    const f4_request request = {.odds = exact ? 0 : odds_for(workshop->matrix_count + index),
+                                .wants_profile = workshop->trace != NULL};
+    f4_reduction *reduction = f4_reduce_matrix(job, owner, &matrix, &request);
+    result->used_chance = reduction->used_chance;
+    if (reduction->count || workshop->trace) {
+        void *kept = result->owner = f4_scope(job, owner);
+        f4_shape *shape = result->shape = f4_shape_of(job, kept, matrix.field, reduction->rows,
+                                                      reduction->count, plan->column_count);
+        if (workshop->trace)
+            result->record =
+                f4_record_new(job, kept, workshop->store, symbolic, reduction->profile, shape);
+        if (reduction->count) {
+            result->table = f4_adopt(kept, symbolic->table);
+            result->monomials = f4_adopt(kept, symbolic->monomials);
+            f4_release(symbolic);
+            symbolic = NULL;
+            result->blocks = F4_NEW(job, kept, void *, shape->batch_count);
+            result->rows = F4_NEW(job, kept, const void *, shape->row_count);
+            f4_shape_fill(job, kept, result->blocks, result->rows, matrix.field, shape,
+                          reduction->rows);
+        }
+    }
+    f4_release(reduction);
+    f4_release(symbolic);
+}
+
+static void reduce_share(f4_job *job, void *scope, void *data, size_t share)
+{
+    (void)scope;
+    const round_work *work = data;
+    for (size_t index = share; index < work->part_count; index += work->share_count)
+        reduce_part(job, work->owners[share], work, index);
+}
+
+static uint32_t stored_monomial(f4_job *job, f4_store *store, const outcome *result,
+                                uint32_t *numbers, uint32_t column)
+{
+    if (!numbers[column])
+        numbers[column] =
+            1 + f4_table_insert(job, store->table,
+                                f4_monomial(result->table, result->monomials[column]));
+    return numbers[column] - 1;
+}
+
+static void store_outcome(f4_job *job, f4_store *store, const outcome *result)
+{
+    const f4_shape *shape = result->shape;
+    uint32_t *numbers = F4_ZEROED(job, result->owner, uint32_t, result->column_count);
+    const uint32_t first_batch = (uint32_t)store->batch_count;
+    for (size_t b = 0; b < shape->batch_count; b++) {
+        const f4_shape_batch *batch = &shape->batches[b];
+        /* The list of columns becomes the support, once the starts have been read from it. */
+        uint32_t *support = f4_adopt(f4_adopt(store, result->blocks[b]), (void *)batch->columns);
+        f4_store_add_batch(job, store, support, batch->length, result->blocks[b]);
+    }
+    for (size_t i = 0; i < shape->row_count; i++) {
+        const f4_element element = {
+            first_batch + shape->rows[i].batch,
+            stored_monomial(job, store, result, numbers, shape->rows[i].lead),
+            (uint32_t)f4_shape_start(shape, i)};
+        f4_store_add_element(job, store, element, result->rows[i]);
+    }
+    for (size_t b = 0; b < shape->batch_count; b++) {
+        uint32_t *support = (uint32_t *)shape->batches[b].columns;
+        for (size_t j = 0; j < shape->batches[b].length; j++)
+            support[j] = stored_monomial(job, store, result, numbers, support[j]);
+        f4_tick(job, 4 * (size_t)shape->batches[b].length);
+    }
+}
+
+/* Returns false if some monomial needs a wider layout. */
+static bool reduce_parts(f4_job *job, void *owner, round_work *work)
+{
+    enum { SHARES_PER_THREAD = 32 };
+    const size_t threads = f4_thread_count(job);
+    work->share_count = F4_MIN(work->part_count, threads > 1 ? SHARES_PER_THREAD * threads : 1);
+    work->outcomes = F4_NEW(job, owner, outcome, work->part_count);
+    work->owners = F4_NEW(job, work->outcomes, void *, work->share_count);
+    for (size_t share = 0; share < work->share_count; share++)
+        work->owners[share] = f4_scope(job, work->outcomes);
+    f4_parallel(job, work->share_count, reduce_share, work);
+    for (size_t index = 0; index < work->part_count; index++)
+        if (work->outcomes[index].overflowed)
+            return false;
+    return true;
+}
+
+void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
+                  const f4_reducers *reducers, const f4_part *parts, size_t part_count)
+{
+    job->statistics[F4_STATISTIC_ROUNDS]++;
+    job->statistics[F4_STATISTIC_DEGREE] = round.degree;
+    round_work work = {workshop, round.is_final, reducers, parts, part_count, NULL, NULL, 0};
+    while (!reduce_parts(job, owner, &work)) {
+        f4_release(work.outcomes);
+        f4_table_widen(job, workshop->store->table);
+    }
+
+    f4_trace *trace = workshop->trace;
+    if (trace)
+        F4_PUSH(job, trace, trace->rounds, trace->round_count) = round;
+    size_t rows = 0;
+    size_t columns = 0;
+    for (const outcome *result = work.outcomes; result < work.outcomes + part_count; result++) {
+        if (result->table)
+            store_outcome(job, workshop->store, result);
+        if (trace)
+            f4_trace_add_record(job, trace, result->record);
+        workshop->used_chance |= result->used_chance;
+        rows += result->row_count;
+        columns += result->column_count;
+        f4_release(result->owner);
+    }
+    workshop->matrix_count += part_count;
+    f4_release(work.outcomes);
+    if (part_count > 1)
+        show_size(job, rows, columns);
+}

@@ -1,0 +1,31 @@
+/* One round's linear algebra: from rows to reduce to new elements of the store. */
+#ifndef F4_ENGINE_ROUND_H
+#define F4_ENGINE_ROUND_H
+
+#include "trace/trace.h"
+
+/* What lasts from round to round. */
+typedef struct f4_workshop {
+    f4_field field;
+    f4_store *store;
+    f4_trace *trace; /* NULL unless learning */
+    bool top_reduces;
+    bool used_chance;
+    size_t matrix_count;
+} f4_workshop;
+
+/* Sources that share no monomial with those of any other part. */
+typedef struct f4_part {
+    const f4_source *sources;
+    size_t count;
+} f4_part;
+
+/* Appends the new rows of each part to the store, part by part and by decreasing lead. In a final
+ * round the sources are known to be independent. */
+void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
+                  const f4_reducers *reducers, const f4_part *parts, size_t part_count);
+
+/* Shows a matrix in the statistics, and calls the progress callback. */
+void f4_report_matrix(f4_job *job, const f4_plan *plan);
+
+#endif

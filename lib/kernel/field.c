@@ -1,0 +1,103 @@
+#include "kernel/field.h"
+
+#include "kernel/kernels.h"
+
+size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap)
+{
+    size_t count = 0;
+#ifdef F4_X86_KERNELS
+    if (cap >= F4_CPU_AVX512 && __builtin_cpu_supports("avx512f") &&
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl")) {
+        const bool has_ifma = __builtin_cpu_supports("avx512ifma");
+        if (__builtin_cpu_supports("avx512vnni"))
+            kernels[count++] = &f4_kernel_vnni_16;
+        if (has_ifma)
+            kernels[count++] = &f4_kernel_ifma_26;
+        kernels[count++] = &f4_kernel_avx512_31;
+        if (has_ifma) {
+            kernels[count++] = &f4_kernel_ifma_52;
+            kernels[count++] = &f4_kernel_ifma_64;
+        }
+    }
+    if (cap >= F4_CPU_AVX2 && __builtin_cpu_supports("avx2"))
+        kernels[count++] = &f4_kernel_avx2_31;
+#else
+    (void)cap;
+#endif
+    kernels[count++] = &f4_kernel_portable_31;
+    kernels[count++] = &f4_kernel_portable_64;
+    return count;
+}
+
+/* A word x = high * 2^32 + low folds to high * fold_factor + low, which leaves room for some
+ * products of balanced values, each at most (p / 2)^2, before the next fold. */
+static void prepare_folding(f4_field *field)
+{
+    const uint64_t half = field->prime / 2;
+    const uint64_t power = ((uint64_t)1 << 32) % field->prime;
+    field->fold_factor = (int64_t)power - (power > half ? (int64_t)field->prime : 0);
+    const uint64_t folded = (F4_MIN(power, field->prime - power) + 2) << 31;
+    field->fold_depth = F4_MIN((INT64_MAX - folded) / (half * half), (uint64_t)F4_MAX_DEPTH);
+}
+
+static void prepare_montgomery(f4_field *field)
+{
+    /* Each step of Newton's iteration doubles the correct bits, and p * p = 1 mod 8. */
+    field->inverse = field->prime;
+    for (int i = 0; i < 5; i++)
+        field->inverse *= 2 - field->prime * field->inverse;
+    const uint64_t radix = f4_residue(field, (uint64_t)1 << 52);
+    field->radix_squared = f4_multiply(field, radix, radix);
+}
+
+f4_field f4_field_make(uint64_t prime, f4_cpu cap)
+{
+    f4_field field = {.prime = prime, .width = f4_coefficient_width(prime)};
+    nmod_init(&field.modulus, prime);
+    field.reciprocal = UINT64_MAX / prime;
+    field.large_multiple = ((((uint64_t)1 << 62) - 1) / prime + 1) * prime;
+    if (field.width == sizeof(uint32_t))
+        prepare_folding(&field);
+    else
+        prepare_montgomery(&field);
+
+    const f4_kernel *kernels[F4_MAX_KERNELS];
+    for (size_t i = f4_list_kernels(kernels, cap); i-- > 0;)
+        if (f4_bit_length(prime) <= kernels[i]->prime_bits)
+            field.kernel = kernels[i];
+    return field;
+}
+
+f4_field f4_field_for(f4_job *job, uint64_t prime)
+{
+    const f4_field field = f4_field_make(prime, job->options.cpu);
+    job->kernel_name = field.kernel->name;
+    return field;
+}
+
+size_t f4_lanes_for_odds(const f4_field *field, unsigned bits)
+{
+    return f4_divide_up(bits, f4_bit_length(field->prime) - 1);
+}
+
+void f4_scale(const f4_field *field, void *coefficients, size_t count, uint64_t factor)
+{
+    if (factor == 1)
+        return;
+    if (field->width == sizeof(uint64_t)) {
+        uint64_t *values = coefficients;
+        for (size_t i = 0; i < count; i++)
+            values[i] = nmod_mul(values[i], factor, field->modulus);
+        return;
+    }
+    /* Shoup's product, which compilers vectorise: the quotient is short by at most one. */
+    uint32_t *values = coefficients;
+    const uint32_t prime = (uint32_t)field->prime;
+    const uint32_t ratio = (uint32_t)((factor << 32) / prime);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t quotient = (uint32_t)(((uint64_t)values[i] * ratio) >> 32);
+        const uint32_t remainder = values[i] * (uint32_t)factor - quotient * prime;
+        values[i] = F4_MIN(remainder, remainder - prime);
+    }
+}

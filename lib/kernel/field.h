@@ -1,0 +1,141 @@
+/* A prime field, with the kernel that does its bulk arithmetic.
+ *
+ * A value has three forms:
+ * - a coefficient is canonical, in [0, p), and stored in field->width bytes;
+ * - a word is 64 bits congruent to the value, within bounds that only its kernel knows. Every
+ *   canonical value is a valid word;
+ * - a factor is a value made ready, in the kernel's own way, to multiply many coefficients. */
+#ifndef F4_KERNEL_FIELD_H
+#define F4_KERNEL_FIELD_H
+
+#include "base/flint.h"
+#include "base/job.h"
+
+typedef struct f4_field f4_field;
+
+enum {
+    F4_MAX_DEPTH = 112, /* rows in one update */
+    F4_MAX_LANE_UNIT = 16
+};
+
+/* The one product that all linear algebra is made of. For each j < length and each lane:
+ *
+ *     words[map[j] * stride + lane] += sum over k < depth of factors[k][lane] * rows[k][j]
+ *
+ * The entries of `map` are distinct. `lanes` is a multiple of the kernel's lane_unit, and
+ * factors[k] starts k * lanes * factor_size bytes into `factors`. */
+typedef struct f4_update {
+    uint64_t *words;
+    size_t stride;
+    size_t lanes;
+    const uint32_t *map;
+    size_t length;
+    const void *factors;
+    const void *const *rows;
+    size_t depth;
+} f4_update;
+
+typedef struct f4_kernel {
+    const char *name;
+    unsigned prime_bits; /* serves the primes below 2^prime_bits */
+    size_t lane_unit;
+    size_t best_lanes; /* the fewest lanes that reach full speed */
+    size_t factor_size;
+
+    void (*update)(const f4_field *field, const f4_update *update);
+
+    /* Turns words into the factors that subtract them, and zeroes the words. Returns false if all
+     * were zero in the field. */
+    bool (*take)(const f4_field *field, void *factors, uint64_t *words, size_t lanes);
+
+    /* Makes words canonical; NULL if they always are. */
+    void (*reduce)(const f4_field *field, uint64_t *words, size_t lanes);
+} f4_kernel;
+
+struct f4_field {
+    uint64_t prime;
+    size_t width;
+    nmod_t modulus;
+    const f4_kernel *kernel;
+
+    uint64_t reciprocal;     /* floor((2^64 - 1) / p) */
+    uint64_t large_multiple; /* the least multiple of p from 2^62 on */
+    int64_t fold_factor;     /* 2^32 mod p, balanced */
+    size_t fold_depth;       /* balanced products that a folded word can absorb */
+    uint64_t inverse;        /* 1 / p mod 2^64, for odd p */
+    uint64_t radix_squared;  /* 2^104 mod p */
+};
+
+/* Picks the best kernel that the processor has, up to `cap`. */
+f4_field f4_field_make(uint64_t prime, f4_cpu cap);
+
+/* The same for a job, whose statistics then name the kernel. */
+f4_field f4_field_for(f4_job *job, uint64_t prime);
+
+/* Every kernel that this processor can run up to `cap`, best first; returns how many. */
+enum { F4_MAX_KERNELS = 8 };
+size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap);
+
+/* How many uniform values must all be zero for chance to be ruled out at odds of 2^-bits. */
+size_t f4_lanes_for_odds(const f4_field *field, unsigned bits);
+
+static inline size_t f4_coefficient_width(uint64_t prime)
+{
+    return prime >> 31 ? sizeof(uint64_t) : sizeof(uint32_t);
+}
+
+F4_INLINE uint64_t f4_get_at(const void *coefficients, size_t width, size_t index)
+{
+    return width == sizeof(uint32_t) ? ((const uint32_t *)coefficients)[index]
+                                     : ((const uint64_t *)coefficients)[index];
+}
+
+F4_INLINE void f4_set_at(void *coefficients, size_t width, size_t index, uint64_t value)
+{
+    if (width == sizeof(uint32_t))
+        ((uint32_t *)coefficients)[index] = (uint32_t)value;
+    else
+        ((uint64_t *)coefficients)[index] = value;
+}
+
+static inline void *f4_advance(const void *coefficients, size_t width, size_t count)
+{
+    return (char *)coefficients + count * width;
+}
+
+/* The coefficient 1. */
+static inline const void *f4_one(const f4_field *field)
+{
+    static const uint32_t narrow = 1;
+    static const uint64_t wide = 1;
+    return field->width == sizeof narrow ? (const void *)&narrow : &wide;
+}
+
+/* Any unsigned word modulo p. */
+static inline uint64_t f4_residue(const f4_field *field, uint64_t word)
+{
+    const uint64_t quotient = (uint64_t)(((f4_uint128)word * field->reciprocal) >> 64);
+    const uint64_t remainder = word - quotient * field->prime;
+    return remainder >= field->prime ? remainder - field->prime : remainder;
+}
+
+static inline uint64_t f4_multiply(const f4_field *field, uint64_t a, uint64_t b)
+{
+    return field->prime >> 32 ? nmod_mul(a, b, field->modulus) : f4_residue(field, a * b);
+}
+
+static inline uint64_t f4_negate(const f4_field *field, uint64_t value)
+{
+    return value ? field->prime - value : 0;
+}
+
+/* `value` must not be zero. */
+static inline uint64_t f4_invert(const f4_field *field, uint64_t value)
+{
+    return value == 1 ? 1 : n_invmod(value, field->prime);
+}
+
+/* Multiplies coefficients in place. */
+void f4_scale(const f4_field *field, void *coefficients, size_t count, uint64_t factor);
+
+#endif

@@ -1,0 +1,161 @@
+/* The loops of f4_update, compiled once per kernel. They pack a strip of coefficients so that it
+ * stays in the first-level cache, then sweep it with tiles of sums held in registers.
+ *
+ * Before including this file a kernel defines:
+ *
+ *   LANES                lanes in one vector
+ *   TILE_VECTORS         vectors across a tile, at most 4
+ *   TILE_COLUMNS         columns down a tile, a divisor of STRIP
+ *   coefficient          the stored type, uint32_t or uint64_t
+ *   packed               a coefficient as pack() leaves it
+ *   scalar               a packed coefficient as spread() copies it to every lane
+ *   factor               one vector of factors, as `take` stored it
+ *   sum                  one vector of sums
+ *   constants            what load_constants() derives from the field
+ *   sum_open, sum_add, sum_close
+ *                        start from words, add one product, store valid words
+ *   sum_fold             only with FOLDS: makes room for field->fold_depth more products */
+#ifndef F4_KERNEL_FRAME_H
+#define F4_KERNEL_FRAME_H
+
+#define UNROLLED _Pragma("GCC unroll 16")
+
+enum { STRIP = 48, WORDS_PER_LINE = 8, LINE = 64, COLUMNS_AHEAD = 12 };
+
+typedef struct tile_source {
+    const factor *factors;
+    size_t factor_stride;
+    const packed *strip;
+    size_t depth;
+    size_t fold_depth;
+} tile_source;
+
+F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, tile_source source,
+                        const constants *known, const size_t columns, const size_t vectors)
+{
+    sum sums[TILE_COLUMNS][TILE_VECTORS];
+    UNROLLED
+    for (size_t j = 0; j < columns; j++) {
+        UNROLLED
+        for (size_t v = 0; v < vectors; v++)
+            sums[j][v] = sum_open(words + map[j] * stride + v * LANES);
+    }
+
+    size_t left = source.depth;
+    for (;;) {
+        size_t run = F4_MIN(left, source.fold_depth);
+        left -= run;
+        do {
+            factor factors[TILE_VECTORS];
+            UNROLLED
+            for (size_t v = 0; v < vectors; v++)
+                factors[v] = source.factors[v];
+            UNROLLED
+            for (size_t j = 0; j < columns; j++) {
+                const scalar value = spread(source.strip + j);
+                UNROLLED
+                for (size_t v = 0; v < vectors; v++)
+                    sums[j][v] = sum_add(sums[j][v], factors[v], value);
+            }
+            source.factors += source.factor_stride;
+            source.strip += STRIP;
+        } while (--run);
+#ifdef FOLDS
+        UNROLLED
+        for (size_t j = 0; j < columns; j++) {
+            UNROLLED
+            for (size_t v = 0; v < vectors; v++)
+                sums[j][v] = sum_fold(sums[j][v], known);
+        }
+        if (left)
+            continue;
+#endif
+        break;
+    }
+
+    UNROLLED
+    for (size_t j = 0; j < columns; j++) {
+        UNROLLED
+        for (size_t v = 0; v < vectors; v++)
+            sum_close(words + map[j] * stride + v * LANES, sums[j][v], known);
+    }
+}
+
+/* Columns [first, last) of the update, on `vectors` vectors of lanes from `words` on. */
+F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first, size_t last,
+                         tile_source source, const constants *known, const size_t vectors)
+{
+    const uint32_t *map = update->map;
+    const size_t stride = update->stride;
+    const size_t length = update->length;
+    size_t j = first;
+    for (; j + TILE_COLUMNS <= last; j += TILE_COLUMNS, source.strip += TILE_COLUMNS) {
+        if (LANES > 1 && j + COLUMNS_AHEAD + TILE_COLUMNS <= length) {
+            UNROLLED
+            for (size_t ahead = 0; ahead < TILE_COLUMNS; ahead++) {
+                const uint64_t *column = words + map[j + COLUMNS_AHEAD + ahead] * stride;
+                UNROLLED
+                for (size_t lane = 0; lane < vectors * LANES; lane += WORDS_PER_LINE)
+                    __builtin_prefetch(column + lane);
+            }
+        }
+        run_tile(words, stride, map + j, source, known, TILE_COLUMNS, vectors);
+    }
+    for (; j < last; j++, source.strip++)
+        run_tile(words, stride, map + j, source, known, 1, vectors);
+}
+
+F4_INLINE void pack_strip(packed *restrict strip, const f4_update *update, size_t first,
+                          const size_t count, const constants *known)
+{
+    for (size_t k = 0; k < update->depth; k++, strip += STRIP) {
+        const coefficient *restrict row = (const coefficient *)update->rows[k] + first;
+        for (size_t j = 0; j < count; j++)
+            strip[j] = pack(row[j], known);
+        /* The rows are too many streams for the hardware to follow. */
+        if (first + (size_t)2 * STRIP <= update->length)
+            for (size_t j = 0; j < STRIP; j += LINE / sizeof *row)
+                __builtin_prefetch(row + STRIP + j, 0, 2);
+    }
+}
+
+static void run_update(const f4_field *field, const f4_update *shared)
+{
+    /* A private copy, which stores to the words cannot alias. */
+    const f4_update update = *shared;
+    const constants known = load_constants(field);
+    _Alignas(LINE) packed strip[F4_MAX_DEPTH * STRIP];
+    const size_t vectors = update.lanes / LANES;
+    tile_source source = {NULL, vectors, strip, update.depth, update.depth};
+#ifdef FOLDS
+    source.fold_depth = field->fold_depth;
+#endif
+
+    for (size_t first = 0; first < update.length; first += STRIP) {
+        const size_t last = F4_MIN(first + STRIP, update.length);
+        if (last - first == STRIP)
+            pack_strip(strip, &update, first, STRIP, &known);
+        else
+            pack_strip(strip, &update, first, last - first, &known);
+
+        for (size_t v = 0; v < vectors; v += TILE_VECTORS) {
+            uint64_t *words = update.words + v * LANES;
+            const size_t across = vectors - v;
+            source.factors = (const factor *)update.factors + v;
+            if (across >= TILE_VECTORS)
+                run_strip(&update, words, first, last, source, &known, TILE_VECTORS);
+#if TILE_VECTORS > 3
+            else if (across == 3)
+                run_strip(&update, words, first, last, source, &known, 3);
+#endif
+#if TILE_VECTORS > 2
+            else if (across == 2)
+                run_strip(&update, words, first, last, source, &known, 2);
+#endif
+            else
+                run_strip(&update, words, first, last, source, &known, 1);
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,120 @@
+/* Primes from 2^52 to 2^64 with IFMA. With b = b0 + 2^32 b1 and q' = 2^32 q mod p, a product is
+ * q b0 + q' b1. Splitting q and q' at bit 52 makes that six instructions into two sums, of weights
+ * 1 and 2^52, which Montgomery's reduction joins. Words stay canonical. */
+#include "kernel/avx512.h"
+
+#define LANES 8
+#define TILE_VECTORS 2
+#define TILE_COLUMNS 4
+
+typedef uint64_t coefficient;
+typedef uint64_t packed;
+typedef struct scalar {
+    __m512i low, high;
+} scalar;
+typedef struct factor {
+    __m512i value, value_top, shifted, shifted_top;
+} factor;
+typedef struct sum {
+    __m512i low, high;
+} sum;
+typedef struct constants {
+    __m512i prime, prime_top, inverse;
+} constants;
+
+F4_INLINE constants load_constants(const f4_field *field)
+{
+    return (constants){_mm512_set1_epi64((int64_t)field->prime),
+                       _mm512_set1_epi64((int64_t)(field->prime >> 52)),
+                       _mm512_set1_epi64((int64_t)field->inverse)};
+}
+
+F4_INLINE packed pack(coefficient value, const constants *known)
+{
+    (void)known;
+    return value;
+}
+
+F4_INLINE scalar split(__m512i value)
+{
+    return (scalar){_mm512_maskz_mov_epi32(0x5555, value), _mm512_srli_epi64(value, 32)};
+}
+
+F4_INLINE scalar spread(const packed *value)
+{
+    return split(_mm512_set1_epi64((int64_t)*value));
+}
+
+F4_INLINE sum sum_open(const uint64_t *words)
+{
+    (void)words;
+    return (sum){_mm512_setzero_si512(), _mm512_setzero_si512()};
+}
+
+/* Adds below 2^45 + 2^33 to the high sum, so F4_MAX_DEPTH products leave it below 2^52 < p. */
+F4_INLINE sum sum_add(sum total, factor left, scalar right)
+{
+    total.low = _mm512_madd52lo_epu64(total.low, left.value, right.low);
+    total.high = _mm512_madd52hi_epu64(total.high, left.value, right.low);
+    total.high = _mm512_madd52lo_epu64(total.high, left.value_top, right.low);
+    total.low = _mm512_madd52lo_epu64(total.low, left.shifted, right.high);
+    total.high = _mm512_madd52hi_epu64(total.high, left.shifted, right.high);
+    total.high = _mm512_madd52lo_epu64(total.high, left.shifted_top, right.high);
+    return total;
+}
+
+F4_INLINE __m512i subtract(__m512i left, __m512i right, const constants *known)
+{
+    const __m512i difference = _mm512_sub_epi64(left, right);
+    return _mm512_mask_add_epi64(difference, _mm512_cmplt_epu64_mask(left, right), difference,
+                                 known->prime);
+}
+
+/* Minus (high + low / 2^52), canonical. */
+F4_INLINE __m512i negated_quotient(sum total, const constants *known)
+{
+    const __m512i multiplier =
+        _mm512_madd52lo_epu64(_mm512_setzero_si512(), total.low, known->inverse);
+    const __m512i excess = _mm512_madd52hi_epu64(_mm512_mullo_epi64(multiplier, known->prime_top),
+                                                 multiplier, known->prime);
+    return subtract(excess, _mm512_add_epi64(total.high, _mm512_srli_epi64(total.low, 52)), known);
+}
+
+F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
+{
+    _mm512_storeu_si512(words,
+                        subtract(_mm512_loadu_si512(words), negated_quotient(total, known), known));
+}
+
+#include "kernel/frame.h"
+
+F4_INLINE factor make_factor(__m512i value, __m512i shifted)
+{
+    return (factor){value, _mm512_srli_epi64(value, 52), shifted, _mm512_srli_epi64(shifted, 52)};
+}
+
+static bool take(const f4_field *field, void *factors, uint64_t *words, size_t lanes)
+{
+    const constants known = load_constants(field);
+    __m512i powers[3]; /* 2^104, 2^136 and 2^168 */
+    uint64_t power = field->radix_squared;
+    for (size_t i = 0; i < 3; i++, power = f4_multiply(field, power, (uint64_t)1 << 32))
+        powers[i] = _mm512_set1_epi64((int64_t)power);
+    const factor to_value = make_factor(powers[0], powers[1]);
+    const factor to_shifted = make_factor(powers[1], powers[2]);
+
+    __m512i any = _mm512_setzero_si512();
+    for (size_t v = 0; v < lanes / LANES; v++, words += LANES) {
+        const __m512i value = _mm512_loadu_si512(words);
+        const sum zero = sum_open(words);
+        ((factor *)factors)[v] =
+            make_factor(negated_quotient(sum_add(zero, to_value, split(value)), &known),
+                        negated_quotient(sum_add(zero, to_shifted, split(value)), &known));
+        _mm512_storeu_si512(words, zero.low);
+        any = _mm512_or_si512(any, value);
+    }
+    return is_nonzero(any);
+}
+
+const f4_kernel f4_kernel_ifma_64 = {"avx512-ifma-64",       64,         LANES, 32,
+                                     sizeof(factor) / LANES, run_update, take,  NULL};

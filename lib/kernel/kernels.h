@@ -1,0 +1,27 @@
+/* The kernels, each named for its instructions and for the bits of its largest prime. */
+#ifndef F4_KERNEL_KERNELS_H
+#define F4_KERNEL_KERNELS_H
+
+#include "kernel/field.h"
+
+extern const f4_kernel f4_kernel_portable_31;
+extern const f4_kernel f4_kernel_portable_64;
+extern const f4_kernel f4_kernel_avx2_31;
+extern const f4_kernel f4_kernel_avx512_31;
+extern const f4_kernel f4_kernel_vnni_16;
+extern const f4_kernel f4_kernel_ifma_26;
+extern const f4_kernel f4_kernel_ifma_52;
+extern const f4_kernel f4_kernel_ifma_64;
+
+/* Below 2^31 the kernels multiply balanced values, in [-p/2, p/2], whose products are a quarter the
+ * size of canonical ones. Their words are signed. */
+static inline int32_t f4_balance(uint32_t value, uint32_t prime)
+{
+    return (int32_t)value - (int32_t)(value > prime / 2 ? prime : 0);
+}
+
+/* The scalar `take` and `reduce` of those kernels; a factor is a balanced int64_t. */
+bool f4_take_balanced(const f4_field *field, void *factors, uint64_t *words, size_t lanes);
+void f4_reduce_signed(const f4_field *field, uint64_t *words, size_t lanes);
+
+#endif

@@ -1,0 +1,71 @@
+sources = files(
+  'base/buffer.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c', 'base/random.c',
+  'base/sort.c', 'base/threads.c',
+  'kernel/field.c', 'kernel/portable_31.c', 'kernel/portable_64.c',
+  'monomial/divisors.c', 'monomial/layout.c', 'monomial/order.c', 'monomial/ranks.c',
+  'monomial/staircase.c', 'monomial/table.c',
+  'poly/basis.c', 'poly/builder.c', 'poly/ring.c', 'poly/scalar.c', 'poly/store.c', 'poly/sum.c',
+  'echelon/accumulator.c', 'echelon/dense.c', 'echelon/panel.c', 'echelon/plan.c',
+  'echelon/product.c', 'echelon/profile.c', 'echelon/reduce.c', 'echelon/shape.c',
+  'echelon/sparse.c', 'echelon/sweep.c', 'echelon/waves.c',
+  'pairs/masks.c', 'pairs/pairs.c', 'pairs/partners.c',
+  'symbolic/closure.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
+  'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/record.c',
+  'trace/trace.c',
+  'engine/align.c', 'engine/compute.c', 'engine/grading.c', 'engine/replay.c', 'engine/round.c',
+  'engine/state.c',
+  'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/lexer.c', 'text/literal.c',
+  'text/read.c', 'text/write.c',
+  'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/trace.c',
+)
+
+command_sources = files(
+  'cli/bases.c', 'cli/main.c', 'cli/options.c', 'cli/output.c', 'cli/progress.c', 'cli/run.c',
+)
+
+private_headers = include_directories('.')
+library_arguments = ['-DF4_VERSION_STRING="@0@"'.format(meson.project_version())]
+
+# Only these files are compiled for more than the baseline, and they run only after a check.
+vector_objects = []
+if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
+  library_arguments += '-DF4_X86_KERNELS'
+  avx512 = ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
+  foreach name, kernel : {
+    'avx2': [['-mavx2'], ['kernel/avx2_31.c']],
+    'avx512': [avx512, ['kernel/avx512_31.c']],
+    'vnni': [avx512 + '-mavx512vnni', ['kernel/vnni_16.c']],
+    'ifma': [avx512 + '-mavx512ifma', ['kernel/ifma_26.c', 'kernel/ifma_52.c', 'kernel/ifma_64.c']],
+  }
+    vector_objects += static_library('kernel_' + name, kernel[1],
+      c_args: kernel[0] + library_arguments,
+      include_directories: [public_headers, private_headers],
+      dependencies: dependencies,
+      gnu_symbol_visibility: 'hidden',
+      pic: true).extract_all_objects(recursive: false)
+  endforeach
+endif
+
+libraries = both_libraries('f4', sources,
+  objects: vector_objects,
+  c_args: library_arguments,
+  include_directories: [public_headers, private_headers],
+  dependencies: dependencies,
+  gnu_symbol_visibility: 'hidden',
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'f4.map',
+  link_depends: 'f4.map',
+  version: meson.project_version(),
+  soversion: '1',
+  install: true)
+
+f4_dep = declare_dependency(
+  include_directories: public_headers,
+  link_with: get_option('default_library') == 'static' ? libraries.get_static_lib()
+                                                       : libraries.get_shared_lib())
+meson.override_dependency('f4', f4_dep)
+
+# For the tests and benchmarks, which reach below the API.
+internals = declare_dependency(
+  include_directories: [public_headers, private_headers],
+  link_with: libraries.get_static_lib(),
+  dependencies: dependencies)

@@ -1,0 +1,26 @@
+/* Finds which monomials of a fixed list divide a given one.
+ *
+ * The variables are gathered into digits. For every value of a digit, a bit set tells which listed
+ * monomials are small enough in its variables, so the divisors are the intersection of one set per
+ * digit and a search handles 64 monomials an operation. */
+#ifndef F4_MONOMIAL_DIVISORS_H
+#define F4_MONOMIAL_DIVISORS_H
+
+#include "monomial/ranks.h"
+
+typedef struct f4_divisors f4_divisors;
+
+f4_divisors *f4_divisors_new(f4_job *job, void *owner, const f4_exponent_list *list);
+
+/* One thread's search. The index itself is immutable and may be shared. */
+typedef struct f4_search f4_search;
+
+f4_search *f4_search_new(f4_job *job, void *owner, const f4_divisors *divisors);
+
+/* The first position in the list of a divisor of the monomial, or F4_NONE. */
+uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponents);
+
+/* The next position after `previous` of a divisor of the same monomial, or F4_NONE. */
+uint32_t f4_search_next(const f4_search *search, uint32_t previous);
+
+#endif

@@ -1,0 +1,14 @@
+/* The monomials that none of some leading monomials divides. */
+#ifndef F4_MONOMIAL_STAIRCASE_H
+#define F4_MONOMIAL_STAIRCASE_H
+
+#include "monomial/ranks.h"
+
+/* Whether they are finitely many: every variable has a pure power in the list, or 1 is there. */
+bool f4_staircase_is_finite(f4_job *job, void *owner, const f4_exponent_list *leads);
+
+/* How many there are. Returns UINT64_MAX if that is more than `limit`, or if the staircase is so
+ * much more ragged than a stable one that counting could take exponential time. */
+uint64_t f4_staircase_size(f4_job *job, void *owner, const f4_exponent_list *leads, uint64_t limit);
+
+#endif

@@ -1,0 +1,67 @@
+#include "poly/basis.h"
+
+f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4_table *table,
+                         uint64_t characteristic, size_t count)
+{
+    f4_basis *basis = F4_NEW(job, owner, f4_basis, 1);
+    f4_hold(job, basis, ring);
+    f4_hold(job, basis, table);
+    f4_polynomial *polynomials = F4_NEW(job, basis, f4_polynomial, count);
+    for (size_t i = 0; i < count; i++)
+        polynomials[i] = (f4_polynomial){.lead = F4_NONE};
+    *basis = (f4_basis){ring, table, characteristic, count, polynomials, F4_NOT_A_RESULT};
+    return basis;
+}
+
+f4_table *f4_shared_table(f4_job *job, void *holder, const f4_ring *ring, unsigned bits)
+{
+    f4_table *table = f4_table_new(job, holder, ring->order, bits);
+    f4_hold(job, table, ring);
+    f4_share(job, holder, table);
+    return table;
+}
+
+size_t f4_term_count(const f4_basis *basis, size_t index)
+{
+    size_t count = 0;
+    for (f4_term term = f4_terms(basis, index); f4_next_term(&term);)
+        count++;
+    return count;
+}
+
+uint32_t f4_leading_monomial(const f4_basis *basis, size_t index)
+{
+    f4_term term = f4_terms(basis, index);
+    return f4_next_term(&term) ? term.monomial : F4_NONE;
+}
+
+uint64_t f4_polynomial_degree(const f4_basis *basis, size_t index)
+{
+    const f4_table *table = basis->table;
+    uint64_t degree = 0;
+    for (f4_term term = f4_terms(basis, index); f4_next_term(&term);) {
+        const uint64_t own = f4_degree(table->layout, f4_monomial(table, term.monomial));
+        degree = F4_MAX(degree, own);
+        if (f4_order_is_graded(basis->ring->order))
+            break;
+    }
+    return degree;
+}
+
+uint32_t *f4_leading_exponents(f4_job *job, void *owner, const f4_basis *basis)
+{
+    const size_t variables = basis->ring->variable_count;
+    uint32_t *exponents = F4_NEW(job, owner, uint32_t, basis->count * variables);
+    for (size_t i = 0; i < basis->count; i++)
+        f4_table_unpack(basis->table, exponents + i * variables, f4_leading_monomial(basis, i));
+    return exponents;
+}
+
+f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis)
+{
+    f4_basis *leading =
+        f4_basis_shell(job, owner, basis->ring, basis->table, basis->characteristic, basis->count);
+    for (size_t i = 0; i < basis->count; i++)
+        leading->polynomials[i].lead = f4_leading_monomial(basis, i);
+    return leading;
+}

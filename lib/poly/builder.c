@@ -1,0 +1,99 @@
+#include "poly/builder.h"
+
+#include <inttypes.h>
+
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic,
+                            unsigned bits)
+{
+    f4_sum *sum = f4_sum_new(job, owner, characteristic);
+    f4_table *table = f4_shared_table(job, sum, ring, bits);
+    return (f4_builder){job, f4_basis_shell(job, owner, ring, table, characteristic, 0), table, sum,
+                        F4_ZEROED(job, sum, uint32_t, ring->variable_count)};
+}
+
+fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents)
+{
+    return f4_sum_append(builder->job, builder->sum,
+                         f4_table_insert_exponents(builder->job, builder->table, exponents));
+}
+
+void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index, ptrdiff_t offset)
+{
+    const uint64_t characteristic = builder->basis->characteristic;
+    const ptrdiff_t end = F4_MIN((ptrdiff_t)source->ring->variable_count,
+                                 (ptrdiff_t)builder->basis->ring->variable_count - offset);
+    for (f4_term term = f4_terms(source, index); f4_next_term(&term);) {
+        const uint64_t *monomial = f4_monomial(source->table, term.monomial);
+        for (ptrdiff_t i = F4_MAX(-offset, 0); i < end; i++)
+            builder->exponents[i + offset] =
+                f4_exponent(source->table->layout, monomial, (size_t)i);
+        fmpq *scalar = f4_builder_term(builder, builder->exponents);
+        f4_term_scalar(&term, scalar);
+        if (!source->characteristic && !f4_scalar_reduce(scalar, characteristic))
+            f4_fail(builder->job, F4_INVALID,
+                    "a denominator in polynomial %zu vanishes modulo %" PRIu64, index + 1,
+                    characteristic);
+    }
+}
+
+static const void *take_coefficients(f4_job *job, f4_basis *basis, f4_sum *sum)
+{
+    if (basis->characteristic) {
+        const size_t width = f4_coefficient_width(basis->characteristic);
+        void *coefficients = f4_allocate(job, basis, sum->count, width);
+        for (size_t i = 0; i < sum->count; i++)
+            f4_set_at(coefficients, width, i, fmpz_get_ui(fmpq_numref(&sum->scalars[i])));
+        return coefficients;
+    }
+    fmpq *rationals = f4_new_rationals(job, basis, sum->count);
+    size_t bytes = 0;
+    for (size_t i = 0; i < sum->count; i++) {
+        fmpq_swap(&rationals[i], &sum->scalars[i]);
+        bytes += f4_rational_bytes(&rationals[i]);
+    }
+    f4_account(job, rationals, bytes);
+    return rationals;
+}
+
+void f4_builder_end(f4_builder *builder)
+{
+    f4_job *job = builder->job;
+    f4_basis *basis = builder->basis;
+    f4_sum *sum = builder->sum;
+    if (basis->count == F4_NONE / 2)
+        f4_fail(job, F4_LIMIT, "more than 2^31 polynomials");
+    f4_sum_combine(job, sum, builder->table);
+    f4_polynomial polynomial = {.lead = F4_NONE, .length = (uint32_t)sum->count};
+    if (sum->count) {
+        polynomial.monomials = F4_COPY(job, basis, uint32_t, sum->monomials, sum->count);
+        polynomial.coefficients = take_coefficients(job, basis, sum);
+    }
+    F4_PUSH(job, basis, basis->polynomials, basis->count) = polynomial;
+    sum->count = 0;
+    f4_tick(job, 64);
+}
+
+f4_basis *f4_builder_finish(f4_builder *builder)
+{
+    f4_release(builder->sum);
+    return builder->basis;
+}
+
+f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
+                     uint64_t characteristic, ptrdiff_t offset)
+{
+    f4_builder builder = f4_builder_start(job, owner, ring, characteristic, F4_NARROWEST_FIELD);
+    for (size_t i = 0; i < source->count; i++) {
+        f4_builder_add(&builder, source, i, offset);
+        f4_builder_end(&builder);
+    }
+    return f4_builder_finish(&builder);
+}
+
+const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order)
+{
+    if (strcmp(source->ring->order->name, order) == 0)
+        return source;
+    return f4_rebuild(job, owner, source, f4_ring_reordered(job, owner, source->ring, order),
+                      source->characteristic, 0);
+}

@@ -1,0 +1,41 @@
+/* Makes a basis from terms as users have them: unsorted, repeated or zero. */
+#ifndef F4_POLY_BUILDER_H
+#define F4_POLY_BUILDER_H
+
+#include "poly/basis.h"
+#include "poly/sum.h"
+
+typedef struct f4_builder {
+    f4_job *job;
+    f4_basis *basis; /* complete up to the last f4_builder_end; it may be given another owner */
+    f4_table *table;
+    f4_sum *sum;         /* the polynomial in progress */
+    uint32_t *exponents; /* room for one monomial, for the caller's use */
+} f4_builder;
+
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic,
+                            unsigned bits);
+
+/* Adds a term and returns its coefficient, which the caller must set to a value of the field. */
+fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents);
+
+/* Adds the terms of a polynomial. Its variable i becomes the builder's variable i + offset, and is
+ * set to 1 if there is none such. Variables of the builder that none becomes get the exponents that
+ * builder->exponents holds for them. */
+void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index, ptrdiff_t offset);
+
+/* Closes the polynomial in progress. */
+void f4_builder_end(f4_builder *builder);
+
+/* Returns the basis and frees the rest. */
+f4_basis *f4_builder_finish(f4_builder *builder);
+
+/* Every polynomial of `source`, as f4_builder_add takes it into the ring. The characteristic is the
+ * source's, or any if that is 0. */
+f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
+                     uint64_t characteristic, ptrdiff_t offset);
+
+/* The source itself if it has that order already. */
+const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order);
+
+#endif

@@ -1,0 +1,30 @@
+/* The variables of a polynomial ring, by name, and its monomial order. A ring is a shared block. */
+#ifndef F4_POLY_RING_H
+#define F4_POLY_RING_H
+
+#include "monomial/order.h"
+
+typedef struct f4_ring {
+    size_t variable_count;
+    const char **names;
+    uint32_t *by_name; /* the variables, sorted by name */
+    const f4_order *order;
+} f4_ring;
+
+/* Refuses what the text format could not read back. NULL `names` means x1, x2, ...; `holder` keeps
+ * the ring alive. */
+const f4_ring *f4_ring_new(f4_job *job, void *holder, size_t variable_count,
+                           const char *const *names, const char *order);
+
+/* The same variables under another order. */
+const f4_ring *f4_ring_reordered(f4_job *job, void *holder, const f4_ring *ring, const char *order);
+
+/* Returns F4_NONE if no variable has that name. */
+uint32_t f4_ring_find(const f4_ring *ring, const char *name, size_t length);
+
+/* The length of the name that starts here, or 0. A name is a letter or an underscore, then letters,
+ * digits and underscores, then any indices such as [1] or [2,3]. Greek and accented letters count,
+ * in UTF-8. The text must end with a NUL. */
+size_t f4_name_length(const char *text);
+
+#endif

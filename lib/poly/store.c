@@ -1,0 +1,64 @@
+#include "poly/store.h"
+
+f4_store *f4_store_new(f4_job *job, void *owner, const f4_ring *ring, unsigned bits)
+{
+    f4_store *store = F4_ZEROED(job, owner, f4_store, 1);
+    store->table = f4_shared_table(job, store, ring, bits);
+    return store;
+}
+
+uint32_t f4_store_add_batch(f4_job *job, f4_store *store, const uint32_t *support, size_t length,
+                            void *block)
+{
+    F4_PUSH(job, store, store->batches, store->batch_count) =
+        (f4_batch){support, (uint32_t)length, 0, block};
+    return (uint32_t)store->batch_count - 1;
+}
+
+uint32_t f4_store_add_element(f4_job *job, f4_store *store, f4_element element, const void *row)
+{
+    if (store->element_count == F4_NONE - 1)
+        f4_fail(job, F4_LIMIT, "more than 2^32 polynomials");
+    F4_RESERVE(job, store, store->rows, store->element_count + 1);
+    store->rows[store->element_count] = row;
+    F4_PUSH(job, store, store->elements, store->element_count) = element;
+    store->batches[element.batch].element_count++;
+    return (uint32_t)store->element_count - 1;
+}
+
+uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *system)
+{
+    const uint32_t first = (uint32_t)store->element_count;
+    const size_t width = f4_coefficient_width(system->characteristic);
+    uint32_t *exponents = F4_NEW(job, store, uint32_t, system->ring->variable_count);
+    uint32_t *renumbered = F4_NEW(job, exponents, uint32_t, system->table->count);
+    memset(renumbered, 0xff, system->table->count * sizeof *renumbered);
+
+    for (size_t i = 0; i < system->count; i++) {
+        const size_t length = f4_term_count(system, i);
+        void *row = f4_allocate(job, store, length, width + sizeof(uint32_t));
+        uint32_t *support = f4_advance(row, width, length);
+        size_t place = 0;
+        for (f4_term term = f4_terms(system, i); f4_next_term(&term); place++) {
+            if (renumbered[term.monomial] == F4_NONE) {
+                f4_table_unpack(system->table, exponents, term.monomial);
+                renumbered[term.monomial] = f4_table_insert_exponents(job, store->table, exponents);
+            }
+            support[place] = renumbered[term.monomial];
+            f4_set_at(row, width, place, term.residue);
+        }
+        const uint32_t batch = f4_store_add_batch(job, store, support, length, row);
+        f4_store_add_element(job, store, (f4_element){batch, F4_NONE, 0}, row);
+        f4_tick(job, 64 + length);
+    }
+    f4_release(exponents);
+    return first;
+}
+
+f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element, size_t width)
+{
+    const f4_element self = store->elements[element];
+    const f4_batch batch = store->batches[self.batch];
+    return (f4_polynomial){self.lead, batch.length - self.start, batch.support + self.start,
+                           f4_advance(store->rows[element], width, self.start)};
+}

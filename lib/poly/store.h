@@ -1,0 +1,46 @@
+/* The polynomials of a running computation, called elements and numbered as they arrive.
+ *
+ * Elements that have much the same monomials form a batch: one list of monomials, the support, and
+ * one row of coefficients each. A multiple of the batch then needs its monomials hashed only once,
+ * and its rows can be applied together as a dense product. */
+#ifndef F4_POLY_STORE_H
+#define F4_POLY_STORE_H
+
+#include "poly/basis.h"
+
+typedef struct f4_batch {
+    const uint32_t *support; /* decreasing; the leading monomials are not in it */
+    uint32_t length;
+    uint32_t element_count;
+    void *block; /* owns the coefficients and the support, or is NULL if they are borrowed */
+} f4_batch;
+
+typedef struct f4_element {
+    uint32_t batch;
+    uint32_t lead;  /* has coefficient 1; F4_NONE in an input, whose terms are all in the row */
+    uint32_t start; /* the row is zero before this place, and the support below `lead` from it on */
+} f4_element;
+
+typedef struct f4_store {
+    f4_table *table;
+    f4_batch *batches;
+    size_t batch_count;
+    f4_element *elements;
+    const void **rows; /* per element, as long as the support */
+    size_t element_count;
+} f4_store;
+
+f4_store *f4_store_new(f4_job *job, void *owner, const f4_ring *ring, unsigned bits);
+
+uint32_t f4_store_add_batch(f4_job *job, f4_store *store, const uint32_t *support, size_t length,
+                            void *block);
+uint32_t f4_store_add_element(f4_job *job, f4_store *store, f4_element element, const void *row);
+
+/* Copies the nonzero terms of every polynomial, modulo a prime and in the store's order, into an
+ * input element of its own. Returns the first one's number. */
+uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *system);
+
+/* The element from its start on, in the store's memory. */
+f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element, size_t width);
+
+#endif

@@ -1,0 +1,23 @@
+/* A sum of terms in the making: they arrive in any order, and are combined on request. */
+#ifndef F4_POLY_SUM_H
+#define F4_POLY_SUM_H
+
+#include "monomial/table.h"
+#include "poly/scalar.h"
+
+typedef struct f4_sum {
+    uint64_t characteristic;
+    size_t count;
+    uint32_t *monomials;
+    fmpq *scalars;
+} f4_sum;
+
+f4_sum *f4_sum_new(f4_job *job, void *owner, uint64_t characteristic);
+
+/* Adds a term and returns its coefficient, which the caller must set. */
+fmpq *f4_sum_append(f4_job *job, f4_sum *sum, uint32_t monomial);
+
+/* Sorts the terms by decreasing monomial, adds up those that share one, and drops zeros. */
+void f4_sum_combine(f4_job *job, f4_sum *sum, const f4_table *table);
+
+#endif

@@ -1,0 +1,205 @@
+#include "symbolic/closure.h"
+
+#include "base/sort.h"
+
+typedef struct closer {
+    f4_job *job;
+    f4_symbolic *symbolic;
+    f4_closure *closure;
+    const f4_store *store;
+    const f4_reducers *reducers;
+    f4_search *search;
+    f4_arena maps;
+    bool overflowed;
+
+    /* The groups of batches with several elements, by the pair (batch, multiplier). */
+    f4_layout key_layout;
+    f4_table *keys;
+    uint32_t *keyed_groups;
+
+    uint64_t *multiplier; /* with one more word, for the batch */
+    uint32_t *exponents;  /* room for two monomials */
+} closer;
+
+static uint32_t new_group(closer *self, uint32_t batch)
+{
+    f4_symbolic *symbolic = self->symbolic;
+    const uint32_t length = self->store->batches[batch].length;
+    uint32_t *map = f4_arena_take(self->job, &self->maps, length * sizeof *map);
+    F4_PUSH(self->job, symbolic, symbolic->groups, symbolic->group_count) =
+        (f4_group){map, length, batch};
+    return (uint32_t)symbolic->group_count - 1;
+}
+
+static void start_keys(closer *self)
+{
+    const f4_layout *layout = self->store->table->layout;
+    self->key_layout = (f4_layout){.words = layout->words + 1};
+    self->key_layout.scramblers = F4_NEW(self->job, self->closure, uint64_t, layout->words + 1);
+    for (size_t w = 0; w <= layout->words; w++)
+        self->key_layout.scramblers[w] = f4_mix(w + 1) | 1;
+    self->keys = f4_table_on(self->job, self->closure, &self->key_layout);
+}
+
+static uint32_t find_group(closer *self, uint32_t batch)
+{
+    if (self->store->batches[batch].element_count == 1)
+        return new_group(self, batch);
+    if (!self->keys)
+        start_keys(self);
+    size_t known = self->keys->count;
+    self->multiplier[self->key_layout.words - 1] = batch;
+    const uint32_t key = f4_table_insert(self->job, self->keys, self->multiplier);
+    if (key == known) {
+        const uint32_t group = new_group(self, batch);
+        F4_PUSH(self->job, self->closure, self->keyed_groups, known) = group;
+    }
+    return self->keyed_groups[key];
+}
+
+/* The multiple of an element with the given lead; its tail's monomials join the table. */
+static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
+{
+    const f4_table *stored = self->store->table;
+    f4_table *table = self->symbolic->table;
+    const f4_element own = self->store->elements[element];
+    if (lead == F4_NONE)
+        memset(self->multiplier, 0, table->layout->words * sizeof *self->multiplier);
+    else
+        f4_divide(table->layout, self->multiplier, f4_monomial(table, lead),
+                  f4_monomial(stored, own.lead));
+
+    const uint32_t number = find_group(self, own.batch);
+    f4_group *group = &self->symbolic->groups[number];
+    if (own.start < group->start && !self->overflowed) {
+        self->overflowed = !f4_table_insert_products(
+            self->job, table, group->map + own.start, self->multiplier, stored,
+            self->store->batches[own.batch].support + own.start, group->start - own.start);
+        group->start = own.start;
+    }
+    return (f4_multiple){element, number, lead};
+}
+
+static void add_source(closer *self, uint32_t element, uint32_t lead)
+{
+    const f4_multiple source = add_multiple(self, element, lead);
+    F4_PUSH(self->job, self->closure, self->closure->sources, self->closure->source_count) = source;
+}
+
+static void add_reducer(closer *self, uint32_t element, uint32_t lead)
+{
+    const f4_multiple reducer = add_multiple(self, element, lead);
+    f4_closure *closure = self->closure;
+    F4_PUSH(self->job, closure, closure->reducers, closure->reducer_count) = reducer;
+}
+
+static uint32_t find_divisor(closer *self, uint32_t monomial)
+{
+    f4_table_unpack(self->symbolic->table, self->exponents, monomial);
+    const uint32_t position = f4_search_first(self->job, self->search, self->exponents);
+    return position == F4_NONE ? F4_NONE : self->reducers->elements[position];
+}
+
+static uint32_t insert_common_multiple(closer *self, f4_source source)
+{
+    const f4_table *stored = self->store->table;
+    const size_t variables = stored->layout->variable_count;
+    uint32_t *first = self->exponents;
+    uint32_t *second = first + variables;
+    f4_table_unpack(stored, first, self->store->elements[source.first].lead);
+    f4_table_unpack(stored, second, self->store->elements[source.second].lead);
+    for (size_t i = 0; i < variables; i++)
+        first[i] = F4_MAX(first[i], second[i]);
+    f4_tick(self->job, 4 * variables);
+    self->overflowed |= !f4_pack(stored->layout, self->multiplier, first);
+    return self->overflowed ? 0
+                            : f4_table_insert(self->job, self->symbolic->table, self->multiplier);
+}
+
+static const f4_batch *batch_of(const closer *self, uint32_t element)
+{
+    return &self->store->batches[self->store->elements[element].batch];
+}
+
+/* The halves of the pairs that share a lead, by increasing element, possibly repeated. One row with
+ * that lead is the reducer, and the reduced halves then span the reduced S-polynomials. The usual
+ * divisor is taken if it can share a step; otherwise the shortest half is, which saves a row. */
+static void add_halves(closer *self, const uint32_t *elements, size_t count, uint32_t lead)
+{
+    uint32_t reducer = find_divisor(self, lead);
+    if (batch_of(self, reducer)->element_count == 1) {
+        reducer = elements[0];
+        for (size_t i = 1; i < count; i++)
+            if (batch_of(self, elements[i])->length < batch_of(self, reducer)->length)
+                reducer = elements[i];
+    }
+    add_reducer(self, reducer, lead);
+    for (size_t i = 0; i < count; i++)
+        if (elements[i] != reducer && (i == 0 || elements[i] != elements[i - 1]))
+            add_source(self, elements[i], lead);
+}
+
+/* Returns how many monomials, the first of the table, need no further reducer. */
+static size_t add_sources(closer *self, const f4_source *sources, size_t count)
+{
+    f4_job *job = self->job;
+    f4_table *table = self->symbolic->table;
+    uint64_t *halves = F4_NEW(job, self->closure, uint64_t, 2 * count);
+    uint32_t *leads = F4_NEW(job, halves, uint32_t, count);
+    size_t half_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t own = self->store->elements[sources[i].first].lead;
+        if (sources[i].second != F4_NONE) {
+            const uint64_t lead = insert_common_multiple(self, sources[i]);
+            halves[half_count++] = lead << 32 | sources[i].first;
+            halves[half_count++] = lead << 32 | sources[i].second;
+        } else {
+            leads[i] = own == F4_NONE
+                           ? F4_NONE
+                           : f4_table_insert(job, table, f4_monomial(self->store->table, own));
+        }
+    }
+    const size_t settled = table->count;
+
+    for (size_t i = 0; i < count; i++)
+        if (sources[i].second == F4_NONE)
+            add_source(self, sources[i].first, leads[i]);
+    uint32_t *sequence = f4_identity(job, halves, half_count);
+    uint32_t *elements = F4_NEW(job, halves, uint32_t, half_count);
+    f4_sort_by_key(job, halves, sequence, half_count, halves);
+    for (size_t begin = 0, end = 0; begin < half_count && !self->overflowed; begin = end) {
+        const uint64_t lead = halves[sequence[begin]] >> 32;
+        for (; end < half_count && halves[sequence[end]] >> 32 == lead; end++)
+            elements[end] = (uint32_t)halves[sequence[end]];
+        add_halves(self, elements + begin, end - begin, (uint32_t)lead);
+    }
+    f4_release(halves);
+    return settled;
+}
+
+f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
+                     const f4_reducers *reducers, const f4_source *sources, size_t count)
+{
+    const f4_layout *layout = store->table->layout;
+    f4_closure *closure = F4_ZEROED(job, symbolic, f4_closure, 1);
+    symbolic->table = f4_table_on(job, symbolic, layout);
+    closer self = {.job = job,
+                   .symbolic = symbolic,
+                   .closure = closure,
+                   .store = store,
+                   .reducers = reducers,
+                   .search = f4_search_new(job, closure, reducers->divisors),
+                   .maps = {.owner = symbolic},
+                   .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
+                   .exponents = F4_NEW(job, closure, uint32_t, 2 * layout->variable_count)};
+
+    /* The table is its own queue: each reducer appends the monomials that it is the first to reach.
+     */
+    size_t next = add_sources(&self, sources, count);
+    for (; next < symbolic->table->count && !self.overflowed; next++) {
+        const uint32_t divisor = find_divisor(&self, (uint32_t)next);
+        if (divisor != F4_NONE)
+            add_reducer(&self, divisor, (uint32_t)next);
+    }
+    return self.overflowed ? NULL : closure;
+}

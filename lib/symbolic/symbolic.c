@@ -1,0 +1,105 @@
+#include "symbolic/symbolic.h"
+
+#include "base/sort.h"
+#include "base/threads.h"
+#include "symbolic/schedule.h"
+
+typedef struct renumbering {
+    const f4_symbolic *symbolic;
+    const f4_store *store;
+    const uint32_t *column_of;
+    size_t shares;
+} renumbering;
+
+static void renumber_maps(f4_job *job, void *scope, void *data, size_t index)
+{
+    (void)scope;
+    const renumbering *self = data;
+    const size_t groups = self->symbolic->group_count;
+    const uint32_t *restrict column_of = self->column_of;
+    for (size_t g = groups * index / self->shares; g < groups * (index + 1) / self->shares; g++) {
+        const f4_group group = self->symbolic->groups[g];
+        const size_t length = self->store->batches[group.batch].length;
+        for (size_t j = group.start; j < length; j++)
+            group.map[j] = column_of[group.map[j]];
+        f4_tick(job, length);
+    }
+}
+
+static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *column_of)
+{
+    for (size_t i = 0; i < count; i++)
+        if (rows[i].lead != F4_NONE)
+            rows[i].lead = column_of[rows[i].lead];
+}
+
+static void number_columns(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
+                           f4_closure *closure)
+{
+    enum { WORTH_THREADS = 4096, SHARES = 16 };
+    const size_t columns = symbolic->plan.column_count = symbolic->table->count;
+    symbolic->monomials = f4_identity(job, symbolic, columns);
+    f4_table_sort(job, closure, symbolic->table, symbolic->monomials, columns);
+    uint32_t *column_of = F4_NEW(job, closure, uint32_t, columns);
+    for (uint32_t column = 0; column < columns; column++)
+        column_of[symbolic->monomials[column]] = column;
+
+    renumbering work = {symbolic, store, column_of, columns < WORTH_THREADS ? 1 : SHARES};
+    f4_parallel(job, work.shares, renumber_maps, &work);
+    renumber_leads(closure->sources, closure->source_count, column_of);
+    renumber_leads(closure->reducers, closure->reducer_count, column_of);
+}
+
+/* The last variable of a column of the top degree, plus one; 0 for a lower degree. */
+static size_t block_of(const f4_symbolic *symbolic, size_t column)
+{
+    const f4_layout *layout = symbolic->table->layout;
+    const uint64_t *monomial = f4_monomial(symbolic->table, symbolic->monomials[column]);
+    const uint64_t *top = f4_monomial(symbolic->table, symbolic->monomials[0]);
+    if (f4_degree(layout, monomial) < f4_degree(layout, top))
+        return 0;
+    size_t variables = layout->variable_count;
+    while (variables > 1 && !f4_exponent(layout, monomial, variables - 1))
+        variables--;
+    return variables;
+}
+
+/* Only under grevlex are the blocks runs of columns. */
+static void find_blocks(f4_job *job, f4_symbolic *symbolic)
+{
+    f4_plan *plan = &symbolic->plan;
+    const f4_order *order = symbolic->table->layout->order;
+    if (order->block_count > 1 || order->blocks[0].kind != F4_GREVLEX)
+        return;
+    uint32_t *ends = NULL;
+    for (size_t begin = 0; begin < plan->column_count;) {
+        const size_t block = block_of(symbolic, begin++);
+        for (size_t end = plan->column_count; begin < end;) {
+            const size_t middle = (begin + end) / 2;
+            if (block_of(symbolic, middle) == block)
+                begin = middle + 1;
+            else
+                end = middle;
+        }
+        if (begin < plan->column_count)
+            F4_PUSH(job, symbolic, ends, plan->block_count) = (uint32_t)begin;
+    }
+    plan->block_ends = ends;
+}
+
+f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
+                           const f4_reducers *reducers, const f4_source *sources, size_t count)
+{
+    f4_symbolic *symbolic = F4_ZEROED(job, owner, f4_symbolic, 1);
+    f4_closure *closure = f4_close(job, symbolic, store, reducers, sources, count);
+    if (!closure) {
+        f4_release(symbolic);
+        return NULL;
+    }
+    number_columns(job, symbolic, store, closure);
+    f4_schedule(job, symbolic, store, closure);
+    f4_release(closure);
+    find_blocks(job, symbolic);
+    f4_plan_complete(job, symbolic, &symbolic->plan);
+    return symbolic;
+}

@@ -1,0 +1,180 @@
+#include "text/expand.h"
+
+/* A unit is about the time of one product of small terms. */
+enum { BASE_BUDGET = 1 << 23, BUDGET_PER_BYTE = 32, COST_OF_NEW_TERM = 8 };
+
+f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4_table *table,
+                             uint64_t characteristic)
+{
+    f4_expander *self = F4_NEW(job, owner, f4_expander, 1);
+    *self = (f4_expander){
+        .job = job,
+        .lexer = lexer,
+        .table = table,
+        .characteristic = characteristic,
+        .budget = BASE_BUDGET + BUDGET_PER_BYTE * (double)(lexer->end - lexer->begin),
+        .spare = f4_new_rationals(job, self, 1),
+        .monomial = F4_NEW(job, self, uint64_t, table->layout->words),
+    };
+    return self;
+}
+
+void f4_expander_overflow(const f4_expander *expander)
+{
+    if (expander->table->layout->bits < F4_WIDEST_FIELD)
+        f4_fail(expander->job, F4_LIMIT, "the monomials need a wider layout");
+    f4_lexer_fail(expander->lexer, expander->place, "an exponent exceeds the limit of %d",
+                  F4_MAX_EXPONENT);
+}
+
+static void require(const f4_expander *self, double cost)
+{
+    if (cost > self->budget)
+        f4_lexer_fail(self->lexer, self->place,
+                      "the expression is too large to expand: it exceeds the limit on products "
+                      "and powers");
+}
+
+static void spend(f4_expander *self, double cost)
+{
+    require(self, cost);
+    self->budget -= cost;
+    f4_tick(self->job, (size_t)(32 * cost));
+}
+
+void f4_expander_pay(f4_expander *expander, double bytes)
+{
+    /* Greatest common divisors cost about n log^2 n. */
+    require(expander, bytes / 16);
+    const double logarithm = f4_bit_length((uint64_t)bytes / 8);
+    spend(expander, bytes / 128 + bytes * logarithm * logarithm * logarithm / 512);
+    if (bytes > 4096) {
+        expander->number_bytes += (size_t)bytes;
+        f4_account(expander->job, expander, 4 * expander->number_bytes);
+    }
+}
+
+void f4_expand_scalar_product(f4_expander *expander, fmpq *product, const fmpq *left,
+                              const fmpq *right)
+{
+    const size_t bytes =
+        expander->characteristic ? 0 : f4_rational_bytes(left) + f4_rational_bytes(right);
+    if (bytes)
+        f4_expander_pay(expander, (double)bytes);
+    f4_scalar_multiply(product, left, right, expander->characteristic);
+}
+
+void f4_expand_scalar_power(f4_expander *expander, fmpq *scalar, uint64_t exponent)
+{
+    fmpq *square = expander->spare;
+    fmpq_swap(square, scalar);
+    fmpq_one(scalar);
+    if (!expander->characteristic)
+        require(expander, (double)exponent * (double)(fmpq_height_bits(square) - 1) / 8);
+    for (; exponent; exponent >>= 1) {
+        if (exponent & 1)
+            f4_expand_scalar_product(expander, scalar, scalar, square);
+        if (exponent > 1)
+            f4_expand_scalar_product(expander, square, square, square);
+    }
+}
+
+static uint32_t multiply_monomials(f4_expander *self, const uint64_t *left, uint32_t right)
+{
+    const f4_layout *layout = self->table->layout;
+    const uint64_t *other = f4_monomial(self->table, right);
+    for (size_t w = 0; w < layout->words; w++)
+        self->monomial[w] = left[w] + other[w];
+    if (f4_overflows(layout, self->monomial))
+        f4_expander_overflow(self);
+    const size_t known = self->table->count;
+    const uint32_t product = f4_table_insert(self->job, self->table, self->monomial);
+    const double words = (double)layout->words;
+    spend(self, 1 + words / 16 + (product == known ? words : 0));
+    return product;
+}
+
+static void add_product_term(f4_expander *self, f4_sum *product, uint32_t monomial)
+{
+    F4_RESERVE(self->job, self, self->positions, self->table->count);
+    while (self->position_count < self->table->count)
+        self->positions[self->position_count++] = 0;
+    if (self->positions[monomial]) {
+        fmpq *total = &product->scalars[self->positions[monomial] - 1];
+        if (!self->characteristic && COEFF_IS_MPZ(*fmpq_denref(total)))
+            f4_expander_pay(self, (double)f4_rational_bytes(total));
+        f4_scalar_add(total, self->spare, self->characteristic);
+        return;
+    }
+    spend(self, COST_OF_NEW_TERM);
+    fmpq_set(f4_sum_append(self->job, product, monomial), self->spare);
+    self->positions[monomial] = (uint32_t)product->count;
+}
+
+f4_sum *f4_expand_product(f4_expander *expander, void *owner, const f4_sum *left,
+                          const f4_sum *right)
+{
+    require(expander, (double)left->count * (double)right->count);
+    f4_sum *product = f4_sum_new(expander->job, owner, expander->characteristic);
+    for (size_t i = 0; i < left->count; i++) {
+        for (size_t j = 0; j < right->count; j++) {
+            const uint32_t monomial = multiply_monomials(
+                expander, f4_monomial(expander->table, left->monomials[i]), right->monomials[j]);
+            f4_expand_scalar_product(expander, expander->spare, &left->scalars[i],
+                                     &right->scalars[j]);
+            add_product_term(expander, product, monomial);
+        }
+    }
+    for (size_t i = 0; i < product->count; i++)
+        expander->positions[product->monomials[i]] = 0;
+    f4_sum_combine(expander->job, product, expander->table);
+    return product;
+}
+
+static f4_sum *power_of_term(f4_expander *self, void *owner, const f4_sum *base, uint64_t exponent)
+{
+    const f4_layout *layout = self->table->layout;
+    f4_sum *power = f4_sum_new(self->job, owner, self->characteristic);
+    if (exponent && !base->count)
+        return power;
+    memset(self->monomial, 0, layout->words * sizeof *self->monomial);
+    for (size_t i = 0; exponent && i < layout->variable_count; i++) {
+        const uint64_t own = f4_exponent(layout, f4_monomial(self->table, base->monomials[0]), i);
+        if (own && !f4_raise(layout, self->monomial, i, own * exponent))
+            f4_expander_overflow(self);
+    }
+    spend(self, (double)layout->words);
+    fmpq *scalar =
+        f4_sum_append(self->job, power, f4_table_insert(self->job, self->table, self->monomial));
+    fmpq_one(scalar);
+    if (exponent) {
+        fmpq_set(scalar, base->scalars);
+        f4_expand_scalar_power(self, scalar, exponent);
+    }
+    return power;
+}
+
+/* Multiplying by the base again and again is cheaper than squaring for sparse polynomials. */
+f4_sum *f4_expand_power(f4_expander *expander, void *owner, const f4_sum *base, uint64_t exponent)
+{
+    if (base->count < 2 || exponent == 0)
+        return power_of_term(expander, owner, base, exponent);
+    require(expander, (double)exponent * (double)exponent * (double)base->count / 2);
+    f4_sum *power = power_of_term(expander, owner, base, 0);
+    while (exponent--) {
+        f4_sum *next = f4_expand_product(expander, owner, base, power);
+        f4_release(power);
+        power = next;
+    }
+    return power;
+}
+
+void f4_expand_multiple(f4_expander *expander, f4_sum *target, const fmpq *scalar,
+                        const uint64_t *monomial, const f4_sum *factor)
+{
+    for (size_t j = 0; j < factor->count; j++) {
+        const uint32_t product = multiply_monomials(expander, monomial, factor->monomials[j]);
+        f4_expand_scalar_product(expander, f4_sum_append(expander->job, target, product), scalar,
+                                 &factor->scalars[j]);
+    }
+}

@@ -1,0 +1,230 @@
+#include "text/expression.h"
+
+#include <inttypes.h>
+
+#include "text/literal.h"
+
+/* A term so far: scalar * monomial * polynomial. */
+typedef struct term {
+    fmpq *scalar;
+    uint64_t *monomial;
+    f4_sum *polynomial; /* NULL for 1 */
+} term;
+
+struct f4_parser {
+    f4_job *job;
+    f4_lexer *lexer;
+    const f4_ring *ring;
+    f4_expander *expander;
+    fmpq *number;
+    size_t depth;
+    term terms[F4_MAX_NESTING + 1]; /* per depth, made when first needed */
+};
+
+static void parse_sum(f4_parser *self, f4_sum *target, bool negated);
+
+f4_parser *f4_parser_new(f4_job *job, void *owner, f4_lexer *lexer, const f4_ring *ring,
+                         f4_table *table, uint64_t characteristic)
+{
+    f4_parser *self = F4_ZEROED(job, owner, f4_parser, 1);
+    self->job = job;
+    self->lexer = lexer;
+    self->ring = ring;
+    self->expander = f4_expander_new(job, self, lexer, table, characteristic);
+    self->number = f4_new_rationals(job, self, 1);
+    return self;
+}
+
+static uint64_t take_exponent(f4_lexer *lexer)
+{
+    const f4_token token = lexer->token;
+    if (token.kind == '-')
+        f4_lexer_fail(lexer, token.text, "an exponent cannot be negative");
+    if (token.kind != F4_TOKEN_NUMBER && token.kind != F4_TOKEN_SUPERSCRIPT)
+        f4_lexer_expected(lexer, "a whole number as the exponent");
+    if (memchr(token.text, '.', token.size))
+        f4_lexer_fail(lexer, token.text, "an exponent must be a whole number");
+    if (token.value > F4_MAX_EXPONENT)
+        f4_lexer_fail(lexer, token.text, "the exponent is too large: the limit is %d",
+                      F4_MAX_EXPONENT);
+    f4_lexer_advance(lexer);
+    return token.value;
+}
+
+static uint64_t parse_exponent(f4_parser *self)
+{
+    f4_lexer *lexer = self->lexer;
+    if (lexer->token.kind != F4_TOKEN_SUPERSCRIPT && !f4_lexer_accept(lexer, '^'))
+        return 1;
+    const int closing = f4_lexer_accept(lexer, '(') ? ')' : f4_lexer_accept(lexer, '{') ? '}' : 0;
+    const uint64_t exponent = take_exponent(lexer);
+    if (closing && !f4_lexer_accept(lexer, closing))
+        f4_lexer_expected(lexer, "the end of the exponent, which must be a plain number");
+    if (lexer->token.kind == '^' || lexer->token.kind == F4_TOKEN_SUPERSCRIPT)
+        f4_lexer_fail(lexer, lexer->token.text, "a power of a power needs parentheses");
+    return exponent;
+}
+
+static void apply_scalar(f4_parser *self, term *product, fmpq *scalar, bool divides,
+                         const char *place)
+{
+    const uint64_t characteristic = self->expander->characteristic;
+    if (divides && fmpq_is_zero(scalar)) {
+        if (characteristic)
+            f4_lexer_fail(self->lexer, place, "the denominator is zero modulo %" PRIu64,
+                          characteristic);
+        f4_lexer_fail(self->lexer, place, "the denominator is zero");
+    }
+    if (divides)
+        f4_scalar_invert(scalar, characteristic);
+    if (fmpq_is_one(product->scalar))
+        fmpq_swap(product->scalar, scalar);
+    else
+        f4_expand_scalar_product(self->expander, product->scalar, product->scalar, scalar);
+}
+
+_Noreturn static void refuse_division(const f4_parser *self, const char *place)
+{
+    f4_lexer_fail(self->lexer, place, "division by a variable: only constants may divide");
+}
+
+static void parse_variable(f4_parser *self, term *product, bool divides)
+{
+    const f4_token name = self->lexer->token;
+    const uint32_t variable = f4_ring_find(self->ring, name.text, name.size);
+    if (variable == F4_NONE)
+        f4_lexer_fail(self->lexer, name.text, "variable '%.*s' is not declared on the first line%s",
+                      f4_quoted_size(name), name.text,
+                      name.size > 1 && f4_ring_find(self->ring, name.text, 1) != F4_NONE
+                          ? "; a product needs '*' and a power '^'"
+                          : "");
+    if (divides)
+        refuse_division(self, name.text);
+    f4_lexer_advance(self->lexer);
+    if (!f4_raise(self->expander->table->layout, product->monomial, variable, parse_exponent(self)))
+        f4_expander_overflow(self->expander);
+}
+
+static f4_sum *parse_parentheses(f4_parser *self)
+{
+    f4_lexer *lexer = self->lexer;
+    const char *opening = lexer->token.text;
+    if (self->depth == F4_MAX_NESTING)
+        f4_lexer_fail(lexer, opening, "parentheses are nested more than %d deep", F4_MAX_NESTING);
+    f4_lexer_advance(lexer);
+    f4_sum *inner = f4_sum_new(self->job, self, self->expander->characteristic);
+    self->depth++;
+    parse_sum(self, inner, false);
+    self->depth--;
+    const int next = lexer->token.kind;
+    if (next == F4_TOKEN_END || next == ',' || next == ';' ||
+        (next != ')' && lexer->token.starts_line))
+        f4_lexer_fail(lexer, opening, "this parenthesis is not closed: ')' is missing");
+    if (!f4_lexer_accept(lexer, ')'))
+        f4_lexer_expected(lexer, "an operator or ')'");
+    f4_sum_combine(self->job, inner, self->expander->table);
+
+    self->expander->place = opening;
+    const uint64_t exponent = parse_exponent(self);
+    if (exponent == 1)
+        return inner;
+    f4_sum *power = f4_expand_power(self->expander, self, inner, exponent);
+    f4_release(inner);
+    return power;
+}
+
+static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, bool divides,
+                             const char *place)
+{
+    const f4_table *table = self->expander->table;
+    if (factor->count == 0 || f4_is_one(table->layout, f4_monomial(table, factor->monomials[0]))) {
+        if (factor->count == 0)
+            fmpq_zero(factor->scalars);
+        apply_scalar(self, product, factor->scalars, divides, place);
+    } else if (divides) {
+        refuse_division(self, place);
+    } else if (product->polynomial) {
+        f4_sum *previous = product->polynomial;
+        product->polynomial = f4_expand_product(self->expander, self, previous, factor);
+        f4_release(previous);
+    } else {
+        product->polynomial = factor;
+        return;
+    }
+    f4_release(factor);
+}
+
+static void parse_factor(f4_parser *self, term *product, bool divides)
+{
+    f4_lexer *lexer = self->lexer;
+    bool negated = false;
+    for (; lexer->token.kind == '+' || lexer->token.kind == '-'; f4_lexer_advance(lexer))
+        negated ^= lexer->token.kind == '-';
+
+    const char *place = self->expander->place = lexer->token.text;
+    if (lexer->token.kind == F4_TOKEN_NAME) {
+        parse_variable(self, product, divides);
+    } else if (lexer->token.kind == F4_TOKEN_NUMBER) {
+        f4_read_literal(self->expander, lexer, self->ring, self->number);
+        const uint64_t exponent = parse_exponent(self);
+        if (exponent != 1)
+            f4_expand_scalar_power(self->expander, self->number, exponent);
+        apply_scalar(self, product, self->number, divides, place);
+    } else if (lexer->token.kind == '(') {
+        apply_polynomial(self, product, parse_parentheses(self), divides, place);
+    } else {
+        f4_lexer_expected(lexer, "a number, a variable or '('");
+    }
+    if (negated)
+        f4_scalar_negate(product->scalar, self->expander->characteristic);
+}
+
+static void parse_term(f4_parser *self, f4_sum *target, bool negated)
+{
+    f4_lexer *lexer = self->lexer;
+    f4_table *table = self->expander->table;
+    term *product = &self->terms[self->depth];
+    if (!product->scalar) {
+        product->scalar = f4_new_rationals(self->job, self, 1);
+        product->monomial = F4_NEW(self->job, self, uint64_t, table->layout->words);
+    }
+    fmpq_one(product->scalar);
+    memset(product->monomial, 0, table->layout->words * sizeof *product->monomial);
+    product->polynomial = NULL;
+
+    for (bool divides = false;;) {
+        parse_factor(self, product, divides);
+        const f4_token next = lexer->token;
+        divides = f4_lexer_accept(lexer, '/');
+        const bool implied = (next.kind == F4_TOKEN_NAME || next.kind == '(') && !next.starts_line;
+        if (!divides && !implied && !f4_lexer_accept(lexer, '*'))
+            break;
+    }
+
+    if (negated)
+        f4_scalar_negate(product->scalar, self->expander->characteristic);
+    if (product->polynomial) {
+        f4_expand_multiple(self->expander, target, product->scalar, product->monomial,
+                           product->polynomial);
+        f4_release(product->polynomial);
+    } else {
+        const uint32_t monomial = f4_table_insert(self->job, table, product->monomial);
+        fmpq_swap(f4_sum_append(self->job, target, monomial), product->scalar);
+    }
+    f4_tick(self->job, table->layout->words);
+}
+
+/* Each term reads the sign before it. */
+static void parse_sum(f4_parser *self, f4_sum *target, bool negated)
+{
+    do
+        parse_term(self, target, negated);
+    while (self->lexer->token.kind == '+' || self->lexer->token.kind == '-');
+}
+
+void f4_parse_equation(f4_parser *parser, f4_sum *target)
+{
+    parse_sum(parser, target, false);
+    if (f4_lexer_accept(parser->lexer, '='))
+        parse_sum(parser, target, true);
+}

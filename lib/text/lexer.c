@@ -1,0 +1,168 @@
+#include "text/lexer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "poly/ring.h"
+#include "text/encoding.h"
+
+void f4_lexer_fail(const f4_lexer *lexer, const char *place, const char *format, ...)
+{
+    size_t line = 1;
+    size_t column = 1;
+    for (const char *next = lexer->begin; next < place; next++) {
+        const bool ends_line = *next == '\n' || (*next == '\r' && next[1] != '\n');
+        line += ends_line;
+        column = ends_line ? 1 : column + ((*next & 0xc0) != 0x80);
+    }
+    char cause[F4_MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
+    f4_fail(lexer->job, F4_INVALID, "line %zu, column %zu: %s", line, column, cause);
+}
+
+void f4_lexer_expected(const f4_lexer *lexer, const char *expected)
+{
+    const f4_token token = lexer->token;
+    if (token.kind == F4_TOKEN_END)
+        f4_lexer_fail(lexer, token.text, "expected %s, but the input ends", expected);
+    f4_lexer_fail(lexer, token.text, "expected %s, but found '%.*s'", expected,
+                  f4_quoted_size(token), token.text);
+}
+
+static bool is_space(uint32_t character)
+{
+    return character == ' ' || (character >= '\t' && character <= '\r') || character == 0xa0 ||
+           (character >= 0x2000 && character <= 0x200b) || character == 0x202f ||
+           character == 0x2060 || character == 0x3000 || character == 0xfeff;
+}
+
+static const char *skip_space(const f4_lexer *lexer, const char *next, bool *crossed_line)
+{
+    enum { DOS_END_OF_FILE = 0x1a };
+    while (next < lexer->end) {
+        if (*next == '#' || (next[0] == '/' && next[1] == '/' && *crossed_line)) {
+            while (next < lexer->end && *next != '\n' && *next != '\r')
+                next++;
+            continue;
+        }
+        if (*next > ' ' && *next < 0x7f)
+            break;
+        size_t size;
+        const uint32_t character = f4_decode_character(next, &size);
+        if (!is_space(character) && !(character == DOS_END_OF_FILE && next + 1 == lexer->end))
+            break;
+        *crossed_line |= character == '\n' || character == '\r';
+        next += size;
+    }
+    return next;
+}
+
+static uint64_t append_digit(uint64_t value, unsigned digit)
+{
+    if (__builtin_mul_overflow(value, 10, &value) || __builtin_add_overflow(value, digit, &value))
+        return UINT64_MAX;
+    return value;
+}
+
+static void read_number(f4_token *token)
+{
+    const char *next = token->text;
+    for (; f4_is_digit(*next); next++)
+        token->value = append_digit(token->value, (unsigned)(*next - '0'));
+    if (*next == '.') {
+        token->value = UINT64_MAX;
+        for (next++; f4_is_digit(*next);)
+            next++;
+    }
+    token->kind = F4_TOKEN_NUMBER;
+    token->size = (size_t)(next - token->text);
+}
+
+static bool read_superscript(f4_token *token)
+{
+    static const uint32_t digits[] = {0x2070, 0xb9,   0xb2,   0xb3,   0x2074,
+                                      0x2075, 0x2076, 0x2077, 0x2078, 0x2079};
+    for (token->size = 0;;) {
+        size_t size;
+        const uint32_t character = f4_decode_character(token->text + token->size, &size);
+        unsigned digit = 0;
+        while (digit < 10 && digits[digit] != character)
+            digit++;
+        if (digit == 10)
+            return token->size > 0;
+        token->kind = F4_TOKEN_SUPERSCRIPT;
+        token->value = append_digit(token->value, digit);
+        token->size += size;
+    }
+}
+
+/* The punctuation that a character stands for, in the forms that documents print, or 0. */
+static int punctuation(uint32_t character)
+{
+    switch (character) {
+    case 0x2010:
+    case 0x2011:
+    case 0x2013:
+    case 0x2212:
+        return '-';
+    case 0xb7:
+    case 0xd7:
+    case 0x2217:
+    case 0x22c5:
+        return '*';
+    case 0xf7:
+    case 0x2044:
+    case 0x2215:
+        return '/';
+    default:
+        return character && character < 0x80 && strchr("+-*/^()[]{}=,;:", (int)character)
+                   ? (int)character
+                   : 0;
+    }
+}
+
+static void read_symbol(const f4_lexer *lexer, f4_token *token)
+{
+    const char *text = token->text;
+    const uint32_t character = f4_decode_character(text, &token->size);
+    token->kind = punctuation(character);
+    if ((text[0] == '*' || text[0] == '=') && text[1] == text[0]) {
+        token->kind = text[0] == '*' ? '^' : '=';
+        token->size = 2;
+    }
+    if (token->kind || read_superscript(token))
+        return;
+    if (character == F4_NONE)
+        f4_lexer_fail(lexer, text, "byte 0x%02x is not UTF-8; save the file as UTF-8",
+                      (uint8_t)*text);
+    if (character > ' ' && character < 0x7f)
+        f4_lexer_fail(lexer, text, "unexpected character '%c'", *text);
+    f4_lexer_fail(lexer, text, "unexpected character U+%04X", character);
+}
+
+void f4_lexer_advance(f4_lexer *lexer)
+{
+    const char *previous_end = lexer->token.text + lexer->token.size;
+    f4_token token = {.starts_line = previous_end == lexer->begin};
+    const char *text = token.text = skip_space(lexer, previous_end, &token.starts_line);
+    if (text == lexer->end)
+        token.text = previous_end;
+    else if (f4_is_digit(text[0]) || (text[0] == '.' && f4_is_digit(text[1])))
+        read_number(&token);
+    else if ((token.size = f4_name_length(text)) != 0)
+        token.kind = F4_TOKEN_NAME;
+    else
+        read_symbol(lexer, &token);
+    lexer->token = token;
+    f4_tick(lexer->job, 8 + (size_t)(text - previous_end) + token.size);
+}
+
+f4_lexer f4_lexer_start(f4_job *job, const char *text, size_t size)
+{
+    f4_lexer lexer = {job, text, text + size, {.text = text}};
+    f4_lexer_advance(&lexer);
+    return lexer;
+}

@@ -1,0 +1,60 @@
+/* Splits UTF-8 text into the tokens of the input format, and reports errors at them. */
+#ifndef F4_TEXT_LEXER_H
+#define F4_TEXT_LEXER_H
+
+#include "base/job.h"
+
+/* Punctuation stands for itself: one of + - * / ^ ( ) [ ] { } = , ; and the colon. */
+enum { F4_TOKEN_END = 0, F4_TOKEN_NUMBER = 256, F4_TOKEN_NAME, F4_TOKEN_SUPERSCRIPT };
+
+typedef struct f4_token {
+    int kind;
+    const char *text;
+    size_t size;
+    bool starts_line;
+    uint64_t value; /* of a superscript, or of a number that is digits alone; UINT64_MAX if it is
+                       not, or is too large */
+} f4_token;
+
+typedef struct f4_lexer {
+    f4_job *job;
+    const char *begin;
+    const char *end;
+    f4_token token;
+} f4_lexer;
+
+/* Reads the first token. The text must be followed by a NUL. */
+f4_lexer f4_lexer_start(f4_job *job, const char *text, size_t size);
+
+void f4_lexer_advance(f4_lexer *lexer);
+
+static inline bool f4_lexer_accept(f4_lexer *lexer, int kind)
+{
+    if (lexer->token.kind != kind)
+        return false;
+    f4_lexer_advance(lexer);
+    return true;
+}
+
+/* Fails with F4_INVALID, and a message that starts with the line and column of `place`. */
+_Noreturn void f4_lexer_fail(const f4_lexer *lexer, const char *place, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* Fails at the current token, which is not what was expected. */
+_Noreturn void f4_lexer_expected(const f4_lexer *lexer, const char *expected);
+
+/* How much of a token a message quotes. */
+static inline int f4_quoted_size(f4_token token)
+{
+    size_t size = F4_MIN(token.size, 60);
+    while (size < token.size && (token.text[size] & 0xc0) == 0x80)
+        size++;
+    return (int)size;
+}
+
+static inline bool f4_is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+#endif

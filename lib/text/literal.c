@@ -1,0 +1,90 @@
+#include "text/literal.h"
+
+#include <inttypes.h>
+
+/* Extends the token over an exponent such as e-3, and returns that exponent. In 2e-3, e is the
+ * variable if there is one of that name. */
+static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
+{
+    f4_token *token = &lexer->token;
+    const char *letter = token->text + token->size;
+    if (*letter != 'e' && *letter != 'E')
+        return 0;
+    const char *next = letter + 1 + (letter[1] == '+' || letter[1] == '-');
+    if (!f4_is_digit(*next))
+        return 0;
+    if (f4_ring_find(ring, letter, f4_name_length(letter)) != F4_NONE) {
+        if (memchr(token->text, '.', token->size))
+            f4_lexer_fail(lexer, letter,
+                          "this could be a variable or a power of ten; write '*' or '*10^'");
+        return 0;
+    }
+    int64_t exponent = 0;
+    for (; f4_is_digit(*next); next++)
+        exponent = F4_MIN(10 * exponent + (*next - '0'), F4_MAX_EXPONENT);
+    token->size = (size_t)(next - token->text);
+    return letter[1] == '-' ? -exponent : exponent;
+}
+
+/* Sets the value to the digits without their point, and returns how many follow the point. */
+static int64_t read_digits(f4_expander *expander, f4_token token, fmpq *value)
+{
+    f4_expander_pay(expander, (double)token.size / 2);
+    char *digits = F4_NEW(expander->job, expander, char, token.size + 1);
+    size_t count = 0;
+    int64_t decimals = 0;
+    for (size_t i = 0; i < token.size; i++) {
+        if (token.text[i] == '.')
+            decimals = (int64_t)(token.size - i - 1);
+        else
+            digits[count++] = token.text[i];
+    }
+    digits[count] = '\0';
+    fmpz_set_str(fmpq_numref(value), digits, 10);
+    fmpz_one(fmpq_denref(value));
+    f4_release(digits);
+    return decimals;
+}
+
+static void scale_by_power_of_ten(f4_expander *expander, fmpq *value, int64_t exponent)
+{
+    const uint64_t magnitude = (uint64_t)(exponent < 0 ? -exponent : exponent);
+    f4_expander_pay(expander, (double)magnitude / 2 + (double)f4_rational_bytes(value));
+    fmpq *power = expander->spare;
+    fmpq_one(power);
+    fmpz *part = exponent < 0 ? fmpq_denref(power) : fmpq_numref(power);
+    fmpz_set_ui(part, 10);
+    fmpz_pow_ui(part, part, magnitude);
+    fmpq_mul(value, value, power);
+}
+
+/* Left alone, x - 0,5*y would be read as the two polynomials x and 5*y. */
+static void refuse_decimal_comma(const f4_lexer *lexer)
+{
+    const f4_token token = lexer->token;
+    if (token.value || token.text[token.size] != ',' || !f4_is_digit(token.text[token.size + 1]))
+        return;
+    const char *before = token.text - 1;
+    while (*before == ' ')
+        before--;
+    if (strchr("+-*(", *before))
+        f4_lexer_fail(lexer, token.text,
+                      "a comma separates polynomials; write a decimal with a point, as in 0.5");
+}
+
+void f4_read_literal(f4_expander *expander, f4_lexer *lexer, const f4_ring *ring, fmpq *value)
+{
+    const f4_token digits = lexer->token;
+    refuse_decimal_comma(lexer);
+    int64_t exponent = read_decimal_exponent(lexer, ring);
+    if (digits.value == UINT64_MAX)
+        exponent -= read_digits(expander, digits, value);
+    else
+        f4_scalar_set_word(value, digits.value);
+    if (exponent)
+        scale_by_power_of_ten(expander, value, exponent);
+    if (!f4_scalar_reduce(value, expander->characteristic))
+        f4_lexer_fail(lexer, digits.text, "the denominator of this decimal is zero modulo %" PRIu64,
+                      expander->characteristic);
+    f4_lexer_advance(lexer);
+}

@@ -1,0 +1,14 @@
+/* Systems as text; docs/formats.md describes it. */
+#ifndef F4_TEXT_TEXT_H
+#define F4_TEXT_TEXT_H
+
+#include "poly/basis.h"
+
+/* The arguments are those of f4_basis_read. */
+f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
+                       uint64_t characteristic);
+
+void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *user,
+                   const f4_basis *basis);
+
+#endif

@@ -1,0 +1,190 @@
+#include "base/buffer.h"
+#include "base/threads.h"
+#include "text/text.h"
+
+enum { LONGEST_WORD = 20, PIECE = 1 << 18 };
+
+typedef struct spelling {
+    size_t offset;
+    size_t size; /* plus one; 0 until the monomial is first met */
+} spelling;
+
+/* Each monomial is spelled out once, with a '*' before every variable. */
+typedef struct printer {
+    const f4_basis *basis;
+    f4_buffer out;
+    f4_buffer spelled;
+    spelling *spellings;
+} printer;
+
+static void put_character(f4_buffer *out, char character)
+{
+    *f4_buffer_room(out, 1) = character;
+    out->size++;
+}
+
+static void put_word(f4_buffer *out, uint64_t value)
+{
+    static const char pairs[] = "0001020304050607080910111213141516171819202122232425262728293031"
+                                "3233343536373839404142434445464748495051525354555657585960616263"
+                                "6465666768697071727374757677787980818283848586878889909192939495"
+                                "96979899";
+    char digits[2 * LONGEST_WORD] = "";
+    char *first = digits + LONGEST_WORD;
+    for (; value >= 100; value /= 100)
+        memcpy(first -= 2, pairs + 2 * (value % 100), 2);
+    memcpy(first -= 2, pairs + 2 * value, 2);
+    first += value < 10;
+    memcpy(f4_buffer_room(out, LONGEST_WORD), first, LONGEST_WORD);
+    out->size += (size_t)(digits + LONGEST_WORD - first);
+}
+
+static void put_magnitude(f4_buffer *out, const fmpz *value)
+{
+    if (!COEFF_IS_MPZ(*value)) {
+        put_word(out, (uint64_t)(*value < 0 ? -*value : *value));
+        return;
+    }
+    mpz_t magnitude;
+    const __mpz_struct *number = COEFF_TO_PTR(*value);
+    mpz_roinit_n(magnitude, mpz_limbs_read(number), (mp_size_t)mpz_size(number));
+    char *room = f4_buffer_room(out, mpz_sizeinbase(magnitude, 10) + 2);
+    const size_t size = strlen(mpz_get_str(room, 10, magnitude));
+    out->size += size;
+    f4_tick(out->job, 16 * size);
+}
+
+static spelling spell(printer *self, uint32_t monomial)
+{
+    spelling *known = &self->spellings[monomial];
+    if (known->size)
+        return *known;
+    const f4_ring *ring = self->basis->ring;
+    const f4_table *table = self->basis->table;
+    known->offset = self->spelled.size;
+    for (size_t i = 0; i < ring->variable_count; i++) {
+        const uint32_t exponent = f4_exponent(table->layout, f4_monomial(table, monomial), i);
+        if (exponent) {
+            put_character(&self->spelled, '*');
+            f4_buffer_append(&self->spelled, ring->names[i], strlen(ring->names[i]));
+        }
+        if (exponent > 1) {
+            put_character(&self->spelled, '^');
+            put_word(&self->spelled, exponent);
+        }
+    }
+    known->size = self->spelled.size - known->offset + 1;
+    f4_tick(self->out.job, ring->variable_count);
+    return *known;
+}
+
+static void put_term(printer *self, const f4_term *term, bool is_first)
+{
+    f4_buffer *out = &self->out;
+    const spelling monomial = spell(self, term->monomial);
+    const fmpz *numerator = term->width ? NULL : fmpq_numref(term->rational);
+    const bool is_negative = numerator && fmpz_sgn(numerator) < 0;
+    if (is_negative || !is_first)
+        put_character(out, is_negative ? '-' : '+');
+
+    const bool is_whole = !numerator || fmpz_is_one(fmpq_denref(term->rational));
+    const bool is_unit = numerator ? is_whole && fmpz_is_pm1(numerator) : term->residue == 1;
+    const size_t hidden = is_unit && monomial.size > 1;
+    if (!hidden && numerator)
+        put_magnitude(out, numerator);
+    else if (!hidden)
+        put_word(out, term->residue);
+    if (!is_whole) {
+        put_character(out, '/');
+        put_magnitude(out, fmpq_denref(term->rational));
+    }
+    if (monomial.size > 1)
+        f4_buffer_append(out, self->spelled.bytes + monomial.offset + hidden,
+                         monomial.size - 1 - hidden);
+    f4_tick(out->job, 16);
+}
+
+static void put_polynomial(printer *self, size_t index)
+{
+    bool is_first = true;
+    for (f4_term term = f4_terms(self->basis, index); f4_next_term(&term); is_first = false)
+        put_term(self, &term, is_first);
+    if (is_first)
+        put_character(&self->out, '0');
+    if (index + 1 < self->basis->count)
+        put_character(&self->out, ',');
+    put_character(&self->out, '\n');
+}
+
+static void put_header(f4_buffer *out, const f4_basis *basis)
+{
+    for (size_t i = 0; i < basis->ring->variable_count; i++) {
+        f4_buffer_append(out, basis->ring->names[i], strlen(basis->ring->names[i]));
+        put_character(out, i + 1 < basis->ring->variable_count ? ',' : '\n');
+    }
+    put_word(out, basis->characteristic);
+    f4_buffer_append(out, "\n0\n", basis->count ? 1 : 3);
+}
+
+/* Polynomials [first, end), printed by one thread. */
+typedef struct share {
+    printer printer;
+    size_t first;
+    size_t end;
+} share;
+
+static void print_share(f4_job *job, void *scope, void *data, size_t index)
+{
+    (void)scope;
+    share *own = (share *)data + index;
+    own->printer.out.job = own->printer.spelled.job = job;
+    for (size_t i = own->first; i < own->end; i++)
+        put_polynomial(&own->printer, i);
+}
+
+static size_t estimate_size(const f4_basis *basis, size_t index)
+{
+    enum { TYPICAL_TERM = 24 };
+    const f4_polynomial *polynomial = &basis->polynomials[index];
+    size_t each = TYPICAL_TERM;
+    if (!basis->characteristic && polynomial->length)
+        each +=
+            2 * f4_rational_bytes((const fmpq *)polynomial->coefficients + polynomial->length / 2);
+    return ((size_t)polynomial->length + 1) * each;
+}
+
+static void flush(f4_job *job, f4_buffer *out, f4_write_function *write, void *user)
+{
+    if (out->size && write(user, out->bytes, out->size) != 0)
+        f4_fail(job, F4_IO, "the writer failed");
+    out->size = 0;
+}
+
+void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *user,
+                   const f4_basis *basis)
+{
+    share *shares = F4_ZEROED(job, owner, share, f4_thread_count(job));
+    f4_buffer header = {job, shares, NULL, 0};
+    put_header(&header, basis);
+    flush(job, &header, write, user);
+
+    for (size_t next = 0; next < basis->count;) {
+        size_t used = 0;
+        for (; used < f4_thread_count(job) && next < basis->count; used++) {
+            share *own = &shares[used];
+            if (!own->printer.basis) {
+                spelling *spellings = F4_ZEROED(job, shares, spelling, basis->table->count);
+                const f4_buffer empty = {job, spellings, NULL, 0};
+                own->printer = (printer){basis, empty, empty, spellings};
+            }
+            own->first = next;
+            for (size_t size = 0; size < PIECE && next < basis->count; next++)
+                size += estimate_size(basis, next);
+            own->end = next;
+        }
+        f4_parallel(job, used, print_share, shares);
+        for (size_t i = 0; i < used; i++)
+            flush(job, &shares[i].printer.out, write, user);
+    }
+    f4_release(shares);
+}

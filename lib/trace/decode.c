@@ -1,0 +1,183 @@
+#include <inttypes.h>
+
+#include "trace/checksum.h"
+#include "trace/format.h"
+
+typedef struct decoder {
+    f4_job *job;
+    void *scope;
+    f4_cursor in;
+    f4_trace *trace;
+    uint32_t *exponents;
+} decoder;
+
+static void check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
+{
+    if (size == 0 || memcmp(bytes, F4_TRACE_MAGIC, F4_MIN(size, (size_t)F4_VERSION_OFFSET)) != 0)
+        f4_fail(job, F4_INVALID, size ? "this is not a trace" : "the trace is empty");
+    if (size < F4_HEADER_SIZE + F4_CHECKSUM_SIZE)
+        f4_fail(job, F4_INVALID, "the trace is truncated: it has only %zu bytes", size);
+    const uint64_t version = f4_load_little_endian(bytes + F4_VERSION_OFFSET);
+    if (version != F4_TRACE_VERSION)
+        f4_fail(job, F4_INVALID,
+                "the trace has format version %" PRIu64 ", but this library reads version %d",
+                version, F4_TRACE_VERSION);
+    const uint64_t stated = f4_load_little_endian(bytes + F4_SIZE_OFFSET);
+    if (stated != size)
+        f4_fail(job, F4_INVALID, "the trace is %s: it has %zu bytes instead of %" PRIu64,
+                stated > size ? "truncated" : "damaged", size, stated);
+    const size_t covered = size - F4_CHECKSUM_SIZE;
+    if (f4_checksum(job, bytes, covered) != f4_load_little_endian(bytes + covered))
+        f4_fail(job, F4_INVALID, "the trace is damaged: its checksum is wrong");
+}
+
+static const f4_ring *get_ring(decoder *self)
+{
+    const size_t count = f4_get_below(&self->in, F4_MAX_VARIABLES + 1, "too many variables");
+    const char **names = F4_NEW(self->job, self->scope, const char *, count);
+    for (size_t i = 0; i < count; i++)
+        names[i] = f4_get_string(&self->in, self->scope);
+    return f4_ring_new(self->job, self->scope, count, names, f4_get_string(&self->in, self->scope));
+}
+
+static uint32_t get_monomial(decoder *self, f4_cursor *in)
+{
+    f4_get_monomial(in, self->exponents, self->trace->ring->variable_count);
+    return f4_table_insert_exponents(self->job, self->trace->table, self->exponents);
+}
+
+static f4_support *get_supports(decoder *self, size_t *count)
+{
+    f4_table *table = self->trace->table;
+    *count = f4_get_count(&self->in);
+    f4_support *supports = F4_NEW(self->job, self->trace, f4_support, *count);
+    for (size_t i = 0; i < *count; i++) {
+        const uint32_t length = f4_get_count(&self->in);
+        uint32_t *monomials = F4_NEW(self->job, table, uint32_t, length);
+        for (size_t j = 0; j < length; j++) {
+            monomials[j] = f4_get_below(&self->in, table->count, "a monomial is missing");
+            if (j && f4_table_compare(table, monomials[j - 1], monomials[j]) <= 0)
+                f4_damaged(&self->in, "monomials are out of order");
+        }
+        supports[i] = (f4_support){monomials, length};
+        f4_tick(self->job, 16 + (size_t)length * table->layout->words);
+    }
+    return supports;
+}
+
+static void get_inputs(decoder *self)
+{
+    f4_trace *trace = self->trace;
+    for (size_t i = 0, count = f4_get_count(&self->in); i < count; i++)
+        if (get_monomial(self, &self->in) != i)
+            f4_damaged(&self->in, "a monomial is listed twice");
+    trace->inputs = get_supports(self, &trace->input_count);
+    for (size_t i = 0; i < trace->input_count; i++) {
+        const f4_support input = trace->inputs[i];
+        f4_trace_add_element(self->job, trace, input.length,
+                             input.length ? input.monomials[0] : F4_NONE);
+    }
+}
+
+static f4_record get_record(decoder *self, uint32_t least_round)
+{
+    f4_trace *trace = self->trace;
+    f4_record record = {.round = f4_get_below(&self->in, trace->round_count, "a round is missing")};
+    if (record.round < least_round)
+        f4_damaged(&self->in, "rounds are out of order");
+    record.new_count = f4_get_count(&self->in);
+    const f4_cursor arithmetic = f4_get_bytes(&self->in);
+    f4_cursor monomials = f4_get_bytes(&self->in);
+    record.arithmetic = arithmetic.next;
+    record.arithmetic_size = (size_t)(arithmetic.end - arithmetic.next);
+    record.monomials = monomials.next;
+    record.monomials_size = (size_t)(monomials.end - monomials.next);
+
+    f4_unpacked *unpacked =
+        f4_record_unpack(self->job, self->scope, &record, trace->lengths, trace->element_count);
+    const f4_shape *shape = &unpacked->shape;
+    for (size_t i = 0; i < shape->row_count; i++)
+        f4_trace_add_element(self->job, trace, shape->batches[shape->rows[i].batch].length,
+                             get_monomial(self, &monomials));
+    for (size_t s = 0; s < unpacked->plan.step_count; s++)
+        f4_get_monomial(&monomials, self->exponents, trace->ring->variable_count);
+    f4_expect_end(&monomials);
+    f4_release(unpacked);
+    return record;
+}
+
+static void get_rounds(decoder *self)
+{
+    f4_trace *trace = self->trace;
+    trace->round_count = f4_get_count(&self->in);
+    trace->rounds = F4_NEW(self->job, trace, f4_round, trace->round_count);
+    for (size_t i = 0; i < trace->round_count; i++) {
+        trace->rounds[i].degree = f4_get_number(&self->in);
+        trace->rounds[i].is_final = f4_get_below(&self->in, 2, "a round is of an unknown kind");
+    }
+    trace->record_count = f4_get_count(&self->in);
+    trace->records = F4_NEW(self->job, trace, f4_record, trace->record_count);
+    for (size_t r = 0; r < trace->record_count; r++)
+        trace->records[r] = get_record(self, r ? trace->records[r - 1].round : 0);
+}
+
+static f4_output get_output(decoder *self)
+{
+    const f4_trace *trace = self->trace;
+    f4_output output = {0};
+    output.element = f4_get_below(&self->in, trace->element_count, "a result is missing");
+    output.support = f4_get_below(&self->in, trace->support_count, "a support is missing");
+    const f4_support support = trace->supports[output.support];
+    if (output.element < trace->input_count || support.length != trace->lengths[output.element])
+        f4_damaged(&self->in, "a result does not fit its support");
+    const uint32_t lead = trace->leads[output.element];
+    for (uint32_t end = support.length; output.start < end;) {
+        const uint32_t middle = output.start + (end - output.start) / 2;
+        if (f4_table_compare(trace->table, support.monomials[middle], lead) >= 0)
+            output.start = middle + 1;
+        else
+            end = middle;
+    }
+    return output;
+}
+
+static void get_outputs(decoder *self)
+{
+    f4_trace *trace = self->trace;
+    trace->supports = get_supports(self, &trace->support_count);
+    trace->output_count = f4_get_count(&self->in);
+    f4_output *outputs = trace->outputs = F4_NEW(self->job, trace, f4_output, trace->output_count);
+    for (size_t i = 0; i < trace->output_count; i++) {
+        outputs[i] = get_output(self);
+        if (i && f4_table_compare(trace->table, trace->leads[outputs[i - 1].element],
+                                  trace->leads[outputs[i].element]) >= 0)
+            f4_damaged(&self->in, "the results are out of order");
+    }
+}
+
+static f4_trace *get_contents(decoder *self, void *owner)
+{
+    const f4_ring *ring = get_ring(self);
+    f4_trace *trace = self->trace = f4_trace_new(self->job, owner, ring, f4_get_number(&self->in));
+    self->exponents = F4_NEW(self->job, self->scope, uint32_t, ring->variable_count);
+    const uint32_t flags = f4_get_below(&self->in, F4_FLAG_LIMIT, "it has unknown flags");
+    trace->is_self_proving = flags & F4_SELF_PROVING;
+    trace->top_reduces = flags & F4_TOP_REDUCES;
+    get_inputs(self);
+    get_rounds(self);
+    get_outputs(self);
+    return trace;
+}
+
+f4_trace *f4_decode_trace(f4_job *job, void *owner, uint8_t *bytes, size_t size)
+{
+    check_envelope(job, bytes, size);
+    decoder self = {.job = job,
+                    .scope = f4_scope(job, owner),
+                    .in = {job, bytes + F4_HEADER_SIZE, bytes + size - F4_CHECKSUM_SIZE}};
+    f4_trace *trace = get_contents(&self, owner);
+    f4_expect_end(&self.in);
+    f4_adopt(trace, bytes);
+    f4_release(self.scope);
+    return trace;
+}

@@ -1,0 +1,29 @@
+/* A trace as bytes; docs/formats.md describes them. */
+#ifndef F4_TRACE_FORMAT_H
+#define F4_TRACE_FORMAT_H
+
+#include "trace/trace.h"
+
+#define F4_TRACE_MAGIC                                                                             \
+    "\x89"                                                                                         \
+    "F4TRACE"
+
+enum {
+    F4_TRACE_VERSION = 1,
+    /* The magic, the version and the size of the whole, then the contents, then the checksum. */
+    F4_VERSION_OFFSET = 8,
+    F4_SIZE_OFFSET = 16,
+    F4_HEADER_SIZE = 24,
+    F4_CHECKSUM_SIZE = 8,
+    /* Flags. */
+    F4_SELF_PROVING = 1,
+    F4_TOP_REDUCES = 2,
+    F4_FLAG_LIMIT = 4
+};
+
+f4_buffer f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace);
+
+/* Takes over the block of bytes. Nothing that it accepts can make a replay leave its arrays. */
+f4_trace *f4_decode_trace(f4_job *job, void *owner, uint8_t *bytes, size_t size);
+
+#endif

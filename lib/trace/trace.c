@@ -1,0 +1,99 @@
+#include "trace/trace.h"
+
+f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic)
+{
+    f4_trace *trace = F4_ZEROED(job, owner, f4_trace, 1);
+    trace->ring = ring;
+    trace->table = f4_shared_table(job, trace, ring, F4_NARROWEST_FIELD);
+    trace->characteristic = characteristic;
+    return trace;
+}
+
+void f4_trace_add_element(f4_job *job, f4_trace *trace, uint32_t length, uint32_t lead)
+{
+    F4_RESERVE(job, trace, trace->leads, trace->element_count + 1);
+    trace->leads[trace->element_count] = lead;
+    F4_PUSH(job, trace, trace->lengths, trace->element_count) = length;
+}
+
+void f4_trace_add_record(f4_job *job, f4_trace *trace, f4_record *record)
+{
+    record->round = (uint32_t)trace->round_count - 1;
+    F4_PUSH(job, trace, trace->records, trace->record_count) = *record;
+    f4_adopt(trace, record);
+}
+
+typedef struct copier {
+    f4_job *job;
+    f4_trace *trace;
+    const f4_store *store;
+    uint32_t *numbers; /* per monomial of the store, its number in the trace plus one, or 0 */
+    uint32_t *exponents;
+} copier;
+
+static uint32_t copy_monomial(const copier *self, uint32_t monomial)
+{
+    if (!self->numbers[monomial]) {
+        f4_table_unpack(self->store->table, self->exponents, monomial);
+        self->numbers[monomial] =
+            f4_table_insert_exponents(self->job, self->trace->table, self->exponents) + 1;
+    }
+    return self->numbers[monomial] - 1;
+}
+
+static f4_support copy_support(const copier *self, const f4_batch *batch)
+{
+    uint32_t *monomials = F4_NEW(self->job, self->trace->table, uint32_t, batch->length);
+    for (size_t j = 0; j < batch->length; j++)
+        monomials[j] = copy_monomial(self, batch->support[j]);
+    f4_tick(self->job, batch->length);
+    return (f4_support){monomials, batch->length};
+}
+
+/* A record that added nothing serves only the guard. */
+static void drop_idle_records(f4_trace *trace)
+{
+    size_t kept = 0;
+    for (size_t r = 0; r < trace->record_count; r++) {
+        if (trace->records[r].new_count)
+            trace->records[kept++] = trace->records[r];
+        else
+            f4_release(trace->records[r].arithmetic);
+    }
+    trace->record_count = kept;
+}
+
+void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t input_count,
+                     const uint32_t *outputs, size_t output_count)
+{
+    void *scope = f4_scope(job, trace);
+    const copier self = {job, trace, store, F4_ZEROED(job, scope, uint32_t, store->table->count),
+                         F4_NEW(job, scope, uint32_t, trace->ring->variable_count)};
+    trace->inputs = F4_NEW(job, trace, f4_support, input_count);
+    for (size_t e = 0; e < store->element_count; e++) {
+        const f4_batch *batch = &store->batches[store->elements[e].batch];
+        uint32_t lead = store->elements[e].lead;
+        if (e < input_count) {
+            trace->inputs[trace->input_count++] = copy_support(&self, batch);
+            lead = batch->length ? batch->support[0] : F4_NONE;
+        }
+        f4_trace_add_element(job, trace, batch->length,
+                             lead == F4_NONE ? F4_NONE : copy_monomial(&self, lead));
+    }
+
+    uint32_t *supports = F4_ZEROED(job, scope, uint32_t, store->batch_count);
+    trace->outputs = F4_NEW(job, trace, f4_output, output_count);
+    for (size_t i = 0; i < output_count; i++) {
+        const f4_element element = store->elements[outputs[i]];
+        if (!supports[element.batch]) {
+            const f4_support support = copy_support(&self, &store->batches[element.batch]);
+            F4_PUSH(job, trace, trace->supports, trace->support_count) = support;
+            supports[element.batch] = (uint32_t)trace->support_count;
+        }
+        trace->outputs[trace->output_count++] =
+            (f4_output){outputs[i], supports[element.batch] - 1, element.start};
+    }
+    if (trace->is_self_proving)
+        drop_idle_records(trace);
+    f4_release(scope);
+}

@@ -1,0 +1,75 @@
+/* The structure behind an f4_trace handle.
+ *
+ * Elements are numbered as in the computation that was learned: the inputs, then the new rows of
+ * each record in turn. */
+#ifndef F4_TRACE_TRACE_H
+#define F4_TRACE_TRACE_H
+
+#include "trace/record.h"
+
+typedef struct f4_support {
+    const uint32_t *monomials; /* decreasing */
+    uint32_t length;
+} f4_support;
+
+/* An element of the result. Its support is that of its whole batch. */
+typedef struct f4_output {
+    uint32_t element;
+    uint32_t support;
+    uint32_t start;
+} f4_output;
+
+typedef struct f4_round {
+    uint64_t degree;
+    bool is_final; /* it only reduces the tails of the finished basis */
+} f4_round;
+
+/* The block owns or holds everything that it points to. The supports belong to the table, so that
+ * results can keep them without keeping the records. */
+struct f4_trace {
+    const f4_ring *ring;
+    f4_table *table;
+    uint64_t characteristic; /* in which it was learned */
+    bool is_self_proving;    /* a replay that finds the same leads is correct without a guard */
+    bool top_reduces;
+
+    f4_support *inputs;
+    size_t input_count;
+    f4_round *rounds;
+    size_t round_count;
+    f4_record *records;
+    size_t record_count;
+
+    size_t element_count;
+    uint32_t *lengths; /* per element, of its row */
+    uint32_t *leads;   /* per element; of an input its largest monomial, or F4_NONE if it is zero */
+
+    f4_support *supports;
+    size_t support_count;
+    f4_output *outputs; /* by increasing lead */
+    size_t output_count;
+};
+
+/* A polynomial of the result, given its element's row. */
+static inline f4_polynomial f4_trace_output(const f4_trace *trace, size_t index, const void *row,
+                                            size_t width)
+{
+    const f4_output output = trace->outputs[index];
+    const f4_support support = trace->supports[output.support];
+    return (f4_polynomial){trace->leads[output.element], support.length - output.start,
+                           support.monomials + output.start, f4_advance(row, width, output.start)};
+}
+
+/* An empty trace. */
+f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic);
+
+void f4_trace_add_element(f4_job *job, f4_trace *trace, uint32_t length, uint32_t lead);
+
+/* Takes over a record of the latest round. */
+void f4_trace_add_record(f4_job *job, f4_trace *trace, f4_record *record);
+
+/* Completes a trace from the store that its records were made on. */
+void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t input_count,
+                     const uint32_t *outputs, size_t output_count);
+
+#endif

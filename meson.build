@@ -1,0 +1,32 @@
+project('libf4', 'c',
+  version: '1.0.0',
+  license: 'MIT',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'])
+
+compiler = meson.get_compiler('c')
+
+# setjmp frames only read variables that never change, which -Wclobbered cannot tell.
+add_project_arguments('-D_GNU_SOURCE',
+  compiler.get_supported_arguments('-Wshadow', '-Wvla', '-Wmissing-prototypes',
+    '-Wstrict-prototypes', '-Wno-clobbered'),
+  language: 'c')
+if get_option('b_sanitize') != 'none'
+  add_project_arguments('-DF4_SANITIZED', '-fno-sanitize-recover=all', language: 'c')
+endif
+
+# FLINT 2.9 installs no pkg-config file.
+flint = dependency('flint', required: false, include_type: 'system', method: 'pkg-config')
+if not flint.found()
+  flint = compiler.find_library('flint', has_headers: 'flint/nmod.h')
+endif
+gmp = dependency('gmp', include_type: 'system')
+dependencies = [flint, gmp, dependency('threads'), compiler.find_library('m', required: false)]
+
+public_headers = include_directories('include')
+install_subdir('include/f4', install_dir: get_option('includedir'))
+
+subdir('lib')
+subdir('pkgconfig')
+
+command = executable('f4', command_sources, dependencies: internals, install: true)
