@@ -30,3 +30,8 @@ subdir('lib')
 subdir('pkgconfig')
 
 command = executable('f4', command_sources, dependencies: internals, install: true)
+
+cmocka = dependency('cmocka', required: get_option('tests'))
+if cmocka.found() and not meson.is_subproject()
+  subdir('tests')
+endif

@@ -1,7 +1,7 @@
 #include "text/expand.h"
 
 /* A unit is about the time of one product of small terms. */
-enum { BASE_BUDGET = 1 << 23, BUDGET_PER_BYTE = 32, COST_OF_NEW_TERM = 8 };
+enum { BASE_BUDGET = 1 << 23, BUDGET_PER_BYTE = 32, COST_OF_NEW_MONOMIAL = 8 };
 
 f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4_table *table,
                              uint64_t characteristic)
@@ -42,25 +42,31 @@ static void spend(f4_expander *self, double cost)
     f4_tick(self->job, (size_t)(32 * cost));
 }
 
+/* Greatest common divisors cost a few logarithms of the smaller operand per byte. */
+static void pay_for_pair(f4_expander *self, double bytes, double smaller)
+{
+    require(self, bytes / 16);
+    const double logarithm = f4_bit_length((uint64_t)smaller / 8);
+    spend(self, bytes / 128 + bytes * logarithm * logarithm * logarithm / 512);
+    if (bytes > 4096) {
+        self->number_bytes += (size_t)bytes;
+        f4_account(self->job, self, 4 * self->number_bytes);
+    }
+}
+
 void f4_expander_pay(f4_expander *expander, double bytes)
 {
-    /* Greatest common divisors cost about n log^2 n. */
-    require(expander, bytes / 16);
-    const double logarithm = f4_bit_length((uint64_t)bytes / 8);
-    spend(expander, bytes / 128 + bytes * logarithm * logarithm * logarithm / 512);
-    if (bytes > 4096) {
-        expander->number_bytes += (size_t)bytes;
-        f4_account(expander->job, expander, 4 * expander->number_bytes);
-    }
+    pay_for_pair(expander, bytes, bytes);
 }
 
 void f4_expand_scalar_product(f4_expander *expander, fmpq *product, const fmpq *left,
                               const fmpq *right)
 {
-    const size_t bytes =
-        expander->characteristic ? 0 : f4_rational_bytes(left) + f4_rational_bytes(right);
-    if (bytes)
-        f4_expander_pay(expander, (double)bytes);
+    if (!expander->characteristic) {
+        const double first = (double)f4_rational_bytes(left);
+        const double second = (double)f4_rational_bytes(right);
+        pay_for_pair(expander, first + second, F4_MIN(first, second));
+    }
     f4_scalar_multiply(product, left, right, expander->characteristic);
 }
 
@@ -90,7 +96,7 @@ static uint32_t multiply_monomials(f4_expander *self, const uint64_t *left, uint
     const size_t known = self->table->count;
     const uint32_t product = f4_table_insert(self->job, self->table, self->monomial);
     const double words = (double)layout->words;
-    spend(self, 1 + words / 16 + (product == known ? words : 0));
+    spend(self, 1 + words / 16 + (product == known ? COST_OF_NEW_MONOMIAL + words : 0));
     return product;
 }
 
@@ -106,7 +112,7 @@ static void add_product_term(f4_expander *self, f4_sum *product, uint32_t monomi
         f4_scalar_add(total, self->spare, self->characteristic);
         return;
     }
-    spend(self, COST_OF_NEW_TERM);
+    spend(self, 2);
     fmpq_set(f4_sum_append(self->job, product, monomial), self->spare);
     self->positions[monomial] = (uint32_t)product->count;
 }

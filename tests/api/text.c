@@ -1,0 +1,147 @@
+/* The reader: what it takes, what it refuses, and where it says the fault is. */
+#include "support/harness.h"
+
+static const char *const accepted[][2] = {
+    {"(x+y)^3", "x^3+3*x^2*y+3*x*y^2+y^3"},
+    {"(x-y)(x+y) = 2(x - 1/2)", "x^2-y^2-2*x+1"},
+    {"-x^2 - -y + +3", "-x^2+y+3"},
+    {"x*-y/-(1+1)", "1/2*x*y"},
+    {"2x y^2 + 1/2x", "2*x*y^2+1/2*x"},
+    {"x**2 + x^(3) + x^{4} + y¹²", "y^12+x^4+x^3+x^2"},
+    {"3·x × y − .5 + 1.25e1 + 2E-1y", "3*x*y+1/5*y+12"},
+    {"(2x)^3 - 2^3x^3 + (x-x)^0 + 0^2", "1"},
+    {"x/(y-y+2)^2 == 0;", "1/4*x"},
+    {"18446744073709551615*x + 100000000000000000000",
+     "18446744073709551615*x+100000000000000000000"},
+    {"[x,\ny]:", "x,\ny"},
+    {"x, # first\r\n// second\ry;", "x,\ny"},
+    {"x\n+y\n*x", "x*y+x"},
+    {"0,1", "0,\n1"},
+    {"", "0"},
+};
+
+API_TEST(expressions_are_expanded)
+{
+    for (size_t i = 0; i < COUNT_OF(accepted); i++) {
+        char text[200];
+        char expected[200];
+        snprintf(text, sizeof text, "x,y\n0\n%s", accepted[i][0]);
+        snprintf(expected, sizeof expected, "x,y\n0\n%s\n", accepted[i][1]);
+        assert_text(ctx, read_system(ctx, text, NULL), expected);
+        assert_text(ctx, read_system(ctx, expected, NULL), expected);
+    }
+}
+
+API_TEST(headers_take_many_forms)
+{
+    assert_text(ctx, read_system(ctx, "\n α β_1,\n x[1,2], e,\n5,\n2e-3+α*x[1,2]", NULL),
+                "α,β_1,x[1,2],e\n5\nα*x[1,2]+2*e+2\n");
+    assert_text(ctx, read_system(ctx, "x\n7\n2^2000000000*x+(x+1)^7/3", NULL),
+                "x\n7\n5*x^7+4*x+5\n");
+    f4_basis *system;
+    assert_ok(ctx, f4_basis_read(ctx, &system, "x\n7\n9*x-1", 9, NULL, 11));
+    assert_text(ctx, system, "x\n11\n9*x+10\n");
+}
+
+API_TEST(wide_encodings_are_recognised)
+{
+    static const uint32_t characters[] = {0xfeff, 'x', '\r', '\n', '7', '\r', '\n', 0x2212, 'x'};
+    for (size_t form = 0; form < 8; form++) {
+        const size_t unit = form & 1 ? 4 : 2;
+        char bytes[sizeof characters];
+        size_t size = 0;
+        for (size_t i = form >> 2; i < COUNT_OF(characters); i++)
+            for (size_t k = 0; k < unit; k++)
+                bytes[size++] = (char)(characters[i] >> 8 * (form & 2 ? unit - 1 - k : k));
+        f4_basis *system;
+        assert_refused(ctx, f4_basis_read(ctx, &system, bytes, size - 1, NULL, 7), F4_INVALID,
+                       "middle");
+        assert_ok(ctx, f4_basis_read(ctx, &system, bytes, size, NULL, F4_SAME_CHARACTERISTIC));
+        assert_text(ctx, system, "x\n7\n6*x\n");
+    }
+}
+
+static const char *const refused[][2] = {
+    {"x,y\n7\nx+", "line 3, column 3: expected a number, a variable or '(', but the input ends"},
+    {"x,y\n7\nx,,y", "line 3, column 3: expected a number"},
+    {"x,y\n7\nx 2", "line 3, column 3: expected an operator or a comma"},
+    {"x,y\n7\nx)", "line 3, column 2: this parenthesis closes none"},
+    {"x,y\n7\nxy", "line 3, column 1: variable 'xy' is not declared on the first line; a product"},
+    {"x,y\n7\nx^2^3", "line 3, column 4: a power of a power"},
+    {"x,y\n7\nx^y", "line 3, column 3: expected a whole number"},
+    {"x,y\n7\nx^0.5", "line 3, column 3: an exponent must be a whole number"},
+    {"x,y\n7\nx^(1/2)", "line 3, column 5: expected the end of the exponent"},
+    {"x,y\n7\nx^2147483647*x", "line 3, column 14: an exponent exceeds the limit"},
+    {"x,y\n7\n(x^65536)^65536", "line 3, column 1: an exponent exceeds the limit"},
+    {"x,y\n7\n1/(x+1)", "line 3, column 3: division by a variable"},
+    {"x,y\n0\nx/(1-1)", "line 3, column 3: the denominator is zero"},
+    {"x,y\n5\n0.1*x", "line 3, column 1: the denominator of this decimal is zero modulo 5"},
+    {"x,y\n0\nx-0,5*y", "line 3, column 3: a comma separates polynomials"},
+    {"x,e\n0\n1.5e-3", "line 3, column 4: this could be a variable"},
+    {"x,y\r7\rx=y=1", "line 3, column 4: expected an operator"},
+    {"x,y\n7\nx−y ≤ 1", "line 3, column 5: unexpected character U+2264"},
+    {"x,y\n7\nx\xb2", "line 3, column 2: byte 0xb2 is not UTF-8"},
+    {"x,y\n7\n[x,y", "line 3, column 5: expected the bracket"},
+    {"x,y\n2*x+y", "line 2, column 2: expected the characteristic"},
+    {"x,y\n-7\nx", "line 2, column 1: expected the characteristic"},
+    {"x,y\n1\nx", "line 2, column 1: the characteristic 1 is not a prime"},
+    {"x^2+y\n", "line 1, column 2: expected a variable name"},
+    {"x,y,z,w\n7\n(x+y+z+w)^100000", "line 3, column 1: the expression is too large"},
+    {"x,y,z,w\n0\n(x+y+z+w)^1000", "line 3, column 1: the expression is too large"},
+    {"x\n0\n3^2000000000", "line 3, column 1: the expression is too large"},
+    {"x\n0\n1e999999999999", "line 3, column 1: the expression is too large"},
+};
+
+static f4_status try_to_read(f4_ctx *ctx, const char *text, size_t size)
+{
+    f4_basis *system;
+    const f4_status status = f4_basis_read(ctx, &system, text, size, NULL, F4_SAME_CHARACTERISTIC);
+    assert_null(system);
+    return status;
+}
+
+API_TEST(faults_are_located_and_named_in_little_memory)
+{
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_MEMORY_LIMIT, 100 << 20));
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        assert_refused(ctx, try_to_read(ctx, refused[i][0], strlen(refused[i][0])), F4_INVALID,
+                       refused[i][1]);
+    assert_refused(ctx, try_to_read(ctx, "x,y\n7\nx\0+y", 10), F4_INVALID,
+                   "column 2: unexpected character U+0000");
+}
+
+API_TEST(nesting_and_variables_are_limited)
+{
+    enum { SIZE = 1000000 };
+    char *text = malloc(SIZE);
+    const int header = snprintf(text, SIZE, "x\n7\n");
+    memset(text + header, '(', (size_t)(SIZE - header));
+    assert_refused(ctx, try_to_read(ctx, text, SIZE), F4_INVALID,
+                   "column 201: parentheses are nested");
+    size_t size = 0;
+    for (int i = 0; i <= F4_MAX_VARIABLES; i++)
+        size += (size_t)snprintf(text + size, SIZE - size, "x%d,", i);
+    assert_refused(ctx, try_to_read(ctx, text, size), F4_INVALID, "more than 8192 variables");
+    free(text);
+}
+
+API_TEST(large_expansions_in_real_use_pass)
+{
+    f4_basis *system = read_system(
+        ctx, "a,b,c,d,e,f,g,h\n0\n(a+b+c+d+e+f+g+h+1)^10, (a+b+c+1)^40, (a+1)^1000", NULL);
+    assert_int_equal(f4_basis_get(system, F4_PROPERTY_TERMS), 43758 + 12341 + 1001);
+    f4_basis_free(system);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(expressions_are_expanded),
+        cmocka_unit_test(headers_take_many_forms),
+        cmocka_unit_test(wide_encodings_are_recognised),
+        cmocka_unit_test(faults_are_located_and_named_in_little_memory),
+        cmocka_unit_test(nesting_and_variables_are_limited),
+        cmocka_unit_test(large_expansions_in_real_use_pass),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,205 @@
+/* Both paths on random plans, against FLINT's echelon form of the matrix written out in full. */
+#include "base/sort.h"
+#include "echelon/reduce.h"
+#include "echelon/shape.h"
+#include "support/harness.h"
+
+#include <flint/nmod_mat.h>
+
+typedef struct example {
+    f4_field field;
+    f4_plan plan;
+    f4_step *steps;
+    f4_member *members;
+    void **rows;
+    f4_matrix matrix;
+    nmod_mat_t full; /* the reducers, then the sources */
+} example;
+
+static void add_step(f4_job *job, example *self, const uint32_t *leads, size_t count,
+                     size_t first_column)
+{
+    const size_t columns = self->plan.column_count;
+    const size_t gaps = between(&job->random, 0, 3);
+    uint32_t *map = F4_NEW(job, self, uint32_t, columns);
+    uint32_t length = 0;
+    for (size_t column = first_column; column < columns; column++)
+        if (between(&job->random, 0, gaps) == 0)
+            map[length++] = (uint32_t)column;
+    const uint32_t start = (uint32_t)between(&job->random, 0, 2);
+    F4_PUSH(job, self, self->steps, self->plan.step_count) =
+        (f4_step){(uint32_t)self->plan.member_count, (uint32_t)count, start, length, map};
+
+    /* Later rows often repeat a multiple of the first, to lower the rank. */
+    const bool repeats = !leads && between(&job->random, 0, 1);
+    for (size_t i = 0, first = self->plan.member_count; i < count; i++) {
+        const uint32_t element = (uint32_t)self->plan.member_count;
+        F4_RESERVE(job, self, self->rows, element + 1);
+        void *row = self->rows[element] = f4_allocate(job, self, start + length, self->field.width);
+        for (size_t j = 0; j < start + length; j++)
+            f4_set_at(row, self->field.width, j, f4_random_below(&job->random, self->field.prime));
+        if (repeats && i % 8) {
+            memcpy(row, self->rows[first], (start + length) * self->field.width);
+            f4_scale(&self->field, row, start + length,
+                     f4_random_below(&job->random, self->field.prime));
+        }
+        F4_PUSH(job, self, self->members, self->plan.member_count) =
+            (f4_member){element, leads ? leads[i] : F4_NONE};
+    }
+}
+
+static void write_out(example *self)
+{
+    const f4_plan *plan = &self->plan;
+    const size_t reducers = plan->member_count - plan->source_count;
+    nmod_mat_init(self->full, (slong)plan->member_count, (slong)plan->column_count,
+                  self->field.prime);
+    for (const f4_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
+        for (size_t m = step->first; m < step->first + step->count; m++) {
+            const size_t row = m < plan->source_count ? reducers + m : m - plan->source_count;
+            if (plan->members[m].column != F4_NONE)
+                nmod_mat_entry(self->full, row, plan->members[m].column) = 1;
+            for (size_t j = 0; j < step->length; j++)
+                nmod_mat_entry(self->full, row, step->map[j]) =
+                    f4_get_at(self->rows[m], self->field.width, step->start + j);
+        }
+    }
+}
+
+static example *random_example(f4_job *job, void *owner, size_t size)
+{
+    f4_random *random = &job->random;
+    example *self = F4_ZEROED(job, owner, example, 1);
+    f4_plan *plan = &self->plan;
+    self->field = f4_field_make(any_edge_prime(random), (f4_cpu)between(random, 0, F4_CPU_AVX512));
+    const size_t columns = plan->column_count = between(random, 1, 3 * size);
+    for (size_t steps = between(random, 1, 5); steps > 0; steps--) {
+        const uint32_t lead = (uint32_t)between(random, 0, columns - 1);
+        if (between(random, 0, 2))
+            add_step(job, self, NULL, between(random, 1, size), lead / 4);
+        else
+            add_step(job, self, &lead, 1, lead + 1);
+    }
+    plan->source_step_count = plan->step_count;
+    plan->source_count = plan->member_count;
+
+    const uint32_t *identity = f4_identity(job, self, columns);
+    uint32_t *ends = F4_NEW(job, self, uint32_t, columns);
+    for (size_t column = between(random, 0, 5); column < columns;) {
+        const size_t wanted = between(random, 1, between(random, 0, 5) ? 4 : size);
+        const size_t count = F4_MIN(columns - column, wanted);
+        add_step(job, self, identity + column, count, column + count);
+        if (between(random, 0, 3) == 0)
+            ends[plan->block_count++] = (uint32_t)column;
+        column += count + between(random, 0, size / 4);
+    }
+    plan->block_ends = ends;
+    plan->steps = self->steps;
+    plan->members = self->members;
+    f4_plan_complete(job, self, plan);
+    self->matrix = (f4_matrix){&self->field, plan, (const void *const *)self->rows};
+    write_out(self);
+    return self;
+}
+
+static size_t first_nonzero(const nmod_mat_t matrix, slong row)
+{
+    slong column = 0;
+    while (!nmod_mat_entry(matrix, row, column))
+        column++;
+    return (size_t)column;
+}
+
+static void check_rows(f4_job *job, example *self, const f4_reduction *reduction)
+{
+    nmod_mat_t form;
+    nmod_mat_init_set(form, self->full);
+    const slong rank = nmod_mat_rref(form);
+    const f4_plan *plan = &self->plan;
+    assert_int_equal(reduction->count, (size_t)rank - (plan->member_count - plan->source_count));
+    uint64_t *values = F4_NEW(job, self, uint64_t, plan->column_count);
+    slong expected = 0;
+    for (const f4_row *row = reduction->rows; row < reduction->rows + reduction->count; row++) {
+        memset(values, 0, plan->column_count * sizeof *values);
+        values[row->lead] = 1;
+        for (size_t j = 0; j < row->length; j++)
+            values[row->columns[j]] = f4_get_at(row->values, self->field.width, j);
+        while (expected < rank - 1 && first_nonzero(form, expected) < row->lead)
+            expected++;
+        assert_memory_equal(values, &nmod_mat_entry(form, expected, 0),
+                            plan->column_count * sizeof *values);
+    }
+    nmod_mat_clear(form);
+}
+
+static void check_profile(const example *self, const f4_reduction *reduction)
+{
+    const size_t reducers = self->plan.member_count - self->plan.source_count;
+    nmod_mat_t form;
+    nmod_mat_init(form, self->full->c, self->full->r, self->field.prime);
+    nmod_mat_transpose(form, self->full);
+    nmod_mat_rref(form);
+    for (size_t i = 0; i < reduction->count; i++)
+        assert_int_equal(reduction->profile[i],
+                         first_nonzero(form, (slong)(reducers + i)) - reducers);
+    nmod_mat_clear(form);
+}
+
+static void check_guard(f4_job *job, example *self, const f4_reduction *learned, f4_path path)
+{
+    f4_request request = {
+        .chosen = learned->profile, .chosen_count = learned->count, .odds = 64, .path = path};
+    job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] = 0;
+    const f4_reduction *replayed = f4_reduce_matrix(job, self, &self->matrix, &request);
+    assert_false(replayed->guard_failed);
+    assert_int_equal(job->statistics[F4_STATISTIC_ZERO_REDUCTIONS], 0);
+    check_rows(job, self, replayed);
+    if (request.chosen_count-- > 0)
+        assert_true(f4_reduce_matrix(job, self, &self->matrix, &request)->guard_failed);
+}
+
+static void check_shape(f4_job *job, example *self, f4_reduction *reduction)
+{
+    const size_t width = self->field.width;
+    const f4_shape *shape = f4_shape_of(job, self, &self->field, reduction->rows, reduction->count,
+                                        self->plan.column_count);
+    void **blocks = F4_NEW(job, self, void *, shape->batch_count);
+    const void **stored = F4_NEW(job, self, const void *, shape->row_count);
+    assert_int_equal(f4_shape_fill(job, self, blocks, stored, &self->field, shape, reduction->rows),
+                     F4_NONE);
+    for (size_t i = 0; i < shape->row_count; i++) {
+        const f4_shape_batch batch = shape->batches[shape->rows[i].batch];
+        const uint32_t start = (uint32_t)f4_shape_start(shape, i);
+        reduction->rows[i] = (f4_row){shape->rows[i].lead, batch.length - start,
+                                      batch.columns + start, f4_advance(stored[i], width, start)};
+    }
+    check_rows(job, self, reduction);
+}
+
+JOB_TEST(both_paths_give_the_echelon_form_and_the_rank_profile)
+{
+    for (size_t t = 0; t < trials(300); t++) {
+        example *self = random_example(job, scope, t % 20 ? 24 : 160);
+        job->options.threads = 1 + t % 3;
+        job->options.exact = t % 7 == 0;
+        for (f4_path path = F4_CHEAPER_PATH; path <= F4_PANEL_PATH; path++) {
+            const f4_request request = {
+                .odds = t % 2 ? 64 : 0, .wants_profile = true, .path = path};
+            f4_reduction *reduction = f4_reduce_matrix(job, self, &self->matrix, &request);
+            check_rows(job, self, reduction);
+            check_profile(self, reduction);
+            check_guard(job, self, reduction, path);
+            check_shape(job, self, reduction);
+        }
+        nmod_mat_clear(self->full);
+        f4_release(self);
+    }
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(both_paths_give_the_echelon_form_and_the_rank_profile),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
