@@ -1,26 +1,36 @@
 sources = files(
-  'base/buffer.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c', 'base/random.c',
-  'base/sort.c', 'base/threads.c',
-  'kernel/field.c', 'kernel/portable_31.c', 'kernel/portable_64.c',
-  'monomial/divisors.c', 'monomial/layout.c', 'monomial/order.c', 'monomial/ranks.c',
-  'monomial/staircase.c', 'monomial/table.c',
-  'poly/basis.c', 'poly/builder.c', 'poly/ring.c', 'poly/scalar.c', 'poly/store.c', 'poly/sum.c',
-  'echelon/accumulator.c', 'echelon/dense.c', 'echelon/panel.c', 'echelon/plan.c',
-  'echelon/product.c', 'echelon/profile.c', 'echelon/reduce.c', 'echelon/shape.c',
-  'echelon/sparse.c', 'echelon/sweep.c', 'echelon/waves.c',
+  'base/buffer.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c', 'base/numbers.c',
+  'base/random.c', 'base/sort.c', 'base/threads.c',
+  'kernel/bundle.c', 'kernel/field.c', 'kernel/portable_31.c', 'kernel/portable_64.c',
+  'monomial/divisors.c', 'monomial/importer.c', 'monomial/layout.c', 'monomial/order.c',
+  'monomial/ranks.c', 'monomial/staircase.c', 'monomial/table.c',
+  'poly/basis.c', 'poly/builder.c', 'poly/ring.c', 'poly/scalar.c', 'poly/series.c',
+  'poly/store.c', 'poly/sum.c',
+  'echelon/accumulator.c', 'echelon/blocks.c', 'echelon/dense.c', 'echelon/fractions.c',
+  'echelon/lockstep.c', 'echelon/panel.c', 'echelon/plan.c', 'echelon/product.c',
+  'echelon/profile.c', 'echelon/reduce.c', 'echelon/shape.c', 'echelon/sparse.c',
+  'echelon/sweep.c', 'echelon/waves.c',
   'pairs/masks.c', 'pairs/pairs.c', 'pairs/partners.c',
   'symbolic/closure.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
-  'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/record.c',
-  'trace/trace.c',
-  'engine/align.c', 'engine/compute.c', 'engine/grading.c', 'engine/replay.c', 'engine/round.c',
-  'engine/state.c',
+  'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/inspect.c',
+  'trace/record.c', 'trace/trace.c',
+  'engine/align.c', 'engine/bundles.c', 'engine/compute.c', 'engine/grading.c', 'engine/replay.c',
+  'engine/round.c', 'engine/state.c',
+  'analysis/cost.c', 'analysis/generic.c', 'analysis/hypotheses.c',
+  'ideal/divider.c', 'ideal/divisors.c', 'ideal/fglm.c', 'ideal/hilbert.c', 'ideal/homogenise.c',
+  'ideal/quotient.c', 'ideal/route.c', 'ideal/shape.c', 'ideal/standard.c',
+  'rational/images.c', 'rational/lifter.c', 'rational/lifting.c', 'rational/moduli.c',
+  'rational/multimodular.c', 'rational/primes.c', 'rational/proof.c',
+  'solve/cofactors.c', 'solve/elimination.c', 'solve/quotients.c', 'solve/solve.c',
   'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/lexer.c', 'text/literal.c',
   'text/read.c', 'text/write.c',
-  'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/trace.c',
+  'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/gmp.c',
+  'api/ideal.c', 'api/trace.c',
 )
 
 command_sources = files(
-  'cli/bases.c', 'cli/main.c', 'cli/options.c', 'cli/output.c', 'cli/progress.c', 'cli/run.c',
+  'cli/analysis.c', 'cli/bases.c', 'cli/ideals.c', 'cli/json.c', 'cli/main.c', 'cli/options.c',
+  'cli/output.c', 'cli/progress.c', 'cli/run.c',
 )
 
 private_headers = include_directories('.')
@@ -32,8 +42,8 @@ if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
   library_arguments += '-DF4_X86_KERNELS'
   avx512 = ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
   foreach name, kernel : {
-    'avx2': [['-mavx2'], ['kernel/avx2_31.c']],
-    'avx512': [avx512, ['kernel/avx512_31.c']],
+    'avx2': [['-mavx2'], ['kernel/avx2_31.c', 'kernel/bundle_avx2.c']],
+    'avx512': [avx512, ['kernel/avx512_31.c', 'kernel/bundle_avx512.c']],
     'vnni': [avx512 + '-mavx512vnni', ['kernel/vnni_16.c']],
     'ifma': [avx512 + '-mavx512ifma', ['kernel/ifma_26.c', 'kernel/ifma_52.c', 'kernel/ifma_64.c']],
   }

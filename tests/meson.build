@@ -3,6 +3,8 @@ support = declare_dependency(
   dependencies: [internals, cmocka],
   link_with: static_library('support',
     'support/harness.c', 'support/reference.c', 'support/systems.c',
+    # GCC misjudges the size of FLINT's one-element array types.
+    c_args: compiler.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow'),
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {

@@ -100,12 +100,24 @@ typedef enum f4_option {
      * default is 1. */
     F4_OPTION_GUARD = 6,
     /* 1: a replay that does not follow its trace computes the basis afresh instead of failing. */
-    F4_OPTION_FALLBACK = 7
+    F4_OPTION_FALLBACK = 7,
+    /* 1: f4_compute and f4_learn follow the paper of Kouba, Neiger and Safey El Din to the letter.
+     * They reduce only leading terms, and return a minimal basis. Slower, and for prime fields
+     * only. */
+    F4_OPTION_TOP_REDUCE = 8,
+    /* f4_compute and f4_learn leave out the pairs and inputs above this weighted degree; 0, the
+     * default, is no limit. See F4_PROPERTY_TRUNCATED. */
+    F4_OPTION_DEGREE_LIMIT = 9
 } f4_option;
 
 typedef enum f4_cpu { F4_CPU_PORTABLE = 0, F4_CPU_AVX2 = 1, F4_CPU_AVX512 = 2 } f4_cpu;
 
 F4_API f4_status f4_ctx_set(f4_ctx *ctx, f4_option option, uint64_t value);
+
+/* The primes that every later computation in characteristic 0 tries first, in this sequence, before
+ * it draws random ones. Unlucky ones cost time but never change the result. A count of 0 clears the
+ * list. */
+F4_API f4_status f4_ctx_set_primes(f4_ctx *ctx, const uint64_t *primes, size_t count);
 
 typedef enum f4_statistic {
     F4_STATISTIC_NANOSECONDS = 0,
@@ -183,8 +195,9 @@ typedef enum f4_property {
     F4_PROPERTY_VARIABLES = 0,
     F4_PROPERTY_CHARACTERISTIC = 1,
     F4_PROPERTY_POLYNOMIALS = 2,
-    F4_PROPERTY_TERMS = 3,    /* nonzero terms of all polynomials together */
-    F4_PROPERTY_CERTAINTY = 4 /* an f4_certainty */
+    F4_PROPERTY_TERMS = 3,     /* nonzero terms of all polynomials together */
+    F4_PROPERTY_CERTAINTY = 4, /* an f4_certainty */
+    F4_PROPERTY_TRUNCATED = 5  /* 1 if the degree limit left something out */
 } f4_property;
 
 /* Why a list of polynomials is believed to be the Gröbner basis that was asked for. */
@@ -224,7 +237,8 @@ F4_API f4_status f4_basis_text(f4_ctx *ctx, char **text, const f4_basis *basis);
  * increasing leading monomial. The zero ideal has an empty basis. */
 F4_API f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system);
 
-/* F4B: the same, and a trace of the computation. `basis` may be NULL. */
+/* F4B: the same, and a trace of the computation; in characteristic 0, the trace at a lucky prime.
+ * `basis` may be NULL. */
 F4_API f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_basis *system);
 
 /* F4T: the basis of `system` under the trace's order, by repeating the trace's arithmetic. The
@@ -233,6 +247,61 @@ F4_API f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const
  * cause. F4_PROPERTY_CERTAINTY of the result tells whether a proof or the guard vouches for it. */
 F4_API f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace,
                            const f4_basis *system);
+
+/* Replays one trace on `count` systems, which may differ in characteristic, on the context's
+ * threads and, if they are small, several to a vector. Each gets the status that f4_replay would
+ * give it, and a basis or NULL. The call itself fails only for lack of time or memory, on
+ * cancellation or on a bad argument of its own; every status is then that failure. */
+F4_API f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses,
+                                 const f4_trace *trace, const f4_basis *const *systems,
+                                 size_t count);
+
+/* Combines the reduced bases of one system modulo several primes into its basis over the rationals.
+ * Repeated primes count once, and images that disagree with the majority are set aside;
+ * F4_STATISTIC_PRIMES tells how many were used. Fails with F4_NEEDS_PRIMES unless they determine
+ * every coefficient with 40 bits to spare. */
+F4_API f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, const f4_basis *const *images,
+                         size_t count);
+
+/* ---- Ideals ----
+ *
+ * Each of these takes the ideal that `system` generates, and computes its basis first unless
+ * `system` is a computed basis already. Other polynomials are matched to the system's variables by
+ * name, and have its characteristic or 0. */
+
+/* The normal form of each polynomial, not made monic. */
+F4_API f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
+                           const f4_basis *polynomials);
+
+/* Sets answers[i] to 1 if polynomial i lies in the ideal, and to 0 if not. */
+F4_API f4_status f4_contains(f4_ctx *ctx, int *answers, const f4_basis *system,
+                             const f4_basis *polynomials);
+
+/* Sets `answer` to 1 if the polynomials are a Gröbner basis under their order, reduced or not. */
+F4_API f4_status f4_is_groebner(f4_ctx *ctx, int *answer, const f4_basis *polynomials);
+
+/* The dimension of the ideal, -1 for the unit ideal, and two polynomials in z over the rationals:
+ * the numerator of the Hilbert series over (1 - z)^n, and the degree, a constant. They are those of
+ * the grevlex leading ideal, whatever the system's order. Either output may be NULL. */
+F4_API f4_status f4_hilbert(f4_ctx *ctx, int64_t *dimension, f4_basis **series,
+                            const f4_basis *system);
+
+/* The standard monomials, increasing: a basis of the quotient. The dimension must be at most 0. */
+F4_API f4_status f4_quotient_basis(f4_ctx *ctx, f4_basis **monomials, const f4_basis *system);
+
+/* The reduced basis of the ideal's polynomials that lack `count` given variables, counted from 0.
+ * It has the other variables, under what the system's order says of them. */
+F4_API f4_status f4_eliminate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
+                              const size_t *variables, size_t count);
+
+/* The reduced basis of the saturation by the product of the polynomials. */
+F4_API f4_status f4_saturate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
+                             const f4_basis *polynomials);
+
+/* A matrix of polynomials, row by row, whose row i times the system is polynomial i. These must lie
+ * in the ideal; usually they are its basis. */
+F4_API f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system,
+                              const f4_basis *polynomials);
 
 /* ---- Traces ---- */
 
@@ -249,6 +318,74 @@ F4_API f4_status f4_trace_decode(f4_ctx *ctx, f4_trace **trace, const void *byte
 /* The same with a file. Saving replaces the file atomically, or leaves it as it was. */
 F4_API f4_status f4_trace_save(f4_ctx *ctx, const char *path, const f4_trace *trace);
 F4_API f4_status f4_trace_load(f4_ctx *ctx, f4_trace **trace, const char *path);
+
+typedef enum f4_trace_property {
+    F4_TRACE_VARIABLES = 0,
+    F4_TRACE_POLYNOMIALS = 1,    /* of the input */
+    F4_TRACE_CHARACTERISTIC = 2, /* the prime at which it was learned */
+    F4_TRACE_ROUNDS = 3,
+    F4_TRACE_SELF_PROVING = 4, /* 1 if a replay proves its result without a guard */
+    F4_TRACE_TOP_REDUCES = 5
+} f4_trace_property;
+
+/* An unknown key, or a NULL trace, gives 0. */
+F4_API uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property);
+
+/* The order of the bases that replays give. Lives as long as the trace. */
+F4_API const char *f4_trace_order(const f4_trace *trace);
+
+/* Gamma holds a round's new leading monomials, Sigma its rows that did not reduce to zero, and
+ * Theta its reducers. A row is a multiplier times an input or an earlier polynomial, which is named
+ * by its leading monomial; the two lists of a part match item by item. */
+typedef enum f4_trace_part {
+    F4_GAMMA = 0,
+    F4_SIGMA_MULTIPLIERS = 1,
+    F4_SIGMA_LEADS = 2,
+    F4_THETA_MULTIPLIERS = 3,
+    F4_THETA_LEADS = 4
+} f4_trace_part;
+
+/* One part of a round, counted from 0, as a list of monomials. `degree` may be NULL. */
+F4_API f4_status f4_trace_round(f4_ctx *ctx, f4_basis **monomials, uint64_t *degree,
+                                const f4_trace *trace, size_t round, f4_trace_part part);
+
+/* ---- The paper's analysis ----
+ *
+ * It concerns n >= 2 generic polynomials of one degree >= 2 in n variables, under grevlex. */
+
+typedef enum f4_hypothesis {
+    F4_SQUARE = 1,         /* the input and the order are of that form */
+    F4_NO_DEGREE_FALL = 2, /* every new leading monomial has the degree of its round */
+    F4_REGULAR = 4,        /* the top forms of the input are a regular sequence */
+    F4_STABLE = 8,         /* the leading ideal is stable */
+    F4_MORENO_SOCIAS = 16  /* it holds all that exceeds a minimal generator in the same degree */
+} f4_hypothesis;
+
+/* Sets `holding` to the sum of the hypotheses that the trace shows to hold. */
+F4_API f4_status f4_trace_hypotheses(f4_ctx *ctx, unsigned *holding, const f4_trace *trace);
+
+typedef enum f4_prediction {
+    F4_MACAULAY_BOUND = 0, /* the largest degree in the basis */
+    /* Base 2 logarithms of counts of field operations. */
+    F4_LOG2_COST_F4T = 1,
+    F4_LOG2_COST_F4T_BOUND = 2,
+    F4_LOG2_COST_LAZARD = 3,
+    F4_LOG2_COST_F5 = 4,
+    /* The asymptotic constants: F4T costs about degree^(omega n) e^(c n), and F5 g^n times that. */
+    F4_CONSTANT_L = 5,
+    F4_CONSTANT_E_HALF = 6,
+    F4_CONSTANT_E_L = 7,
+    F4_CONSTANT_C = 8,
+    F4_CONSTANT_G = 9
+} f4_prediction;
+
+/* `omega`, from 2 to 3, is the exponent of matrix multiplication. */
+F4_API f4_status f4_predict(f4_ctx *ctx, double *value, f4_prediction prediction, size_t variables,
+                            size_t degree, double omega);
+
+/* Two polynomials in z over the rationals: the Hilbert series of the quotient, and the number of
+ * basis elements of each degree. */
+F4_API f4_status f4_predict_series(f4_ctx *ctx, f4_basis **series, size_t variables, size_t degree);
 
 #ifdef __cplusplus
 }

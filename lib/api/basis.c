@@ -73,7 +73,7 @@ f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *ba
     F4_REQUIRE(basis);
     const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
     const uint64_t target = target_characteristic(job, basis, characteristic);
-    *converted = f4_adopt(NULL, f4_rebuild(job, scope, basis, ring, target, 0));
+    *converted = f4_adopt(NULL, f4_rebuild(job, scope, basis, ring, target, NULL));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -108,6 +108,8 @@ uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
         for (size_t i = 0; i < basis->count; i++)
             terms += f4_term_count(basis, i);
         return terms;
+    case F4_PROPERTY_TRUNCATED:
+        return basis->is_truncated;
     case F4_PROPERTY_CERTAINTY:
         return basis->certainty;
     }

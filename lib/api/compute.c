@@ -1,11 +1,10 @@
 #include "api/context.h"
-#include "engine/engine.h"
-#include "poly/builder.h"
+#include "rational/rational.h"
+#include "solve/solve.h"
 
-static void require_prime(f4_job *job, const f4_basis *system)
+static f4_variant requested_variant(const f4_job *job)
 {
-    if (!system->characteristic)
-        f4_fail(job, F4_INVALID, "bases in characteristic 0 are not supported: choose a prime");
+    return (f4_variant){job->options.top_reduce, job->options.degree_limit, false};
 }
 
 f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system)
@@ -14,8 +13,7 @@ f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system)
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(basis);
     F4_REQUIRE(system);
-    require_prime(job, system);
-    *basis = f4_adopt(NULL, f4_engine_compute(job, scope, system, NULL));
+    *basis = f4_adopt(NULL, f4_solve(job, scope, system, requested_variant(job), NULL));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -26,9 +24,8 @@ f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_bas
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
-    require_prime(job, system);
     f4_trace *learned;
-    f4_basis *result = f4_engine_compute(job, scope, system, &learned);
+    f4_basis *result = f4_solve(job, scope, system, requested_variant(job), &learned);
     if (basis)
         *basis = f4_adopt(NULL, result);
     *trace = f4_adopt(NULL, learned);
@@ -42,7 +39,49 @@ f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace, const 
     F4_REQUIRE(basis);
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
-    require_prime(job, system);
-    *basis = f4_adopt(NULL, f4_engine_replay(job, scope, trace, system));
+    *basis = f4_adopt(NULL, f4_solve_by_trace(job, scope, trace, system));
+    return f4_leave(ctx, F4_OK);
+}
+
+static f4_status replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses,
+                              const f4_trace *trace, const f4_basis *const *systems, size_t count)
+{
+    F4_ENTER(ctx, F4_COMPUTING);
+    if (!trace || (count && !(bases && statuses && systems)))
+        f4_fail(job, F4_INVALID, "f4_replay_batch: the trace or an array is NULL");
+    f4_solve_batch(job, scope, bases, statuses, trace, systems, count);
+    for (size_t i = 0; i < count; i++)
+        f4_adopt(NULL, bases[i]);
+    return f4_leave(ctx, F4_OK);
+}
+
+static void set_all(f4_basis **bases, f4_status *statuses, size_t count, f4_status status)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (bases)
+            bases[i] = NULL;
+        if (statuses)
+            statuses[i] = status;
+    }
+}
+
+f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses, const f4_trace *trace,
+                          const f4_basis *const *systems, size_t count)
+{
+    set_all(bases, statuses, count, F4_OK);
+    const f4_status status = replay_batch(ctx, bases, statuses, trace, systems, count);
+    if (status != F4_OK)
+        set_all(bases, statuses, count, status);
+    return status;
+}
+
+f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, const f4_basis *const *images, size_t count)
+{
+    F4_CLEAR(basis);
+    F4_ENTER(ctx, F4_COMPUTING);
+    F4_REQUIRE(basis);
+    if (count)
+        F4_REQUIRE(images);
+    *basis = f4_adopt(NULL, f4_lift_images(job, scope, images, count));
     return f4_leave(ctx, F4_OK);
 }

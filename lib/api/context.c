@@ -5,6 +5,7 @@
 
 #include "base/heap.h"
 #include "base/threads.h"
+#include "poly/scalar.h"
 
 const char *f4_version(void)
 {
@@ -27,7 +28,7 @@ static f4_cpu cpu_from_environment(void)
 static void make_context(f4_job *job, void *scope, void *data)
 {
     f4_ctx *ctx = F4_ZEROED(job, scope, f4_ctx, 1);
-    ctx->job.options = (f4_options){.threads = 1, .cpu = cpu_from_environment(), .guard = true};
+    ctx->options = (f4_options){.threads = 1, .cpu = cpu_from_environment(), .guard = true};
     ctx->job.heap = job->heap;
     ctx->job.workers = f4_workers_new(job, ctx);
     ctx->job.random = f4_random_from_system();
@@ -70,6 +71,7 @@ void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
     ctx->is_computing = kind == F4_COMPUTING;
     ctx->scope = NULL;
     ctx->started = ctx->is_computing || ctx->time_limit ? f4_nanoseconds() : 0;
+    job->options = ctx->options;
     job->escape = &ctx->escape;
     job->deadline = ctx->time_limit ? ctx->started + ctx->time_limit * 1000000 : 0;
     job->kernel_name = NULL;
@@ -113,7 +115,7 @@ static uint64_t at_most(f4_job *job, uint64_t value, uint64_t largest)
 static void set_option(f4_ctx *ctx, f4_option option, uint64_t value)
 {
     f4_job *job = &ctx->job;
-    f4_options *options = &job->options;
+    f4_options *options = &ctx->options;
     switch (option) {
     case F4_OPTION_THREADS:
         options->threads =
@@ -139,6 +141,12 @@ static void set_option(f4_ctx *ctx, f4_option option, uint64_t value)
     case F4_OPTION_GUARD:
         options->guard = at_most(job, value, 1);
         return;
+    case F4_OPTION_TOP_REDUCE:
+        options->top_reduce = at_most(job, value, 1);
+        return;
+    case F4_OPTION_DEGREE_LIMIT:
+        options->degree_limit = value;
+        return;
     case F4_OPTION_FALLBACK:
         options->fallback = at_most(job, value, 1);
         return;
@@ -158,6 +166,21 @@ f4_status f4_ctx_set(f4_ctx *ctx, f4_option option, uint64_t value)
     set_option(ctx, option, value);
     ctx->job.message[0] = '\0';
     return F4_OK;
+}
+
+f4_status f4_ctx_set_primes(f4_ctx *ctx, const uint64_t *primes, size_t count)
+{
+    F4_ENTER(ctx, F4_HANDLING);
+    if (count)
+        F4_REQUIRE(primes);
+    for (size_t i = 0; i < count; i++)
+        if (!f4_is_prime(primes[i]))
+            f4_fail(job, F4_INVALID, "%" PRIu64 " is not a prime", primes[i]);
+    uint64_t *copy = F4_COPY(job, scope, uint64_t, primes, count);
+    f4_release(ctx->options.primes);
+    ctx->options.primes = f4_adopt(ctx, copy);
+    ctx->options.prime_count = count;
+    return f4_leave(ctx, F4_OK);
 }
 
 uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic)

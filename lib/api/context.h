@@ -6,6 +6,7 @@
 
 struct f4_ctx {
     f4_job job;
+    f4_options options; /* each call starts from a copy */
     atomic_bool cancelled;
     uint64_t time_limit; /* milliseconds */
     bool is_seeded;

@@ -1,6 +1,7 @@
 #include "api/context.h"
 #include "base/file.h"
 #include "trace/format.h"
+#include "trace/inspect.h"
 
 void f4_trace_free(f4_trace *trace)
 {
@@ -49,5 +50,50 @@ f4_status f4_trace_load(f4_ctx *ctx, f4_trace **trace, const char *path)
     F4_REQUIRE(path);
     const f4_buffer file = f4_read_file(job, scope, path);
     *trace = f4_adopt(NULL, f4_decode_trace(job, scope, (uint8_t *)file.bytes, file.size));
+    return f4_leave(ctx, F4_OK);
+}
+
+uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
+{
+    if (!trace)
+        return 0;
+    switch (property) {
+    case F4_TRACE_VARIABLES:
+        return trace->ring->variable_count;
+    case F4_TRACE_POLYNOMIALS:
+        return trace->input_count;
+    case F4_TRACE_CHARACTERISTIC:
+        return trace->characteristic;
+    case F4_TRACE_ROUNDS:
+        return trace->round_count + (trace->sequel ? trace->sequel->round_count : 0);
+    case F4_TRACE_SELF_PROVING:
+        return trace->is_self_proving && (!trace->sequel || trace->sequel->is_self_proving);
+    case F4_TRACE_TOP_REDUCES:
+        return trace->variant.top_reduces;
+    }
+    return 0;
+}
+
+const char *f4_trace_order(const f4_trace *trace)
+{
+    return trace ? f4_trace_final_order(trace) : NULL;
+}
+
+f4_status f4_trace_round(f4_ctx *ctx, f4_basis **monomials, uint64_t *degree, const f4_trace *trace,
+                         size_t round, f4_trace_part part)
+{
+    F4_CLEAR(monomials);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(monomials);
+    F4_REQUIRE(trace);
+    if (round >= f4_trace_get(trace, F4_TRACE_ROUNDS))
+        f4_fail(job, F4_INVALID, "the trace has no round %zu", round);
+    if ((unsigned)part > F4_THETA_LEADS)
+        f4_fail(job, F4_INVALID, "there is no part %d", (int)part);
+    const f4_trace *run = round < trace->round_count ? trace : trace->sequel;
+    const size_t own_round = run == trace ? round : round - trace->round_count;
+    *monomials = f4_adopt(NULL, f4_list_trace_part(job, scope, run, own_round, part));
+    if (degree)
+        *degree = run->rounds[own_round].degree;
     return f4_leave(ctx, F4_OK);
 }

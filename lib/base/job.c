@@ -12,6 +12,7 @@ f4_status f4_try(f4_job *job, f4_body *body, void *data)
 {
     jmp_buf escape;
     jmp_buf *const outer = job->escape;
+    const f4_options options = job->options;
     void *volatile scope = NULL;
 
     job->escape = &escape;
@@ -22,6 +23,7 @@ f4_status f4_try(f4_job *job, f4_body *body, void *data)
         job->message[0] = '\0';
     }
     job->escape = outer;
+    job->options = options;
     f4_release(scope);
     return job->status;
 }

@@ -25,7 +25,11 @@ typedef struct f4_options {
     bool exact;
     bool guard;
     bool fallback;
+    bool top_reduce;
+    uint64_t degree_limit;
     uint64_t memory_limit;
+    const uint64_t *primes; /* to use first in characteristic 0 */
+    size_t prime_count;
 } f4_options;
 
 typedef struct f4_job {
@@ -55,7 +59,7 @@ typedef struct f4_job {
  * hands out results by giving them another owner as its last act. */
 typedef void f4_body(f4_job *job, void *scope, void *data);
 
-/* Runs the body and returns how it ended. */
+/* Runs the body and returns how it ended. Whatever it changes in the options is undone. */
 f4_status f4_try(f4_job *job, f4_body *body, void *data);
 
 /* Like f4_try, but returns false only on the given failure and passes any other on. */

@@ -6,8 +6,11 @@
     (OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED) | OPTION_BIT(OPTION_TIMEOUT) |           \
      OPTION_BIT(OPTION_MAX_MEMORY) | OPTION_BIT(OPTION_STATS) | OPTION_BIT(OPTION_OUTPUT) |        \
      OPTION_BIT(OPTION_VERBOSE))
-#define SOLVING (OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_PRIME) | OPTION_BIT(OPTION_EXACT))
+#define SOLVING                                                                                    \
+    (OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_PRIME) | OPTION_BIT(OPTION_EXACT) |              \
+     OPTION_BIT(OPTION_PRIMES))
 #define PRINTING (SOLVING | OPTION_BIT(OPTION_LEADING))
+#define VARYING (PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_DEGREE_LIMIT))
 
 typedef struct command {
     const char *name;
@@ -21,12 +24,29 @@ typedef struct command {
 } command;
 
 static const command commands[] = {
-    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, PRINTING, 0},
-    {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, PRINTING,
+    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, VARYING, 0},
+    {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, VARYING,
      OPTION_BIT(OPTION_TRACE)},
     {"replay", "FILE --trace T", "the same, by replaying the trace", command_replay, 1, 1,
-     PRINTING | OPTION_BIT(OPTION_NO_GUARD) | OPTION_BIT(OPTION_FALLBACK),
+     PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_NO_GUARD) |
+         OPTION_BIT(OPTION_FALLBACK),
      OPTION_BIT(OPTION_TRACE)},
+    {"lift", "IMAGE...", "combine bases modulo primes over Q", command_lift, 1, SIZE_MAX,
+     OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_LEADING), 0},
+    {"reduce", "FILE POLYS", "normal forms modulo FILE's ideal", command_reduce, 2, 2, PRINTING, 0},
+    {"member", "FILE POLYS", "JSON: which lie in FILE's ideal", command_member, 2, 2, SOLVING, 0},
+    {"check", "FILE", "JSON: whether it is a Groebner basis", command_check, 1, 1, SOLVING, 0},
+    {"info", "FILE", "JSON: dimension, degree, Hilbert series", command_info, 1, 1,
+     SOLVING | OPTION_BIT(OPTION_MONOMIALS), 0},
+    {"eliminate", "FILE --variables V", "the basis of an elimination ideal", command_eliminate, 1,
+     1, PRINTING, OPTION_BIT(OPTION_VARIABLES)},
+    {"saturate", "FILE POLYS", "the saturation by their product", command_saturate, 2, 2, PRINTING,
+     0},
+    {"cofactors", "FILE [POLYS]", "the basis, or POLYS, in terms of FILE", command_cofactors, 1, 2,
+     SOLVING, 0},
+    {"trace", "T", "JSON: Gamma, Sigma, Theta, hypotheses", command_trace, 1, 1, 0, 0},
+    {"predict", "--variables N --degree D", "JSON: generic sizes and costs", command_predict, 0, 0,
+     OPTION_BIT(OPTION_OMEGA), OPTION_BIT(OPTION_VARIABLES) | OPTION_BIT(OPTION_DEGREE)},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };

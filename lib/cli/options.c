@@ -26,6 +26,18 @@ static const option options[OPTION_COUNT] = {
     [OPTION_EXACT] = {"--exact", NULL, FLAG, "", "let no probabilistic step decide the result"},
     [OPTION_NO_GUARD] = {"--no-guard", NULL, FLAG, "", "replay without checking discarded rows"},
     [OPTION_FALLBACK] = {"--fallback", NULL, FLAG, "", "compute afresh on a trace mismatch"},
+    [OPTION_TOP_REDUCE] = {"--top-reduce", NULL, FLAG, "",
+                           "the paper's variant; gives a minimal basis"},
+    [OPTION_DEGREE_LIMIT] = {"--degree-limit", NULL, WHOLE, "D",
+                             "leave out everything above degree D"},
+    [OPTION_PRIMES] = {"--primes", NULL, TEXT, "P1,P2,...",
+                       "the primes to try first in characteristic 0"},
+    [OPTION_VARIABLES] = {"--variables", NULL, TEXT, "V",
+                          "how many; for eliminate, also a list of names"},
+    [OPTION_DEGREE] = {"--degree", NULL, WHOLE, "D", "the degree of the polynomials, for predict"},
+    [OPTION_OMEGA] = {"--omega", NULL, TEXT, "W",
+                      "the exponent of matrix multiplication (default 3)"},
+    [OPTION_MONOMIALS] = {"--monomials", NULL, FLAG, "", "let info list the standard monomials"},
     [OPTION_THREADS] = {"--threads", NULL, WHOLE, "N", "number of threads (default: all cores)"},
     [OPTION_SEED] = {"--seed", NULL, WHOLE, "N", "make the random choices repeatable"},
     [OPTION_TIMEOUT] = {"--timeout", NULL, SECONDS, "SECONDS", "give up after this long"},
@@ -63,7 +75,7 @@ void print_options(FILE *stream)
     }
 }
 
-static bool parse_whole(const char *text, uint64_t *number)
+bool parse_whole(const char *text, uint64_t *number)
 {
     char *end;
     errno = 0;

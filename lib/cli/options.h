@@ -15,6 +15,13 @@ typedef enum option_key {
     OPTION_EXACT,
     OPTION_NO_GUARD,
     OPTION_FALLBACK,
+    OPTION_TOP_REDUCE,
+    OPTION_DEGREE_LIMIT,
+    OPTION_PRIMES,
+    OPTION_VARIABLES,
+    OPTION_DEGREE,
+    OPTION_OMEGA,
+    OPTION_MONOMIALS,
     OPTION_THREADS,
     OPTION_SEED,
     OPTION_TIMEOUT,
@@ -38,6 +45,9 @@ typedef struct arguments {
 
 /* Reuses argv for the words. Returns false after printing what is wrong. */
 bool parse_arguments(arguments *parsed, int count, char **argv);
+
+/* Decimal digits alone, below 2^64. */
+bool parse_whole(const char *text, uint64_t *number);
 
 const char *option_name(option_key key);
 void print_options(FILE *stream);

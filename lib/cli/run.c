@@ -7,6 +7,7 @@
 #include <string.h>
 #include <time.h>
 
+#include "cli/json.h"
 #include "cli/progress.h"
 
 static double now(void)
@@ -20,6 +21,18 @@ bool run_fail(run *self, int exit_status)
 {
     self->exit_status = exit_status;
     return false;
+}
+
+bool run_out_of_memory(run *self)
+{
+    complain("out of memory");
+    return run_fail(self, EXIT_LIMIT);
+}
+
+bool run_refuse(run *self, const char *rule, const char *value)
+{
+    complain("%s, not '%s'", rule, value);
+    return run_fail(self, EXIT_BAD_INPUT);
 }
 
 bool run_check(run *self, f4_status status, const char *subject)
@@ -36,6 +49,22 @@ bool run_check(run *self, f4_status status, const char *subject)
                                                : EXIT_LIMIT);
 }
 
+static bool set_primes(run *self, const char *list)
+{
+    char *copy = strdup(list);
+    uint64_t *primes = calloc(strlen(list) + 1, sizeof *primes);
+    size_t count = 0;
+    bool parsed = copy && primes;
+    for (char *rest = copy; parsed && rest;)
+        parsed = parse_whole(strsep(&rest, ","), &primes[count++]);
+    const bool taken =
+        parsed ? run_check(self, f4_ctx_set_primes(self->ctx, primes, count), "--primes")
+               : run_refuse(self, "--primes takes primes separated by commas", list);
+    free(copy);
+    free(primes);
+    return taken;
+}
+
 static bool configure(run *self)
 {
     static const struct {
@@ -43,9 +72,14 @@ static bool configure(run *self)
         f4_option option;
         int value; /* or -1 for the number given */
     } settings[] = {
-        {OPTION_THREADS, F4_OPTION_THREADS, -1},         {OPTION_SEED, F4_OPTION_SEED, -1},
-        {OPTION_MAX_MEMORY, F4_OPTION_MEMORY_LIMIT, -1}, {OPTION_EXACT, F4_OPTION_EXACT, 1},
-        {OPTION_NO_GUARD, F4_OPTION_GUARD, 0},           {OPTION_FALLBACK, F4_OPTION_FALLBACK, 1},
+        {OPTION_THREADS, F4_OPTION_THREADS, -1},
+        {OPTION_SEED, F4_OPTION_SEED, -1},
+        {OPTION_MAX_MEMORY, F4_OPTION_MEMORY_LIMIT, -1},
+        {OPTION_DEGREE_LIMIT, F4_OPTION_DEGREE_LIMIT, -1},
+        {OPTION_TOP_REDUCE, F4_OPTION_TOP_REDUCE, 1},
+        {OPTION_EXACT, F4_OPTION_EXACT, 1},
+        {OPTION_NO_GUARD, F4_OPTION_GUARD, 0},
+        {OPTION_FALLBACK, F4_OPTION_FALLBACK, 1},
     };
     f4_ctx_set(self->ctx, F4_OPTION_THREADS, 0);
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
@@ -56,22 +90,24 @@ static bool configure(run *self)
             !run_check(self, f4_ctx_set(self->ctx, settings[i].option, value), option_name(key)))
             return false;
     }
-    return true;
+    const char *primes = self->given->values[OPTION_PRIMES];
+    return !primes || set_primes(self, primes);
 }
 
 bool run_start(run *self, const arguments *given)
 {
     *self = (run){.given = given, .ctx = f4_ctx_new()};
     if (!self->ctx)
-        return complain("out of memory") || run_fail(self, EXIT_LIMIT);
+        return run_out_of_memory(self);
     const char *cpu = getenv("F4_CPU");
     if (cpu && cpu[0] && strcmp(cpu, "portable") != 0 && strcmp(cpu, "avx2") != 0 &&
         strcmp(cpu, "avx512") != 0)
-        return complain("F4_CPU must be portable, avx2 or avx512, not '%s'", cpu) ||
-               run_fail(self, EXIT_BAD_INPUT);
+        return run_refuse(self, "F4_CPU must be portable, avx2 or avx512", cpu);
     if (given->values[OPTION_PRIME] && given->numbers[OPTION_PRIME] == F4_SAME_CHARACTERISTIC)
         return complain("--prime %s is not a prime", given->values[OPTION_PRIME]) ||
                run_fail(self, EXIT_BAD_INPUT);
+    if (given->values[OPTION_DEGREE_LIMIT] && given->numbers[OPTION_DEGREE_LIMIT] == 0)
+        return run_refuse(self, "--degree-limit takes a positive number", "0");
     if (given->values[OPTION_TIMEOUT])
         self->deadline = now() + (double)given->numbers[OPTION_TIMEOUT] / 1000;
     progress_start(self->ctx, given->values[OPTION_VERBOSE]);
@@ -139,6 +175,17 @@ bool run_read_system(run *self, f4_basis **system, const char *path, const char 
     return run_check(self, status, path);
 }
 
+bool run_read_input(run *self, const char *path)
+{
+    return run_read_system(self, &self->system, path, self->given->values[OPTION_ORDER]);
+}
+
+bool run_compute(run *self, const char *path)
+{
+    return run_read_input(self, path) &&
+           run_check(self, f4_compute(run_context(self), &self->basis, self->system), NULL);
+}
+
 bool run_read_trace(run *self, const char *path)
 {
     const char *file = strcmp(path, "-") == 0 ? "/dev/stdin" : path;
@@ -196,7 +243,6 @@ static bool write_statistics(run *self)
         {"primes", F4_STATISTIC_PRIMES},
         {"fallbacks", F4_STATISTIC_FALLBACKS},
     };
-    static const char *const certainties[] = {"none", "unchecked", "probable", "proved"};
     const char *path = self->given->values[OPTION_STATS];
     if (!path)
         return true;
@@ -209,9 +255,11 @@ static bool write_statistics(run *self)
         fprintf(stream, "  \"%s\": %" PRIu64 ",\n", counts[i].name,
                 f4_ctx_statistic(self->ctx, counts[i].key));
     fprintf(stream,
-            "  \"kernel\": \"%s\",\n  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\"\n}\n",
+            "  \"kernel\": \"%s\",\n  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n"
+            "  \"truncated\": %s\n}\n",
             f4_ctx_kernel(self->ctx), f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
-            certainties[f4_basis_get(self->basis, F4_PROPERTY_CERTAINTY)]);
+            certainty_name(self->basis),
+            json_boolean(f4_basis_get(self->basis, F4_PROPERTY_TRUNCATED)));
     return output_close(&self->statistics);
 }
 

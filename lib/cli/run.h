@@ -36,11 +36,18 @@ f4_ctx *run_context(run *self);
 bool run_check(run *self, f4_status status, const char *subject);
 
 bool run_fail(run *self, int exit_status);
+bool run_out_of_memory(run *self);
+bool run_refuse(run *self, const char *rule, const char *value);
 
 /* Reads a whole file, or standard input for "-". The caller frees the bytes. */
 bool run_read_bytes(run *self, char **bytes, size_t *size, const char *path);
 
 bool run_read_system(run *self, f4_basis **system, const char *path, const char *order);
+
+/* Reads self->system under --order; the second function then computes self->basis. */
+bool run_read_input(run *self, const char *path);
+bool run_compute(run *self, const char *path);
+
 bool run_read_trace(run *self, const char *path);
 
 /* Opens self->result. */

@@ -72,7 +72,7 @@ void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, uint64_t factor
     add_tail(accumulator, row, factor);
 }
 
-f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t bound, size_t work_limit)
+f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
 {
     f4_accumulator *self = accumulator;
     const f4_field *field = self->field;
@@ -89,7 +89,7 @@ f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t bound, size_t w
             if (!value || self->work > work_limit)
                 continue;
             const uint32_t pivot = self->pivot_of[column];
-            if (pivot && column < bound) {
+            if (pivot) {
                 add_tail(self, self->pivot_rows[pivot - 1], field->prime - value);
             } else {
                 self->columns[length] = (uint32_t)column;

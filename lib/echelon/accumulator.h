@@ -30,10 +30,10 @@ void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row);
 
 void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, uint64_t factor);
 
-/* Reduces by the pivot rows whose lead is below `bound`, and empties the accumulator. The result
+/* Reduces by the pivot rows, and empties the accumulator. The result
  * has no lead and no zeros, and lasts until the next call. It is meaningless if `work` has passed
  * `work_limit`. */
-f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t bound, size_t work_limit);
+f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit);
 
 /* A lasting copy of a result; if `monic`, divided by its first value, whose column is the lead. */
 f4_row f4_keep_row(f4_job *job, f4_arena *arena, const f4_field *field, f4_row row, bool monic);

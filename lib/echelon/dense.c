@@ -127,23 +127,30 @@ static void echelonise(f4_job *job, f4_dense *dense, void **rows, size_t count, 
               rows_between(dense, middle, dense->rank));
 }
 
+size_t f4_dense_absorb_block(f4_job *job, f4_dense *dense, void **rows, size_t count, size_t begin,
+                             size_t end)
+{
+    if (count == 0 || end <= F4_MAX(begin, dense->first_free))
+        return count;
+    const size_t first = dense->rank;
+    F4_RESERVE(job, dense, dense->rows, first + count);
+    F4_RESERVE(job, dense, dense->pivots, first + count);
+    echelonise(job, dense, rows, count, begin, end);
+    if (dense->rank > first)
+        F4_PUSH(job, dense, dense->layers, dense->layer_count) =
+            rows_between(dense, first, dense->rank);
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++)
+        if (rows[i])
+            rows[left++] = rows[i];
+    return left;
+}
+
 size_t f4_dense_absorb(f4_job *job, f4_dense *dense, void **rows, size_t count)
 {
-    F4_RESERVE(job, dense, dense->rows, dense->rank + count);
-    F4_RESERVE(job, dense, dense->pivots, dense->rank + count);
-    for (size_t b = 0, begin = 0; b <= dense->block_count && count; b++) {
+    for (size_t b = 0, begin = 0; b <= dense->block_count; b++) {
         const size_t end = b < dense->block_count ? dense->block_ends[b] : dense->column_count;
-        const size_t first = dense->rank;
-        if (end > F4_MAX(begin, dense->first_free))
-            echelonise(job, dense, rows, count, begin, end);
-        if (dense->rank > first)
-            F4_PUSH(job, dense, dense->layers, dense->layer_count) =
-                rows_between(dense, first, dense->rank);
-        size_t left = 0;
-        for (size_t i = 0; i < count; i++)
-            if (rows[i])
-                rows[left++] = rows[i];
-        count = left;
+        count = f4_dense_absorb_block(job, dense, rows, count, begin, end);
         begin = end;
     }
     for (size_t i = 0; i < count; i++)

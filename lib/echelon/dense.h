@@ -49,6 +49,12 @@ void f4_dense_reduce(f4_job *job, f4_dense *dense, void *const *rows, size_t cou
  * Returns how many of them were dependent. */
 size_t f4_dense_absorb(f4_job *job, f4_dense *dense, void **rows, size_t count);
 
+/* The same for the pivots in columns [begin, end) only, before which the rows must be zero. The
+ * rows that find none there stay the caller's, at the front of the array; returns how many they
+ * are. */
+size_t f4_dense_absorb_block(f4_job *job, f4_dense *dense, void **rows, size_t count, size_t begin,
+                             size_t end);
+
 /* Makes every row zero on the pivots of all others. */
 void f4_dense_substitute(f4_job *job, f4_dense *dense);
 

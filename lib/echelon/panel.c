@@ -11,6 +11,7 @@ f4_panel *f4_panel_new(f4_job *job, void *owner, const f4_field *field, size_t c
 void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes)
 {
     const f4_kernel *kernel = panel->field->kernel;
+    panel->used_lanes = lanes;
     panel->lanes = f4_round_up(lanes, kernel->lane_unit);
     if (panel->lanes <= panel->capacity)
         return;
@@ -61,7 +62,7 @@ static void apply(gathering *self)
         const f4_update update = {panel->words, panel->lanes,   panel->lanes, self->map,
                                   self->length, panel->factors, self->rows,   self->depth};
         panel->field->kernel->update(panel->field, &update);
-        f4_count_multiplications(self->job, self->depth * self->length * panel->lanes);
+        f4_count_multiplications(self->job, self->depth * self->length * panel->used_lanes);
     }
     self->depth = 0;
 }
@@ -117,16 +118,19 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
     }
 }
 
-void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix)
+void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
+                     size_t end)
 {
     const f4_plan *plan = matrix->plan;
     gathering rows = {.job = job, .panel = panel};
     for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
         const f4_step *step = &plan->steps[s];
         begin_gathering(&rows, step->map, step->length, step->count);
-        for (size_t m = step->first; m < step->first + step->count; m++)
-            gather(&rows, f4_panel_column(panel, plan->members[m].column),
-                   step_row(matrix, step, m));
+        for (size_t m = step->first; m < step->first + step->count; m++) {
+            const size_t column = plan->members[m].column;
+            if (column >= begin && column < end)
+                gather(&rows, f4_panel_column(panel, column), step_row(matrix, step, m));
+        }
         apply(&rows);
     }
 }

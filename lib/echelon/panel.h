@@ -11,6 +11,7 @@ typedef struct f4_panel {
     size_t column_count;
     size_t capacity; /* lanes */
     size_t lanes;
+    size_t used_lanes; /* the rest only fill the last vector */
     void *memory;
     uint64_t *words; /* all zero between uses */
     uint64_t *spare; /* one column */
@@ -35,8 +36,9 @@ void f4_panel_load(f4_job *job, f4_panel *panel, size_t lane, f4_row row);
 void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                       size_t end, const bool *excluded);
 
-/* Clears the pivot columns with the plan's reducers. */
-void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix);
+/* Clears the pivot columns in [begin, end) with their reducers. Earlier columns must be zero. */
+void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
+                     size_t end);
 
 /* Reduces the given columns by an echelon form on them, then moves the first `count` lanes into
  * rows. All other columns must be zero by now; the panel is left empty. */

@@ -46,16 +46,20 @@ f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member
         f4_advance(matrix->rows[self.element], matrix->field->width, step->start + skipped)};
 }
 
-f4_row f4_source_row(const f4_matrix *matrix, size_t source)
+const f4_step *f4_source_step(const f4_plan *plan, size_t source)
 {
-    const f4_step *steps = matrix->plan->steps;
     size_t low = 0;
-    for (size_t high = matrix->plan->source_step_count; high - low > 1;) {
+    for (size_t high = plan->source_step_count; high - low > 1;) {
         const size_t middle = (low + high) / 2;
-        if (steps[middle].first <= source)
+        if (plan->steps[middle].first <= source)
             low = middle;
         else
             high = middle;
     }
-    return f4_member_row(matrix, &steps[low], source);
+    return &plan->steps[low];
+}
+
+f4_row f4_source_row(const f4_matrix *matrix, size_t source)
+{
+    return f4_member_row(matrix, f4_source_step(matrix->plan, source), source);
 }

@@ -70,6 +70,7 @@ typedef struct f4_row {
     const void *values;
 } f4_row;
 
+const f4_step *f4_source_step(const f4_plan *plan, size_t source);
 f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member);
 f4_row f4_source_row(const f4_matrix *matrix, size_t source);
 

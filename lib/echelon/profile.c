@@ -47,7 +47,7 @@ static void evaluate(forms *self, const f4_step *step, size_t first, size_t coun
     const size_t lanes = self->panel->lanes;
     const void *rows[F4_MAX_DEPTH];
     const void *columns[F4_MAX_DEPTH];
-    uint32_t places[F4_MAX_DEPTH];
+    uint32_t places[F4_MAX_DEPTH] = {0};
     for (size_t k = 0; k < count; k++)
         rows[k] =
             f4_advance(matrix->rows[matrix->plan->members[first + k].element], width, step->start);
@@ -74,7 +74,7 @@ static void evaluate(forms *self, const f4_step *step, size_t first, size_t coun
             words,   lanes, lanes, self->given->identity, count, self->panel->factors,
             columns, depth};
         matrix->field->kernel->update(matrix->field, &update);
-        f4_count_multiplications(self->job, depth * count * lanes);
+        f4_count_multiplications(self->job, depth * count * self->panel->used_lanes);
     }
     f4_tick(self->job, length + count * lanes);
 }

@@ -15,7 +15,7 @@ typedef struct elimination {
 static f4_row reduce_source(elimination *self, size_t source, size_t work_limit)
 {
     f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, source), 1);
-    return f4_accumulator_reduce(self->accumulator, SIZE_MAX, work_limit);
+    return f4_accumulator_reduce(self->accumulator, work_limit);
 }
 
 static bool is_over_budget(const elimination *self)
@@ -85,7 +85,7 @@ static void substitute(elimination *self)
             continue;
         f4_accumulator_add(accumulator, (f4_row){F4_NONE, row->length, row->columns, row->values},
                            1);
-        f4_row tail = f4_accumulator_reduce(accumulator, SIZE_MAX, self->work_limit);
+        f4_row tail = f4_accumulator_reduce(accumulator, self->work_limit);
         tail.lead = row->lead;
         *row = f4_keep_row(self->job, &self->arena, self->matrix->field, tail, false);
         accumulator->pivot_rows[accumulator->pivot_of[row->lead] - 1] = *row;
@@ -103,7 +103,7 @@ static void run_guard(elimination *self, const f4_guard *guard)
                 self->accumulator, f4_source_row(self->matrix, guard->discarded[i]),
                 guard->is_random ? f4_random_below(&job->random, self->matrix->field->prime) : 1);
         self->reduction->guard_failed =
-            f4_accumulator_reduce(self->accumulator, SIZE_MAX, SIZE_MAX).length != 0;
+            f4_accumulator_reduce(self->accumulator, SIZE_MAX).length != 0;
     }
     self->reduction->used_chance = guard->is_random;
     job->statistics[F4_STATISTIC_GUARD_LANES] += guard->lanes;

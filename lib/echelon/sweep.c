@@ -31,7 +31,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     }
     if (lane < count)
         f4_panel_combine(job, panel, self->matrix, lane, count, self->guard.is_chosen);
-    f4_panel_reduce(job, panel, self->matrix);
+    f4_panel_reduce(job, panel, self->matrix, 0, SIZE_MAX);
 }
 
 static void check_guard_rows(f4_job *job, sweep *self, void *const *rows, size_t count,

@@ -25,6 +25,8 @@ void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
         f4_fail(job, F4_MISMATCH,
                 "trace mismatch in round 0: the system has %zu variables, the trace %zu",
                 system->ring->variable_count, trace->ring->variable_count);
+    if (!f4_order_equal(system->ring->order, trace->ring->order))
+        f4_fail(job, F4_MISMATCH, "trace mismatch in round 0: the trace is for another order");
     if (system->count != trace->input_count)
         f4_fail(job, F4_MISMATCH,
                 "trace mismatch in round 0: the system has %zu polynomials, the trace %zu",

@@ -4,7 +4,8 @@
 
 #include "trace/trace.h"
 
-/* Fails with F4_MISMATCH unless the counts of variables and polynomials are the trace's. */
+/* Fails with F4_MISMATCH unless the order and the counts of variables and polynomials are the
+ * trace's. */
 void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system);
 
 /* Writes the coefficient of the input's j-th learned monomial to row[j * stride]; the row must

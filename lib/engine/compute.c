@@ -70,20 +70,26 @@ static f4_basis *collect_basis(f4_state *state, void *owner)
     return basis;
 }
 
-f4_basis *f4_engine_compute(f4_job *job, void *owner, const f4_basis *system, f4_trace **trace)
+f4_basis *f4_engine_compute(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
+                            f4_trace **trace)
 {
     f4_state *state = f4_state_new(job, owner, system);
     f4_workshop *workshop = &state->workshop;
+    workshop->variant = variant;
     if (trace)
         *trace = workshop->trace = f4_trace_new(job, owner, system->ring, system->characteristic);
     const uint64_t bezout = bezout_number(state);
 
     bool is_proved = false;
+    bool is_truncated = false;
     for (uint64_t degree; !is_proved && (degree = f4_state_next_degree(state)) != F4_NO_DEGREE;) {
         void *scope = f4_scope(job, state);
         const size_t first = workshop->store->element_count;
         size_t count;
         f4_source *sources = f4_state_select(state, scope, degree, &count);
+        is_truncated = count && variant.degree_limit && degree > variant.degree_limit;
+        if (is_truncated)
+            break;
         if (count)
             f4_state_reduce(state, scope, (f4_round){degree, false}, sources, count);
         if (workshop->store->element_count > first) {
@@ -93,13 +99,17 @@ f4_basis *f4_engine_compute(f4_job *job, void *owner, const f4_basis *system, f4
         f4_release(scope);
     }
     /* Otherwise a tail has no degree as high as any later lead. */
-    if (state->degree_fell || !f4_order_is_graded(state->order))
+    if (!variant.top_reduces && (state->degree_fell || !f4_order_is_graded(state->order)))
         f4_state_reduce_tails(state, state);
 
-    if (trace)
+    if (trace) {
         workshop->trace->is_self_proving = is_proved;
+        workshop->trace->is_truncated = is_truncated;
+        workshop->trace->variant = variant;
+    }
     f4_basis *basis = collect_basis(state, owner);
     basis->certainty = is_proved || !workshop->used_chance ? F4_PROVED : F4_PROBABLE;
+    basis->is_truncated = is_truncated;
     f4_release(state);
     return basis;
 }

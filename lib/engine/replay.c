@@ -3,12 +3,9 @@
  * checks the last of these, unless the leads alone prove the result. */
 #include "engine/engine.h"
 
-#include "echelon/reduce.h"
+#include "echelon/blocks.h"
 #include "engine/align.h"
 #include "engine/round.h"
-
-/* Only the first faulty matrix has to be caught, so the risks do not add up. */
-enum { GUARD_ODDS = 65 };
 
 typedef struct replay {
     f4_job *job;
@@ -86,35 +83,53 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
     const f4_matrix matrix = {&self->field, &unpacked->plan, self->rows};
     const f4_request request = {.chosen = unpacked->profile,
                                 .chosen_count = record->new_count,
-                                .odds = guarded ? GUARD_ODDS : 0};
+                                .odds = guarded ? F4_GUARD_ODDS : 0};
     f4_report_matrix(job, matrix.plan);
-    const f4_reduction *reduction = f4_reduce_matrix(job, unpacked, &matrix, &request);
-
-    check_leads(self, record, &unpacked->shape, reduction);
-    if (reduction->guard_failed)
-        mismatch(self, record,
-                 "a row that reduced to zero when the trace was learned does not do so now",
-                 SIZE_MAX);
-    store_rows(self, unpacked, record, &unpacked->shape, reduction);
-    self->used_chance |= reduction->used_chance;
+    const f4_shape *shape = &unpacked->shape;
+    const f4_reduction *reduction = NULL;
+    if (guarded || !self->trace->variant.top_reduces) {
+        reduction = f4_reduce_matrix(job, unpacked, &matrix, &request);
+        check_leads(self, record, shape, reduction);
+        if (reduction->guard_failed)
+            mismatch(self, record,
+                     "a row that reduced to zero when the trace was learned does not do so now",
+                     SIZE_MAX);
+        self->used_chance |= reduction->used_chance;
+    }
+    if (self->trace->variant.top_reduces && record->new_count) {
+        reduction =
+            f4_top_reduce(job, unpacked, &matrix, &request, shape->rows[shape->row_count - 1].lead);
+        check_leads(self, record, shape, reduction);
+    }
+    if (record->new_count)
+        store_rows(self, unpacked, record, shape, reduction);
     self->skipped_rows |= !guarded && record->new_count < matrix.plan->source_count;
     f4_release(unpacked);
+}
+
+f4_basis *f4_replayed_shell(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                            bool skipped_rows, bool used_chance)
+{
+    f4_basis *basis = f4_basis_shell(job, owner, system->ring, trace->table, system->characteristic,
+                                     trace->output_count);
+    basis->certainty = trace->is_self_proving ? F4_PROVED
+                       : skipped_rows         ? F4_UNCHECKED
+                       : used_chance          ? F4_PROBABLE
+                                              : F4_PROVED;
+    basis->is_truncated = trace->is_truncated;
+    return basis;
 }
 
 static f4_basis *collect_basis(const replay *self, void *owner)
 {
     const f4_trace *trace = self->trace;
-    f4_basis *basis = f4_basis_shell(self->job, owner, self->system->ring, trace->table,
-                                     self->field.prime, trace->output_count);
+    f4_basis *basis = f4_replayed_shell(self->job, owner, trace, self->system, self->skipped_rows,
+                                        self->used_chance);
     for (size_t i = 0; i < trace->output_count; i++) {
         const uint32_t element = trace->outputs[i].element;
         basis->polynomials[i] = f4_trace_output(trace, i, self->rows[element], self->field.width);
         f4_adopt(basis, self->blocks[element]);
     }
-    basis->certainty = trace->is_self_proving ? F4_PROVED
-                       : self->skipped_rows   ? F4_UNCHECKED
-                       : self->used_chance    ? F4_PROBABLE
-                                              : F4_PROVED;
     return basis;
 }
 
@@ -131,7 +146,7 @@ f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, cons
                    .blocks = F4_NEW(job, scope, void *, trace->element_count)};
     load_inputs(&self);
 
-    const bool guarded = (job->options.guard || job->options.exact) && !trace->is_self_proving;
+    const bool guarded = f4_needs_guard(job, trace);
     for (size_t r = 0; r < trace->record_count; r++) {
         const f4_record *record = &trace->records[r];
         job->statistics[F4_STATISTIC_ROUNDS] += r == 0 || record->round != record[-1].round;

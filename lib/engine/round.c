@@ -1,7 +1,7 @@
 #include "engine/round.h"
 
 #include "base/threads.h"
-#include "echelon/reduce.h"
+#include "echelon/blocks.h"
 
 /* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
 typedef struct outcome {
@@ -67,7 +67,9 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     const bool exact = job->options.exact || work->is_final;
     const f4_request request = {.odds = exact ? 0 : odds_for(workshop->matrix_count + index),
                                 .wants_profile = workshop->trace != NULL};
-    f4_reduction *reduction = f4_reduce_matrix(job, owner, &matrix, &request);
+    f4_reduction *reduction = workshop->variant.top_reduces
+                                  ? f4_top_reduce_all(job, owner, &matrix)
+                                  : f4_reduce_matrix(job, owner, &matrix, &request);
     result->used_chance = reduction->used_chance;
     if (reduction->count || workshop->trace) {
         void *kept = result->owner = f4_scope(job, owner);

@@ -9,7 +9,7 @@ typedef struct f4_workshop {
     f4_field field;
     f4_store *store;
     f4_trace *trace; /* NULL unless learning */
-    bool top_reduces;
+    f4_variant variant;
     bool used_chance;
     size_t matrix_count;
 } f4_workshop;

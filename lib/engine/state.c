@@ -130,12 +130,16 @@ void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree
 {
     f4_job *job = state->job;
     const f4_store *store = state->workshop.store;
-    const size_t count = store->element_count - first;
     const size_t variables = state->order->variable_count;
-    F4_RESERVE(job, state, state->element_of, state->pairs->generator_count + count);
+    F4_RESERVE(job, state, state->element_of,
+               state->pairs->generator_count + store->element_count - first);
     uint32_t *elements = state->element_of + state->pairs->generator_count;
-    for (size_t i = 0; i < count; i++)
-        elements[i] = (uint32_t)(first + i);
+    size_t count = 0;
+    for (size_t e = first; e < store->element_count; e++)
+        if (!state->workshop.variant.is_tagged ||
+            f4_exponent(store->table->layout, f4_monomial(store->table, store->elements[e].lead),
+                        0))
+            elements[count++] = (uint32_t)e;
     /* Largest first, so that a lead never comes after one that divides it. */
     f4_sort(job, owner, elements, count, has_larger_lead, store);
 

@@ -2,13 +2,25 @@
 
 #include "kernel/kernels.h"
 
+f4_cpu f4_usable_cpu(f4_cpu cap)
+{
+    f4_cpu best = F4_CPU_PORTABLE;
+#ifdef F4_X86_KERNELS
+    if (__builtin_cpu_supports("avx2"))
+        best = F4_CPU_AVX2;
+    if (best == F4_CPU_AVX2 && __builtin_cpu_supports("avx512f") &&
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512vl"))
+        best = F4_CPU_AVX512;
+#endif
+    return F4_MIN(best, cap);
+}
+
 size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap)
 {
     size_t count = 0;
 #ifdef F4_X86_KERNELS
-    if (cap >= F4_CPU_AVX512 && __builtin_cpu_supports("avx512f") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512vl")) {
+    if (f4_usable_cpu(cap) == F4_CPU_AVX512) {
         const bool has_ifma = __builtin_cpu_supports("avx512ifma");
         if (__builtin_cpu_supports("avx512vnni"))
             kernels[count++] = &f4_kernel_vnni_16;
@@ -20,7 +32,7 @@ size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap)
             kernels[count++] = &f4_kernel_ifma_64;
         }
     }
-    if (cap >= F4_CPU_AVX2 && __builtin_cpu_supports("avx2"))
+    if (f4_usable_cpu(cap) >= F4_CPU_AVX2)
         kernels[count++] = &f4_kernel_avx2_31;
 #else
     (void)cap;
@@ -43,10 +55,7 @@ static void prepare_folding(f4_field *field)
 
 static void prepare_montgomery(f4_field *field)
 {
-    /* Each step of Newton's iteration doubles the correct bits, and p * p = 1 mod 8. */
-    field->inverse = field->prime;
-    for (int i = 0; i < 5; i++)
-        field->inverse *= 2 - field->prime * field->inverse;
+    field->inverse = f4_inverse_modulo_word(field->prime);
     const uint64_t radix = f4_residue(field, (uint64_t)1 << 52);
     field->radix_squared = f4_multiply(field, radix, radix);
 }
@@ -63,6 +72,7 @@ f4_field f4_field_make(uint64_t prime, f4_cpu cap)
         prepare_montgomery(&field);
 
     const f4_kernel *kernels[F4_MAX_KERNELS];
+    field.kernel = &f4_kernel_portable_64;
     for (size_t i = f4_list_kernels(kernels, cap); i-- > 0;)
         if (f4_bit_length(prime) <= kernels[i]->prime_bits)
             field.kernel = kernels[i];

@@ -79,9 +79,12 @@ size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap);
 /* How many uniform values must all be zero for chance to be ruled out at odds of 2^-bits. */
 size_t f4_lanes_for_odds(const f4_field *field, unsigned bits);
 
-static inline size_t f4_coefficient_width(uint64_t prime)
+/* In characteristic 0 a coefficient is an fmpq. */
+static inline size_t f4_coefficient_width(uint64_t characteristic)
 {
-    return prime >> 31 ? sizeof(uint64_t) : sizeof(uint32_t);
+    return !characteristic        ? sizeof(fmpq)
+           : characteristic >> 31 ? sizeof(uint64_t)
+                                  : sizeof(uint32_t);
 }
 
 F4_INLINE uint64_t f4_get_at(const void *coefficients, size_t width, size_t index)

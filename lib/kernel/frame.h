@@ -41,10 +41,9 @@ F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, til
             sums[j][v] = sum_open(words + map[j] * stride + v * LANES);
     }
 
-    size_t left = source.depth;
     for (;;) {
-        size_t run = F4_MIN(left, source.fold_depth);
-        left -= run;
+        size_t run = F4_MIN(source.depth, source.fold_depth);
+        source.depth -= run;
         do {
             factor factors[TILE_VECTORS];
             UNROLLED
@@ -67,7 +66,7 @@ F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, til
             for (size_t v = 0; v < vectors; v++)
                 sums[j][v] = sum_fold(sums[j][v], known);
         }
-        if (left)
+        if (source.depth)
             continue;
 #endif
         break;
@@ -90,7 +89,7 @@ F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first,
     const size_t length = update->length;
     size_t j = first;
     for (; j + TILE_COLUMNS <= last; j += TILE_COLUMNS, source.strip += TILE_COLUMNS) {
-        if (LANES > 1 && j + COLUMNS_AHEAD + TILE_COLUMNS <= length) {
+        if (j + COLUMNS_AHEAD + TILE_COLUMNS <= length && LANES > 1) {
             UNROLLED
             for (size_t ahead = 0; ahead < TILE_COLUMNS; ahead++) {
                 const uint64_t *column = words + map[j + COLUMNS_AHEAD + ahead] * stride;

@@ -2,6 +2,7 @@
 #ifndef F4_KERNEL_KERNELS_H
 #define F4_KERNEL_KERNELS_H
 
+#include "kernel/bundle.h"
 #include "kernel/field.h"
 
 extern const f4_kernel f4_kernel_portable_31;
@@ -12,6 +13,21 @@ extern const f4_kernel f4_kernel_vnni_16;
 extern const f4_kernel f4_kernel_ifma_26;
 extern const f4_kernel f4_kernel_ifma_52;
 extern const f4_kernel f4_kernel_ifma_64;
+
+extern const f4_bundle_kernel f4_bundle_avx2;
+extern const f4_bundle_kernel f4_bundle_avx512;
+
+/* The best instruction set that this processor has, up to `cap`. */
+f4_cpu f4_usable_cpu(f4_cpu cap);
+
+/* Each step of Newton's iteration doubles the correct bits, and an odd square is 1 modulo 8. */
+static inline uint64_t f4_inverse_modulo_word(uint64_t odd)
+{
+    uint64_t inverse = odd;
+    for (int i = 0; i < 5; i++)
+        inverse *= 2 - odd * inverse;
+    return inverse;
+}
 
 /* Below 2^31 the kernels multiply balanced values, in [-p/2, p/2], whose products are a quarter the
  * size of canonical ones. Their words are signed. */

@@ -89,21 +89,41 @@ bool f4_order_has_weights(const f4_order *order)
     return any_weight(order->weights, order->variable_count);
 }
 
-char *f4_order_blocks_name(f4_job *job, void *owner, const f4_order *order)
+static void name_block(f4_buffer *name, f4_block_kind kind, const uint32_t *weights, size_t size)
+{
+    const char *separator = name->size ? "/" : "";
+    if (!any_weight(weights, size)) {
+        f4_buffer_format(name, "%s%s:%zu", separator, kind_names[kind], size);
+        return;
+    }
+    f4_buffer_format(name, "%sweights", separator);
+    for (size_t i = 0; i < size; i++)
+        f4_buffer_format(name, "%c%u", i ? ',' : ':', weights[i]);
+}
+
+char *f4_order_restricted_name(f4_job *job, void *owner, const f4_order *order,
+                               const uint32_t *places)
 {
     f4_buffer name = {job, owner, NULL, 0};
-    const uint32_t *weights = order->weights;
-    for (size_t b = 0; b < order->block_count; weights += order->blocks[b++].size) {
-        const f4_block block = order->blocks[b];
-        const char *separator = b ? "/" : "";
-        if (!any_weight(weights, block.size)) {
-            f4_buffer_format(&name, "%s%s:%zu", separator, kind_names[block.kind], block.size);
-            continue;
-        }
-        f4_buffer_format(&name, "%sweights", separator);
-        for (size_t i = 0; i < block.size; i++)
-            f4_buffer_format(&name, "%c%u", i ? ',' : ':', weights[i]);
+    uint32_t *weights = F4_NEW(job, owner, uint32_t, order->variable_count);
+    for (size_t b = 0, first = 0; b < order->block_count; first += order->blocks[b++].size) {
+        size_t size = 0;
+        for (size_t i = first; i < first + order->blocks[b].size; i++)
+            if (!places || places[i] != F4_NONE)
+                weights[size++] = order->weights[i];
+        if (size)
+            name_block(&name, order->blocks[b].kind, weights, size);
     }
+    f4_release(weights);
+    return name.bytes;
+}
+
+char *f4_order_graded_name(f4_job *job, void *owner, const f4_order *order, size_t more)
+{
+    f4_buffer name = {job, owner, NULL, 0};
+    for (size_t i = 0; i < order->variable_count + more; i++)
+        f4_buffer_format(&name, i ? ",%u" : "weights:%u",
+                         i < order->variable_count ? order->weights[i] : 1);
     return name.bytes;
 }
 
@@ -121,7 +141,7 @@ static char *canonical_name(f4_job *job, f4_order *order)
         f4_buffer_format(&name, "elim:%zu", blocks[0].size);
         return name.bytes;
     }
-    return f4_order_blocks_name(job, order, order);
+    return f4_order_restricted_name(job, order, order, NULL);
 }
 
 f4_order *f4_order_parse(f4_job *job, void *owner, const char *name, size_t variable_count)

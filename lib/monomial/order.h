@@ -25,8 +25,13 @@ typedef struct f4_order {
 /* The names are those of f4.h; NULL means grevlex. */
 f4_order *f4_order_parse(f4_job *job, void *owner, const char *name, size_t variable_count);
 
-/* The order's name as explicit blocks, to which more can be joined with '/'. */
-char *f4_order_blocks_name(f4_job *job, void *owner, const f4_order *order);
+/* The name of grevlex with the order's weights, and `more` further variables of weight 1. */
+char *f4_order_graded_name(f4_job *job, void *owner, const f4_order *order, size_t more);
+
+/* The order's name as explicit blocks, on the variables that `places` does not send to F4_NONE;
+ * NULL keeps them all. More blocks can be joined to it with '/'. */
+char *f4_order_restricted_name(f4_job *job, void *owner, const f4_order *order,
+                               const uint32_t *places);
 
 static inline bool f4_order_equal(const f4_order *first, const f4_order *second)
 {

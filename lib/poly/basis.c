@@ -9,7 +9,7 @@ f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4
     f4_polynomial *polynomials = F4_NEW(job, basis, f4_polynomial, count);
     for (size_t i = 0; i < count; i++)
         polynomials[i] = (f4_polynomial){.lead = F4_NONE};
-    *basis = (f4_basis){ring, table, characteristic, count, polynomials, F4_NOT_A_RESULT};
+    *basis = (f4_basis){ring, table, characteristic, count, polynomials, F4_NOT_A_RESULT, false};
     return basis;
 }
 
@@ -63,5 +63,18 @@ f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis)
         f4_basis_shell(job, owner, basis->ring, basis->table, basis->characteristic, basis->count);
     for (size_t i = 0; i < basis->count; i++)
         leading->polynomials[i].lead = f4_leading_monomial(basis, i);
+    leading->is_truncated = basis->is_truncated;
     return leading;
+}
+
+bool f4_is_homogeneous(const f4_basis *basis)
+{
+    const f4_table *table = basis->table;
+    for (size_t i = 0; i < basis->count; i++) {
+        const uint64_t degree = f4_polynomial_degree(basis, i);
+        for (f4_term term = f4_terms(basis, i); f4_next_term(&term);)
+            if (f4_degree(table->layout, f4_monomial(table, term.monomial)) != degree)
+                return false;
+    }
+    return true;
 }

@@ -25,6 +25,7 @@ struct f4_basis {
     size_t count;
     f4_polynomial *polynomials;
     f4_certainty certainty;
+    bool is_truncated;
 };
 
 /* `count` zero polynomials, for the caller to fill. */
@@ -88,6 +89,15 @@ static inline void f4_term_scalar(const f4_term *term, fmpq *scalar)
         fmpq_set(scalar, term->rational);
 }
 
+/* A rational is only borrowed: the row must not outlive the basis, nor clear its numbers. */
+static inline void f4_term_put(const f4_term *term, void *row, size_t index)
+{
+    if (term->width)
+        f4_set_at(row, term->width, index, term->residue);
+    else
+        ((fmpq *)row)[index] = *term->rational;
+}
+
 size_t f4_term_count(const f4_basis *basis, size_t index);
 
 /* F4_NONE for the zero polynomial. */
@@ -95,6 +105,8 @@ uint32_t f4_leading_monomial(const f4_basis *basis, size_t index);
 
 /* The largest weighted degree of a term; 0 for the zero polynomial. */
 uint64_t f4_polynomial_degree(const f4_basis *basis, size_t index);
+
+bool f4_is_homogeneous(const f4_basis *basis);
 
 /* The exponents of the leading monomials of polynomials that are all nonzero. */
 uint32_t *f4_leading_exponents(f4_job *job, void *owner, const f4_basis *basis);

@@ -17,16 +17,18 @@ fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents)
                          f4_table_insert_exponents(builder->job, builder->table, exponents));
 }
 
-void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index, ptrdiff_t offset)
+void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
+                    const uint32_t *places)
 {
     const uint64_t characteristic = builder->basis->characteristic;
-    const ptrdiff_t end = F4_MIN((ptrdiff_t)source->ring->variable_count,
-                                 (ptrdiff_t)builder->basis->ring->variable_count - offset);
+    const size_t variables = builder->basis->ring->variable_count;
     for (f4_term term = f4_terms(source, index); f4_next_term(&term);) {
         const uint64_t *monomial = f4_monomial(source->table, term.monomial);
-        for (ptrdiff_t i = F4_MAX(-offset, 0); i < end; i++)
-            builder->exponents[i + offset] =
-                f4_exponent(source->table->layout, monomial, (size_t)i);
+        for (size_t i = 0; i < source->ring->variable_count; i++) {
+            const size_t place = places ? places[i] : i;
+            if (place < variables)
+                builder->exponents[place] = f4_exponent(source->table->layout, monomial, i);
+        }
         fmpq *scalar = f4_builder_term(builder, builder->exponents);
         f4_term_scalar(&term, scalar);
         if (!source->characteristic && !f4_scalar_reduce(scalar, characteristic))
@@ -80,11 +82,11 @@ f4_basis *f4_builder_finish(f4_builder *builder)
 }
 
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
-                     uint64_t characteristic, ptrdiff_t offset)
+                     uint64_t characteristic, const uint32_t *places)
 {
     f4_builder builder = f4_builder_start(job, owner, ring, characteristic, F4_NARROWEST_FIELD);
     for (size_t i = 0; i < source->count; i++) {
-        f4_builder_add(&builder, source, i, offset);
+        f4_builder_add(&builder, source, i, places);
         f4_builder_end(&builder);
     }
     return f4_builder_finish(&builder);
@@ -95,5 +97,5 @@ const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, co
     if (strcmp(source->ring->order->name, order) == 0)
         return source;
     return f4_rebuild(job, owner, source, f4_ring_reordered(job, owner, source->ring, order),
-                      source->characteristic, 0);
+                      source->characteristic, NULL);
 }

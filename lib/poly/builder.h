@@ -19,10 +19,11 @@ f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, uint6
 /* Adds a term and returns its coefficient, which the caller must set to a value of the field. */
 fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents);
 
-/* Adds the terms of a polynomial. Its variable i becomes the builder's variable i + offset, and is
- * set to 1 if there is none such. Variables of the builder that none becomes get the exponents that
- * builder->exponents holds for them. */
-void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index, ptrdiff_t offset);
+/* Adds the terms of a polynomial. Its variable i becomes the builder's variable places[i], or is
+ * set to 1 if that is F4_NONE; NULL keeps the variables that both rings have in place. The
+ * builder's other variables get the exponents that builder->exponents holds for them. */
+void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
+                    const uint32_t *places);
 
 /* Closes the polynomial in progress. */
 void f4_builder_end(f4_builder *builder);
@@ -33,7 +34,7 @@ f4_basis *f4_builder_finish(f4_builder *builder);
 /* Every polynomial of `source`, as f4_builder_add takes it into the ring. The characteristic is the
  * source's, or any if that is 0. */
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
-                     uint64_t characteristic, ptrdiff_t offset);
+                     uint64_t characteristic, const uint32_t *places);
 
 /* The source itself if it has that order already. */
 const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order);

@@ -20,35 +20,6 @@ void f4_check_characteristic(f4_job *job, uint64_t characteristic)
         f4_fail(job, F4_INVALID, "the characteristic %" PRIu64 " is not a prime", characteristic);
 }
 
-static void clear_integers(void *block, size_t size)
-{
-    fmpz *integers = block;
-    for (size_t i = 0; i < size / sizeof *integers; i++)
-        fmpz_clear(&integers[i]);
-}
-
-fmpz *f4_new_integers(f4_job *job, void *owner, size_t count)
-{
-    fmpz *integers = F4_ZEROED(job, owner, fmpz, count);
-    f4_set_finalizer(integers, clear_integers);
-    return integers;
-}
-
-fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count)
-{
-    fmpq *rationals = F4_ZEROED(job, owner, fmpq, count);
-    f4_set_finalizer(rationals, clear_integers);
-    for (size_t i = 0; i < count; i++)
-        fmpq_init(&rationals[i]);
-    return rationals;
-}
-
-size_t f4_integer_bytes(const fmpz *value)
-{
-    enum { BOOKKEEPING = 40 };
-    return COEFF_IS_MPZ(*value) ? BOOKKEEPING + sizeof(mp_limb_t) * fmpz_size(value) : 0;
-}
-
 static uint64_t word_of(const fmpq *scalar)
 {
     return fmpz_get_ui(fmpq_numref(scalar));

@@ -3,26 +3,12 @@
 #ifndef F4_POLY_SCALAR_H
 #define F4_POLY_SCALAR_H
 
-#include "base/flint.h"
-#include "base/memory.h"
+#include "base/numbers.h"
 
 bool f4_is_prime(uint64_t number);
 
 /* Refuses anything but 0 and the primes. */
 void f4_check_characteristic(f4_job *job, uint64_t characteristic);
-
-/* Blocks that clear their numbers when released. The integers start as 0 and the rationals as 0/1;
- * rationals that f4_reserve adds later must be assigned before they are read. */
-fmpz *f4_new_integers(f4_job *job, void *owner, size_t count);
-fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count);
-
-/* The memory that a number holds beyond its own word. */
-size_t f4_integer_bytes(const fmpz *value);
-
-static inline size_t f4_rational_bytes(const fmpq *value)
-{
-    return f4_integer_bytes(fmpq_numref(value)) + f4_integer_bytes(fmpq_denref(value));
-}
 
 static inline void f4_scalar_set_word(fmpq *scalar, uint64_t value)
 {

@@ -1,5 +1,7 @@
 #include "poly/store.h"
 
+#include "monomial/importer.h"
+
 f4_store *f4_store_new(f4_job *job, void *owner, const f4_ring *ring, unsigned bits)
 {
     f4_store *store = F4_ZEROED(job, owner, f4_store, 1);
@@ -30,28 +32,21 @@ uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *syste
 {
     const uint32_t first = (uint32_t)store->element_count;
     const size_t width = f4_coefficient_width(system->characteristic);
-    uint32_t *exponents = F4_NEW(job, store, uint32_t, system->ring->variable_count);
-    uint32_t *renumbered = F4_NEW(job, exponents, uint32_t, system->table->count);
-    memset(renumbered, 0xff, system->table->count * sizeof *renumbered);
-
+    f4_importer *importer = f4_importer_new(job, store, store->table, system->table);
     for (size_t i = 0; i < system->count; i++) {
         const size_t length = f4_term_count(system, i);
         void *row = f4_allocate(job, store, length, width + sizeof(uint32_t));
         uint32_t *support = f4_advance(row, width, length);
         size_t place = 0;
         for (f4_term term = f4_terms(system, i); f4_next_term(&term); place++) {
-            if (renumbered[term.monomial] == F4_NONE) {
-                f4_table_unpack(system->table, exponents, term.monomial);
-                renumbered[term.monomial] = f4_table_insert_exponents(job, store->table, exponents);
-            }
-            support[place] = renumbered[term.monomial];
-            f4_set_at(row, width, place, term.residue);
+            support[place] = f4_import(importer, term.monomial);
+            f4_term_put(&term, row, place);
         }
         const uint32_t batch = f4_store_add_batch(job, store, support, length, row);
         f4_store_add_element(job, store, (f4_element){batch, F4_NONE, 0}, row);
         f4_tick(job, 64 + length);
     }
-    f4_release(exponents);
+    f4_release(importer);
     return first;
 }
 

@@ -36,8 +36,8 @@ uint32_t f4_store_add_batch(f4_job *job, f4_store *store, const uint32_t *suppor
                             void *block);
 uint32_t f4_store_add_element(f4_job *job, f4_store *store, f4_element element, const void *row);
 
-/* Copies the nonzero terms of every polynomial, modulo a prime and in the store's order, into an
- * input element of its own. Returns the first one's number. */
+/* Copies the nonzero terms of every polynomial, which must be in the store's order, into an input
+ * element of its own; rationals are borrowed. Returns the first one's number. */
 uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *system);
 
 /* The element from its start on, in the store's memory. */

@@ -186,5 +186,9 @@ void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *use
         for (size_t i = 0; i < used; i++)
             flush(job, &shares[i].printer.out, write, user);
     }
+    if (basis->is_truncated) {
+        f4_buffer_format(&header, "# truncated by a degree limit\n");
+        flush(job, &header, write, user);
+    }
     f4_release(shares);
 }

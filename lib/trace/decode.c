@@ -155,17 +155,28 @@ static void get_outputs(decoder *self)
     }
 }
 
-static f4_trace *get_contents(decoder *self, void *owner)
+static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
 {
     const f4_ring *ring = get_ring(self);
     f4_trace *trace = self->trace = f4_trace_new(self->job, owner, ring, f4_get_number(&self->in));
+    if (!f4_is_prime(trace->characteristic))
+        f4_damaged(&self->in, "its characteristic is not a prime");
     self->exponents = F4_NEW(self->job, self->scope, uint32_t, ring->variable_count);
-    const uint32_t flags = f4_get_below(&self->in, F4_FLAG_LIMIT, "it has unknown flags");
+    const uint32_t flags = f4_get_below(&self->in, flag_limit, "it has unknown flags");
     trace->is_self_proving = flags & F4_SELF_PROVING;
-    trace->top_reduces = flags & F4_TOP_REDUCES;
+    trace->is_truncated = flags & F4_TRUNCATED;
+    trace->variant = (f4_variant){flags & F4_TOP_REDUCES, f4_get_number(&self->in), false};
+    if (flags & F4_CHANGES_ORDER) {
+        if (flags & (F4_TOP_REDUCES | F4_TRUNCATED) || !f4_order_is_graded(ring->order))
+            f4_damaged(&self->in, "its change of order starts from no graded basis");
+        const char *name = f4_get_string(&self->in, self->scope);
+        trace->final_order = f4_order_parse(self->job, trace, name, ring->variable_count)->name;
+    }
     get_inputs(self);
     get_rounds(self);
     get_outputs(self);
+    if (flags & F4_HAS_SEQUEL)
+        trace->sequel = get_contents(self, trace, F4_TOP_REDUCES);
     return trace;
 }
 
@@ -175,7 +186,7 @@ f4_trace *f4_decode_trace(f4_job *job, void *owner, uint8_t *bytes, size_t size)
     decoder self = {.job = job,
                     .scope = f4_scope(job, owner),
                     .in = {job, bytes + F4_HEADER_SIZE, bytes + size - F4_CHECKSUM_SIZE}};
-    f4_trace *trace = get_contents(&self, owner);
+    f4_trace *trace = get_contents(&self, owner, F4_FLAG_LIMIT);
     f4_expect_end(&self.in);
     f4_adopt(trace, bytes);
     f4_release(self.scope);

@@ -30,7 +30,13 @@ static void put_contents(f4_buffer *out, const f4_trace *trace)
     put_ring(out, trace->ring);
     f4_put_number(out, trace->characteristic);
     f4_put_number(out, (trace->is_self_proving ? F4_SELF_PROVING : 0) |
-                           (trace->top_reduces ? F4_TOP_REDUCES : 0));
+                           (trace->variant.top_reduces ? F4_TOP_REDUCES : 0) |
+                           (trace->is_truncated ? F4_TRUNCATED : 0) |
+                           (trace->final_order ? F4_CHANGES_ORDER : 0) |
+                           (trace->sequel ? F4_HAS_SEQUEL : 0));
+    f4_put_number(out, trace->variant.degree_limit);
+    if (trace->final_order)
+        put_string(out, trace->final_order);
     f4_put_number(out, trace->table->count);
     for (uint32_t i = 0; i < trace->table->count; i++)
         f4_put_monomial(out, trace->table->layout, f4_monomial(trace->table, i));
@@ -65,6 +71,8 @@ f4_buffer f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace)
     f4_buffer_room(&out, F4_HEADER_SIZE);
     out.size = F4_HEADER_SIZE;
     put_contents(&out, trace);
+    if (trace->sequel)
+        put_contents(&out, trace->sequel);
     f4_buffer_room(&out, F4_CHECKSUM_SIZE);
 
     uint8_t *bytes = (uint8_t *)out.bytes;

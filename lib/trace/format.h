@@ -18,7 +18,10 @@ enum {
     /* Flags. */
     F4_SELF_PROVING = 1,
     F4_TOP_REDUCES = 2,
-    F4_FLAG_LIMIT = 4
+    F4_TRUNCATED = 4,
+    F4_CHANGES_ORDER = 8,
+    F4_HAS_SEQUEL = 16,
+    F4_FLAG_LIMIT = 32
 };
 
 f4_buffer f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace);

@@ -1,5 +1,7 @@
 #include "trace/trace.h"
 
+#include "monomial/importer.h"
+
 f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic)
 {
     f4_trace *trace = F4_ZEROED(job, owner, f4_trace, 1);
@@ -23,30 +25,12 @@ void f4_trace_add_record(f4_job *job, f4_trace *trace, f4_record *record)
     f4_adopt(trace, record);
 }
 
-typedef struct copier {
-    f4_job *job;
-    f4_trace *trace;
-    const f4_store *store;
-    uint32_t *numbers; /* per monomial of the store, its number in the trace plus one, or 0 */
-    uint32_t *exponents;
-} copier;
-
-static uint32_t copy_monomial(const copier *self, uint32_t monomial)
+static f4_support copy_support(const f4_importer *importer, const f4_batch *batch)
 {
-    if (!self->numbers[monomial]) {
-        f4_table_unpack(self->store->table, self->exponents, monomial);
-        self->numbers[monomial] =
-            f4_table_insert_exponents(self->job, self->trace->table, self->exponents) + 1;
-    }
-    return self->numbers[monomial] - 1;
-}
-
-static f4_support copy_support(const copier *self, const f4_batch *batch)
-{
-    uint32_t *monomials = F4_NEW(self->job, self->trace->table, uint32_t, batch->length);
+    uint32_t *monomials = F4_NEW(importer->job, importer->target, uint32_t, batch->length);
     for (size_t j = 0; j < batch->length; j++)
-        monomials[j] = copy_monomial(self, batch->support[j]);
-    f4_tick(self->job, batch->length);
+        monomials[j] = f4_import(importer, batch->support[j]);
+    f4_tick(importer->job, batch->length);
     return (f4_support){monomials, batch->length};
 }
 
@@ -67,18 +51,17 @@ void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t
                      const uint32_t *outputs, size_t output_count)
 {
     void *scope = f4_scope(job, trace);
-    const copier self = {job, trace, store, F4_ZEROED(job, scope, uint32_t, store->table->count),
-                         F4_NEW(job, scope, uint32_t, trace->ring->variable_count)};
+    const f4_importer *importer = f4_importer_new(job, scope, trace->table, store->table);
     trace->inputs = F4_NEW(job, trace, f4_support, input_count);
     for (size_t e = 0; e < store->element_count; e++) {
         const f4_batch *batch = &store->batches[store->elements[e].batch];
         uint32_t lead = store->elements[e].lead;
         if (e < input_count) {
-            trace->inputs[trace->input_count++] = copy_support(&self, batch);
+            trace->inputs[trace->input_count++] = copy_support(importer, batch);
             lead = batch->length ? batch->support[0] : F4_NONE;
         }
         f4_trace_add_element(job, trace, batch->length,
-                             lead == F4_NONE ? F4_NONE : copy_monomial(&self, lead));
+                             lead == F4_NONE ? F4_NONE : f4_import(importer, lead));
     }
 
     uint32_t *supports = F4_ZEROED(job, scope, uint32_t, store->batch_count);
@@ -86,7 +69,7 @@ void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t
     for (size_t i = 0; i < output_count; i++) {
         const f4_element element = store->elements[outputs[i]];
         if (!supports[element.batch]) {
-            const f4_support support = copy_support(&self, &store->batches[element.batch]);
+            const f4_support support = copy_support(importer, &store->batches[element.batch]);
             F4_PUSH(job, trace, trace->supports, trace->support_count) = support;
             supports[element.batch] = (uint32_t)trace->support_count;
         }

@@ -24,6 +24,15 @@ typedef struct f4_round {
     bool is_final; /* it only reduces the tails of the finished basis */
 } f4_round;
 
+/* How a computation departs from finding the reduced basis; all zero if it does not. */
+typedef struct f4_variant {
+    bool top_reduces;
+    uint64_t degree_limit; /* 0 is none */
+    /* The first variable tags the terms that count, and the rest of a polynomial only records how
+     * it was made. Rows left with no tagged term are dropped. */
+    bool is_tagged;
+} f4_variant;
+
 /* The block owns or holds everything that it points to. The supports belong to the table, so that
  * results can keep them without keeping the records. */
 struct f4_trace {
@@ -31,7 +40,13 @@ struct f4_trace {
     f4_table *table;
     uint64_t characteristic; /* in which it was learned */
     bool is_self_proving;    /* a replay that finds the same leads is correct without a guard */
-    bool top_reduces;
+    bool is_truncated;
+    f4_variant variant;
+
+    /* A trace whose route changes the order has records under grevlex, the order to end in, and, if
+     * the change is itself a run of the engine, the trace of that run. */
+    const char *final_order;
+    f4_trace *sequel;
 
     f4_support *inputs;
     size_t input_count;
@@ -58,6 +73,11 @@ static inline f4_polynomial f4_trace_output(const f4_trace *trace, size_t index,
     const f4_support support = trace->supports[output.support];
     return (f4_polynomial){trace->leads[output.element], support.length - output.start,
                            support.monomials + output.start, f4_advance(row, width, output.start)};
+}
+
+static inline const char *f4_trace_final_order(const f4_trace *trace)
+{
+    return trace->final_order ? trace->final_order : trace->ring->order->name;
 }
 
 /* An empty trace. */

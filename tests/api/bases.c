@@ -25,8 +25,8 @@ API_TEST(random_systems_agree_with_the_reference)
     f4_random random = test_random();
     for (size_t t = 0; t < trials(2000); t++) {
         vary_options(ctx, &random);
-        const recipe how =
-            any_recipe(&random, edge_primes[t % edge_prime_count], t % 11 ? t % 2 : 2);
+        const recipe how = any_recipe(&random, edge_primes[t % edge_prime_count],
+                                      t % 47 ? t / edge_prime_count % 2 : 2);
         check_against_reference(ctx, random_system(&random, how));
     }
 }
@@ -34,10 +34,10 @@ API_TEST(random_systems_agree_with_the_reference)
 API_TEST(classic_systems_agree_with_the_reference)
 {
     f4_random random = test_random();
-    for (size_t i = 0; i < edge_prime_count; i++) {
+    for (size_t t = 0; t < trials(6); t++) {
         vary_options(ctx, &random);
-        check_against_reference(ctx, cyclic(6, edge_primes[i]));
-        check_against_reference(ctx, katsura(7, edge_primes[i]));
+        check_against_reference(ctx, cyclic(6, any_edge_prime(&random)));
+        check_against_reference(ctx, katsura(7, any_edge_prime(&random)));
     }
 }
 

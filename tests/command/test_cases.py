@@ -33,8 +33,6 @@ class Cases(CommandTest):
             name, order, _ = result.name.split(".")
             words = [result.with_name(name + ".ms"), "--order", order.replace("=", ":")]
             expected = result.read_text()
-            if expected.split("\n")[1] == "0" or order != "grevlex":
-                continue
             with self.subTest(result.name):
                 for cpu in "portable", "avx2", "avx512":
                     self.assertEqual(self.output("basis", *words, environment={"F4_CPU": cpu}),

@@ -112,7 +112,7 @@ static OWN(list) OWN(buchberger)(const OWN(list) * system, const MPOLY(ctx_t) ri
         MPOLY(set)(OWN(append)(&basis, ring), system->items[i], ring);
         OWN(admit_last)(&basis, &known, ring);
     }
-    for (size_t i, j; next_pair(&known, &i, &j, MPOLY(ctx_ord)(ring));) {
+    for (size_t i = 0, j = 0; next_pair(&known, &i, &j, MPOLY(ctx_ord)(ring));) {
         MPOLY(struct) *difference = OWN(append)(&basis, ring);
         OWN(add_half)(difference, basis.items[i], basis.items[j], ring);
         MPOLY(neg)(difference, difference, ring);

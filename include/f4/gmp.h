@@ -1,0 +1,29 @@
+/* libf4 with GMP's rationals as coefficients. The conventions are those of f4/f4.h. */
+#ifndef F4_GMP_H
+#define F4_GMP_H
+
+#include <gmp.h>
+
+#include <f4/f4.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Like f4_basis_new, in any characteristic. `coefficients` is the first of an array of mpq_t, which
+ * need not be in lowest terms. */
+F4_API f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count,
+                                  const char *const *names, const char *order,
+                                  uint64_t characteristic, size_t count, const size_t *lengths,
+                                  const uint32_t *exponents, mpq_srcptr coefficients);
+
+/* Like f4_basis_export, in any characteristic. `coefficients` is the first of an array of mpq_t
+ * that the caller has initialised. */
+F4_API f4_status f4_basis_export_mpq(f4_ctx *ctx, size_t *lengths, uint32_t *exponents,
+                                     mpq_ptr coefficients, const f4_basis *basis);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,47 @@
+#include <f4/gmp.h>
+
+#include "api/arrays.h"
+#include "api/context.h"
+
+static void get_rational(f4_job *job, fmpq *scalar, const void *coefficients, size_t term)
+{
+    mpq_srcptr value = (mpq_srcptr)coefficients + term;
+    if (mpz_sgn(mpq_denref(value)) == 0)
+        f4_fail(job, F4_INVALID, "the denominator of coefficient %zu is zero", term + 1);
+    fmpz_set_mpz(fmpq_numref(scalar), mpq_numref(value));
+    fmpz_set_mpz(fmpq_denref(scalar), mpq_denref(value));
+    fmpq_canonicalise(scalar);
+    f4_tick(job, 32 * f4_rational_bytes(scalar));
+}
+
+static void put_rational(void *coefficients, size_t index, const f4_term *term)
+{
+    mpq_ptr value = (mpq_ptr)coefficients + index;
+    if (term->width)
+        mpq_set_ui(value, term->residue, 1);
+    else
+        fmpq_get_mpq(value, term->rational);
+}
+
+f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count,
+                           const char *const *names, const char *order, uint64_t characteristic,
+                           size_t count, const size_t *lengths, const uint32_t *exponents,
+                           mpq_srcptr coefficients)
+{
+    F4_CLEAR(system);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(system);
+    const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
+    const f4_arrays arrays = {count, lengths, exponents, coefficients, get_rational};
+    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_basis_export_mpq(f4_ctx *ctx, size_t *lengths, uint32_t *exponents,
+                              mpq_ptr coefficients, const f4_basis *basis)
+{
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(basis);
+    f4_to_arrays(job, lengths, exponents, coefficients, put_rational, basis);
+    return f4_leave(ctx, F4_OK);
+}

@@ -1,0 +1,265 @@
+/* For a monomial p, the numerator N satisfies N(I) = N(I + p) + z^deg(p) N(I : p). It is also the
+ * product of the numerators of parts of I that share no variable. */
+#include "ideal/hilbert.h"
+
+#include "base/sort.h"
+
+/* A term of the answer still to be found: factor * N(the ideal of these monomials). */
+typedef struct problem {
+    f4_series *factor;
+    uint32_t *exponents;
+    size_t count;
+} problem;
+
+typedef struct solver {
+    f4_job *job;
+    size_t variables;
+    uint32_t *parents;     /* per variable, a forest of the parts */
+    uint32_t *occurrences; /* per variable */
+    uint32_t *part_sizes;  /* per root */
+} solver;
+
+static f4_series *solve(const solver *self, void *owner, problem *first);
+
+static problem *new_problem(const solver *self, void *owner, size_t capacity, bool is_one)
+{
+    problem *made = F4_NEW(self->job, owner, problem, 1);
+    *made = (problem){f4_series_new(self->job, made, is_one),
+                      F4_NEW(self->job, made, uint32_t, capacity * self->variables), 0};
+    return made;
+}
+
+static uint32_t *monomial(const solver *self, const problem *in, size_t index)
+{
+    return in->exponents + index * self->variables;
+}
+
+static void append(const solver *self, problem *to, const uint32_t *exponents)
+{
+    memmove(monomial(self, to, to->count++), exponents, self->variables * sizeof *exponents);
+}
+
+static uint32_t root_of(uint32_t *parents, uint32_t variable)
+{
+    while (parents[variable] != variable)
+        variable = parents[variable] = parents[parents[variable]];
+    return variable;
+}
+
+/* Per monomial, the root of its part. Counts the occurrences and the parts' sizes. */
+static uint32_t *find_parts(const solver *self, problem *in)
+{
+    uint32_t *parts = F4_ZEROED(self->job, in, uint32_t, in->count);
+    for (uint32_t v = 0; v < self->variables; v++) {
+        self->parents[v] = v;
+        self->occurrences[v] = self->part_sizes[v] = 0;
+    }
+    for (size_t g = 0; g < in->count; g++) {
+        const uint32_t *exponents = monomial(self, in, g);
+        for (uint32_t v = 0, seen = 0; v < self->variables; v++) {
+            if (!exponents[v])
+                continue;
+            self->occurrences[v]++;
+            if (seen++)
+                self->parents[root_of(self->parents, v)] = root_of(self->parents, parts[g]);
+            parts[g] = v;
+        }
+        f4_tick(self->job, 4 * self->variables);
+    }
+    for (size_t g = 0; g < in->count; g++)
+        self->part_sizes[parts[g] = root_of(self->parents, parts[g])]++;
+    return parts;
+}
+
+static size_t index_of_largest(const uint32_t *values, size_t count)
+{
+    size_t largest = 0;
+    for (size_t i = 1; i < count; i++)
+        largest = values[i] > values[largest] ? i : largest;
+    return largest;
+}
+
+static uint64_t degree_of(const solver *self, const uint32_t *exponents)
+{
+    uint64_t degree = 0;
+    for (size_t v = 0; v < self->variables; v++)
+        degree += exponents[v];
+    return degree;
+}
+
+/* Moves all parts but the largest into the factor, so that recursion at least halves the problem.
+ * Returns the variable that occurs most often in what is left. */
+static size_t keep_largest_part(const solver *self, problem *in)
+{
+    f4_job *job = self->job;
+    uint32_t *parts = find_parts(self, in);
+    const size_t largest = index_of_largest(self->part_sizes, self->variables);
+    for (uint32_t v = 0; v < self->variables; v++)
+        if (root_of(self->parents, v) != largest)
+            self->occurrences[v] = 0;
+    const size_t variable = index_of_largest(self->occurrences, self->variables);
+
+    problem **others = F4_ZEROED(job, parts, problem *, self->variables);
+    const size_t count = in->count;
+    in->count = 0;
+    for (size_t g = 0; g < count; g++) {
+        const uint32_t part = parts[g];
+        if (self->part_sizes[part] == 1) {
+            f4_series_cut(job, in->factor, degree_of(self, monomial(self, in, g)));
+            continue;
+        }
+        if (part != largest && !others[part])
+            others[part] = new_problem(self, parts, self->part_sizes[part], true);
+        append(self, part == largest ? in : others[part], monomial(self, in, g));
+    }
+    for (size_t part = 0; part < self->variables; part++) {
+        if (!others[part])
+            continue;
+        f4_series *product = f4_series_new(job, in, false);
+        f4_series_add_product(job, product, f4_adopt(parts, in->factor),
+                              solve(self, parts, others[part]));
+        in->factor = product;
+    }
+    f4_release(parts);
+    return variable;
+}
+
+/* The median exponent of the variable among the monomials that also have another. */
+static uint32_t pivot_exponent(const solver *self, problem *in, size_t variable)
+{
+    uint64_t *keys = F4_NEW(self->job, in, uint64_t, in->count);
+    size_t count = 0;
+    for (size_t g = 0; g < in->count; g++) {
+        const uint32_t *exponents = monomial(self, in, g);
+        keys[count] = exponents[variable];
+        count += exponents[variable] && exponents[variable] < degree_of(self, exponents);
+    }
+    uint32_t *sequence = f4_identity(self->job, keys, count);
+    f4_sort_by_key(self->job, keys, sequence, count, keys);
+    const uint32_t median = (uint32_t)keys[sequence[(count - 1) / 2]];
+    f4_release(keys);
+    return median;
+}
+
+static bool divides(const solver *self, const uint32_t *divisor, const uint32_t *multiple)
+{
+    for (size_t v = 0; v < self->variables; v++)
+        if (divisor[v] > multiple[v])
+            return false;
+    return true;
+}
+
+/* A monomial can come to divide another only by losing the variable altogether, and more of it than
+ * the other, which then had less. Sorting by what is lost therefore puts each divisor before its
+ * multiples. */
+static problem *quotient(const solver *self, void *owner, const problem *in, size_t variable,
+                         uint32_t exponent)
+{
+    f4_job *job = self->job;
+    problem *result = new_problem(self, owner, in->count, false);
+    const fmpz one = 1;
+    f4_series_add(job, result->factor, in->factor, &one, exponent);
+    uint32_t *sequence = f4_identity(job, result, in->count);
+    uint64_t *keys = F4_NEW(job, sequence, uint64_t, in->count);
+    uint64_t *masks = F4_NEW(job, sequence, uint64_t, in->count);
+    for (size_t g = 0; g < in->count; g++) {
+        const uint32_t own = monomial(self, in, g)[variable];
+        keys[g] = own > exponent ? UINT64_MAX : exponent - own;
+    }
+    f4_sort_by_key(job, sequence, sequence, in->count, keys);
+
+    for (size_t i = 0, divisors = 0; i < in->count; i++) {
+        append(self, result, monomial(self, in, sequence[i]));
+        uint32_t *last = monomial(self, result, --result->count);
+        last[variable] -= F4_MIN(last[variable], exponent);
+        uint64_t mask = 0;
+        for (size_t v = 0; v < self->variables; v++)
+            mask |= (uint64_t)(last[v] != 0) << v % 64;
+        if (i && keys[sequence[i]] != keys[sequence[i - 1]])
+            divisors = keys[sequence[i]] == UINT64_MAX ? 0 : result->count;
+        size_t d = 0;
+        while (d < divisors &&
+               ((masks[d] & ~mask) || !divides(self, monomial(self, result, d), last)))
+            d++;
+        if (d == divisors)
+            masks[result->count++] = mask;
+        f4_tick(job, d + self->variables);
+    }
+    f4_release(sequence);
+    return result;
+}
+
+static void add_power(const solver *self, problem *in, size_t variable, uint32_t exponent)
+{
+    const size_t count = in->count;
+    in->count = 0;
+    for (size_t g = 0; g < count; g++)
+        if (monomial(self, in, g)[variable] < exponent)
+            append(self, in, monomial(self, in, g));
+    uint32_t *power = monomial(self, in, in->count++);
+    memset(power, 0, self->variables * sizeof *power);
+    power[variable] = exponent;
+}
+
+static f4_series *solve(const solver *self, void *owner, problem *first)
+{
+    f4_job *job = self->job;
+    f4_series *total = f4_series_new(job, owner, false);
+    problem **stack = NULL;
+    size_t depth = 0;
+    F4_PUSH(job, total, stack, depth) = first;
+    while (depth) {
+        problem *top = stack[depth - 1];
+        const size_t variable = keep_largest_part(self, top);
+        if (top->count) {
+            const uint32_t exponent = pivot_exponent(self, top, variable);
+            problem *divided = quotient(self, total, top, variable, exponent);
+            add_power(self, top, variable, exponent);
+            F4_PUSH(job, total, stack, depth) = divided;
+        } else {
+            const fmpz one = 1;
+            f4_series_add(job, total, top->factor, &one, 0);
+            f4_release(stack[--depth]);
+        }
+    }
+    f4_release(stack);
+    return total;
+}
+
+f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const uint32_t *exponents, size_t count,
+                                size_t variables)
+{
+    uint32_t *room = F4_NEW(job, owner, uint32_t, 3 * variables);
+    const solver self = {job, variables, room, room + variables, room + 2 * variables};
+    problem *whole = new_problem(&self, room, count, true);
+    while (whole->count < count)
+        append(&self, whole, exponents + whole->count * variables);
+    f4_series *numerator = solve(&self, owner, whole);
+    f4_release(room);
+    return numerator;
+}
+
+/* If N = (1 - z)^c Q with Q(1) nonzero, the dimension is n - c and the degree Q(1). Up to sign,
+ * that is the first nonzero coefficient of N around 1: the sum of N_k binomial(k, c). */
+int64_t f4_dimension_and_degree(f4_job *job, void *owner, fmpz *degree, const f4_series *numerator,
+                                size_t variables)
+{
+    fmpz *terms = f4_new_integers(job, owner, numerator->count);
+    for (size_t i = 0; i < numerator->count; i++)
+        fmpz_set(&terms[i], &numerator->coefficients[i]);
+    size_t codimension = 0;
+    for (; codimension <= variables; codimension++) {
+        fmpz_zero(degree);
+        for (size_t i = 0; i < numerator->count; i++) {
+            fmpz_add(degree, degree, &terms[i]);
+            fmpz_mul_ui(&terms[i], &terms[i], numerator->degrees[i] - codimension);
+            fmpz_divexact_ui(&terms[i], &terms[i], codimension + 1);
+            f4_tick(job, 32 + f4_integer_bytes(&terms[i]));
+        }
+        if (!fmpz_is_zero(degree))
+            break;
+    }
+    fmpz_abs(degree, degree);
+    f4_release(terms);
+    return (int64_t)variables - (int64_t)codimension;
+}

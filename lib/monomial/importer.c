@@ -1,0 +1,20 @@
+#include "monomial/importer.h"
+
+f4_importer *f4_importer_new(f4_job *job, void *owner, f4_table *target, const f4_table *source)
+{
+    f4_importer *importer = F4_NEW(job, owner, f4_importer, 1);
+    *importer =
+        (f4_importer){job, target, source, F4_ZEROED(job, importer, uint32_t, source->count),
+                      F4_NEW(job, importer, uint32_t, source->layout->variable_count)};
+    return importer;
+}
+
+uint32_t f4_import(const f4_importer *importer, uint32_t monomial)
+{
+    if (!importer->numbers[monomial]) {
+        f4_table_unpack(importer->source, importer->exponents, monomial);
+        importer->numbers[monomial] =
+            f4_table_insert_exponents(importer->job, importer->target, importer->exponents) + 1;
+    }
+    return importer->numbers[monomial] - 1;
+}

@@ -1,0 +1,167 @@
+/* Lifting from images that were computed elsewhere, any of which may be unlucky or damaged. */
+#include "poly/builder.h"
+#include "rational/lifter.h"
+#include "rational/rational.h"
+
+typedef struct ballot {
+    const f4_basis *image;
+    uint64_t leads; /* a hash */
+    size_t terms;
+} ballot;
+
+static void check_image(f4_job *job, const f4_basis *image, const f4_basis *first, size_t number)
+{
+    if (!image)
+        f4_fail(job, F4_INVALID, "image %zu is NULL", number);
+    if (!image->characteristic)
+        f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
+    bool same_ring = f4_order_equal(image->ring->order, first->ring->order);
+    for (size_t v = 0; v < first->ring->variable_count && same_ring; v++)
+        same_ring = strcmp(image->ring->names[v], first->ring->names[v]) == 0;
+    if (!same_ring)
+        f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than image 1",
+                number);
+}
+
+/* The text of an empty basis reads back as one zero polynomial. */
+static const f4_basis *without_zero(f4_job *job, void *owner, const f4_basis *image)
+{
+    if (image->count != 1 || f4_leading_monomial(image, 0) != F4_NONE)
+        return image;
+    return f4_basis_shell(job, owner, image->ring, image->table, image->characteristic, 0);
+}
+
+static ballot make_ballot(f4_job *job, const f4_basis *image, size_t number)
+{
+    const f4_table *table = image->table;
+    ballot self = {image, 0, 0};
+    for (size_t i = 0; i < image->count; i++) {
+        f4_term term = f4_terms(image, i);
+        if (!f4_next_term(&term) || term.residue != 1 ||
+            (i && f4_table_compare(table, f4_leading_monomial(image, i - 1), term.monomial) >= 0))
+            f4_fail(job, F4_INVALID,
+                    "image %zu is not a reduced basis under the order %.100s: polynomial %zu is "
+                    "not monic, or out of sequence",
+                    number, image->ring->order->name, i + 1);
+        for (size_t v = 0; v < table->layout->variable_count; v++)
+            self.leads = f4_mix(self.leads + 1 +
+                                f4_exponent(table->layout, f4_monomial(table, term.monomial), v));
+        self.terms += f4_term_count(image, i);
+        f4_tick(job, 64 + 4 * (size_t)image->polynomials[i].length);
+    }
+    return self;
+}
+
+/* Of several images at one prime, the one with the most terms stands, since the others may be cut
+ * short. */
+static size_t drop_repeated_primes(f4_job *job, ballot *ballots, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t twin = 0;
+        while (twin < kept &&
+               ballots[twin].image->characteristic != ballots[i].image->characteristic)
+            twin++;
+        if (twin == kept || ballots[i].terms > ballots[twin].terms)
+            ballots[twin] = ballots[i];
+        kept += twin == kept;
+        f4_tick(job, kept);
+    }
+    return kept;
+}
+
+static size_t keep_majority(ballot *ballots, size_t count)
+{
+    uint64_t leader = 0;
+    for (size_t i = 0, lead = 0; i < count; i++) {
+        leader = lead ? leader : ballots[i].leads;
+        lead = ballots[i].leads == leader ? lead + 1 : lead - 1;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (ballots[i].leads == leader)
+            ballots[kept++] = ballots[i];
+    return kept;
+}
+
+/* A pattern with the monomials of both. */
+static const f4_basis *unite(f4_job *job, void *owner, const f4_basis *first,
+                             const f4_basis *second)
+{
+    const f4_basis *const both[] = {first, second};
+    f4_builder builder = f4_builder_start(job, owner, first->ring, 0, F4_NARROWEST_FIELD);
+    for (size_t i = 0; i < first->count; i++) {
+        for (size_t k = 0; k < 2 && i < both[k]->count; k++) {
+            for (f4_term term = f4_terms(both[k], i); f4_next_term(&term);) {
+                f4_table_unpack(both[k]->table, builder.exponents, term.monomial);
+                fmpq_one(f4_builder_term(&builder, builder.exponents));
+            }
+        }
+        f4_builder_end(&builder);
+    }
+    return f4_builder_finish(&builder);
+}
+
+static f4_lifter *collect(f4_job *job, void *owner, const ballot *ballots, size_t count)
+{
+    const f4_basis *pattern = ballots[0].image;
+    for (size_t united = 0;;) {
+        f4_lifter *lifter = f4_lifter_new(job, owner, pattern, F4_LIFT_MARGIN);
+        size_t added = 0;
+        while (added < count && (f4_lifter_add(lifter, ballots[added].image) || added <= united))
+            added++;
+        if (added == count)
+            return lifter;
+        pattern = unite(job, owner, pattern, ballots[united = added].image);
+        f4_release(lifter);
+    }
+}
+
+/* Sets aside the images that the failed lifter blames or, if there are none, those that lack terms.
+ */
+static size_t set_aside(f4_lifter *lifter, ballot *ballots, size_t count)
+{
+    fmpz *culprits = f4_new_integers(lifter->job, lifter, 1);
+    f4_lifter_find_culprits(lifter, culprits);
+    size_t most_terms = 0;
+    for (size_t i = 0; i < count; i++)
+        most_terms = F4_MAX(most_terms, ballots[i].terms);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (fmpz_is_one(culprits) ? ballots[i].terms == most_terms
+                                  : fmpz_fdiv_ui(culprits, ballots[i].image->characteristic) != 0)
+            ballots[kept++] = ballots[i];
+    return kept;
+}
+
+f4_basis *f4_lift_images(f4_job *job, void *owner, const f4_basis *const *images, size_t count)
+{
+    void *scope = f4_scope(job, owner);
+    ballot *ballots = F4_NEW(job, scope, ballot, count);
+    for (size_t i = 0; i < count; i++) {
+        check_image(job, images[i], images[0], i + 1);
+        ballots[i] = make_ballot(job, without_zero(job, scope, images[i]), i + 1);
+    }
+    const size_t distinct = drop_repeated_primes(job, ballots, count);
+    size_t used = keep_majority(ballots, distinct);
+    if (2 * used <= distinct)
+        f4_fail(
+            job, F4_NEEDS_PRIMES,
+            "more primes are needed: no majority of the %zu images has the same leading monomials",
+            distinct);
+
+    for (size_t before = 0; used != before && 2 * used > distinct;) {
+        f4_lifter *lifter = collect(job, scope, ballots, used);
+        job->statistics[F4_STATISTIC_PRIMES] = lifter->prime_count;
+        if (f4_lifter_advance(lifter)) {
+            f4_basis *basis = f4_adopt(owner, lifter->result);
+            f4_release(scope);
+            return basis;
+        }
+        before = used;
+        used = set_aside(lifter, ballots, used);
+        f4_release(lifter);
+    }
+    f4_fail(job, F4_NEEDS_PRIMES, "more primes are needed: %zu do not determine the coefficients",
+            distinct);
+}

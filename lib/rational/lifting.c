@@ -1,0 +1,116 @@
+#include "rational/lifting.h"
+
+enum { MULTIPLIER_BITS = 6 };
+
+void f4_lifting_add(f4_job *job, f4_lifting *lifting, uint64_t *row, size_t index, uint64_t prime)
+{
+    f4_uint128 sum = 0;
+    for (size_t j = 0; j < lifting->length; j++)
+        sum += (f4_uint128)row[j] * ((f4_mix(j + 1) >> (64 - MULTIPLIER_BITS)) + 1);
+    F4_RESERVE(job, lifting->owner, lifting->rows, index + 1);
+    F4_RESERVE(job, lifting->rows, lifting->probes, index + 1);
+    lifting->rows[index] = f4_adopt(lifting->rows, row);
+    lifting->probes[index] = (uint64_t)(sum % prime);
+}
+
+void f4_lifting_probe(const f4_lifting *lifting, f4_combiner *combiner, fmpz *value,
+                      const fmpz *scale)
+{
+    f4_combiner_scale(combiner, scale);
+    for (size_t i = 0; i < combiner->moduli->count; i++)
+        combiner->residues[i] = lifting->probes[i];
+    f4_combine(combiner, value);
+}
+
+bool f4_lifting_guess(f4_lifting *lifting, f4_combiner *combiner, const fmpz *hint, size_t margin)
+{
+    fmpq *fraction = f4_new_rationals(combiner->job, combiner, 2);
+    fmpz *value = fmpq_numref(fraction + 1);
+    const fmpz one = 1;
+    const fmpz *const scales[] = {hint, &one};
+    bool found = false;
+    for (size_t i = fmpz_is_one(hint); i < 2 && !found; i++) {
+        f4_lifting_probe(lifting, combiner, value, scales[i]);
+        found = f4_find_fraction(combiner, fraction, value, margin);
+        if (found) {
+            fmpq_div_fmpz(fraction, fraction, scales[i]);
+            fmpz_set(lifting->denominator, fmpq_denref(fraction));
+        }
+    }
+    f4_release(fraction);
+    return found;
+}
+
+static bool load_residues(const f4_lifting *lifting, f4_combiner *combiner, size_t term)
+{
+    uint64_t any = 0;
+    for (size_t i = 0; i < combiner->moduli->count; i++)
+        any |= combiner->residues[i] = lifting->rows[i][term];
+    return any != 0;
+}
+
+/* The factors that a run of numerators shares with their denominator are few, and all divide its
+ * greatest common divisor with their product. So one large gcd serves the whole run. */
+static void cancel(f4_job *job, fmpq *run, size_t count, const fmpz *denominator, fmpz *spare)
+{
+    fmpz *shared = spare;
+    fmpz *divisor = spare + 1;
+    fmpz_one(shared);
+    for (size_t j = 0; j < count; j++) {
+        if (fmpq_is_zero(&run[j]))
+            continue;
+        fmpz_mul(shared, shared, fmpq_numref(&run[j]));
+        fmpz_tdiv_qr(divisor, shared, shared, denominator);
+        f4_tick(job, 2 * f4_integer_work(denominator));
+    }
+    fmpz_gcd(shared, shared, denominator);
+    for (size_t j = 0; j < count; j++) {
+        if (fmpq_is_zero(&run[j]))
+            continue;
+        fmpz_gcd(divisor, fmpq_numref(&run[j]), shared);
+        fmpz_divexact(fmpq_numref(&run[j]), fmpq_numref(&run[j]), divisor);
+        fmpz_divexact(fmpq_denref(&run[j]), denominator, divisor);
+        f4_tick(job, f4_integer_work(denominator) + 16 * f4_integer_work(shared));
+    }
+}
+
+void f4_lifting_finish(f4_lifting *lifting, f4_combiner *combiner, size_t margin)
+{
+    enum { LONGEST_RUN = 32 };
+    f4_job *job = combiner->job;
+    fmpq *coefficients = f4_new_rationals(job, lifting->owner, lifting->length);
+    fmpz *spare = f4_new_integers(job, coefficients, 3);
+    fmpq *fraction = f4_new_rationals(job, spare, 1);
+    fmpz *denominator = lifting->denominator;
+    f4_combiner_scale(combiner, denominator);
+
+    size_t cancelled = 0;
+    size_t bytes = 0;
+    for (size_t j = 0; j < lifting->length; j++) {
+        if (!load_residues(lifting, combiner, j))
+            continue;
+        f4_combine(combiner, spare + 2);
+        if (!f4_find_fraction(combiner, fraction, spare + 2, margin)) {
+            f4_release(coefficients);
+            return;
+        }
+        const bool grows = !fmpz_is_one(fmpq_denref(fraction));
+        if (grows || j - cancelled >= LONGEST_RUN) {
+            cancel(job, coefficients + cancelled, j - cancelled, denominator, spare);
+            cancelled = j;
+            f4_account(job, coefficients, bytes);
+        }
+        if (grows) {
+            fmpz_mul(denominator, denominator, fmpq_denref(fraction));
+            f4_combiner_scale(combiner, denominator);
+        }
+        fmpz_set(fmpq_numref(&coefficients[j]), fmpq_numref(fraction));
+        bytes += f4_integer_bytes(fmpq_numref(fraction)) + f4_integer_bytes(denominator);
+    }
+    cancel(job, coefficients + cancelled, lifting->length - cancelled, denominator, spare);
+    f4_account(job, coefficients, bytes);
+    f4_release(spare);
+    f4_release(lifting->rows);
+    lifting->rows = NULL;
+    lifting->coefficients = coefficients;
+}

@@ -1,0 +1,42 @@
+/* Chinese remaindering and rational reconstruction for one list of primes. */
+#ifndef F4_RATIONAL_MODULI_H
+#define F4_RATIONAL_MODULI_H
+
+#include "base/numbers.h"
+
+/* Immutable, so threads may share it. */
+typedef struct f4_moduli {
+    size_t count;
+    nmod_t *primes;
+    fmpz *product;
+    size_t bits; /* the product is at least 2^bits */
+    fmpz_comb_t comb;
+} f4_moduli;
+
+f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_t count);
+
+/* One thread's means of combining residues, each times a fixed integer. */
+typedef struct f4_combiner {
+    f4_job *job;
+    const f4_moduli *moduli;
+    mp_limb_t *residues; /* the caller's to fill */
+    mp_limb_t *scales;
+    fmpz *spare;
+    fmpz_comb_temp_t temporaries;
+} f4_combiner;
+
+f4_combiner *f4_combiner_new(f4_job *job, void *owner, const f4_moduli *moduli);
+void f4_combiner_scale(f4_combiner *combiner, const fmpz *scale);
+
+/* The integer of least magnitude with the scaled residues, which it overwrites. */
+void f4_combine(f4_combiner *combiner, fmpz *value);
+
+/* Finds a fraction congruent to the value whose numerator and denominator together leave `margin`
+ * bits of the modulus unused, as only about one value in 2^margin has by chance. */
+bool f4_find_fraction(f4_combiner *combiner, fmpq *fraction, const fmpz *value, size_t margin);
+
+/* If the value is such a fraction modulo all primes but a few, sets `culprits` to their product,
+ * and otherwise to 1. */
+void f4_find_culprits(f4_combiner *combiner, fmpz *culprits, const fmpz *value, size_t margin);
+
+#endif

@@ -1,0 +1,98 @@
+/* Exact division shows that a candidate G is a Gröbner basis and that its ideal J contains the
+ * input's ideal I. Each case below adds the reason why J is no larger.
+ *
+ * - I is homogeneous. Reducing modulo p can only lower ranks, so in each degree I is at least as
+ * large as its image, which has at least G's leads.
+ * - The leads prove themselves by count. The top forms are a regular sequence modulo p, hence over
+ * the rationals, and both quotients have the Bézout number as their dimension.
+ * - A basis of I under a graded order is proved, and has as many standard monomials as G.
+ *
+ * Otherwise the homogenised system is proved instead. */
+#include "rational/rational.h"
+
+#include "ideal/divider.h"
+#include "ideal/hilbert.h"
+#include "ideal/homogenise.h"
+#include "ideal/standard.h"
+#include "poly/builder.h"
+
+static bool is_basis_containing(f4_job *job, void *owner, const f4_basis *candidate,
+                                const f4_basis *system)
+{
+    f4_divider *divider = f4_divider_new(job, owner, candidate);
+    return f4_divider_annuls(divider, system) && f4_divider_is_groebner(divider);
+}
+
+static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *first,
+                                  const f4_basis *second)
+{
+    const size_t variables = first->ring->variable_count;
+    const f4_basis *const both[] = {first, second};
+    fmpz *sizes = f4_new_integers(job, owner, 2);
+    for (size_t i = 0; i < 2; i++) {
+        const f4_series *numerator = f4_hilbert_numerator(
+            job, owner, f4_leading_exponents(job, owner, both[i]), both[i]->count, variables);
+        if (f4_dimension_and_degree(job, owner, &sizes[i], numerator, variables) > 0)
+            return false;
+    }
+    return fmpz_equal(&sizes[0], &sizes[1]);
+}
+
+static f4_basis *through_homogenisation(f4_job *job, void *owner, const f4_basis *generators,
+                                        const f4_ring *ring)
+{
+    f4_basis *homogeneous = f4_homogenise(job, owner, generators, ring->order);
+    f4_basis *basis =
+        f4_dehomogenise(job, owner, f4_proved_basis(job, homogeneous, homogeneous), ring);
+    f4_release(homogeneous);
+    return basis;
+}
+
+static bool is_unit_ideal(const f4_basis *basis)
+{
+    return basis->count == 1 && f4_polynomial_degree(basis, 0) == 0;
+}
+
+/* `graded` is NULL, or a proved basis of the same ideal with a finite staircase. Returns NULL if
+ * the system is of none of the three kinds. */
+static f4_basis *lift_and_prove(f4_job *job, void *owner, const f4_basis *system,
+                                const f4_basis *graded)
+{
+    const bool is_homogeneous = f4_is_homogeneous(system);
+    const size_t given_primes = job->options.prime_count;
+    f4_basis *proved = NULL;
+    for (bool is_provable = true; is_provable && !proved; job->options.prime_count = 0) {
+        void *scope = f4_scope(job, owner);
+        f4_trace *trace;
+        f4_basis *candidate = f4_probable_basis(job, scope, system, (f4_variant){0}, &trace);
+        is_provable =
+            is_homogeneous || graded || (trace->is_self_proving && !is_unit_ideal(candidate));
+        f4_release(trace);
+        if (is_provable && (!graded || have_equal_staircases(job, scope, candidate, graded)) &&
+            is_basis_containing(job, scope, candidate, system)) {
+            proved = f4_adopt(owner, candidate);
+            proved->certainty = F4_PROVED;
+        }
+        f4_release(scope);
+    }
+    job->options.prime_count = given_primes;
+    return proved;
+}
+
+f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_ring *ring = system->ring;
+    if (f4_order_is_graded(ring->order) || f4_is_homogeneous(system)) {
+        f4_basis *basis = lift_and_prove(job, owner, system, NULL);
+        return basis ? basis : through_homogenisation(job, owner, system, ring);
+    }
+    void *scope = f4_scope(job, owner);
+    const f4_basis *graded = f4_proved_basis(
+        job, scope,
+        f4_in_order(job, scope, system, f4_order_graded_name(job, scope, ring->order, 0)));
+    f4_basis *basis = f4_has_finite_staircase(job, scope, graded)
+                          ? lift_and_prove(job, owner, system, graded)
+                          : through_homogenisation(job, owner, graded, ring);
+    f4_release(scope);
+    return basis;
+}

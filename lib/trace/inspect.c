@@ -1,0 +1,68 @@
+#include "trace/inspect.h"
+
+#include "poly/builder.h"
+
+static void list_exponents(f4_builder *list)
+{
+    fmpq_one(f4_builder_term(list, list->exponents));
+    f4_builder_end(list);
+}
+
+static void list_lead(f4_builder *list, const f4_trace *trace, size_t element)
+{
+    if (trace->leads[element] == F4_NONE) {
+        f4_builder_end(list);
+        return;
+    }
+    f4_table_unpack(trace->table, list->exponents, trace->leads[element]);
+    list_exponents(list);
+}
+
+static void list_rows(f4_builder *list, const f4_trace *trace, const f4_record *record,
+                      size_t elements, f4_trace_part part)
+{
+    const size_t variables = trace->ring->variable_count;
+    const bool wants_sources = part == F4_SIGMA_MULTIPLIERS || part == F4_SIGMA_LEADS;
+    const bool wants_leads = part == F4_SIGMA_LEADS || part == F4_THETA_LEADS;
+    f4_unpacked *unpacked =
+        f4_record_unpack(list->job, list->sum, record, trace->lengths, elements);
+    const f4_plan *plan = &unpacked->plan;
+    f4_cursor monomials = f4_record_monomials(list->job, record);
+    for (size_t i = 0; i < record->new_count; i++)
+        f4_get_monomial(&monomials, list->exponents, variables);
+
+    size_t chosen = 0;
+    for (const f4_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
+        f4_get_monomial(&monomials, list->exponents, variables);
+        for (size_t m = step->first; m < step->first + step->count; m++) {
+            const bool is_chosen = chosen < record->new_count && unpacked->profile[chosen] == m;
+            chosen += is_chosen;
+            if (wants_sources ? !is_chosen : m < plan->source_count)
+                continue;
+            if (wants_leads)
+                list_lead(list, trace, plan->members[m].element);
+            else
+                list_exponents(list);
+        }
+    }
+    f4_release(unpacked);
+}
+
+f4_basis *f4_list_trace_part(f4_job *job, void *owner, const f4_trace *trace, size_t round,
+                             f4_trace_part part)
+{
+    f4_builder list =
+        f4_builder_start(job, owner, trace->ring, trace->characteristic, F4_NARROWEST_FIELD);
+    size_t elements = trace->input_count;
+    for (size_t r = 0; r < trace->record_count; elements += trace->records[r++].new_count) {
+        const f4_record *record = &trace->records[r];
+        if (record->round != round)
+            continue;
+        if (part != F4_GAMMA)
+            list_rows(&list, trace, record, elements, part);
+        else
+            for (size_t i = 0; i < record->new_count; i++)
+                list_lead(&list, trace, elements + i);
+    }
+    return f4_builder_finish(&list);
+}
