@@ -49,6 +49,19 @@ static inline unsigned f4_count_bits(uint64_t value)
     return (unsigned)((value * 0x0101010101010101U) >> 56);
 }
 
+static inline uint64_t f4_load_little_endian(const uint8_t *bytes)
+{
+    uint64_t value;
+    memcpy(&value, bytes, sizeof value);
+    return __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? __builtin_bswap64(value) : value;
+}
+
+static inline void f4_store_little_endian(uint8_t *bytes, uint64_t value)
+{
+    for (size_t i = 0; i < sizeof value; i++)
+        bytes[i] = (uint8_t)(value >> 8 * i);
+}
+
 static inline void f4_set_bit(uint64_t *bits, size_t index)
 {
     bits[index / 64] |= (uint64_t)1 << (index % 64);

@@ -39,7 +39,7 @@ bool command_trace(run *self, char **files)
     fprintf(stream,
             "{\n  \"variables\": %" PRIu64 ",\n  \"polynomials\": %" PRIu64
             ",\n  \"characteristic\": %" PRIu64 ",\n  \"order\": \"%s\",\n  \"self_proving\": "
-                                                "%s,\n  \"top_reduces\": %s,\n  \"hypotheses\": {",
+            "%s,\n  \"top_reduces\": %s,\n  \"hypotheses\": {",
             f4_trace_get(trace, F4_TRACE_VARIABLES), f4_trace_get(trace, F4_TRACE_POLYNOMIALS),
             f4_trace_get(trace, F4_TRACE_CHARACTERISTIC), f4_trace_order(trace),
             json_boolean(f4_trace_get(trace, F4_TRACE_SELF_PROVING)),

@@ -1,4 +1,4 @@
-/* One row under reduction, spread over all columns, with a bit set of the columns that it touches.
+/* One row under reduction, spread over all columns, with marks on the columns that it touches.
  */
 #ifndef F4_ECHELON_ACCUMULATOR_H
 #define F4_ECHELON_ACCUMULATOR_H
@@ -9,9 +9,11 @@ typedef struct f4_accumulator {
     f4_job *job;
     const f4_field *field;
     uint64_t *words;
-    uint64_t *touched;
-    size_t first_touched; /* bounds on the nonzero words of `touched` */
-    size_t last_touched;
+    /* Bytes, since setting bits would make each entry wait for the one before. */
+    uint8_t *touched;
+    uint8_t *touched_runs; /* per 64 columns */
+    size_t first_run;      /* bounds on the touched runs */
+    size_t last_run;
 
     f4_row *pivot_rows;
     size_t pivot_count;

@@ -42,12 +42,22 @@ void f4_sort_rows(f4_job *job, f4_reduction *reduction)
 static double panel_cost(const f4_matrix *matrix, size_t rank)
 {
     const f4_plan *plan = matrix->plan;
-    const double lanes = (double)rank + 8;
     const double vector_gain = matrix->field->kernel->lane_unit >= 8 ? 1 : 2.5;
-    const double per_lane = (double)plan->entry_count / 24 + (double)plan->map_total / 8 +
+    const double per_lane = (double)plan->entry_count / 32 + (double)plan->map_total / 10 +
                             (double)plan->column_count / 2 +
-                            (double)plan->free_count * (8 + (double)rank / 24);
-    return 4000 + lanes * (300 + per_lane * vector_gain);
+                            (double)plan->free_count * (8 + (double)rank / 32);
+    return 4000 +
+           ((double)rank + 8) * (300 + per_lane * vector_gain) * (double)matrix->field->width / 4;
+}
+
+/* Rows this full reach much the same reducers, and a panel then skips as many as the sparse path
+ * does. */
+static bool is_plainly_dense(const f4_plan *plan, size_t rows)
+{
+    enum { FEW_ROWS = 3, SMALL = 4096, LONG_ROW = 48, SPARSEST = 128 };
+    const size_t length = plan->entry_count / F4_MAX(plan->member_count, 1);
+    return rows >= FEW_ROWS && plan->entry_count > SMALL && length > LONG_ROW &&
+           length * SPARSEST > plan->column_count;
 }
 
 f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix,
@@ -55,9 +65,11 @@ f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix
 {
     const f4_plan *plan = matrix->plan;
     f4_reduction *reduction = NULL;
-    if (request->path != F4_PANEL_PATH) {
+    const size_t rows = f4_requested_count(plan, request);
+    const size_t guard_rows = request->chosen && request->odds ? plan->source_count - rows : 0;
+    if (request->path == F4_SPARSE_PATH ||
+        (request->path == F4_CHEAPER_PATH && !is_plainly_dense(plan, rows + guard_rows))) {
         /* Random combinations need only as many lanes as the rank, which is not known yet. */
-        const size_t rows = f4_requested_count(plan, request);
         const bool by_chance = !request->chosen && request->odds;
         const size_t rank = by_chance ? F4_MIN(rows / 4, plan->free_count) : rows;
         const double budget = request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank);

@@ -127,6 +127,13 @@ static inline uint64_t f4_multiply(const f4_field *field, uint64_t a, uint64_t b
     return field->prime >> 32 ? nmod_mul(a, b, field->modulus) : f4_residue(field, a * b);
 }
 
+/* total + a b, without a branch that chance decides. */
+F4_INLINE uint64_t f4_add_product(uint64_t total, uint64_t a, uint64_t b, nmod_t modulus)
+{
+    const uint64_t missing = modulus.n - nmod_mul(a, b, modulus);
+    return total - missing + (modulus.n & -(uint64_t)(total < missing));
+}
+
 static inline uint64_t f4_negate(const f4_field *field, uint64_t value)
 {
     return value ? field->prime - value : 0;
