@@ -11,7 +11,7 @@ sources = files(
   'echelon/profile.c', 'echelon/reduce.c', 'echelon/shape.c', 'echelon/sparse.c',
   'echelon/sweep.c', 'echelon/waves.c',
   'pairs/masks.c', 'pairs/pairs.c', 'pairs/partners.c',
-  'symbolic/closure.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
+  'symbolic/closure.c', 'symbolic/mapper.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
   'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/inspect.c',
   'trace/record.c', 'trace/trace.c',
   'engine/align.c', 'engine/bundles.c', 'engine/compute.c', 'engine/grading.c', 'engine/replay.c',

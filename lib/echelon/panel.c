@@ -87,6 +87,16 @@ static const void *step_row(const f4_matrix *matrix, const f4_step *step, size_t
                       step->start);
 }
 
+static bool is_untouched(const uint64_t *words, size_t lanes)
+{
+    if (words[0])
+        return false;
+    uint64_t any = 0;
+    for (size_t lane = 0; lane < lanes; lane++)
+        any |= words[lane];
+    return !any;
+}
+
 static void make_canonical(const f4_panel *panel, uint64_t *words)
 {
     if (panel->field->kernel->reduce)
@@ -94,7 +104,7 @@ static void make_canonical(const f4_panel *panel, uint64_t *words)
 }
 
 void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
-                      size_t end, const bool *excluded)
+                      size_t end, f4_selection sources)
 {
     const f4_plan *plan = matrix->plan;
     const f4_field *field = panel->field;
@@ -102,7 +112,7 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
     for (const f4_step *step = plan->steps; step < plan->steps + plan->source_step_count; step++) {
         begin_gathering(&rows, step->map, step->length, step->count);
         for (size_t m = step->first; m < step->first + step->count; m++) {
-            if (excluded && excluded[m])
+            if (m < sources.begin || m >= sources.end || (sources.excluded && sources.excluded[m]))
                 continue;
             for (size_t lane = begin; lane < end; lane++)
                 panel->spare[lane] = f4_random_below(&job->random, field->prime);
@@ -118,20 +128,50 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
     }
 }
 
+typedef struct sweeping {
+    gathering rows;
+    const f4_matrix *matrix;
+    size_t begin;
+    size_t end;
+} sweeping;
+
+/* Gathers a step's rows from place `skipped` on. With `keeps`, the pivot columns keep their values.
+ */
+static void gather_step(sweeping *self, const f4_step *step, size_t skipped, bool keeps)
+{
+    const f4_panel *panel = self->rows.panel;
+    for (size_t m = step->first; m < step->first + step->count; m++) {
+        const size_t column = self->matrix->plan->members[m].column;
+        uint64_t *words = f4_panel_column(panel, column);
+        if (column < self->begin || column >= self->end || is_untouched(words, panel->lanes))
+            continue;
+        if (keeps)
+            words = memcpy(panel->spare, words, panel->lanes * sizeof *words);
+        gather(&self->rows, words,
+               f4_advance(step_row(self->matrix, step, m), panel->field->width, skipped));
+    }
+}
+
 void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                      size_t end)
 {
-    const f4_plan *plan = matrix->plan;
-    gathering rows = {.job = job, .panel = panel};
-    for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
-        const f4_step *step = &plan->steps[s];
-        begin_gathering(&rows, step->map, step->length, step->count);
-        for (size_t m = step->first; m < step->first + step->count; m++) {
-            const size_t column = plan->members[m].column;
-            if (column >= begin && column < end)
-                gather(&rows, f4_panel_column(panel, column), step_row(matrix, step, m));
+    const f4_step *steps = matrix->plan->steps;
+    sweeping self = {{.job = job, .panel = panel}, matrix, begin, end};
+    for (size_t s = matrix->plan->source_step_count; s < matrix->plan->step_count; s++) {
+        const f4_step *step = &steps[s];
+        const size_t immediate = step->length - step->deferred;
+        if (immediate || !step->deferred) {
+            begin_gathering(&self.rows, step->map, immediate, step->count);
+            gather_step(&self, step, 0, step->deferred != 0);
+            apply(&self.rows);
         }
-        apply(&rows);
+        if (step->deferred && !step->has_next) {
+            begin_gathering(&self.rows, step->map + immediate, step->deferred, 0);
+            for (size_t part = s; part != F4_NONE; part = steps[part].previous)
+                gather_step(&self, &steps[part], steps[part].length - step->deferred, false);
+            apply(&self.rows);
+        }
+        f4_tick(job, 8 * (size_t)step->count);
     }
 }
 

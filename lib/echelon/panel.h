@@ -31,10 +31,16 @@ static inline uint64_t *f4_panel_column(const f4_panel *panel, size_t column)
 /* The lane must still be empty. */
 void f4_panel_load(f4_job *job, f4_panel *panel, size_t lane, f4_row row);
 
-/* Fills lanes [begin, end) with uniformly random combinations of the sources, leaving out those
- * that `excluded`, if not NULL, marks. */
+/* The sources in [begin, end), but for those that `excluded`, if not NULL, marks. */
+typedef struct f4_selection {
+    size_t begin;
+    size_t end;
+    const bool *excluded;
+} f4_selection;
+
+/* Fills lanes [begin, end) with uniformly random combinations of the sources. */
 void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
-                      size_t end, const bool *excluded);
+                      size_t end, f4_selection sources);
 
 /* Clears the pivot columns in [begin, end) with their reducers. Earlier columns must be zero. */
 void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,

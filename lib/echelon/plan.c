@@ -1,5 +1,35 @@
 #include "echelon/plan.h"
 
+static void link_steps(f4_job *job, void *owner, f4_plan *plan)
+{
+    uint32_t *latest = F4_ZEROED(job, owner, uint32_t, plan->group_count);
+    for (uint32_t s = 0; s < plan->step_count; s++) {
+        f4_step *step = &plan->steps[s];
+        step->deferred = 0;
+        step->has_next = false;
+        step->previous = latest[step->group] - 1;
+        if (step->previous != F4_NONE)
+            plan->steps[step->previous].has_next = true;
+        if (s >= plan->source_step_count)
+            latest[step->group] = s + 1;
+    }
+    f4_release(latest);
+}
+
+static void find_deferred(f4_plan *plan, uint32_t last)
+{
+    uint32_t deferred = UINT32_MAX;
+    for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous) {
+        const f4_step *step = &plan->steps[s];
+        const size_t pivot = plan->members[step->first + step->count - 1].column;
+        const uint32_t beyond =
+            step->length - (uint32_t)f4_count_below(step->map, step->length, pivot + 1);
+        deferred = F4_MIN(deferred, beyond);
+    }
+    for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous)
+        plan->steps[s].deferred = deferred;
+}
+
 void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan)
 {
     uint32_t *columns = F4_ZEROED(job, owner, uint32_t, plan->column_count);
@@ -11,11 +41,15 @@ void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan)
             columns[plan->free_count++] = (uint32_t)column;
     plan->free_columns = columns;
 
+    link_steps(job, owner, plan);
     plan->entry_count = 0;
     plan->map_total = 0;
-    for (size_t s = 0; s < plan->step_count; s++) {
-        plan->entry_count += (size_t)plan->steps[s].count * plan->steps[s].length;
-        plan->map_total += plan->steps[s].length;
+    for (uint32_t s = (uint32_t)plan->step_count; s-- > 0;) {
+        const f4_step *step = &plan->steps[s];
+        if (step->previous != F4_NONE && !step->has_next)
+            find_deferred(plan, s);
+        plan->entry_count += (size_t)step->count * step->length;
+        plan->map_total += step->length - (step->has_next ? step->deferred : 0);
     }
     f4_tick(job, plan->column_count + plan->member_count);
 }

@@ -28,13 +28,23 @@ typedef struct f4_step {
     uint32_t start;
     uint32_t length;
     const uint32_t *map;
+    uint32_t group; /* the steps of a group use ends of one map */
+
+    /* Derived by f4_plan_complete, for a group of reducers that takes several steps: the entries of
+     * the map beyond the group's last pivot, and its previous step or F4_NONE. */
+    uint32_t deferred;
+    uint32_t previous;
+    bool has_next;
 } f4_step;
 
-/* Sources come first, among both steps and members, so source i is member i. A step of reducers
- * comes after every step that writes to one of its pivot columns. */
+/* Sources come first, among both steps and members, so source i is member i. The reducers follow by
+ * increasing column, and none writes to a pivot of its own step. The pivots of different groups
+ * interleave, so a group may take many shallow steps; but beyond its last pivot nothing waits for
+ * it, and there it can be applied in one deep product. */
 typedef struct f4_plan {
     size_t column_count;
-    const f4_step *steps;
+    size_t group_count;
+    f4_step *steps;
     size_t step_count;
     size_t source_step_count;
     const f4_member *members;
@@ -49,7 +59,7 @@ typedef struct f4_plan {
     const uint32_t *free_columns;
     size_t free_count;
     size_t entry_count; /* of all rows */
-    size_t map_total;   /* the lengths of all steps */
+    size_t map_total;   /* the lengths of all products */
 } f4_plan;
 
 void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan);

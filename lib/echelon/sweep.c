@@ -13,6 +13,7 @@ typedef struct sweep {
     f4_waves *waves;
     f4_dense *dense;
     f4_reduction *reduction;
+    f4_selection combined;
 } sweep;
 
 static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
@@ -30,7 +31,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
         f4_panel_load(job, panel, lane, f4_source_row(self->matrix, source));
     }
     if (lane < count)
-        f4_panel_combine(job, panel, self->matrix, lane, count, self->guard.is_chosen);
+        f4_panel_combine(job, panel, self->matrix, lane, count, self->combined);
     f4_panel_reduce(job, panel, self->matrix, 0, SIZE_MAX);
 }
 
@@ -64,24 +65,68 @@ static void sweep_singles(f4_job *job, sweep *self)
     self->reduction->used_chance = self->guard.is_random;
 }
 
-/* If z uniform vectors of a space turn out dependent on the others, and d of its dimensions are
- * still missing, an event of probability below 4 p^(-d z) has occurred. Summed over all d >= 1 and
- * z >= needed, that is below 16 p^-needed. */
-static void sweep_combinations(f4_job *job, sweep *self, size_t needed)
+/* Sweeps about that many rows, in whole vectors, and returns how many were dependent. */
+static size_t sweep_wave(f4_job *job, sweep *self, size_t wanted, size_t most)
 {
-    const f4_plan *plan = self->matrix->plan;
-    f4_dense *dense = self->dense;
-    const size_t unit = dense->field->kernel->lane_unit * self->waves->threads;
-    const size_t largest_rank = F4_MIN(plan->source_count, plan->free_count);
-    size_t vanished = 0;
-    while (vanished < needed && dense->rank < largest_rank) {
-        /* The lanes beyond the rank are wasted, so waves grow with the rank found so far. */
-        const size_t hoped = vanished ? 0 : F4_MIN(dense->rank, largest_rank - dense->rank);
-        f4_waves_run(job, self->waves, f4_round_up(F4_MAX(hoped, needed - vanished), unit));
-        vanished += f4_dense_absorb(job, dense, self->waves->rows, self->waves->count);
-    }
+    f4_waves *waves = self->waves;
+    const size_t unit = self->dense->field->kernel->lane_unit * waves->threads;
+    f4_waves_run(job, waves, F4_MIN(f4_round_up(wanted, unit), most));
+    const size_t vanished = f4_dense_absorb(job, self->dense, waves->rows, waves->count);
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += vanished;
-    self->reduction->used_chance = dense->rank < largest_rank;
+    return vanished;
+}
+
+static size_t rank_left(const sweep *self)
+{
+    return F4_MIN(self->dense->column_count, self->matrix->plan->source_count) - self->dense->rank;
+}
+
+/* The first sources have the smallest leads, so they reach few reducers, and they usually hold most
+ * of the rank. They are swept as they are for as long as most of them are independent. */
+static void sweep_first_sources(f4_job *job, sweep *self)
+{
+    f4_waves *waves = self->waves;
+    for (size_t wanted = 1; waves->done < self->single_count && rank_left(self);) {
+        const size_t vanished = sweep_wave(job, self, F4_MIN(wanted, rank_left(self)),
+                                           self->single_count - waves->done);
+        if (4 * vanished > waves->count)
+            break;
+        wanted = vanished ? waves->count / 2 : 2 * waves->count;
+    }
+    self->single_count = waves->done;
+}
+
+/* Combines the selected sources until a combination is dependent; returns how many were. */
+static size_t exhaust(f4_job *job, sweep *self, size_t begin, size_t end)
+{
+    self->combined = (f4_selection){begin, end, NULL};
+    size_t vanished = 0;
+    for (size_t wanted = 16; !vanished && rank_left(self); wanted = F4_MIN(2 * wanted, end))
+        vanished = sweep_wave(job, self, F4_MIN(wanted, rank_left(self)), SIZE_MAX);
+    return vanished;
+}
+
+/* If z uniform vectors of a space turn out dependent on those before, and d of its dimensions are
+ * still missing, an event of probability below 4 p^(-d z) has occurred. Summed over all d >= 1 and
+ * z >= needed, that is below 16 p^-needed. Only combinations of all the remaining sources count for
+ * z; shorter runs of them find rank more cheaply. */
+static void sweep_by_chance(f4_job *job, sweep *self, size_t needed)
+{
+    const size_t sources = self->matrix->plan->source_count;
+    sweep_first_sources(job, self);
+    const size_t first = self->single_count;
+    size_t vanished = 0;
+    for (size_t done = first; first < sources && vanished < needed && rank_left(self);) {
+        self->combined = (f4_selection){first, sources, NULL};
+        vanished += sweep_wave(job, self, needed - vanished, SIZE_MAX);
+        const size_t end = 2 * done + 64;
+        if (!vanished && 3 * end > 2 * sources)
+            vanished = exhaust(job, self, first, sources);
+        else if (!vanished)
+            exhaust(job, self, done, end);
+        done = end;
+    }
+    self->reduction->used_chance = first < sources && rank_left(self);
 }
 
 static void collect_normal_forms(f4_job *job, sweep *self)
@@ -159,7 +204,9 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
                   f4_guard_for(job, waves, matrix, request),
                   waves,
                   dense,
-                  reduction};
+                  reduction,
+                  {0}};
+    self.combined = (f4_selection){0, plan->source_count, self.guard.is_chosen};
     waves->columns = plan->free_columns;
     waves->fill = fill;
     waves->data = &self;
@@ -168,8 +215,7 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     if (request->normal_forms) {
         collect_normal_forms(job, &self);
     } else if (!request->chosen && request->odds && plan->source_count > needed + FEW_ROWS) {
-        self.single_count = 0;
-        sweep_combinations(job, &self, needed);
+        sweep_by_chance(job, &self, needed);
     } else {
         sweep_singles(job, &self);
     }

@@ -10,11 +10,14 @@ static f4_exponent_list minimal_list(const f4_pairs *pairs)
                               pairs->minimal_count};
 }
 
-/* The lexicographically largest divisor is preferred. On a stable staircase it leaves a multiplier
- * in the last variables only, which many reducers then share. */
+/* Divisors of low degree have short tails. Among them the lexicographically largest is preferred:
+ * on a stable staircase it leaves a multiplier in the last variables only, which many reducers then
+ * share. */
 static bool is_preferred(const void *data, uint32_t first, uint32_t second)
 {
     const f4_pairs *pairs = data;
+    if (pairs->degrees[first] != pairs->degrees[second])
+        return pairs->degrees[first] < pairs->degrees[second];
     const uint32_t *left = f4_generator_exponents(pairs, first);
     const uint32_t *right = f4_generator_exponents(pairs, second);
     for (size_t i = 0; i < pairs->order->variable_count; i++)
@@ -58,6 +61,8 @@ static void append_generators(f4_job *job, f4_pairs *pairs, const uint32_t *expo
         const uint64_t degree = f4_weighted_degree(pairs->order, exponents + i * variables);
         F4_PUSH(job, pairs, pairs->minimal, pairs->minimal_count) =
             (uint32_t)pairs->generator_count;
+        F4_RESERVE(job, pairs, pairs->degrees, pairs->generator_count + 1);
+        pairs->degrees[pairs->generator_count] = degree;
         F4_PUSH(job, pairs, pairs->surpluses, pairs->generator_count) =
             sugar > degree ? sugar - degree : 0;
     }

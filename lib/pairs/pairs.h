@@ -18,6 +18,7 @@ typedef struct f4_pairs {
     const f4_order *order;
     size_t generator_count;
     uint32_t *exponents; /* of each generator's leading monomial */
+    uint64_t *degrees;
     uint64_t *surpluses; /* sugar beyond the leading monomial's degree */
 
     /* The generators whose leading monomial no newer one divides, by decreasing preference as

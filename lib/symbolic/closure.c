@@ -1,6 +1,7 @@
 #include "symbolic/closure.h"
 
 #include "base/sort.h"
+#include "symbolic/mapper.h"
 
 typedef struct closer {
     f4_job *job;
@@ -16,6 +17,7 @@ typedef struct closer {
     f4_layout key_layout;
     f4_table *keys;
     uint32_t *keyed_groups;
+    f4_mapper *mapper;
 
     uint64_t *multiplier; /* with one more word, for the batch */
     uint32_t *exponents;  /* room for two monomials */
@@ -26,9 +28,9 @@ static uint32_t new_group(closer *self, uint32_t batch)
     f4_symbolic *symbolic = self->symbolic;
     const uint32_t length = self->store->batches[batch].length;
     uint32_t *map = f4_arena_take(self->job, &self->maps, length * sizeof *map);
-    F4_PUSH(self->job, symbolic, symbolic->groups, symbolic->group_count) =
+    F4_PUSH(self->job, symbolic, symbolic->groups, symbolic->plan.group_count) =
         (f4_group){map, length, batch};
-    return (uint32_t)symbolic->group_count - 1;
+    return (uint32_t)symbolic->plan.group_count - 1;
 }
 
 static void start_keys(closer *self)
@@ -57,7 +59,7 @@ static uint32_t find_group(closer *self, uint32_t batch)
     return self->keyed_groups[key];
 }
 
-/* The multiple of an element with the given lead; its tail's monomials join the table. */
+/* The multiple of an element with the given lead; its tail's monomials are to join the table. */
 static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
 {
     const f4_table *stored = self->store->table;
@@ -71,10 +73,10 @@ static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
 
     const uint32_t number = find_group(self, own.batch);
     f4_group *group = &self->symbolic->groups[number];
-    if (own.start < group->start && !self->overflowed) {
-        self->overflowed = !f4_table_insert_products(
-            self->job, table, group->map + own.start, self->multiplier, stored,
-            self->store->batches[own.batch].support + own.start, group->start - own.start);
+    if (own.start < group->start) {
+        f4_mapper_ask(self->mapper, group->map + own.start, self->multiplier,
+                      self->store->batches[own.batch].support + own.start,
+                      group->start - own.start);
         group->start = own.start;
     }
     return (f4_multiple){element, number, lead};
@@ -189,6 +191,7 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                    .store = store,
                    .reducers = reducers,
                    .search = f4_search_new(job, closure, reducers->divisors),
+                   .mapper = f4_mapper_new(job, closure, symbolic->table, store->table),
                    .maps = {.owner = symbolic},
                    .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
                    .exponents = F4_NEW(job, closure, uint32_t, 2 * layout->variable_count)};
@@ -196,10 +199,14 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
     /* The table is its own queue: each reducer appends the monomials that it is the first to reach.
      */
     size_t next = add_sources(&self, sources, count);
-    for (; next < symbolic->table->count && !self.overflowed; next++) {
-        const uint32_t divisor = find_divisor(&self, (uint32_t)next);
-        if (divisor != F4_NONE)
-            add_reducer(&self, divisor, (uint32_t)next);
+    while (!self.overflowed && f4_mapper_run(self.mapper)) {
+        if (next == symbolic->table->count)
+            return closure;
+        for (; next < symbolic->table->count; next++) {
+            const uint32_t divisor = find_divisor(&self, (uint32_t)next);
+            if (divisor != F4_NONE)
+                add_reducer(&self, divisor, (uint32_t)next);
+        }
     }
-    return self.overflowed ? NULL : closure;
+    return NULL;
 }

@@ -15,7 +15,7 @@ static void renumber_maps(f4_job *job, void *scope, void *data, size_t index)
 {
     (void)scope;
     const renumbering *self = data;
-    const size_t groups = self->symbolic->group_count;
+    const size_t groups = self->symbolic->plan.group_count;
     const uint32_t *restrict column_of = self->column_of;
     for (size_t g = groups * index / self->shares; g < groups * (index + 1) / self->shares; g++) {
         const f4_group group = self->symbolic->groups[g];

@@ -31,8 +31,6 @@ typedef struct f4_symbolic {
     f4_table *table;     /* with the store's layout */
     uint32_t *monomials; /* per column, its number in that table */
     f4_group *groups;
-    size_t group_count;
-    uint32_t *step_groups;
 } f4_symbolic;
 
 /* Reads the store without changing it. Returns NULL if a monomial does not fit the store's layout.

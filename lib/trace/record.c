@@ -5,8 +5,8 @@ static void put_plan(f4_buffer *out, const f4_store *store, const f4_symbolic *s
     const f4_plan *plan = &symbolic->plan;
     f4_put_number(out, plan->column_count);
     f4_put_increasing(out, plan->block_ends, plan->block_count);
-    f4_put_number(out, symbolic->group_count);
-    for (size_t g = 0; g < symbolic->group_count; g++) {
+    f4_put_number(out, symbolic->plan.group_count);
+    for (size_t g = 0; g < symbolic->plan.group_count; g++) {
         const f4_group group = symbolic->groups[g];
         f4_put_increasing(out, group.map + group.start,
                           store->batches[group.batch].length - group.start);
@@ -16,7 +16,7 @@ static void put_plan(f4_buffer *out, const f4_store *store, const f4_symbolic *s
     f4_put_number(out, plan->step_count - plan->source_step_count);
     for (size_t s = 0; s < plan->step_count; s++) {
         const f4_step *step = &plan->steps[s];
-        f4_put_number(out, symbolic->step_groups[s]);
+        f4_put_number(out, step->group);
         f4_put_number(out, step->length);
         f4_put_number(out, step->count);
         for (size_t m = step->first; m < step->first + step->count; m++) {
@@ -92,8 +92,7 @@ typedef struct unpacker {
     f4_member *members;
     size_t member_capacity;
     column_list *maps;
-    size_t map_count;
-    uint8_t *has_reducer; /* per column */
+    uint32_t next_pivot; /* at the earliest */
     const uint32_t *lengths;
     size_t element_count;
 } unpacker;
@@ -107,8 +106,11 @@ static f4_member get_member(unpacker *self, bool is_source)
     member.element = f4_get_below(&self->in, self->element_count, "a row does not exist yet");
     member.column =
         f4_get_below(&self->in, self->plan->column_count + 1, "a column is out of range") - 1;
-    if (!is_source && (member.column == F4_NONE || self->has_reducer[member.column]++))
-        f4_damaged(&self->in, "a reducer has no column of its own");
+    if (!is_source) {
+        if (member.column == F4_NONE || member.column < self->next_pivot)
+            f4_damaged(&self->in, "the reducers are out of order");
+        self->next_pivot = member.column + 1;
+    }
     return member;
 }
 
@@ -116,8 +118,9 @@ static f4_step get_step(unpacker *self, bool is_source)
 {
     f4_cursor *in = &self->in;
     f4_plan *plan = self->plan;
-    const column_list map = self->maps[f4_get_below(in, self->map_count, "a map is missing")];
-    f4_step step = {.first = (uint32_t)plan->member_count};
+    f4_step step = {.first = (uint32_t)plan->member_count,
+                    .group = f4_get_below(in, plan->group_count, "a map is missing")};
+    const column_list map = self->maps[step.group];
     step.length = f4_get_below(in, (size_t)map.length + 1, "a step is longer than its map");
     step.map = map.columns + (map.length - step.length);
     step.count = f4_get_below(in, self->member_capacity - plan->member_count + 1, "too many rows");
@@ -142,12 +145,10 @@ static void get_plan(unpacker *self)
     plan->column_count = f4_get_count(in);
     plan->block_ends = f4_get_increasing(in, &self->arena, plan->column_count, &block_count);
     plan->block_count = block_count;
-    self->has_reducer = TAKE(self, uint8_t, plan->column_count);
-    memset(self->has_reducer, 0, plan->column_count);
 
-    self->map_count = f4_get_count(in);
-    self->maps = TAKE(self, column_list, self->map_count);
-    for (column_list *map = self->maps; map < self->maps + self->map_count; map++)
+    plan->group_count = f4_get_count(in);
+    self->maps = TAKE(self, column_list, plan->group_count);
+    for (column_list *map = self->maps; map < self->maps + plan->group_count; map++)
         map->columns = f4_get_increasing(in, &self->arena, plan->column_count, &map->length);
 
     self->member_capacity = f4_get_count(in);

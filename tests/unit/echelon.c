@@ -28,7 +28,12 @@ static void add_step(f4_job *job, example *self, const uint32_t *leads, size_t c
             map[length++] = (uint32_t)column;
     const uint32_t start = (uint32_t)between(&job->random, 0, 2);
     F4_PUSH(job, self, self->steps, self->plan.step_count) =
-        (f4_step){(uint32_t)self->plan.member_count, (uint32_t)count, start, length, map};
+        (f4_step){.first = (uint32_t)self->plan.member_count,
+                  .count = (uint32_t)count,
+                  .start = start,
+                  .length = length,
+                  .map = map,
+                  .group = (uint32_t)self->plan.group_count++};
 
     /* Later rows often repeat a multiple of the first, to lower the rank. */
     const bool repeats = !leads && between(&job->random, 0, 1);
