@@ -31,6 +31,10 @@ subdir('pkgconfig')
 
 command = executable('f4', command_sources, dependencies: internals, install: true)
 
+if not meson.is_subproject()
+  subdir('bench')
+endif
+
 cmocka = dependency('cmocka', required: get_option('tests'))
 if cmocka.found() and not meson.is_subproject()
   subdir('tests')

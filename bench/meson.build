@@ -1,0 +1,3 @@
+foreach name : ['kernels', 'latency']
+  executable(name, name + '.c', dependencies: internals)
+endforeach

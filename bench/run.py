@@ -1,0 +1,201 @@
+#!/usr/bin/env python3
+"""Times libf4 and its peers as whole processes, in alternation, and prints a Markdown table.
+
+Exits with status 1 if two engines disagree on the leading monomials.
+"""
+
+import argparse
+import json
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import charts
+import systems
+from engines import PEERS, Measure, Monomial, Task, Unfinished, msolve_replay_seconds, run_f4
+
+Runner = Callable[[], tuple[Measure, set[Monomial]]]
+Results = dict[str, Measure | str]
+
+DEFAULTS = {
+    "basis": "dense-2-13 dense-3-8 dense-4-6 katsura-13 eco-13 mq-32-16 cyclic-9 noon-9 reimer-8",
+    "replay": "dense-2-12 katsura-12 eco-13 cyclic-8",
+    "variants": "dense-2-13 katsura-13",
+    "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
+}
+
+
+def print_row(*cells: str, heading: bool = False) -> None:
+    print("| " + " | ".join(cells) + " |", flush=True)
+    if heading:
+        print("|---" * len(cells) + "|")
+
+
+def make_task(options: argparse.Namespace, name: str, characteristic: int | None = None) -> Task:
+    characteristic = options.prime if characteristic is None else characteristic
+    path = options.folder / f"{characteristic}.ms"
+    if Path(name).is_file():
+        shutil.copyfile(name, path)
+    else:
+        try:
+            path.write_text(systems.generate(name, characteristic))
+        except ValueError:
+            sys.exit(f"{name} is neither a file nor a system; see bench/systems.py")
+    return Task(path, options.order, options.whole_basis, options.timeout)
+
+
+def alternate(runners: dict[str, Runner], repeats: int, same_leads: bool = True) -> Results:
+    """The fastest run of each, or why it has none."""
+    results: Results = {}
+    agreed = None
+    for _ in range(repeats):
+        for name, runner in runners.items():
+            best = results.get(name)
+            if isinstance(best, str):
+                continue
+            try:
+                measure, leads = runner()
+            except Unfinished as cause:
+                results[name] = str(cause)
+                continue
+            if same_leads and agreed is not None and leads != agreed:
+                sys.exit(f"{name} disagrees on the leading monomials")
+            agreed = leads
+            results[name] = best if best and best.seconds < measure.seconds else measure
+    return results
+
+
+def cell(result: Measure | str) -> str:
+    if isinstance(result, str):
+        return result
+    return f"{result.seconds:.2f} s, {result.megabytes:.0f} MB"
+
+
+def ratio(first: Measure | str, second: Measure | str, field: str = "seconds") -> float:
+    if isinstance(first, str) or isinstance(second, str):
+        return math.nan
+    return float(getattr(first, field) / getattr(second, field))
+
+
+def compare_peers(options: argparse.Namespace) -> None:
+    peers = options.peers
+    print_row("System", "libf4", *(f"{peer} | Speed | Memory" for peer in peers))
+    print("|---" * (2 + 3 * len(peers)) + "|")
+    speeds = {}
+    for name in options.systems:
+        task = make_task(options, name)
+        runners: dict[str, Runner] = {"libf4": partial(run_f4, task, options.command)}
+        runners.update((peer, partial(PEERS[peer], task)) for peer in peers)
+        results = alternate(runners, options.repeats)
+        own = results["libf4"]
+        cells = [f"{cell(results[peer])} | {ratio(results[peer], own):.1f}x | "
+                 f"{ratio(own, results[peer], 'megabytes'):.2f}" for peer in peers]
+        print_row(Path(name).stem, cell(own), *(each.replace("nanx | nan", "|") for each in cells))
+        if peers and not math.isnan(speed := ratio(results[peers[0]], own)):
+            speeds[Path(name).stem] = speed
+    if options.chart and speeds:
+        options.chart.write_text(charts.ratio_bars(f"Speed as a multiple of {peers[0]}'s", speeds))
+
+
+def compare_replays(options: argparse.Namespace) -> None:
+    print_row("System", "basis", "learn", "replay", "Trace", "msolve's replay", heading=True)
+    trace = options.folder / "trace"
+    for name in options.systems:
+        run = partial(run_f4, make_task(options, name), options.command)
+        results = alternate({"basis": run, "learn": partial(run, "learn", "--trace", trace),
+                             "replay": partial(run, "replay", "--trace", trace)}, options.repeats)
+        theirs = "n/a"
+        if "msolve" in options.peers and not Path(name).is_file():
+            try:
+                theirs = f"{msolve_replay_seconds(make_task(options, name, 0)):.2f} s"
+            except Unfinished as cause:
+                theirs = str(cause)
+        size = f"{trace.stat().st_size / 2**20:.1f} MB" if trace.exists() else ""
+        print_row(Path(name).stem, *map(cell, results.values()), size, theirs)
+
+
+def compare_variants(options: argparse.Namespace) -> None:
+    """libf4 against itself: other primes, instruction sets and thread counts."""
+    avx2 = options.folder / "avx2"
+    avx2.write_text(f'#!/bin/sh\nF4_CPU=avx2 exec "{options.command}" "$@"\n')
+    avx2.chmod(0o755)
+    primes = {"p = 32003": 32003, "26-bit p": 67108859, "52-bit p": 4503599627370449,
+              "62-bit p": 4611686018427387847} if options.prime else {}
+    print_row("System", "Base", *primes, "AVX2", "2 threads", heading=True)
+    for name in options.systems:
+        task = make_task(options, name)
+        runners: dict[str, Runner] = {"base": partial(run_f4, task, options.command)}
+        for title, prime in primes.items():
+            runners[title] = partial(run_f4, make_task(options, name, prime), options.command)
+        runners["avx2"] = partial(run_f4, task, avx2)
+        runners["threads"] = partial(run_f4, task, options.command, "basis", "--threads", "2")
+        base, *others = alternate(runners, options.repeats, same_leads=False).values()
+        print_row(Path(name).stem, cell(base), *(f"{ratio(base, each):.2f}x" for each in others))
+
+
+def count_operations(options: argparse.Namespace) -> None:
+    """The paper's prediction against counted multiplications, on systems named dense-D-N."""
+    titles = ["Simplified bound", "N_F4T", "F4T, top reduction", "F4T", "F4"]
+    series: dict[str, dict[int, float]] = {title: {} for title in titles}
+    print_row("System", *titles, heading=True)
+    trace, figures = options.folder / "trace", options.folder / "figures"
+    for name in options.systems:
+        _, degree, variables = name.split("-")
+        task = replace(make_task(options, name), order="grevlex")
+        costs = json.loads(subprocess.check_output(
+            [options.command, "predict", "--variables", variables, "--degree", degree]))
+        values = [costs["log2_cost"]["f4t_bound"], costs["log2_cost"]["f4t"]]
+        for words in (["--top-reduce"], [], None):
+            if words is not None:
+                run_f4(task, options.command, "learn", "--trace", trace, *words)
+            last: list[str | Path] = ["basis"] if words is None else ["replay", "--trace", trace]
+            run_f4(task, options.command, *last, "--stats", figures)
+            values.append(math.log2(json.loads(figures.read_text())["multiplications"]))
+        print_row(name, *(f"{value:.1f}" for value in values))
+        for title, value in zip(titles, values):
+            series[title][int(variables)] = value
+    if options.chart:
+        options.chart.write_text(charts.curves("Predicted and counted multiplications",
+                                               "variables", series))
+
+
+MODES = {"basis": compare_peers, "replay": compare_replays, "variants": compare_variants,
+         "operations": count_operations}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("systems", nargs="*", help="names of bench/systems.py, or files")
+    parser.add_argument("--mode", choices=MODES, default="basis")
+    parser.add_argument("--prime", type=int, default=1073741827, help="for named systems; 0 is Q")
+    parser.add_argument("--order", default="grevlex")
+    parser.add_argument("--whole-basis", action="store_true", help="print more than the leads")
+    parser.add_argument("--peers", default=",".join(PEERS), help="separated by commas")
+    parser.add_argument("--repeats", type=int, default=1)
+    parser.add_argument("--timeout", type=float, default=120, help="seconds per run")
+    parser.add_argument("--chart", type=Path, help="an SVG file to write")
+    parser.add_argument("--command", type=lambda path: Path(path).resolve(),
+                        default=Path(__file__).resolve().parents[1] / "build" / "f4")
+    options = parser.parse_intermixed_args()
+    options.systems = options.systems or DEFAULTS[options.mode].split()
+    wanted = [peer for peer in options.peers.split(",") if peer]
+    if unknown := set(wanted) - set(PEERS):
+        parser.error(f"unknown peers: {', '.join(unknown)}")
+    if not options.command.is_file() or not shutil.which("time"):
+        parser.error(f"this needs {options.command} and GNU time")
+    options.peers = [peer for peer in wanted if shutil.which(peer)]
+    if missing := [peer for peer in wanted if peer not in options.peers]:
+        print(f"Not on PATH: {', '.join(missing)}\n")
+    with tempfile.TemporaryDirectory() as folder:
+        options.folder = Path(folder)
+        MODES[options.mode](options)
+
+
+if __name__ == "__main__":
+    main()
