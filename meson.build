@@ -14,6 +14,10 @@ add_project_arguments('-D_GNU_SOURCE',
 if get_option('b_sanitize') != 'none'
   add_project_arguments('-DF4_SANITIZED', '-fno-sanitize-recover=all', language: 'c')
 endif
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+  add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
+endif
 
 # FLINT 2.9 installs no pkg-config file.
 flint = dependency('flint', required: false, include_type: 'system', method: 'pkg-config')

@@ -2,19 +2,29 @@ support = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: [internals, cmocka],
   link_with: static_library('support',
-    'support/harness.c', 'support/reference.c', 'support/systems.c',
+    'support/harness.c', 'support/reference.c', 'support/systems.c', 'fuzz/targets.c',
     # GCC misjudges the size of FLINT's one-element array types.
     c_args: compiler.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow'),
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
   'unit': ['echelon', 'kernel', 'monomial', 'pairs', 'symbolic'],
-  'api': ['bases', 'handles', 'text'],
+  'api': ['bases', 'control', 'handles', 'ideals', 'orders', 'paper', 'rationals', 'replay', 'text',
+          'traces'],
 }
   foreach name : names
     test(name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),
       suite: suite, timeout: 600)
   endforeach
+endforeach
+
+# Without -Dfuzzers they are still compiled, so that the checks see them.
+foreach name : ['text', 'trace']
+  build_target('fuzz_' + name, 'fuzz/entry.c',
+    target_type: get_option('fuzzers') ? 'executable' : 'static_library',
+    c_args: '-DTARGET=exercise_' + name,
+    link_args: get_option('fuzzers') ? ['-fsanitize=fuzzer'] : [],
+    dependencies: support)
 endforeach
 
 python = find_program('python3')

@@ -1,0 +1,345 @@
+/* Failing allocators, limits and cancellation: each gives its own status, leaks nothing, and leaves
+ * the context usable. */
+#include <pthread.h>
+#include <signal.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "base/flint.h"
+#include "support/systems.h"
+
+typedef struct ledger {
+    atomic_long until_failure; /* the allocation at which it reaches 0 fails */
+    atomic_long bytes;
+    atomic_long peak;
+} ledger;
+
+static void *allocate(void *user, size_t size)
+{
+    ledger *self = user;
+    if (--self->until_failure == 0)
+        return NULL;
+    const long bytes = self->bytes += (long)size;
+    self->peak = F4_MAX(self->peak, bytes);
+    return malloc(size);
+}
+
+static void release(void *user, void *block, size_t size)
+{
+    ((ledger *)user)->bytes -= (long)size;
+    free(block);
+}
+
+/* Inputs, made through another context. */
+typedef struct material {
+    const char *text;
+    f4_basis *system;
+    f4_basis *basis;
+    f4_trace *trace;
+    void *bytes;
+    size_t size;
+    f4_basis *images[8];
+} material;
+
+typedef enum operation {
+    READ,
+    COMPUTE,
+    LEARN,
+    REPLAY,
+    BATCH,
+    ENCODE,
+    DECODE,
+    INSPECT,
+    LIFT,
+    REDUCE,
+    HILBERT,
+    ELIMINATE,
+    SATURATE,
+    COFACTORS,
+    PREDICT,
+    PRINT,
+    OPERATION_COUNT
+} operation;
+
+static f4_status perform(f4_ctx *ctx, operation chosen, const material *given)
+{
+    f4_basis *bases[3] = {NULL};
+    f4_status statuses[3];
+    f4_trace *trace = NULL;
+    void *bytes = NULL;
+    char *text = NULL;
+    size_t size = 0;
+    const f4_basis *system = given->system;
+    const f4_status status =
+        chosen == READ      ? f4_basis_read(ctx, bases, given->text, strlen(given->text), NULL,
+                                            F4_SAME_CHARACTERISTIC)
+        : chosen == COMPUTE ? f4_compute(ctx, bases, system)
+        : chosen == LEARN   ? f4_learn(ctx, bases, &trace, system)
+        : chosen == REPLAY  ? f4_replay(ctx, bases, given->trace, system)
+        : chosen == BATCH   ? f4_replay_batch(ctx, bases, statuses, given->trace,
+                                              (const f4_basis *[]){system, system, system}, 3)
+        : chosen == ENCODE  ? f4_trace_encode(ctx, &bytes, &size, given->trace)
+        : chosen == DECODE  ? f4_trace_decode(ctx, &trace, given->bytes, given->size)
+        : chosen == INSPECT ? f4_trace_round(ctx, bases, NULL, given->trace, 1, F4_THETA_LEADS)
+        : chosen == LIFT
+            ? f4_lift(ctx, bases, (const f4_basis *const *)given->images, COUNT_OF(given->images))
+        : chosen == REDUCE    ? f4_reduce(ctx, bases, given->basis, system)
+        : chosen == HILBERT   ? f4_hilbert(ctx, NULL, bases, given->basis)
+        : chosen == ELIMINATE ? f4_eliminate(ctx, bases, system, &size, 1)
+        : chosen == SATURATE  ? f4_saturate(ctx, bases, given->basis, system)
+        : chosen == COFACTORS ? f4_cofactors(ctx, bases, system, given->basis)
+        : chosen == PREDICT   ? f4_predict_series(ctx, bases, 70, 3)
+                              : f4_basis_text(ctx, &text, given->basis);
+    assert_int_equal(status == F4_OK, bases[0] || trace || bytes || text);
+    for (size_t i = 0; i < 3; i++)
+        f4_basis_free(bases[i]);
+    f4_trace_free(trace);
+    f4_free(bytes);
+    f4_free(text);
+    return status;
+}
+
+static material gather(f4_ctx *ctx, const char *text, const char *order)
+{
+    material given = {.text = text, .system = read_system(ctx, text, order)};
+    assert_ok(ctx, f4_learn(ctx, &given.basis, &given.trace, given.system));
+    assert_ok(ctx, f4_trace_encode(ctx, &given.bytes, &given.size, given.trace));
+    f4_basis *rational = read_system(ctx, "x,y\n0\ny^2-3^50/7*x,x^2+1/5", NULL);
+    for (uint64_t i = 0, prime = (uint64_t)1 << 62; i < COUNT_OF(given.images); i++)
+        assert_ok(ctx, f4_basis_convert(ctx, &given.images[i], rational, NULL,
+                                        prime = n_nextprime(prime, 0)));
+    f4_basis_free(rational);
+    return given;
+}
+
+static void discard(material *given)
+{
+    for (size_t i = 0; i < COUNT_OF(given->images); i++)
+        f4_basis_free(given->images[i]);
+    f4_basis_free(given->system);
+    f4_basis_free(given->basis);
+    f4_trace_free(given->trace);
+    f4_free(given->bytes);
+}
+
+/* Fails allocation 1, 1 + stride, ... until the operation needs no more than that. */
+static void fail_each_allocation(operation chosen, const material *given, uint64_t threads,
+                                 bool exact, long stride)
+{
+    ledger book = {0};
+    f4_ctx *ctx = f4_ctx_new_with_allocator(allocate, release, &book);
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_SEED, 1));
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_THREADS, threads));
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_EXACT, exact));
+    assert_ok(ctx, perform(ctx, chosen, given));
+    const long held = book.bytes;
+    for (long failing = 1;; failing += stride) {
+        book.until_failure = failing;
+        const f4_status status = perform(ctx, chosen, given);
+        assert_int_equal(book.bytes, held);
+        if (book.until_failure > 0) {
+            assert_ok(ctx, status);
+            break;
+        }
+        assert_refused(ctx, status, F4_NO_MEMORY, "out of memory");
+    }
+    f4_ctx_free(ctx);
+    assert_int_equal(book.bytes, 0);
+}
+
+API_TEST(every_allocation_can_fail)
+{
+    static const char *const examples[][2] = {
+        {"x,y,z\n32003\nx^100*z-1,y^100*z-1", "grevlex"},
+        {"x,y,z\n32003\n(x+y)^2-z,x*y-1,x*z-y", "grevlex"},
+        {"x,y\n0\n3^40*x^2-y/5,x*y-1", "lex"},
+        {"x,y,z\n7\nx-z^2,y-z^3+x", "elim:1"},
+        {"z,x,y\n7\nx-z^2,y-z^3", "lex"},
+    };
+    for (size_t e = 0; e < COUNT_OF(examples); e++) {
+        material given = gather(ctx, examples[e][0], examples[e][1]);
+        for (operation chosen = READ; chosen < (e ? OPERATION_COUNT : ELIMINATE); chosen++)
+            fail_each_allocation(chosen, &given, 1, false,
+                                 chosen == BATCH || chosen > HILBERT ? 7 : 1);
+        fail_each_allocation(COMPUTE, &given, 2, true, 5);
+        discard(&given);
+    }
+}
+
+API_TEST(allocations_can_fail_in_panels_and_threads)
+{
+    char *text = katsura(8, 32003);
+    material given = gather(ctx, text, NULL);
+    for (operation chosen = COMPUTE; chosen <= REPLAY; chosen++)
+        fail_each_allocation(chosen, &given, 2, false, (long)(300 / trials(100)) + 1);
+    discard(&given);
+    given = gather(ctx, text, "lex");
+    fail_each_allocation(REPLAY, &given, 1, false, (long)(500 / trials(100)) + 1);
+    discard(&given);
+    free(text);
+}
+
+static void a_context_can_fail_to_be_made(void **state)
+{
+    (void)state;
+    f4_ctx *ctx = NULL;
+    for (long failing = 1; !ctx; failing++) {
+        ledger book = {.until_failure = failing};
+        ctx = f4_ctx_new_with_allocator(allocate, release, &book);
+        assert_int_equal(ctx == NULL, book.until_failure <= 0);
+        f4_ctx_free(ctx);
+        assert_int_equal(book.bytes, 0);
+    }
+}
+
+static void assert_usable(f4_ctx *ctx)
+{
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TIME_LIMIT, 0));
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_MEMORY_LIMIT, 0));
+    assert_text(ctx, compute_basis(ctx, "x\n7\n2*x-1", NULL), "x\n7\nx+3\n");
+}
+
+/* It would run for days, so these tests end only if it is stopped. */
+static f4_status compute_forever(f4_ctx *ctx, f4_ctx *reader, uint64_t characteristic)
+{
+    f4_basis *system = take_system(reader, cyclic(14, characteristic), NULL);
+    f4_basis *basis;
+    const f4_status status = f4_compute(ctx, &basis, system);
+    assert_null(basis);
+    f4_basis_free(system);
+    return status;
+}
+
+API_TEST(the_memory_limit_is_kept)
+{
+    for (uint64_t threads = 1; threads <= 2; threads++) {
+        ledger book = {0};
+        f4_ctx *limited = f4_ctx_new_with_allocator(allocate, release, &book);
+        assert_ok(limited, f4_ctx_set(limited, F4_OPTION_THREADS, threads));
+        assert_ok(limited, f4_ctx_set(limited, F4_OPTION_MEMORY_LIMIT, 5 << 20));
+        assert_refused(limited, compute_forever(limited, ctx, 32003), F4_MEMORY_LIMIT,
+                       "memory limit");
+        assert_in_range(book.peak, 2 << 20, (5 << 20) + 100);
+        assert_usable(limited);
+        f4_ctx_free(limited);
+        assert_int_equal(book.bytes, 0);
+    }
+}
+
+API_TEST(the_memory_limit_counts_big_numbers)
+{
+    f4_basis *system = read_system(ctx, "x\n0\nx-3^1000", NULL);
+    f4_basis *powers = read_system(ctx, "x\n0\nx^100000", NULL);
+    f4_basis *result;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_MEMORY_LIMIT, 40 << 20));
+    assert_refused(ctx, f4_reduce(ctx, &result, system, powers), F4_MEMORY_LIMIT, "memory limit");
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_MEMORY_LIMIT, 200 << 10));
+    assert_refused(ctx, f4_basis_read(ctx, &result, "x\n0\n3^2000000", 13, NULL, 0),
+                   F4_MEMORY_LIMIT, "memory limit");
+    assert_usable(ctx);
+    f4_basis_free(system);
+    f4_basis_free(powers);
+}
+
+API_TEST(the_time_limit_stops_a_computation)
+{
+    f4_ctx *limited = f4_ctx_new();
+    for (uint64_t threads = 1; threads <= 2; threads++) {
+        assert_ok(limited, f4_ctx_set(limited, F4_OPTION_THREADS, threads));
+        assert_ok(limited, f4_ctx_set(limited, F4_OPTION_TIME_LIMIT, 100));
+        assert_refused(limited, compute_forever(limited, ctx, threads == 1 ? 32003 : 0),
+                       F4_TIME_LIMIT, "time limit");
+        assert_usable(limited);
+    }
+    f4_ctx_free(limited);
+}
+
+static _Atomic(f4_ctx *) interrupted;
+
+static void on_alarm(int number)
+{
+    (void)number;
+    f4_ctx_cancel(interrupted);
+}
+
+static void *cancel_soon(void *ctx)
+{
+    usleep(50000);
+    f4_ctx_cancel(ctx);
+    return NULL;
+}
+
+API_TEST(cancellation_comes_from_a_thread_or_a_signal)
+{
+    f4_ctx *working = interrupted = f4_ctx_new();
+    pthread_t thread;
+    assert_ok(working, f4_ctx_set(working, F4_OPTION_THREADS, 2));
+    assert_int_equal(pthread_create(&thread, NULL, cancel_soon, working), 0);
+    assert_refused(working, compute_forever(working, ctx, 32003), F4_CANCELLED, "cancelled");
+    pthread_join(thread, NULL);
+    assert_usable(working);
+
+    signal(SIGALRM, on_alarm);
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {0, 50000}}, NULL);
+    assert_refused(working, compute_forever(working, ctx, 32003), F4_CANCELLED, "cancelled");
+    assert_usable(working);
+    f4_ctx_free(working);
+}
+
+static int stop_in_round_five(void *user, const f4_ctx *ctx)
+{
+    ++*(size_t *)user;
+    assert_true(f4_ctx_statistic(ctx, F4_STATISTIC_ROWS) > 0 ||
+                f4_ctx_statistic(ctx, F4_STATISTIC_PRIMES) > 0);
+    return f4_ctx_statistic(ctx, F4_STATISTIC_ROUNDS) == 5;
+}
+
+API_TEST(the_progress_callback_sees_figures_and_can_cancel)
+{
+    size_t calls = 0;
+    f4_ctx_set_progress(ctx, stop_in_round_five, &calls);
+    assert_refused(ctx, compute_forever(ctx, ctx, 0), F4_CANCELLED, "progress callback");
+    assert_int_equal(calls, 5);
+    assert_int_equal(f4_ctx_statistic(ctx, F4_STATISTIC_DEGREE), 5);
+    assert_int_equal(f4_ctx_statistic(ctx, F4_STATISTIC_PRIMES), 1);
+    assert_true(f4_ctx_statistic(ctx, F4_STATISTIC_COLUMNS) > 100);
+    f4_ctx_set_progress(ctx, NULL, NULL);
+    assert_usable(ctx);
+}
+
+/* Computer algebra systems fork their workers. */
+API_TEST(a_context_with_threads_survives_a_fork)
+{
+    f4_basis *system = take_system(ctx, katsura(9, 32003), NULL);
+    f4_basis *basis;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_THREADS, 2));
+    assert_ok(ctx, f4_compute(ctx, &basis, system));
+    f4_basis_free(basis);
+    const pid_t child = fork();
+    if (child == 0) {
+        const f4_status status = f4_compute(ctx, &basis, system);
+        f4_ctx_free(ctx);
+        _exit((int)status);
+    }
+    int status;
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
+    f4_basis_free(system);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_allocation_can_fail),
+        cmocka_unit_test(allocations_can_fail_in_panels_and_threads),
+        cmocka_unit_test(a_context_can_fail_to_be_made),
+        cmocka_unit_test(the_memory_limit_is_kept),
+        cmocka_unit_test(the_memory_limit_counts_big_numbers),
+        cmocka_unit_test(the_time_limit_stops_a_computation),
+        cmocka_unit_test(cancellation_comes_from_a_thread_or_a_signal),
+        cmocka_unit_test(the_progress_callback_sees_figures_and_can_cancel),
+        cmocka_unit_test(a_context_with_threads_survives_a_fork),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

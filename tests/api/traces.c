@@ -1,0 +1,180 @@
+/* Traces as bytes and files, and what can be read from them. */
+#include <unistd.h>
+
+#include "fuzz/targets.h"
+#include "support/systems.h"
+#include "trace/checksum.h"
+
+typedef struct encoded {
+    uint8_t *bytes;
+    size_t size;
+} encoded;
+
+static encoded learn_bytes(f4_ctx *ctx, const f4_basis *system)
+{
+    f4_trace *trace;
+    void *bytes;
+    size_t size;
+    assert_ok(ctx, f4_learn(ctx, NULL, &trace, system));
+    assert_ok(ctx, f4_trace_encode(ctx, &bytes, &size, trace));
+    f4_trace_free(trace);
+    return (encoded){bytes, size};
+}
+
+static void assert_same_bytes(encoded actual, encoded expected)
+{
+    assert_int_equal(actual.size, expected.size);
+    assert_memory_equal(actual.bytes, expected.bytes, expected.size);
+    f4_free(actual.bytes);
+}
+
+API_TEST(bytes_depend_on_the_system_alone)
+{
+    f4_random random = test_random();
+    for (size_t t = 0; t < trials(150); t++) {
+        const uint64_t prime = any_edge_prime(&random);
+        char *text = t % 25 == 0 ? cyclic(7, prime)
+                     : t % 25 == 1
+                         ? katsura(9, prime)
+                         : random_system(&random, any_recipe(&random, prime, t % 2 ? 2 : 0));
+        f4_basis *system = take_system(ctx, text, t % 25 > 1 && t % 2 == 0 ? "lex" : NULL);
+        const encoded first = learn_bytes(ctx, system);
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_CPU, t % 3));
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_THREADS, 1 + t % 4));
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_EXACT, t % 5 == 0));
+        assert_same_bytes(learn_bytes(ctx, system), first);
+
+        f4_trace *trace;
+        void *bytes;
+        size_t size;
+        f4_basis *replayed;
+        f4_basis *fresh;
+        assert_ok(ctx, f4_trace_decode(ctx, &trace, first.bytes, first.size));
+        assert_ok(ctx, f4_trace_encode(ctx, &bytes, &size, trace));
+        assert_same_bytes((encoded){bytes, size}, first);
+        assert_ok(ctx, f4_replay(ctx, &replayed, trace, system));
+        assert_ok(ctx, f4_compute(ctx, &fresh, system));
+        assert_same(ctx, replayed, fresh);
+        f4_basis_free(fresh);
+        f4_basis_free(system);
+        f4_trace_free(trace);
+        f4_free(first.bytes);
+    }
+}
+
+API_TEST(every_truncation_and_every_flipped_byte_is_refused)
+{
+    f4_basis *system = take_system(ctx, cyclic(4, 32003), NULL);
+    const encoded whole = learn_bytes(ctx, system);
+    f4_trace *trace;
+    for (size_t i = 0; i < whole.size; i++) {
+        assert_refused(ctx, f4_trace_decode(ctx, &trace, whole.bytes, i), F4_INVALID,
+                       i ? "truncated" : "empty");
+        whole.bytes[i] ^= (uint8_t)(1 << i % 8);
+        assert_refused(ctx, f4_trace_decode(ctx, &trace, whole.bytes, whole.size), F4_INVALID,
+                       i / 8 == 1 ? "format version" : "trace");
+        whole.bytes[i] ^= (uint8_t)(1 << i % 8);
+    }
+    f4_free(whole.bytes);
+    f4_basis_free(system);
+}
+
+/* The sanitizers judge most of this. */
+API_TEST(forged_traces_are_harmless)
+{
+    f4_random random = test_random();
+    size_t loaded = 0;
+    for (size_t t = 0; t < trials(60); t++) {
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TOP_REDUCE, t % 7 == 0));
+        const recipe how =
+            t % 10 == 5 ? dense_recipe(2, 7, 32003) : any_recipe(&random, 32003, t % 2);
+        f4_basis *system =
+            take_system(ctx, random_system(&random, how), t % 2 || t % 7 == 0 ? NULL : "lex");
+        const encoded whole = learn_bytes(ctx, system);
+        assert_true(exercise_trace(whole.bytes, whole.size));
+        for (size_t k = 0; k < 100; k++) {
+            uint8_t *byte = &whole.bytes[between(&random, 24, whole.size - 9)];
+            const uint8_t before = *byte;
+            *byte =
+                (uint8_t)(k % 2 ? before + between(&random, 0, 4) - 2 : f4_random_word(&random));
+            loaded += exercise_trace(whole.bytes, whole.size);
+            *byte = before;
+        }
+        f4_free(whole.bytes);
+        f4_basis_free(system);
+    }
+    assert_in_range(loaded, trials(60), 90 * trials(60));
+}
+
+JOB_TEST(the_checksum_is_the_standard_one)
+{
+    (void)scope;
+    assert_int_equal(f4_checksum(job, (const uint8_t *)"123456789", 9), 0x995dc9bbdf1939faU);
+}
+
+API_TEST(files_are_replaced_whole)
+{
+    char folder[] = "/tmp/f4-test-XXXXXX";
+    char path[64];
+    assert_non_null(mkdtemp(folder));
+    f4_basis *system = take_system(ctx, cyclic(4, 32003), "lex");
+    f4_trace *trace;
+    f4_trace *loaded;
+    assert_ok(ctx, f4_learn(ctx, NULL, &trace, system));
+    snprintf(path, sizeof path, "%s/absent/trace", folder);
+    assert_refused(ctx, f4_trace_save(ctx, path, trace), F4_IO, path);
+    assert_refused(ctx, f4_trace_load(ctx, &loaded, path), F4_IO, path);
+    assert_refused(ctx, f4_trace_load(ctx, &loaded, folder), F4_IO, folder);
+    assert_refused(ctx, f4_trace_save(ctx, "/dev/full", trace), F4_IO, "/dev/full");
+
+    snprintf(path, sizeof path, "%s/trace", folder);
+    assert_ok(ctx, f4_trace_save(ctx, path, trace));
+    assert_ok(ctx, f4_trace_save(ctx, path, trace));
+    assert_ok(ctx, f4_trace_load(ctx, &loaded, path));
+    assert_string_equal(f4_trace_order(loaded), "lex");
+    assert_int_equal(f4_trace_get(loaded, F4_TRACE_ROUNDS), f4_trace_get(trace, F4_TRACE_ROUNDS));
+    assert_int_equal(unlink(path), 0);
+    assert_int_equal(rmdir(folder), 0);
+    f4_trace_free(loaded);
+    f4_trace_free(trace);
+    f4_basis_free(system);
+}
+
+API_TEST(gamma_sigma_and_theta_can_be_read)
+{
+    static const char *const expected[][5] = {
+        {"x^2,\nx*y", "1,\n1", "x^2,\nx*y", "0", "0"},
+        {"y^2", "x", "x*y", "y", "x^2"},
+    };
+    f4_basis *system = read_system(ctx, "x,y\n7\nx^2-y,x*y-1", NULL);
+    f4_trace *trace;
+    f4_basis *part;
+    assert_ok(ctx, f4_learn(ctx, NULL, &trace, system));
+    for (size_t round = 0; round < 2; round++) {
+        for (f4_trace_part key = F4_GAMMA; key <= F4_THETA_LEADS; key++) {
+            uint64_t degree;
+            char text[40];
+            snprintf(text, sizeof text, "x,y\n7\n%s\n", expected[round][key]);
+            assert_ok(ctx, f4_trace_round(ctx, &part, &degree, trace, round, key));
+            assert_int_equal(degree, 2 + round);
+            assert_text(ctx, part, text);
+        }
+    }
+    assert_refused(ctx, f4_trace_round(ctx, &part, NULL, trace, 99, F4_GAMMA), F4_INVALID,
+                   "no round 99");
+    f4_trace_free(trace);
+    f4_basis_free(system);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(bytes_depend_on_the_system_alone),
+        cmocka_unit_test(every_truncation_and_every_flipped_byte_is_refused),
+        cmocka_unit_test(forged_traces_are_harmless),
+        cmocka_unit_test(the_checksum_is_the_standard_one),
+        cmocka_unit_test(files_are_replaced_whole),
+        cmocka_unit_test(gamma_sigma_and_theta_can_be_read),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
