@@ -14,14 +14,21 @@ struct f4_heap {
  * which spares the kernels' scattered accesses most of their TLB misses. AddressSanitizer only
  * watches malloc. */
 #if defined(MADV_HUGEPAGE) && !defined(F4_SANITIZED)
-enum { HUGE_PAGE = 2 << 20, MAPPING_UNIT = 64 << 10 };
+enum { HUGE_PAGE = 2 << 20, SMALLEST_MAPPING = 3 << 19 };
+
+/* A long remainder gets a huge page too, since every small page costs a fault. */
+static size_t mapped_size(size_t size)
+{
+    enum { PAGE = 64 << 10 };
+    return f4_round_up(size, size % HUGE_PAGE > HUGE_PAGE / 4 ? HUGE_PAGE : PAGE);
+}
 
 static void *system_allocate(void *user, size_t size)
 {
     (void)user;
-    if (size < HUGE_PAGE)
+    if (size < SMALLEST_MAPPING)
         return malloc(size);
-    size = f4_round_up(size, MAPPING_UNIT);
+    size = mapped_size(size);
     char *mapping =
         mmap(NULL, size + HUGE_PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapping == MAP_FAILED)
@@ -37,12 +44,14 @@ static void *system_allocate(void *user, size_t size)
 static void system_release(void *user, void *block, size_t size)
 {
     (void)user;
-    if (size < HUGE_PAGE)
+    if (size < SMALLEST_MAPPING)
         free(block);
     else
-        munmap(block, f4_round_up(size, MAPPING_UNIT));
+        munmap(block, mapped_size(size));
 }
 #else
+#define SMALLEST_MAPPING SIZE_MAX
+
 static void *system_allocate(void *user, size_t size)
 {
     (void)user;
@@ -81,6 +90,11 @@ void f4_heap_let_go(f4_heap *heap)
 void *f4_heap_allocate(f4_heap *heap, size_t size)
 {
     return heap->allocate(heap->user, size);
+}
+
+bool f4_heap_zeroes(const f4_heap *heap, size_t size)
+{
+    return heap->allocate == system_allocate && size >= SMALLEST_MAPPING;
 }
 
 void f4_heap_release(f4_heap *heap, void *block, size_t size)

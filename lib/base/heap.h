@@ -13,6 +13,9 @@ void f4_heap_let_go(f4_heap *heap);
 void *f4_heap_allocate(f4_heap *heap, size_t size);
 void f4_heap_release(f4_heap *heap, void *block, size_t size);
 
+/* Whether a block of that size arrives filled with zeros. */
+bool f4_heap_zeroes(const f4_heap *heap, size_t size);
+
 /* Counts bytes, unless that would pass a nonzero limit. */
 bool f4_heap_charge(f4_heap *heap, size_t size, uint64_t limit);
 void f4_heap_refund(f4_heap *heap, size_t size);

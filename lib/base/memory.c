@@ -89,7 +89,8 @@ static void fill(f4_job *job, char *target, const char *source, size_t size)
 void *f4_duplicate(f4_job *job, void *owner, const void *items, size_t count, size_t size)
 {
     void *block = f4_allocate(job, owner, count, size);
-    fill(job, block, items, count * size);
+    if (items || !f4_heap_zeroes(job->heap, sizeof(header) + count * size))
+        fill(job, block, items, count * size);
     return block;
 }
 
@@ -98,11 +99,22 @@ void *f4_allocate_zeroed(f4_job *job, void *owner, size_t count, size_t size)
     return f4_duplicate(job, owner, NULL, count, size);
 }
 
+enum { LINE = 64, ALIGNING_ROOM = LINE - _Alignof(header) };
+
+static void *align(char *block)
+{
+    return block + -(uintptr_t)block % LINE;
+}
+
 void *f4_allocate_aligned(f4_job *job, void *owner, size_t count, size_t size)
 {
-    enum { LINE = 64 };
-    char *block = f4_allocate_zeroed(job, owner, checked_product(job, count, size) + LINE - 16, 1);
-    return block + -(uintptr_t)block % LINE;
+    return align(
+        f4_allocate_zeroed(job, owner, checked_product(job, count, size) + ALIGNING_ROOM, 1));
+}
+
+void *f4_allocate_workspace(f4_job *job, void *owner, size_t count, size_t size)
+{
+    return align(f4_allocate(job, owner, checked_product(job, count, size) + ALIGNING_ROOM, 1));
 }
 
 void *f4_scope(f4_job *job, void *owner)

@@ -19,6 +19,10 @@ void *f4_duplicate(f4_job *job, void *owner, const void *items, size_t count, si
 void *f4_allocate_aligned(f4_job *job, void *owner, size_t count, size_t size)
     __attribute__((returns_nonnull));
 
+/* The same, but not zeroed. */
+void *f4_allocate_workspace(f4_job *job, void *owner, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+
 #define F4_NEW(job, owner, type, count) ((type *)f4_allocate(job, owner, count, sizeof(type)))
 #define F4_ZEROED(job, owner, type, count)                                                         \
     ((type *)f4_allocate_zeroed(job, owner, count, sizeof(type)))

@@ -1,4 +1,7 @@
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/commands.h"
 
@@ -94,6 +97,12 @@ static const command *find_command(const char *name)
 
 int main(int count, char **argv)
 {
+#ifdef __GLIBC__
+    /* Each matrix needs about what the last one freed; giving that back would only cost page
+     * faults. */
+    mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
     arguments given;
     if (!parse_arguments(&given, count, argv))
         return EXIT_BAD_INPUT;

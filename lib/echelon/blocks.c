@@ -17,8 +17,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
 {
     (void)scope;
     const block_work *work = data;
-    for (size_t lane = 0; lane < count; lane++)
-        f4_panel_load(job, panel, lane, work->pending[first + lane]);
+    f4_panel_load(job, panel, work->pending + first, count);
     f4_panel_reduce(job, panel, work->matrix, work->begin, work->end);
 }
 
@@ -66,6 +65,8 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
             work.pending[i] = row_from(&work, F4_NONE, rows[i], work.end);
     }
     f4_release(waves);
+    if (request->wants_profile)
+        reduction->profile = f4_rank_profile(job, reduction, matrix, dense, work.identity, 0);
 
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += count;
     reduction->rows = F4_NEW(job, reduction, f4_row, dense->rank);
@@ -78,11 +79,11 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
 
 f4_reduction *f4_top_reduce_all(f4_job *job, void *owner, const f4_matrix *matrix)
 {
-    f4_reduction *all =
-        f4_top_reduce(job, owner, matrix, &(f4_request){0}, matrix->plan->column_count);
+    f4_reduction *all = f4_top_reduce(job, owner, matrix, &(f4_request){.wants_profile = true},
+                                      matrix->plan->column_count);
     if (all->count == 0)
         return all;
-    uint32_t *profile = f4_rank_profile(job, all, matrix, all->rows, all->count);
+    uint32_t *profile = all->profile;
     const f4_request request = {.chosen = profile, .chosen_count = all->count};
     f4_reduction *replayed =
         f4_top_reduce(job, owner, matrix, &request, all->rows[all->count - 1].lead);

@@ -22,17 +22,40 @@ void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes)
     panel->spare = f4_allocate_aligned(job, panel->memory, panel->column_count + 1, column_size);
     panel->words = panel->spare + panel->lanes;
     panel->factors =
-        f4_allocate_aligned(job, panel->memory, F4_MAX_DEPTH * panel->lanes, kernel->factor_size);
+        f4_allocate_workspace(job, panel->memory, F4_MAX_DEPTH * panel->lanes, kernel->factor_size);
 }
 
-void f4_panel_load(f4_job *job, f4_panel *panel, size_t lane, f4_row row)
+/* A run of columns at a time, for all lanes, so that each column is fetched once. */
+F4_INLINE void load_rows(f4_panel *panel, f4_row *rows, size_t count, const size_t width)
 {
-    if (row.lead != F4_NONE)
-        f4_panel_column(panel, row.lead)[lane] = 1;
-    for (size_t j = 0; j < row.length; j++)
-        f4_panel_column(panel, row.columns[j])[lane] =
-            f4_get_at(row.values, panel->field->width, j);
-    f4_tick(job, 4 * (size_t)row.length);
+    enum { RUN = 64 };
+    const size_t lanes = panel->lanes;
+    for (bool more = true; more;) {
+        more = false;
+        for (size_t lane = 0; lane < count; lane++) {
+            f4_row *row = &rows[lane];
+            const uint32_t run = F4_MIN(row->length, (uint32_t)RUN);
+            const uint32_t *columns = row->columns + (row->length -= run);
+            const void *values = f4_advance(row->values, width, row->length);
+            uint64_t *words = panel->words + lane;
+            for (size_t j = 0; j < run; j++)
+                words[columns[j] * lanes] = f4_get_at(values, width, j);
+            more |= row->length != 0;
+        }
+    }
+}
+
+void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count)
+{
+    for (size_t lane = 0; lane < count; lane++) {
+        if (rows[lane].lead != F4_NONE)
+            f4_panel_column(panel, rows[lane].lead)[lane] = 1;
+        f4_tick(job, rows[lane].length);
+    }
+    if (panel->field->width == sizeof(uint32_t))
+        load_rows(panel, rows, count, sizeof(uint32_t));
+    else
+        load_rows(panel, rows, count, sizeof(uint64_t));
 }
 
 /* Rows that share a map, gathered until there are enough for one update. */
@@ -175,33 +198,41 @@ void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size
     }
 }
 
+/* Through a small buffer, so that the kernel reduces many columns in one call. */
 F4_INLINE void move_out(f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
                         size_t begin, size_t end, void *const *rows, size_t count,
                         const size_t width)
 {
-    const size_t size = panel->lanes * sizeof(uint64_t);
+    const size_t lanes = panel->lanes;
+    uint64_t *restrict buffer = (uint64_t *)panel->factors;
+    uint64_t any = 0;
     for (size_t c = begin; c < end; c++) {
         /* A layer leaves in its own pivot columns what it should have cancelled there. */
-        if (dense->is_pivot[c])
-            memset(f4_panel_column(panel, columns[c]), 0, size);
-        else
-            make_canonical(panel, f4_panel_column(panel, columns[c]));
+        const uint64_t mask = (uint64_t)dense->is_pivot[c] - 1;
+        uint64_t *restrict words = f4_panel_column(panel, columns[c]);
+        for (size_t lane = 0; lane < lanes; lane += 2) {
+            for (size_t k = lane; k < lane + 2; k++) {
+                any |= buffer[(c - begin) * lanes + k] = words[k] & mask;
+                words[k] = 0;
+            }
+        }
     }
-    const size_t lanes = panel->lanes;
+    if (any && panel->field->kernel->reduce)
+        panel->field->kernel->reduce(panel->field, buffer, (end - begin) * lanes);
     for (size_t lane = 0; lane < count; lane++) {
-        const uint64_t *words = panel->words + lane;
-        void *row = rows[lane];
-        for (size_t c = begin; c < end; c++)
-            f4_set_at(row, width, c, words[columns[c] * lanes]);
+        void *row = f4_advance(rows[lane], width, begin);
+        if (!any)
+            memset(row, 0, (end - begin) * width);
+        for (size_t c = 0; any && c < end - begin; c++)
+            f4_set_at(row, width, c, buffer[c * lanes + lane]);
     }
-    for (size_t c = begin; c < end; c++)
-        memset(f4_panel_column(panel, columns[c]), 0, size);
 }
 
 void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
                      void *const *rows, size_t count)
 {
     enum { COLUMNS_AT_ONCE = 32 };
+    _Static_assert(2 * COLUMNS_AT_ONCE <= F4_MAX_DEPTH, "the factors serve as the buffer");
     const size_t width = panel->field->width;
     gathering known = {.job = job, .panel = panel};
     for (size_t l = 0; l < dense->layer_count; l++) {

@@ -28,8 +28,8 @@ static inline uint64_t *f4_panel_column(const f4_panel *panel, size_t column)
     return panel->words + column * panel->lanes;
 }
 
-/* The lane must still be empty. */
-void f4_panel_load(f4_job *job, f4_panel *panel, size_t lane, f4_row row);
+/* Fills the first lanes of an empty panel. Uses the rows up. */
+void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count);
 
 /* The sources in [begin, end), but for those that `excluded`, if not NULL, marks. */
 typedef struct f4_selection {

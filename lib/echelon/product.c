@@ -26,7 +26,8 @@ static void widen(uint64_t *words, size_t lanes, const void *row, size_t width, 
     else
         for (size_t i = 0; i < count; i++)
             words[i] = ((const uint32_t *)row)[i];
-    memset(words + count, 0, (lanes - count) * sizeof *words);
+    if (count < lanes)
+        memset(words + count, 0, (lanes - count) * sizeof *words);
 }
 
 static void narrow(void *row, size_t width, const uint64_t *words, size_t count)
@@ -81,10 +82,10 @@ static void subtract_share(f4_job *job, void *scope, void *data, size_t index)
         f4_divide_up(product->target_count, f4_divide_up(product->target_count, TARGETS_AT_ONCE));
 
     workspace space = {.map = f4_identity(job, scope, targets)};
-    space.source = f4_allocate_aligned(job, scope, (targets + 1) * lanes, sizeof(uint64_t));
+    space.source = f4_allocate_workspace(job, scope, (targets + 1) * lanes, sizeof(uint64_t));
     space.words = space.source + lanes;
     space.factors =
-        f4_allocate_aligned(job, scope, depth * lanes, product->field->kernel->factor_size);
+        f4_allocate_workspace(job, scope, depth * lanes, product->field->kernel->factor_size);
     for (size_t first = 0; first < product->target_count; first += targets)
         for (size_t column = begin; column < end; column += lanes)
             subtract_slice(job, product, &space, first,

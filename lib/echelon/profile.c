@@ -1,11 +1,15 @@
 #include "echelon/profile.h"
 
 #include "base/sort.h"
+#include "echelon/product.h"
 #include "echelon/waves.h"
 
 typedef struct problem {
     const f4_matrix *matrix;
-    const f4_row *rows;
+    const f4_dense *found;
+    const uint32_t *columns;
+    size_t settled; /* sources, and rows of the echelon form */
+    void **values;  /* per row of the echelon form: the forms' values at its pivot */
     const uint32_t *identity;
 } problem;
 
@@ -127,16 +131,21 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     const f4_plan *plan = given->matrix->plan;
     forms self = {.job = job, .given = given, .panel = panel};
     self.column_size = panel->lanes * panel->field->kernel->factor_size;
-    self.bound = (size_t)given->rows[first + count - 1].lead + 1;
+    const f4_dense *found = given->found;
+    for (size_t k = given->settled + first; k < given->settled + first + count; k++)
+        self.bound = F4_MAX(self.bound, (size_t)given->columns[found->pivots[k]] + 1);
     self.is_active = F4_ZEROED(job, scope, bool, self.bound);
-    self.factors = f4_allocate_aligned(job, scope, self.bound, self.column_size);
+    self.factors = f4_allocate_workspace(job, scope, self.bound, self.column_size);
     self.sums = f4_allocate_aligned(job, scope, F4_MAX_DEPTH * panel->lanes, sizeof *self.sums);
     self.transposed =
         f4_allocate(job, scope, (size_t)F4_MAX_DEPTH * F4_MAX_DEPTH, panel->field->width);
 
-    for (size_t lane = 0; lane < count; lane++) {
-        self.sums[lane] = 1;
-        set_column(&self, given->rows[first + lane].lead, self.sums);
+    for (size_t k = 0; k < found->rank; k++) {
+        const size_t column = given->columns[found->pivots[k]];
+        for (size_t lane = 0; lane < count && column < self.bound; lane++)
+            self.sums[lane] = f4_get_at(given->values[k], panel->field->width, first + lane);
+        if (column < self.bound)
+            set_column(&self, column, self.sums);
     }
     for (size_t s = plan->step_count; s-- > plan->source_step_count;)
         solve_step(&self, &plan->steps[s]);
@@ -144,28 +153,68 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
         evaluate_sources(&self, &plan->steps[s]);
 }
 
-uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, const f4_row *rows,
-                          size_t rank)
+/* Form j is 1 at the j-th open pivot and 0 at the others. Vanishing on a settled row fixes its
+ * value at that row's pivot, from the last layer back. */
+static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
+                               size_t settled_layers, size_t settled)
+{
+    const size_t width = found->field->width;
+    const size_t open = found->rank - settled;
+    void **values = F4_NEW(job, owner, void *, found->rank);
+    char *block = f4_allocate_zeroed(job, values, found->rank * open, width);
+    for (size_t k = 0; k < found->rank; k++) {
+        values[k] = block + k * open * width;
+        if (k >= settled)
+            f4_set_at(values[k], width, k - settled, 1);
+    }
+    while (settled_layers-- > 0) {
+        const f4_layer layer = found->layers[settled_layers];
+        const size_t end = layer.first + layer.count;
+        const void **multipliers = F4_NEW(job, values, const void *, found->rank - end);
+        char *entries = f4_allocate(job, multipliers, (found->rank - end) * layer.count, width);
+        for (size_t k = end; k < found->rank; k++, entries += layer.count * width) {
+            multipliers[k - end] = entries;
+            for (size_t i = 0; i < layer.count; i++)
+                f4_set_at(entries, width, i,
+                          f4_get_at(found->rows[layer.first + i], width, found->pivots[k]));
+        }
+        f4_subtract_product(job, &(f4_product){found->field, values + layer.first, layer.count,
+                                               (const void *const *)values + end, multipliers,
+                                               found->rank - end, 0, open});
+        f4_release(multipliers);
+    }
+    return values;
+}
+
+uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, const f4_dense *found,
+                          const uint32_t *columns, size_t settled_layers)
 {
     const size_t sources = matrix->plan->source_count;
-    uint32_t *profile = f4_identity(job, owner, rank);
-    if (rank == 0 || rank == sources)
+    uint32_t *profile = f4_identity(job, owner, found->rank);
+    if (settled_layers == found->layer_count || found->rank == sources)
         return profile;
 
-    /* The independent sources are the pivots of the matrix whose rows are the forms' values. */
+    /* The other independent sources are the pivots of the matrix whose rows are the forms' values.
+     */
+    const size_t settled = found->layers[settled_layers].first;
     f4_dense *dense = f4_dense_new(job, owner, matrix->field, sources);
-    const problem given = {matrix, rows, f4_identity(job, dense, F4_MAX(sources, F4_MAX_DEPTH))};
+    const problem given = {matrix,
+                           found,
+                           columns,
+                           settled,
+                           values_at_pivots(job, dense, found, settled_layers, settled),
+                           f4_identity(job, dense, F4_MAX(sources, F4_MAX_DEPTH))};
     f4_waves *waves = f4_waves_new(job, dense, matrix->plan, dense, sources);
     waves->columns = given.identity;
     waves->fill = fill;
     waves->data = &given;
-    while (waves->done < rank) {
-        f4_waves_run(job, waves, rank - waves->done);
+    while (settled + waves->done < found->rank) {
+        f4_waves_run(job, waves, found->rank - settled - waves->done);
         f4_dense_absorb(job, dense, waves->rows, waves->count);
     }
-    for (size_t source = 0, found = 0; source < sources; source++)
+    for (size_t source = settled, next = settled; source < sources; source++)
         if (dense->is_pivot[source])
-            profile[found++] = (uint32_t)source;
+            profile[next++] = (uint32_t)source;
     f4_release(dense);
     return profile;
 }

@@ -14,13 +14,14 @@ typedef struct sweep {
     f4_dense *dense;
     f4_reduction *reduction;
     f4_selection combined;
+    size_t settled_layers; /* those that came from the first sources, before any was dependent */
 } sweep;
 
 static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
                  const void *data)
 {
-    (void)scope;
     const sweep *self = data;
+    f4_row *rows = F4_NEW(job, scope, f4_row, count);
     const size_t singles = self->single_count + (self->guard.is_random ? 0 : self->guard.lanes);
     size_t lane = 0;
     for (; lane < count && first + lane < singles; lane++) {
@@ -28,11 +29,18 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
         const size_t source = index < self->single_count
                                   ? f4_requested_source(self->request, index)
                                   : self->guard.discarded[index - self->single_count];
-        f4_panel_load(job, panel, lane, f4_source_row(self->matrix, source));
+        rows[lane] = f4_source_row(self->matrix, source);
     }
+    f4_panel_load(job, panel, rows, lane);
     if (lane < count)
         f4_panel_combine(job, panel, self->matrix, lane, count, self->combined);
     f4_panel_reduce(job, panel, self->matrix, 0, SIZE_MAX);
+}
+
+static void note_settled(sweep *self)
+{
+    if (self->dense->rank == self->waves->done)
+        self->settled_layers = self->dense->layer_count;
 }
 
 static void check_guard_rows(f4_job *job, sweep *self, void *const *rows, size_t count,
@@ -60,6 +68,7 @@ static void sweep_singles(f4_job *job, sweep *self)
         const size_t layers = self->dense->layer_count;
         job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] +=
             f4_dense_absorb(job, self->dense, waves->rows, singles);
+        note_settled(self);
         check_guard_rows(job, self, waves->rows + singles, waves->count - singles, layers);
     }
     self->reduction->used_chance = self->guard.is_random;
@@ -89,6 +98,7 @@ static void sweep_first_sources(f4_job *job, sweep *self)
     for (size_t wanted = 1; waves->done < self->single_count && rank_left(self);) {
         const size_t vanished = sweep_wave(job, self, F4_MIN(wanted, rank_left(self)),
                                            self->single_count - waves->done);
+        note_settled(self);
         if (4 * vanished > waves->count)
             break;
         wanted = vanished ? waves->count / 2 : 2 * waves->count;
@@ -205,7 +215,8 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
                   waves,
                   dense,
                   reduction,
-                  {0}};
+                  {0},
+                  0};
     self.combined = (f4_selection){0, plan->source_count, self.guard.is_chosen};
     waves->columns = plan->free_columns;
     waves->fill = fill;
@@ -223,9 +234,10 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     if (request->normal_forms)
         return reduction;
 
+    if (request->wants_profile)
+        reduction->profile =
+            f4_rank_profile(job, reduction, matrix, dense, plan->free_columns, self.settled_layers);
     f4_dense_substitute(job, dense);
     collect_echelon_form(job, &self);
-    if (request->wants_profile)
-        reduction->profile = f4_rank_profile(job, reduction, matrix, reduction->rows, dense->rank);
     return reduction;
 }

@@ -96,6 +96,8 @@ f4_basis *f4_engine_compute(f4_job *job, void *owner, const f4_basis *system, f4
             f4_state_update(state, scope, first, degree);
             is_proved = has_unit(state) || is_proved_by_count(state, bezout);
         }
+        if (state->degree_fell)
+            f4_state_free_unused(state, scope);
         f4_release(scope);
     }
     /* Otherwise a tail has no degree as high as any later lead. */

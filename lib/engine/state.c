@@ -126,6 +126,13 @@ static bool has_larger_lead(const void *data, uint32_t first, uint32_t second)
                             store->elements[second].lead) > 0;
 }
 
+static bool generates_larger_lead(const void *data, uint32_t first, uint32_t second)
+{
+    const f4_state *state = data;
+    return has_larger_lead(state->workshop.store, state->element_of[first],
+                           state->element_of[second]);
+}
+
 void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree)
 {
     f4_job *job = state->job;
@@ -151,6 +158,27 @@ void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree
     f4_pairs_add(job, state->pairs, exponents, count,
                  f4_order_is_graded(state->order) ? 0 : degree);
     list_reducers(state);
+}
+
+void f4_state_free_unused(f4_state *state, void *owner)
+{
+    f4_store *store = state->workshop.store;
+    const f4_pairs *pairs = state->pairs;
+    bool *is_used = F4_ZEROED(state->job, owner, bool, store->batch_count);
+    for (size_t i = 0; i < pairs->minimal_count; i++)
+        is_used[store->elements[state->reducers.elements[i]].batch] = true;
+    for (size_t i = 0; i < pairs->waiting_count; i++) {
+        is_used[store->elements[state->element_of[pairs->waiting[i].older]].batch] = true;
+        is_used[store->elements[state->element_of[pairs->waiting[i].newer]].batch] = true;
+    }
+    /* The inputs come first, and a trace and a grading still read them. */
+    for (size_t b = state->system->count; b < store->batch_count; b++) {
+        if (!is_used[b]) {
+            f4_release(store->batches[b].block);
+            store->batches[b].block = NULL;
+        }
+    }
+    f4_release(is_used);
 }
 
 /* Per batch, one past the last place of its support that a lead divides; F4_NONE until asked for.
@@ -184,37 +212,58 @@ static bool has_reducible_tail(reducibility *self, f4_element element)
     return element.start < *end;
 }
 
-void f4_state_reduce_tails(f4_state *state, void *owner)
+/* The generators with a reducible tail, by decreasing lead. */
+static uint32_t *find_unreduced(f4_state *state, void *owner, size_t *count)
 {
     f4_job *job = state->job;
     const f4_store *store = state->workshop.store;
     const f4_pairs *pairs = state->pairs;
-    reducibility test = {state, F4_NEW(job, owner, uint32_t, store->batch_count),
-                         F4_ZEROED(job, owner, uint8_t, store->table->count),
-                         f4_search_new(job, owner, pairs->divisors),
-                         F4_NEW(job, owner, uint32_t, state->order->variable_count)};
+    uint32_t *generators = F4_NEW(job, owner, uint32_t, pairs->minimal_count);
+    f4_search *search = f4_search_new(job, owner, pairs->divisors);
+    reducibility test = {state, F4_NEW(job, search, uint32_t, store->batch_count),
+                         F4_ZEROED(job, search, uint8_t, store->table->count), search,
+                         F4_NEW(job, search, uint32_t, state->order->variable_count)};
     memset(test.ends, 0xff, store->batch_count * sizeof *test.ends);
-    f4_source *sources = F4_NEW(job, owner, f4_source, pairs->minimal_count);
-    uint32_t *generator_with = F4_NEW(job, owner, uint32_t, store->table->count);
-    f4_round round = {0, true};
-    size_t count = 0;
-    for (size_t i = 0; i < pairs->minimal_count; i++) {
-        const uint32_t generator = pairs->minimal[i];
-        const f4_element element = store->elements[state->element_of[generator]];
-        if (!has_reducible_tail(&test, element))
-            continue;
-        sources[count++] = (f4_source){state->element_of[generator], F4_NONE};
-        generator_with[element.lead] = generator;
-        const uint64_t degree =
-            f4_weighted_degree(state->order, f4_generator_exponents(pairs, generator));
-        round.degree = F4_MAX(round.degree, degree);
-    }
-    if (count == 0)
-        return;
+    *count = 0;
+    for (size_t i = 0; i < pairs->minimal_count; i++)
+        if (has_reducible_tail(&test, store->elements[state->element_of[pairs->minimal[i]]]))
+            generators[(*count)++] = pairs->minimal[i];
+    f4_release(search);
+    f4_sort(job, owner, generators, *count, generates_larger_lead, state);
+    return generators;
+}
 
-    const size_t first = store->element_count;
-    f4_state_reduce(state, owner, round, sources, count);
-    for (size_t e = first; e < store->element_count; e++)
-        state->element_of[generator_with[store->elements[e].lead]] = (uint32_t)e;
+static void replace_by_reduced(f4_state *state, void *owner, const uint32_t *generators,
+                               size_t count)
+{
+    const f4_store *store = state->workshop.store;
+    f4_source *sources = F4_NEW(state->job, owner, f4_source, count);
+    uint32_t *elements = F4_NEW(state->job, sources, uint32_t, count);
+    f4_round round = {0, true};
+    for (size_t i = 0; i < count; i++) {
+        sources[i] = (f4_source){state->element_of[generators[i]], F4_NONE};
+        elements[i] = (uint32_t)(store->element_count + i);
+        round.degree = F4_MAX(round.degree, state->pairs->degrees[generators[i]]);
+    }
+    f4_state_reduce(state, sources, round, sources, count);
+    f4_sort(state->job, sources, elements, count, has_larger_lead, store);
+    for (size_t i = 0; i < count; i++)
+        state->element_of[generators[i]] = elements[i];
     list_reducers(state);
+    f4_state_free_unused(state, sources);
+    f4_release(sources);
+}
+
+/* In a few rounds from the smallest leads up, so that the basis is never held twice. */
+void f4_state_reduce_tails(f4_state *state, void *owner)
+{
+    enum { FEWEST_AT_ONCE = 256, MOST_ROUNDS = 6 };
+    size_t left;
+    const uint32_t *generators = find_unreduced(state, owner, &left);
+    const size_t at_once = F4_MAX(f4_divide_up(left, MOST_ROUNDS), (size_t)FEWEST_AT_ONCE);
+    while (left) {
+        const size_t count = F4_MIN(left, at_once);
+        left -= count;
+        replace_by_reduced(state, owner, generators + left, count);
+    }
 }

@@ -41,6 +41,9 @@ void f4_state_reduce(f4_state *state, void *owner, f4_round round, f4_source *so
 /* Makes generators of the elements from `first` on, which a round of that degree gave. */
 void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree);
 
+/* Frees the batches that hold no minimal generator and no half of a waiting pair. */
+void f4_state_free_unused(f4_state *state, void *owner);
+
 /* Replaces each minimal generator that has a reducible tail by its reduced form. */
 void f4_state_reduce_tails(f4_state *state, void *owner);
 

@@ -12,7 +12,7 @@ typedef struct f4_batch {
     const uint32_t *support; /* decreasing; the leading monomials are not in it */
     uint32_t length;
     uint32_t element_count;
-    void *block; /* owns the coefficients and the support, or is NULL if they are borrowed */
+    void *block; /* owns the coefficients and the support, or is NULL once they are freed */
 } f4_batch;
 
 typedef struct f4_element {
