@@ -46,8 +46,7 @@ static void rebuild(f4_job *job, f4_table *table, unsigned slot_bits)
     if (slot_bits > 32)
         f4_fail(job, F4_LIMIT, "more than 2^30 distinct monomials");
     const size_t words = table->layout->words;
-    f4_release(table->slots);
-    table->slots = NULL;
+    f4_table_seal(table);
     table->slot_bits = slot_bits;
     table->capacity = ((size_t)1 << slot_bits) / SLOTS_PER_ENTRY;
     F4_RESERVE(job, table, table->entries, (table->capacity + 1) * words);
@@ -163,6 +162,12 @@ bool f4_table_insert_products(f4_job *job, f4_table *table, uint32_t *products,
         f4_tick(job, run * (2 + words));
     }
     return fits;
+}
+
+void f4_table_seal(f4_table *table)
+{
+    f4_release(table->slots);
+    table->slots = NULL;
 }
 
 void f4_table_widen(f4_job *job, f4_table *table)

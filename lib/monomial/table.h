@@ -54,6 +54,9 @@ bool f4_table_insert_products(f4_job *job, f4_table *table, uint32_t *products,
                               const uint64_t *multiplier, const f4_table *source,
                               const uint32_t *monomials, size_t count);
 
+/* Frees the slots of a table that is only to be read by number from now on. */
+void f4_table_seal(f4_table *table);
+
 /* Doubles the width of the fields, keeping the numbers. Fails with F4_LIMIT at the widest. */
 void f4_table_widen(f4_job *job, f4_table *table);
 

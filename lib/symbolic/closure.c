@@ -95,11 +95,35 @@ static void add_reducer(closer *self, uint32_t element, uint32_t lead)
     F4_PUSH(self->job, closure, closure->reducers, closure->reducer_count) = reducer;
 }
 
+static const f4_batch *batch_of(const closer *self, uint32_t element)
+{
+    return &self->store->batches[self->store->elements[element].batch];
+}
+
+/* The preferred divisor, if it can share a step. A lone row cannot, and gives way to a clearly
+ * shorter one. */
 static uint32_t find_divisor(closer *self, uint32_t monomial)
 {
+    enum { CANDIDATES = 32, WORTH_REPLACING = 24 };
     f4_table_unpack(self->symbolic->table, self->exponents, monomial);
-    const uint32_t position = f4_search_first(self->job, self->search, self->exponents);
-    return position == F4_NONE ? F4_NONE : self->reducers->elements[position];
+    uint32_t position = f4_search_first(self->job, self->search, self->exponents);
+    if (position == F4_NONE)
+        return F4_NONE;
+    uint32_t best = self->reducers->elements[position];
+    size_t least = batch_of(self, best)->length * (size_t)4 / 5;
+    if (batch_of(self, best)->element_count > 1 || least < WORTH_REPLACING)
+        return best;
+    for (size_t i = 1;
+         i < CANDIDATES && (position = f4_search_next(self->search, position)) != F4_NONE; i++) {
+        const uint32_t element = self->reducers->elements[position];
+        const size_t length =
+            batch_of(self, element)->length - self->store->elements[element].start;
+        if (length < least) {
+            least = length;
+            best = element;
+        }
+    }
+    return best;
 }
 
 static uint32_t insert_common_multiple(closer *self, f4_source source)
@@ -116,11 +140,6 @@ static uint32_t insert_common_multiple(closer *self, f4_source source)
     self->overflowed |= !f4_pack(stored->layout, self->multiplier, first);
     return self->overflowed ? 0
                             : f4_table_insert(self->job, self->symbolic->table, self->multiplier);
-}
-
-static const f4_batch *batch_of(const closer *self, uint32_t element)
-{
-    return &self->store->batches[self->store->elements[element].batch];
 }
 
 /* The halves of the pairs that share a lead, by increasing element, possibly repeated. One row with
@@ -200,8 +219,11 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
      */
     size_t next = add_sources(&self, sources, count);
     while (!self.overflowed && f4_mapper_run(self.mapper)) {
-        if (next == symbolic->table->count)
+        if (next == symbolic->table->count) {
+            f4_release(self.mapper);
+            f4_release(self.keys);
             return closure;
+        }
         for (; next < symbolic->table->count; next++) {
             const uint32_t divisor = find_divisor(&self, (uint32_t)next);
             if (divisor != F4_NONE)

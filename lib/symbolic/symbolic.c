@@ -48,6 +48,7 @@ static void number_columns(f4_job *job, f4_symbolic *symbolic, const f4_store *s
     f4_parallel(job, work.shares, renumber_maps, &work);
     renumber_leads(closure->sources, closure->source_count, column_of);
     renumber_leads(closure->reducers, closure->reducer_count, column_of);
+    f4_release(column_of);
 }
 
 /* The last variable of a column of the top degree, plus one; 0 for a lower degree. */
@@ -96,6 +97,7 @@ f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
         f4_release(symbolic);
         return NULL;
     }
+    f4_table_seal(symbolic->table);
     number_columns(job, symbolic, store, closure);
     f4_schedule(job, symbolic, store, closure);
     f4_release(closure);

@@ -28,7 +28,7 @@ typedef struct f4_group {
 
 typedef struct f4_symbolic {
     f4_plan plan;
-    f4_table *table;     /* with the store's layout */
+    f4_table *table;     /* sealed, with the store's layout */
     uint32_t *monomials; /* per column, its number in that table */
     f4_group *groups;
 } f4_symbolic;
