@@ -8,8 +8,8 @@ sources = files(
   'poly/store.c', 'poly/sum.c',
   'echelon/accumulator.c', 'echelon/blocks.c', 'echelon/dense.c', 'echelon/fractions.c',
   'echelon/lockstep.c', 'echelon/panel.c', 'echelon/plan.c', 'echelon/product.c',
-  'echelon/profile.c', 'echelon/reduce.c', 'echelon/shape.c', 'echelon/sparse.c',
-  'echelon/sweep.c', 'echelon/waves.c',
+  'echelon/profile.c', 'echelon/reduce.c', 'echelon/relay.c', 'echelon/shape.c',
+  'echelon/sparse.c', 'echelon/sweep.c', 'echelon/waves.c',
   'pairs/masks.c', 'pairs/pairs.c', 'pairs/partners.c',
   'symbolic/closure.c', 'symbolic/mapper.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
   'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/inspect.c',
@@ -34,7 +34,7 @@ command_sources = files(
 )
 
 private_headers = include_directories('.')
-library_arguments = ['-DF4_VERSION_STRING="@0@"'.format(meson.project_version())]
+library_arguments = []
 
 # Only these files are compiled for more than the baseline, and they run only after a check.
 vector_objects = []

@@ -50,6 +50,9 @@ typedef enum f4_status {
     F4_IO = 9            /* a file or a writer failed */
 } f4_status;
 
+/* The version of this header. */
+#define F4_VERSION "1.0.0"
+
 #define F4_MAX_VARIABLES 8192
 #define F4_MAX_EXPONENT 2147483647
 

@@ -9,7 +9,7 @@
 
 const char *f4_version(void)
 {
-    return F4_VERSION_STRING;
+    return F4_VERSION;
 }
 
 void f4_free(void *buffer)
@@ -61,6 +61,10 @@ f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate, f4_release_fun
 
 void f4_ctx_free(f4_ctx *ctx)
 {
+    /* FLINT keeps a store of unused big numbers per thread, which would be lost when the thread
+     * ends. Its other caches are the host program's business. */
+    if (ctx)
+        _fmpz_cleanup();
     f4_release(ctx);
 }
 

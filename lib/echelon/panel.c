@@ -8,11 +8,15 @@ f4_panel *f4_panel_new(f4_job *job, void *owner, const f4_field *field, size_t c
     return panel;
 }
 
-void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes)
+void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared)
 {
     const f4_kernel *kernel = panel->field->kernel;
     panel->used_lanes = lanes;
     panel->lanes = f4_round_up(lanes, kernel->lane_unit);
+    f4_release(panel->relay);
+    panel->relay = NULL;
+    if (is_shared)
+        panel->relay = f4_relay_new(job, panel, panel->field, panel->lanes);
     if (panel->lanes <= panel->capacity)
         return;
     f4_release(panel->memory);
@@ -78,13 +82,28 @@ static void begin_gathering(gathering *self, const uint32_t *map, size_t length,
                       : f4_divide_up(expected, f4_divide_up(expected, F4_MAX_DEPTH));
 }
 
+static char *next_factors(const f4_panel *panel)
+{
+    return panel->relay ? panel->relay->factors : panel->factors;
+}
+
+/* Brings the columns before the boundary up to date, and keeps them so. */
+static void catch_up(f4_job *job, const f4_panel *panel, size_t boundary)
+{
+    if (panel->relay)
+        f4_relay_flush(job, panel->relay, boundary);
+}
+
 static void apply(gathering *self)
 {
     const f4_panel *panel = self->panel;
     if (self->depth && self->length) {
-        const f4_update update = {panel->words, panel->lanes,   panel->lanes, self->map,
-                                  self->length, panel->factors, self->rows,   self->depth};
-        panel->field->kernel->update(panel->field, &update);
+        const f4_update update = {panel->words, panel->lanes,        panel->lanes, self->map,
+                                  self->length, next_factors(panel), self->rows,   self->depth};
+        if (panel->relay)
+            f4_relay_update(self->job, panel->relay, update);
+        else
+            panel->field->kernel->update(panel->field, &update);
         f4_count_multiplications(self->job, self->depth * self->length * panel->used_lanes);
     }
     self->depth = 0;
@@ -95,7 +114,7 @@ static void gather(gathering *self, uint64_t *words, const void *row)
 {
     const f4_panel *panel = self->panel;
     const f4_kernel *kernel = panel->field->kernel;
-    char *factors = panel->factors + self->depth * panel->lanes * kernel->factor_size;
+    char *factors = next_factors(panel) + self->depth * panel->lanes * kernel->factor_size;
     f4_tick(self->job, panel->lanes);
     if (!kernel->take(panel->field, factors, words, panel->lanes))
         return;
@@ -178,10 +197,18 @@ static void gather_step(sweeping *self, const f4_step *step, size_t skipped, boo
 void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                      size_t end)
 {
-    const f4_step *steps = matrix->plan->steps;
+    const f4_plan *plan = matrix->plan;
+    const f4_step *steps = plan->steps;
+    enum { ROWS_PER_STAGE = 512 };
     sweeping self = {{.job = job, .panel = panel}, matrix, begin, end};
-    for (size_t s = matrix->plan->source_step_count; s < matrix->plan->step_count; s++) {
+    for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
         const f4_step *step = &steps[s];
+        if (panel->relay &&
+            plan->members[step->first + step->count - 1].column >= panel->relay->boundary) {
+            const size_t last =
+                F4_MIN(step->first + step->count + ROWS_PER_STAGE, plan->member_count) - 1;
+            catch_up(job, panel, (size_t)plan->members[last].column + 1);
+        }
         const size_t immediate = step->length - step->deferred;
         if (immediate || !step->deferred) {
             begin_gathering(&self.rows, step->map, immediate, step->count);
@@ -237,6 +264,7 @@ void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const 
     gathering known = {.job = job, .panel = panel};
     for (size_t l = 0; l < dense->layer_count; l++) {
         const f4_layer layer = dense->layers[l];
+        catch_up(job, panel, 0);
         begin_gathering(&known, columns + layer.begin, dense->column_count - layer.begin,
                         layer.count);
         /* A large layer takes several updates, but none writes to another row's pivot. */
@@ -246,6 +274,7 @@ void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const 
         apply(&known);
     }
 
+    catch_up(job, panel, 0);
     for (size_t begin = 0; begin < dense->column_count; begin += COLUMNS_AT_ONCE) {
         const size_t end = F4_MIN(begin + COLUMNS_AT_ONCE, dense->column_count);
         if (width == sizeof(uint32_t))

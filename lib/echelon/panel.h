@@ -4,7 +4,7 @@
 #define F4_ECHELON_PANEL_H
 
 #include "echelon/dense.h"
-#include "echelon/plan.h"
+#include "echelon/relay.h"
 
 typedef struct f4_panel {
     const f4_field *field;
@@ -16,12 +16,14 @@ typedef struct f4_panel {
     uint64_t *words; /* all zero between uses */
     uint64_t *spare; /* one column */
     char *factors;
+    f4_relay *relay; /* NULL unless threads share the panel */
 } f4_panel;
 
 f4_panel *f4_panel_new(f4_job *job, void *owner, const f4_field *field, size_t column_count);
 
-/* Readies at least that many lanes. */
-void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes);
+/* Readies at least that many lanes. A shared panel uses the job's threads, and its words are up to
+ * date only for the functions below. */
+void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared);
 
 static inline uint64_t *f4_panel_column(const f4_panel *panel, size_t column)
 {

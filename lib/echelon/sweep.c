@@ -78,7 +78,8 @@ static void sweep_singles(f4_job *job, sweep *self)
 static size_t sweep_wave(f4_job *job, sweep *self, size_t wanted, size_t most)
 {
     f4_waves *waves = self->waves;
-    const size_t unit = self->dense->field->kernel->lane_unit * waves->threads;
+    const size_t vector = self->dense->field->kernel->lane_unit;
+    const size_t unit = wanted <= vector ? vector : vector * waves->threads;
     f4_waves_run(job, waves, F4_MIN(f4_round_up(wanted, unit), most));
     const size_t vanished = f4_dense_absorb(job, self->dense, waves->rows, waves->count);
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += vanished;
@@ -106,14 +107,37 @@ static void sweep_first_sources(f4_job *job, sweep *self)
     self->single_count = waves->done;
 }
 
-/* Combines the selected sources until a combination is dependent; returns how many were. */
-static size_t exhaust(f4_job *job, sweep *self, size_t begin, size_t end)
+/* Combines the selected sources until a combination is dependent; returns how many were. The waves
+ * shrink towards the rank that is expected, and grow again beyond it. */
+static size_t exhaust(f4_job *job, sweep *self, size_t begin, size_t end, size_t expected)
 {
+    enum { SMALL_WAVE = 16 };
     self->combined = (f4_selection){begin, end, NULL};
     size_t vanished = 0;
-    for (size_t wanted = 16; !vanished && rank_left(self); wanted = F4_MIN(2 * wanted, end))
-        vanished = sweep_wave(job, self, F4_MIN(wanted, rank_left(self)), SIZE_MAX);
+    for (size_t found = 0; !vanished && rank_left(self); found += self->waves->count) {
+        const size_t distance = found < expected ? expected - found : found - expected;
+        vanished = sweep_wave(
+            job, self, F4_MIN(F4_MAX(distance, (size_t)SMALL_WAVE), rank_left(self)), SIZE_MAX);
+    }
     return vanished;
+}
+
+/* Runs of sources, each as long as all before it, for as long as they yield much. Returns where
+ * they ended. */
+static size_t exhaust_runs(f4_job *job, sweep *self, size_t begin)
+{
+    enum { SHORTEST_RUN = 64, POOR_YIELD = 16 };
+    const size_t sources = self->matrix->plan->source_count;
+    for (size_t found = 0; 3 * (2 * begin + SHORTEST_RUN) <= 2 * sources;) {
+        const size_t end = 2 * begin + SHORTEST_RUN;
+        const size_t before = self->dense->rank;
+        exhaust(job, self, begin, end, found);
+        found = self->dense->rank - before;
+        if (found * POOR_YIELD < end - begin || found < POOR_YIELD)
+            return end;
+        begin = end;
+    }
+    return sources;
 }
 
 /* If z uniform vectors of a space turn out dependent on those before, and d of its dimensions are
@@ -129,12 +153,8 @@ static void sweep_by_chance(f4_job *job, sweep *self, size_t needed)
     for (size_t done = first; first < sources && vanished < needed && rank_left(self);) {
         self->combined = (f4_selection){first, sources, NULL};
         vanished += sweep_wave(job, self, needed - vanished, SIZE_MAX);
-        const size_t end = 2 * done + 64;
-        if (!vanished && 3 * end > 2 * sources)
-            vanished = exhaust(job, self, first, sources);
-        else if (!vanished)
-            exhaust(job, self, done, end);
-        done = end;
+        if (!vanished && (done = exhaust_runs(job, self, done)) == sources)
+            vanished = exhaust(job, self, first, sources, 0);
     }
     self->reduction->used_chance = first < sources && rank_left(self);
 }

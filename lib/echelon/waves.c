@@ -19,6 +19,10 @@ f4_waves *f4_waves_new(f4_job *job, void *owner, const f4_plan *plan, f4_dense *
     waves->dense = dense;
     waves->panel_lanes = choose_lanes(plan, dense->field->kernel);
     waves->threads = F4_MIN(f4_thread_count(job), plan->entry_count / WORTH_A_THREAD + 1);
+    /* The lanes of the last wave that exceed the rank are wasted, so waves should not grow with the
+     * threads. */
+    if (waves->threads > 1)
+        waves->panel_lanes = f4_round_up(waves->panel_lanes / 2, dense->field->kernel->lane_unit);
     waves->panels = F4_NEW(job, waves, f4_panel *, waves->threads);
     for (size_t t = 0; t < waves->threads; t++)
         waves->panels[t] = f4_panel_new(job, waves, dense->field, column_count);
@@ -38,7 +42,7 @@ static void run_panel(f4_job *job, void *scope, void *data, size_t index)
     const size_t first = index * lanes_each(waves);
     const size_t count = F4_MIN(lanes_each(waves), waves->count - first);
     f4_panel *panel = waves->panels[index];
-    f4_panel_open(job, panel, count);
+    f4_panel_open(job, panel, count, waves->threads > 1 && count == waves->count);
     waves->fill(job, scope, panel, waves->done + first, count, waves->data);
     f4_panel_unload(job, panel, waves->dense, waves->columns, waves->rows + first, count);
 }

@@ -82,7 +82,7 @@ bool f4_find_fraction(f4_combiner *combiner, fmpq *fraction, const fmpz *value, 
     fmpz *numerator_bound = residue + 1;
     fmpz *denominator_bound = residue + 2;
     fmpz_mod(residue, value, moduli->product);
-    static const size_t sixteenths[] = {1, 3, 5, 7, 8, 9, 12, 15};
+    static const size_t sixteenths[] = {1, 4, 8, 12};
     for (size_t i = 0; i < sizeof sixteenths / sizeof *sixteenths; i++) {
         const size_t denominator_bits = room * sixteenths[i] / 16;
         fmpz_one(numerator_bound);

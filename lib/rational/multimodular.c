@@ -95,7 +95,7 @@ static outcome lift(campaign *self)
             if (f4_lifter_advance(self->lifter))
                 return run_wave(self, CONFIRMATIONS, true);
             /* A try costs more with every prime. */
-            next_try = primes + primes / 64 + 1;
+            next_try = primes + primes / 48 + 1;
         }
         const outcome worst = run_wave(self, f4_thread_count(self->job), false);
         if (worst != FOLLOWED && self->mismatched > self->followed + TOLERATED_MISMATCHES)

@@ -100,18 +100,20 @@ static const f4_batch *batch_of(const closer *self, uint32_t element)
     return &self->store->batches[self->store->elements[element].batch];
 }
 
-/* The preferred divisor, if it can share a step. A lone row cannot, and gives way to a clearly
- * shorter one. */
+/* The preferred divisor. Where rows seldom share a group anyway, it gives way to a clearly shorter
+ * one. */
 static uint32_t find_divisor(closer *self, uint32_t monomial)
 {
-    enum { CANDIDATES = 32, WORTH_REPLACING = 24 };
+    enum { CANDIDATES = 32, WORTH_REPLACING = 4 };
     f4_table_unpack(self->symbolic->table, self->exponents, monomial);
     uint32_t position = f4_search_first(self->job, self->search, self->exponents);
     if (position == F4_NONE)
         return F4_NONE;
     uint32_t best = self->reducers->elements[position];
-    size_t least = batch_of(self, best)->length * (size_t)4 / 5;
-    if (batch_of(self, best)->element_count > 1 || least < WORTH_REPLACING)
+    size_t least =
+        (batch_of(self, best)->length - self->store->elements[best].start) * (size_t)4 / 5;
+    const size_t rows = self->closure->source_count + self->closure->reducer_count;
+    if (least < WORTH_REPLACING || 3 * self->symbolic->plan.group_count < 2 * rows)
         return best;
     for (size_t i = 1;
          i < CANDIDATES && (position = f4_search_next(self->search, position)) != F4_NONE; i++) {

@@ -2,7 +2,7 @@
 #include "base/threads.h"
 #include "text/text.h"
 
-enum { LONGEST_WORD = 20, PIECE = 1 << 18 };
+enum { LONGEST_WORD = 20, PIECE = 1 << 19 };
 
 typedef struct spelling {
     size_t offset;
