@@ -29,6 +29,7 @@ dependencies = [flint, gmp, dependency('threads'), compiler.find_library('m', re
 
 public_headers = include_directories('include')
 install_subdir('include/f4', install_dir: get_option('includedir'))
+install_man('docs/f4.1')
 
 subdir('lib')
 subdir('pkgconfig')

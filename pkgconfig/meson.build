@@ -8,3 +8,11 @@ configure_file(
     'version': meson.project_version(),
   },
   install_dir: get_option('libdir') / 'pkgconfig')
+
+cmake_folder = get_option('libdir') / 'cmake' / 'f4'
+install_data('f4Config.cmake', install_dir: cmake_folder)
+configure_file(
+  input: 'f4ConfigVersion.cmake.in',
+  output: 'f4ConfigVersion.cmake',
+  configuration: {'version': meson.project_version()},
+  install_dir: cmake_folder)

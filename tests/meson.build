@@ -1,16 +1,19 @@
+# GCC misjudges the size of FLINT's one-element array types.
+flint_quirks = compiler.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow')
+
 support = declare_dependency(
+  compile_args: flint_quirks,
   include_directories: include_directories('.'),
   dependencies: [internals, cmocka],
   link_with: static_library('support',
     'support/harness.c', 'support/reference.c', 'support/systems.c', 'fuzz/targets.c',
-    # GCC misjudges the size of FLINT's one-element array types.
-    c_args: compiler.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow'),
+    c_args: flint_quirks,
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
   'unit': ['echelon', 'kernel', 'monomial', 'pairs', 'symbolic'],
-  'api': ['bases', 'control', 'handles', 'ideals', 'orders', 'paper', 'rationals', 'replay', 'text',
-          'traces'],
+  'api': ['bases', 'control', 'flint', 'handles', 'ideals', 'orders', 'paper', 'rationals',
+          'replay', 'text', 'traces'],
 }
   foreach name : names
     test(name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),
@@ -28,8 +31,8 @@ foreach name : ['text', 'trace']
 endforeach
 
 python = find_program('python3')
-foreach name : ['cases', 'options']
-  test(name, python,
+foreach name : ['cases', 'failures', 'ideals', 'lift', 'manual', 'options', 'traces']
+  test('command_' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir() / 'command',
     env: {'F4_COMMAND': command.full_path()},

@@ -10,7 +10,8 @@
 
 static bool fail(const output *self, int error)
 {
-    return complain("cannot write %s: %s", self->path, strerror(error));
+    /* A reader that has seen enough, such as head, is no news to the user. */
+    return error != EPIPE && complain("cannot write %s: %s", self->path, strerror(error));
 }
 
 static bool is_standard(const char *path)

@@ -83,10 +83,10 @@ f4_search *f4_search_new(f4_job *job, void *owner, const f4_divisors *divisors)
     return search;
 }
 
-static uint32_t search_from(const f4_search *search, size_t from)
+static uint32_t search_from(const f4_search *search, size_t from, size_t end)
 {
     const size_t digits = search->divisors->digit_count;
-    const size_t words = search->divisors->set_words;
+    const size_t words = F4_MIN(search->divisors->set_words, end / 64 + 1);
     for (size_t base = from / 64 / CHUNK * CHUNK; base < words; base += CHUNK) {
         uint64_t common[CHUNK];
         memcpy(common, search->sets[0] + base, sizeof common);
@@ -116,10 +116,15 @@ uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponen
         begin = current->end;
     }
     f4_tick(job, 4 * begin + self->digit_count * self->set_words / CHUNK);
-    return search_from(search, 0);
+    return search_from(search, 0, SIZE_MAX);
 }
 
 uint32_t f4_search_next(const f4_search *search, uint32_t previous)
 {
-    return search_from(search, (size_t)previous + 1);
+    return f4_search_nearby(search, previous, SIZE_MAX);
+}
+
+uint32_t f4_search_nearby(const f4_search *search, uint32_t previous, size_t end)
+{
+    return search_from(search, (size_t)previous + 1, end);
 }

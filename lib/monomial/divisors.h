@@ -23,4 +23,7 @@ uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponen
 /* The next position after `previous` of a divisor of the same monomial, or F4_NONE. */
 uint32_t f4_search_next(const f4_search *search, uint32_t previous);
 
+/* The same, but it may give up once it has passed position `end`. */
+uint32_t f4_search_nearby(const f4_search *search, uint32_t previous, size_t end);
+
 #endif

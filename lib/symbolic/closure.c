@@ -104,7 +104,7 @@ static const f4_batch *batch_of(const closer *self, uint32_t element)
  * one. */
 static uint32_t find_divisor(closer *self, uint32_t monomial)
 {
-    enum { CANDIDATES = 32, WORTH_REPLACING = 4 };
+    enum { CANDIDATES = 32, REACH = 512, WORTH_REPLACING = 4 };
     f4_table_unpack(self->symbolic->table, self->exponents, monomial);
     uint32_t position = f4_search_first(self->job, self->search, self->exponents);
     if (position == F4_NONE)
@@ -115,8 +115,10 @@ static uint32_t find_divisor(closer *self, uint32_t monomial)
     const size_t rows = self->closure->source_count + self->closure->reducer_count;
     if (least < WORTH_REPLACING || 3 * self->symbolic->plan.group_count < 2 * rows)
         return best;
+    const size_t end = (size_t)position + REACH;
     for (size_t i = 1;
-         i < CANDIDATES && (position = f4_search_next(self->search, position)) != F4_NONE; i++) {
+         i < CANDIDATES && (position = f4_search_nearby(self->search, position, end)) != F4_NONE;
+         i++) {
         const uint32_t element = self->reducers->elements[position];
         const size_t length =
             batch_of(self, element)->length - self->store->elements[element].start;

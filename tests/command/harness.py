@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import unittest
 from pathlib import Path
@@ -13,6 +14,8 @@ CASES = ROOT / "tests" / "cases"
 
 
 class CommandTest(unittest.TestCase):
+    is_brief = float(os.environ.get("F4_TEST_SCALE", 1)) < 1
+
     def setUp(self):
         folder = tempfile.TemporaryDirectory()
         self.addCleanup(folder.cleanup)
@@ -43,6 +46,11 @@ class CommandTest(unittest.TestCase):
     def write(self, name, text):
         (self.folder / name).write_text(text)
         return name
+
+    def generate(self, name, characteristic):
+        return self.write(name, subprocess.check_output(
+            [sys.executable, "-B", ROOT / "bench" / "systems.py", name, str(characteristic)],
+            text=True))
 
     def files(self):
         return sorted(path.name for path in self.folder.iterdir())

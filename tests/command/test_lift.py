@@ -1,0 +1,77 @@
+"""Lifting from images, and the recipe of docs/examples/lift.sh."""
+
+import os
+import subprocess
+from pathlib import Path
+
+from harness import COMMAND, ROOT, CommandTest
+
+EXAMPLES = ROOT / "docs" / "examples"
+SYSTEM = EXAMPLES / "katsura-5.ms"
+PRIMES = [2147483647, 2147483629, 2147483587, 2147483579, 2147483563, 2147483549, 2147483543,
+          2147483497]
+
+# Stands in for f4. At the prime in VICTIM it is killed outright, halfway through its output.
+SABOTEUR = """#!/bin/sh
+case "$*" in
+replay*"--prime $VICTIM "*)
+    for last; do :; done
+    "$F4_COMMAND" "$@" -o /dev/stdout | head -c 300 >"$last.Ab12Cd.tmp"
+    kill -KILL $$ ;;
+esac
+echo "$*" >>calls
+exec "$F4_COMMAND" "$@"
+"""
+
+
+class Lift(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.expected = self.output("basis", SYSTEM)
+
+    def images(self, *options):
+        return [self.write(str(prime), self.output("basis", SYSTEM, "--prime", prime, *options))
+                for prime in PRIMES]
+
+    def test_too_few_and_repeated_primes(self):
+        images = self.images()
+        self.assertIn("more primes", self.refusal("lift", *images[:2] * 5, status=3))
+        self.assertEqual(self.output("lift", *images, *images), self.expected)
+
+    def test_an_image_of_another_system_is_outvoted(self):
+        images = self.images()
+        stray = self.write("stray", "x1,x2,x3,x4,x5\n7\n1\n")
+        done = self.run_f4("lift", stray, *images)
+        self.assertEqual(done.stdout, self.expected)
+        self.assertIn("1 of 9 images", done.stderr)
+
+    def test_truncated_images_never_count(self):
+        first, *others = self.images()
+        whole = (self.folder / first).read_text()
+        ends = [i + 1 for i, character in enumerate(whole[:-1]) if character == "\n"]
+        for size in [0, 5, len(whole) - 2, len(whole) - 1, *ends[:3], ends[-1]]:
+            done = self.run_f4("lift", self.write("cut", whole[:size]), *others)
+            self.assertEqual(done.stdout, self.expected)
+            self.assertIn("cut: the image is truncated", done.stderr)
+
+    def test_the_order_must_be_given(self):
+        images = [self.write(str(p), self.output("basis", "-", "--prime", p, "--order", "lex",
+                                                 text="x,y\n0\nx-3*y^2,y^3-2")) for p in PRIMES]
+        self.assertIn("not a reduced basis under the order grevlex", self.refusal("lift", *images))
+        self.assertEqual(self.output("lift", *images, "--order", "lex"), "x,y\n0\ny^3-2,\nx-3*y^2\n")
+
+    def recipe(self, primes, victim=0):
+        self.write("primes", "".join(f"{prime}\n" for prime in primes))
+        self.write("calls", "")
+        environment = {**os.environ, "VICTIM": str(victim), "HOME": str(self.folder),
+                       "PATH": f"{self.folder}:{os.environ['PATH']}", "F4_COMMAND": COMMAND}
+        done = subprocess.run([EXAMPLES / "lift.sh", SYSTEM, "primes", "my images"], text=True,
+                              cwd=self.folder, env=environment, capture_output=True)
+        return done, (self.folder / "calls").read_text().count("replay ")
+
+    def test_the_recipe_resumes_after_a_worker_is_killed(self):
+        Path(self.folder / self.write("f4", SABOTEUR)).chmod(0o755)
+        done, replays = self.recipe(PRIMES[:2], victim=PRIMES[1])
+        self.assertEqual((done.returncode, done.stdout, replays), (3, "", 1), done.stderr)
+        done, replays = self.recipe(PRIMES)
+        self.assertEqual((done.returncode, done.stdout, replays), (0, self.expected, 7), done.stderr)

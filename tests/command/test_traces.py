@@ -1,0 +1,82 @@
+"""Trace files, their JSON, and the paper's formulas."""
+
+import csv
+import math
+
+from harness import CASES, ROOT, CommandTest
+
+TRACES = CASES / "traces"
+
+
+class Traces(CommandTest):
+    def test_files_of_every_format_version_replay(self):
+        traces = sorted(TRACES.glob("*.trace"))
+        self.assertGreaterEqual(len(traces), 6)
+        for trace in traces:
+            name = trace.name.split(".")[0]
+            self.assertEqual(self.output("replay", TRACES / f"{name}.ms", "--trace", trace),
+                             (TRACES / f"{name}.gb").read_text())
+            self.assertTrue(self.json("trace", trace)["rounds"][0]["gamma"])
+
+    def test_json(self):
+        trace = self.json("trace", TRACES / "proved.v1.trace")
+        self.assertTrue(trace["self_proving"] and all(trace["hypotheses"].values()))
+        self.assertEqual({str(each["degree"]): len(each["gamma"]) for each in trace["rounds"]},
+                         self.json("predict", "--variables", 6, "--degree", 2)["basis_size_by_degree"])
+        for each in trace["rounds"]:
+            self.assertEqual(len(each["sigma"]["leads"]), len(each["gamma"]))
+            self.assertEqual(len(each["theta"]["leads"]), len(each["theta"]["multipliers"]))
+        self.assertFalse(any(self.json("trace", TRACES / "guarded.v1.trace")["hypotheses"].values()))
+
+    def test_guard_options(self):
+        words = ["replay", CASES / "replay" / "discarded-pair-matters.replay.ms", "--trace", "t"]
+        self.run_f4("learn", CASES / "replay" / "discarded-pair-matters.learn.ms", "--trace", "t")
+        self.assertEqual(self.statistics(*words, "--no-guard")["certainty"], "unchecked")
+        self.assertEqual(self.output(*words, "--fallback"), "x,y\n32003\n1\n")
+        self.assertIn("learned under the order grevlex", self.refusal(*words, "--order", "lex"))
+        self.assertIn("without --top-reduce", self.refusal(*words, "--top-reduce"))
+
+    def test_damaged_file(self):
+        whole = (TRACES / "proved.v1.trace").read_bytes()
+        for data, cause in [(whole[:-1], "truncated"), (whole[:99] + b"?" + whole[100:], "checksum")]:
+            (self.folder / "t").write_bytes(data)
+            self.assertIn(cause, self.refusal("replay", TRACES / "proved.ms", "--trace", "t"))
+
+
+class Predictions(CommandTest):
+    def predict(self, degree, variables, omega=3):
+        return self.json("predict", "--variables", variables, "--degree", degree, "--omega", omega)
+
+    def test_sizes_match_the_engine(self):
+        for degree, variables, size in (2, 12, 1463), (3, 8, 1523), (4, 6, 747), (8, 4, 396):
+            predicted = self.predict(degree, variables)
+            self.assertEqual(predicted["basis_size"], size)
+            self.assertEqual(predicted["max_degree"], variables * (degree - 1) + 1)
+            self.assertEqual(sum(predicted["hilbert_series"]), degree ** variables)
+            if not self.is_brief or size < 1000:
+                system = self.generate(f"dense-{degree}-{variables}", 1073741827)
+                self.assertEqual(self.json("info", system)["basis_size"], size)
+
+    def test_the_papers_table(self):
+        with open(ROOT / "tests" / "cases" / "paper-cost-table.csv") as table:
+            rows = [row for row in csv.DictReader(table) if int(row["variables"]) >= 10]
+        self.assertEqual(len(rows), 20)
+        for row in rows:
+            degree, variables = int(row["degree"]), int(row["variables"])
+            for omega in "3", "2.81", "2.38", "2":
+                costs = self.predict(degree, variables, omega)["log2_cost"]
+                self.assertLessEqual(costs["f4t"], costs["f4t_bound"])
+                for key, column in [("f4t_bound", f"f4t_omega_{omega}"), ("f5", "f5"),
+                                    ("lazard", f"lazard_omega_{omega}")]:
+                    self.assertAlmostEqual(costs[key] / math.log2(degree) / variables,
+                                           float(row[column]), delta=0.011)
+
+    def test_constants(self):
+        for degree, omega, key, value in [
+                (2, 3, "e_half", 0.2616), (2, 3, "c", 0.6487), (2, 2.81, "c", 0.6743),
+                (2, 3, "g", 1.4687), (2, 2.38, "g", 1.9490), (3, 2.81, "g", 1.6139), (2, 2, "l", 1)]:
+            self.assertAlmostEqual(self.predict(degree, 5, omega)["constants"][key], value, delta=2e-4)
+
+    def test_bad_arguments(self):
+        for variables, degree, omega in (1, 2, 3), (2, 1, 3), (2, 2, 4), (2, 2, "x"), (10**9, 2, 3):
+            self.refusal("predict", "--variables", variables, "--degree", degree, "--omega", omega)
