@@ -55,7 +55,8 @@ def curves(title: str, axis: str, series: dict[str, dict[int, float]]) -> str:
     parts.append(label(260, 378, axis, "middle"))
     for tick in range(0, high + 1, 10):
         y = at(0, tick)[1]
-        parts += [f'<path d="M60 {y:.0f}H460" stroke="#ddd"/>', label(54, y + 4, f"2^{tick}", "end")]
+        parts.append(f'<path d="M60 {y:.0f}H460" stroke="#ddd"/>')
+        parts.append(label(54, y + 4, f"2^{tick}", "end"))
     for row, (colour, (name, points)) in enumerate(zip(COLOURS, series.items())):
         path = " ".join("{:.0f},{:.0f}".format(*at(x, y)) for x, y in points.items())
         parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/>')

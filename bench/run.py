@@ -151,10 +151,10 @@ def count_operations(options: argparse.Namespace) -> None:
         costs = json.loads(subprocess.check_output(
             [options.command, "predict", "--variables", variables, "--degree", degree]))
         values = [costs["log2_cost"]["f4t_bound"], costs["log2_cost"]["f4t"]]
-        for words in (["--top-reduce"], [], None):
-            if words is not None:
-                run_f4(task, options.command, "learn", "--trace", trace, *words)
-            last: list[str | Path] = ["basis"] if words is None else ["replay", "--trace", trace]
+        for variant in "--top-reduce", "--seed=1", "":
+            if variant:
+                run_f4(task, options.command, "learn", "--trace", trace, variant)
+            last: list[str | Path] = ["replay", "--trace", trace] if variant else ["basis"]
             run_f4(task, options.command, *last, "--stats", figures)
             values.append(math.log2(json.loads(figures.read_text())["multiplications"]))
         print_row(name, *(f"{value:.1f}" for value in values))

@@ -81,7 +81,8 @@ F4_API f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate,
 /* Accepts NULL. */
 F4_API void f4_ctx_free(f4_ctx *ctx);
 
-/* Why the last call failed, or "". Valid until the next call with this context. */
+/* Why the last call, or a part of a batch, failed, or "". Valid until the next call with this
+ * context. */
 F4_API const char *f4_ctx_message(const f4_ctx *ctx);
 
 typedef enum f4_option {
@@ -102,7 +103,8 @@ typedef enum f4_option {
     /* 0: a replay does not check the rows that the trace discarded, and may then be wrong. The
      * default is 1. */
     F4_OPTION_GUARD = 6,
-    /* 1: a replay that does not follow its trace computes the basis afresh instead of failing. */
+    /* 1: a replay that does not follow its trace computes the basis afresh instead of failing;
+       under the system's own order, if it has another number of variables. */
     F4_OPTION_FALLBACK = 7,
     /* 1: f4_compute and f4_learn follow the paper of Kouba, Neiger and Safey El Din to the letter.
      * They reduce only leading terms, and return a minimal basis. Slower, and for prime fields
@@ -139,11 +141,12 @@ typedef enum f4_statistic {
  * reading and writing handles leave the figures alone. An unknown key gives 0. */
 F4_API uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic);
 
-/* The name of the arithmetic kernel of the latest computation, or "". */
+/* The name of the arithmetic kernel of the latest computation, or "". The string is static. */
 F4_API const char *f4_ctx_kernel(const f4_ctx *ctx);
 
 /* Called on the thread that made the call, for each matrix and each group of primes. It may read
- * statistics from `ctx`, and cancels the call by returning nonzero. */
+ * statistics from `ctx`, and cancels the call by returning nonzero. Any fallible call with the same
+ * context is refused meanwhile. */
 typedef int f4_progress_function(void *user, const f4_ctx *ctx);
 
 /* A NULL `progress` removes the callback. */
@@ -184,7 +187,7 @@ F4_API f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text,
                                const char *order, uint64_t characteristic);
 
 /* The same polynomials under another order, which NULL here leaves unchanged, or taken from
- * characteristic 0 to a prime. */
+ * characteristic 0 to a prime. They no longer count as a computed basis. */
 F4_API f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
                                   const char *order, uint64_t characteristic);
 
@@ -253,24 +256,25 @@ F4_API f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace,
 
 /* Replays one trace on `count` systems, which may differ in characteristic, on the context's
  * threads and, if they are small, several to a vector. Each gets the status that f4_replay would
- * give it, and a basis or NULL. The call itself fails only for lack of time or memory, on
- * cancellation or on a bad argument of its own; every status is then that failure. */
+ * give it, and a basis or NULL; f4_ctx_message then describes the first that failed. The call
+ * itself fails only for lack of time or memory, on cancellation or on a bad argument of its own;
+ * every status is then that failure. */
 F4_API f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses,
                                  const f4_trace *trace, const f4_basis *const *systems,
                                  size_t count);
 
 /* Combines the reduced bases of one system modulo several primes into its basis over the rationals.
- * Repeated primes count once, and images that disagree with the majority are set aside;
- * F4_STATISTIC_PRIMES tells how many were used. Fails with F4_NEEDS_PRIMES unless they determine
- * every coefficient with 40 bits to spare. */
-F4_API f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, const f4_basis *const *images,
+ * NULL images, repeated primes and images that disagree with the majority are set aside; unless
+ * `used` is NULL, used[i] tells whether image i went into the result. Fails with F4_NEEDS_PRIMES
+ * unless the images determine every coefficient with 40 bits to spare. */
+F4_API f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,
                          size_t count);
 
 /* ---- Ideals ----
  *
  * Each of these takes the ideal that `system` generates, and computes its basis first unless
- * `system` is a computed basis already. Other polynomials are matched to the system's variables by
- * name, and have its characteristic or 0. */
+ * `system` is a computed basis already, neither truncated nor unchecked. Other polynomials are
+ * matched to the system's variables by name, and have its characteristic or 0. */
 
 /* The normal form of each polynomial, not made monic. */
 F4_API f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
@@ -311,8 +315,8 @@ F4_API f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *sy
 /* Accepts NULL. */
 F4_API void f4_trace_free(f4_trace *trace);
 
-/* The trace as bytes, to be freed with f4_free. They depend on neither the processor, the number of
- * threads nor the seed. */
+/* The trace as bytes, to be freed with f4_free. For a given prime they depend on neither the
+ * processor, the number of threads nor the seed. */
 F4_API f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trace *trace);
 
 /* Damaged or truncated bytes give F4_INVALID. */

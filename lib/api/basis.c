@@ -74,6 +74,7 @@ f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *ba
     const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
     const uint64_t target = target_characteristic(job, basis, characteristic);
     *converted = f4_adopt(NULL, f4_rebuild(job, scope, basis, ring, target, NULL));
+    (*converted)->is_truncated = basis->is_truncated;
     return f4_leave(ctx, F4_OK);
 }
 

@@ -1,3 +1,5 @@
+#include <stdio.h>
+
 #include "api/context.h"
 #include "rational/rational.h"
 #include "solve/solve.h"
@@ -49,10 +51,14 @@ static f4_status replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses
     F4_ENTER(ctx, F4_COMPUTING);
     if (!trace || (count && !(bases && statuses && systems)))
         f4_fail(job, F4_INVALID, "f4_replay_batch: the trace or an array is NULL");
-    f4_solve_batch(job, scope, bases, statuses, trace, systems, count);
+    char complaint[F4_MESSAGE_SIZE];
+    snprintf(complaint, sizeof complaint, "%s",
+             f4_solve_batch(job, scope, bases, statuses, trace, systems, count));
     for (size_t i = 0; i < count; i++)
         f4_adopt(NULL, bases[i]);
-    return f4_leave(ctx, F4_OK);
+    f4_leave(ctx, F4_OK);
+    memcpy(job->message, complaint, strlen(complaint) + 1);
+    return F4_OK;
 }
 
 static void set_all(f4_basis **bases, f4_status *statuses, size_t count, f4_status status)
@@ -75,13 +81,14 @@ f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses, co
     return status;
 }
 
-f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, const f4_basis *const *images, size_t count)
+f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,
+                  size_t count)
 {
     F4_CLEAR(basis);
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(basis);
     if (count)
         F4_REQUIRE(images);
-    *basis = f4_adopt(NULL, f4_lift_images(job, scope, images, count));
+    *basis = f4_adopt(NULL, f4_lift_images(job, scope, used, images, count));
     return f4_leave(ctx, F4_OK);
 }

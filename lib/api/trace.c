@@ -48,7 +48,7 @@ f4_status f4_trace_load(f4_ctx *ctx, f4_trace **trace, const char *path)
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(trace);
     F4_REQUIRE(path);
-    const f4_buffer file = f4_read_file(job, scope, path);
+    const f4_buffer file = f4_read_file(job, scope, path, F4_TRACE_MAGIC);
     *trace = f4_adopt(NULL, f4_decode_trace(job, scope, (uint8_t *)file.bytes, file.size));
     return f4_leave(ctx, F4_OK);
 }

@@ -47,7 +47,23 @@ _Noreturn static void fail(f4_job *job, const char *action, const char *path)
     f4_fail(job, F4_IO, "cannot %s '%.300s': %s", action, path, cause);
 }
 
-f4_buffer f4_read_file(f4_job *job, void *owner, const char *path)
+/* Reads until the buffer has that size; returns false if the file ends first. */
+static bool read_up_to(const open_file *file, const char *path, f4_buffer *buffer, size_t size)
+{
+    f4_buffer_room(buffer, size - buffer->size);
+    for (; buffer->size < size; f4_poll(buffer->job)) {
+        const ssize_t count = read(file->descriptor, buffer->bytes + buffer->size,
+                                   F4_MIN(size - buffer->size, (size_t)PIECE));
+        if (count == 0)
+            return false;
+        if (count < 0 && errno != EINTR)
+            fail(buffer->job, "read", path);
+        buffer->size += (size_t)F4_MAX(count, 0);
+    }
+    return true;
+}
+
+f4_buffer f4_read_file(f4_job *job, void *owner, const char *path, const char *signature)
 {
     open_file *file = new_file(job, owner);
     struct stat status;
@@ -56,15 +72,11 @@ f4_buffer f4_read_file(f4_job *job, void *owner, const char *path)
         fail(job, "read", path);
     f4_buffer buffer = {job, owner, NULL, 0};
     const size_t expected = S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
-    f4_buffer_room(&buffer, expected + 1);
-    for (ssize_t count = 1; count != 0; f4_poll(job)) {
-        const size_t left = expected > buffer.size ? expected - buffer.size : 1;
-        const size_t piece = buffer.size > expected ? PIECE : F4_MIN(left, (size_t)PIECE);
-        count = read(file->descriptor, f4_buffer_room(&buffer, piece), piece);
-        if (count < 0 && errno != EINTR)
-            fail(job, "read", path);
-        buffer.size += (size_t)F4_MAX(count, 0);
-    }
+    bool goes_on = read_up_to(file, path, &buffer, strlen(signature)) &&
+                   memcmp(buffer.bytes, signature, buffer.size) == 0;
+    while (goes_on)
+        goes_on = read_up_to(file, path, &buffer,
+                             buffer.size <= expected ? expected + 1 : 2 * buffer.size);
     f4_release(file);
     return buffer;
 }

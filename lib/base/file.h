@@ -4,7 +4,8 @@
 
 #include "base/buffer.h"
 
-f4_buffer f4_read_file(f4_job *job, void *owner, const char *path);
+/* Stops early if the file does not begin with `signature`. */
+f4_buffer f4_read_file(f4_job *job, void *owner, const char *path, const char *signature);
 
 /* Writes a temporary file beside the target, syncs it and renames it, so that the path holds either
  * what it held before or all of the bytes. A device or a pipe is written to directly. */

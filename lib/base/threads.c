@@ -192,6 +192,8 @@ void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data)
     pthread_mutex_unlock(&workers->lock);
     if (atomic_load(&work.failed))
         f4_rethrow(job);
+    /* The tasks counted their work on copies of the job. */
+    f4_poll(job);
 }
 
 unsigned f4_available_cores(void)

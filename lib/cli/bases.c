@@ -13,13 +13,14 @@ bool command_learn(run *self, char **files)
 {
     const char *trace = self->given->values[OPTION_TRACE];
     const char *result = self->given->values[OPTION_OUTPUT];
-    if (strcmp(trace, result ? result : "-") == 0)
-        return run_refuse(self, "the trace needs a place other than the basis's", trace);
+    if (strcmp(trace, "-") == 0 && (!result || strcmp(result, "-") == 0))
+        return complain("the trace and the basis cannot both go to standard output") ||
+               run_fail(self, EXIT_BAD_INPUT);
     if (!output_check(trace))
         return run_fail(self, EXIT_LIMIT);
     return run_read_input(self, files[0]) &&
-           run_check(self, f4_learn(run_context(self), &self->basis, &self->trace, self->system),
-                     NULL) &&
+           run_computed(self,
+                        f4_learn(run_context(self), &self->basis, &self->trace, self->system)) &&
            run_write_trace(self) && run_write_basis(self, self->basis);
 }
 
@@ -41,8 +42,8 @@ bool command_replay(run *self, char **files)
 {
     return run_read_trace(self, self->given->values[OPTION_TRACE]) &&
            run_read_input(self, files[0]) && agrees_with_trace(self) &&
-           run_check(self, f4_replay(run_context(self), &self->basis, self->trace, self->system),
-                     NULL) &&
+           run_computed(self,
+                        f4_replay(run_context(self), &self->basis, self->trace, self->system)) &&
            run_write_basis(self, self->basis);
 }
 
@@ -75,28 +76,32 @@ static bool read_image(run *self, f4_basis **image, const char *path)
     return run_check(self, status, path);
 }
 
+static bool lift(run *self, f4_basis **images, int *used, char **files, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!read_image(self, &images[i], files[i]))
+            return false;
+    if (!run_computed(self, f4_lift(run_context(self), &self->basis, used,
+                                    (const f4_basis *const *)images, count)))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (images[i] && !used[i])
+            complain(
+                "%s: the image repeats a prime or disagrees with the majority, and is left out",
+                files[i]);
+    return true;
+}
+
 bool command_lift(run *self, char **files)
 {
-    const size_t file_count = self->given->word_count - 1;
-    f4_basis **images = calloc(file_count, sizeof *images);
-    if (!images)
-        return run_out_of_memory(self);
-    size_t count = 0;
-    bool going = true;
-    for (size_t i = 0; i < file_count && going; i++) {
-        going = read_image(self, &images[count], files[i]);
-        count += images[count] != NULL;
-    }
-    going = going && run_check(self,
-                               f4_lift(run_context(self), &self->basis,
-                                       (const f4_basis *const *)images, count),
-                               NULL);
-    const uint64_t used = f4_ctx_statistic(self->ctx, F4_STATISTIC_PRIMES);
-    if (going && used < count)
-        complain("%zu of %zu images repeat a prime or disagree with the majority, and are left out",
-                 count - (size_t)used, count);
-    while (count)
-        f4_basis_free(images[--count]);
+    const size_t count = self->given->word_count - 1;
+    f4_basis **images = calloc(count, sizeof *images);
+    int *used = calloc(count, sizeof *used);
+    const bool lifted =
+        images && used ? lift(self, images, used, files, count) : run_out_of_memory(self);
+    for (size_t i = 0; images && i < count; i++)
+        f4_basis_free(images[i]);
     free(images);
-    return going && run_write_basis(self, self->basis);
+    free(used);
+    return lifted && run_write_basis(self, self->basis);
 }

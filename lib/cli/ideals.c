@@ -14,18 +14,16 @@ static bool read_both(run *self, char **files)
 bool command_reduce(run *self, char **files)
 {
     return read_both(self, files) &&
-           run_check(self,
-                     f4_reduce(run_context(self), &self->derived, self->system, self->operand),
-                     NULL) &&
+           run_computed(
+               self, f4_reduce(run_context(self), &self->derived, self->system, self->operand)) &&
            run_write_basis(self, self->derived);
 }
 
 bool command_saturate(run *self, char **files)
 {
     return read_both(self, files) &&
-           run_check(self,
-                     f4_saturate(run_context(self), &self->basis, self->system, self->operand),
-                     NULL) &&
+           run_computed(
+               self, f4_saturate(run_context(self), &self->basis, self->system, self->operand)) &&
            run_write_basis(self, self->basis);
 }
 
@@ -33,10 +31,8 @@ bool command_cofactors(run *self, char **files)
 {
     const bool of_basis = self->given->word_count == 2;
     return (of_basis ? run_compute(self, files[0]) : read_both(self, files)) &&
-           run_check(self,
-                     f4_cofactors(run_context(self), &self->derived, self->system,
-                                  of_basis ? self->basis : self->operand),
-                     NULL) &&
+           run_computed(self, f4_cofactors(run_context(self), &self->derived, self->system,
+                                           of_basis ? self->basis : self->operand)) &&
            run_write_basis(self, self->derived);
 }
 
@@ -49,8 +45,7 @@ bool command_member(run *self, char **files)
     if (!answers)
         return run_out_of_memory(self);
     const bool done =
-        run_check(self, f4_contains(run_context(self), answers, self->system, self->operand),
-                  NULL) &&
+        run_computed(self, f4_contains(run_context(self), answers, self->system, self->operand)) &&
         run_open_result(self);
     if (done) {
         fputc('[', self->result.stream);
@@ -66,7 +61,7 @@ bool command_check(run *self, char **files)
 {
     int answer;
     return run_read_input(self, files[0]) &&
-           run_check(self, f4_is_groebner(run_context(self), &answer, self->system), NULL) &&
+           run_computed(self, f4_is_groebner(run_context(self), &answer, self->system)) &&
            run_open_result(self) && fprintf(self->result.stream, "%s\n", json_boolean(answer != 0));
 }
 
@@ -78,7 +73,7 @@ static size_t find_variable(const f4_basis *system, const char **list)
     for (const char *name; (name = f4_basis_variable(system, index)) != NULL; index++) {
         const size_t length = strlen(name);
         if (strncmp(*list, name, length) == 0 && (!(*list)[length] || (*list)[length] == ',')) {
-            *list += length + ((*list)[length] == ',');
+            *list += length + strspn(*list + length, ", ");
             break;
         }
     }
@@ -98,8 +93,8 @@ static bool eliminate(run *self, size_t *variables, size_t total)
             if ((variables[count++] = find_variable(self->system, &list)) == total)
                 return run_refuse(self, "--variables takes a number, or names from the file", list);
     }
-    return run_check(
-        self, f4_eliminate(run_context(self), &self->basis, self->system, variables, count), NULL);
+    return run_computed(
+        self, f4_eliminate(run_context(self), &self->basis, self->system, variables, count));
 }
 
 bool command_eliminate(run *self, char **files)
@@ -120,13 +115,10 @@ bool command_info(run *self, char **files)
     if (!run_compute(self, files[0]))
         return false;
     const bool is_grevlex = strcmp(f4_basis_order(self->basis), "grevlex") == 0;
-    if (!run_check(self,
-                   f4_hilbert(run_context(self), &dimension, &self->derived,
-                              is_grevlex ? self->basis : self->system),
-                   NULL) ||
+    if (!run_computed(self, f4_hilbert(run_context(self), &dimension, &self->derived,
+                                       is_grevlex ? self->basis : self->system)) ||
         (lists &&
-         !run_check(self, f4_quotient_basis(run_context(self), &self->operand, self->basis),
-                    NULL)) ||
+         !run_computed(self, f4_quotient_basis(run_context(self), &self->operand, self->basis))) ||
         !run_open_result(self))
         return false;
 

@@ -153,7 +153,7 @@ bool parse_arguments(arguments *parsed, int count, char **argv)
         if (is_flag && word[length])
             return complain("%s takes no value", options[key].name);
         const char *value = word[length] ? word + length + 1 : "";
-        if (!is_flag && !word[length] && i + 1 < count)
+        if (!is_flag && !word[length] && i + 1 < count && strncmp(argv[i + 1], "--", 2) != 0)
             value = argv[++i];
         if (!set_value(parsed, key, value))
             return false;

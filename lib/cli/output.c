@@ -74,6 +74,31 @@ bool output_check(const char *path)
     return works;
 }
 
+/* Of the file or, if there is none yet, of its folder; returns the name within that folder, or "".
+ */
+static const char *locate(const char *path, struct stat *status)
+{
+    if (strcmp(path, "-") == 0)
+        return NULL;
+    if (stat(path, status) == 0)
+        return S_ISREG(status->st_mode) ? "" : NULL;
+    const char *slash = strrchr(path, '/');
+    char *folder = slash ? strndup(path, (size_t)(slash - path) + 1) : strdup(".");
+    const bool found = folder && stat(folder, status) == 0;
+    free(folder);
+    return !found ? NULL : slash ? slash + 1 : path;
+}
+
+bool output_same_file(const char *first, const char *second)
+{
+    struct stat one;
+    struct stat other;
+    const char *name = first && second ? locate(first, &one) : NULL;
+    const char *other_name = name ? locate(second, &other) : NULL;
+    return other_name && strcmp(name, other_name) == 0 && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino;
+}
+
 int output_write(void *self, const char *bytes, size_t size)
 {
     output *target = self;

@@ -18,6 +18,10 @@ typedef struct output {
 /* Finds out early, without leaving anything behind, whether the path can be written. */
 bool output_check(const char *path);
 
+/* Whether two paths, either of which may be absent, name one regular file or one file to be. Prints
+ * nothing. */
+bool output_same_file(const char *first, const char *second);
+
 bool output_open(output *self, const char *path);
 
 /* An f4_write_function. */

@@ -24,10 +24,10 @@ static double seconds_of(const f4_ctx *ctx)
 
 static void describe(const f4_ctx *ctx)
 {
+    const uint64_t rounds = f4_ctx_statistic(ctx, F4_STATISTIC_ROUNDS);
     fprintf(stderr, "%8.2f s  round %" PRIu64 ", degree %" PRIu64 ", matrix %" PRIu64 " x %" PRIu64,
-            seconds_of(ctx), f4_ctx_statistic(ctx, F4_STATISTIC_ROUNDS),
-            f4_ctx_statistic(ctx, F4_STATISTIC_DEGREE), f4_ctx_statistic(ctx, F4_STATISTIC_ROWS),
-            f4_ctx_statistic(ctx, F4_STATISTIC_COLUMNS));
+            seconds_of(ctx), rounds ? rounds - 1 : 0, f4_ctx_statistic(ctx, F4_STATISTIC_DEGREE),
+            f4_ctx_statistic(ctx, F4_STATISTIC_ROWS), f4_ctx_statistic(ctx, F4_STATISTIC_COLUMNS));
     const uint64_t primes = f4_ctx_statistic(ctx, F4_STATISTIC_PRIMES);
     if (primes)
         fprintf(stderr, ", %" PRIu64 " primes", primes);

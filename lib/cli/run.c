@@ -49,6 +49,15 @@ bool run_check(run *self, f4_status status, const char *subject)
                                                : EXIT_LIMIT);
 }
 
+bool run_computed(run *self, f4_status status)
+{
+    for (f4_statistic key = 0; key <= F4_STATISTIC_FALLBACKS; key++)
+        self->totals[key] += f4_ctx_statistic(self->ctx, key);
+    if (!self->kernel || !self->kernel[0])
+        self->kernel = f4_ctx_kernel(self->ctx);
+    return run_check(self, status, NULL);
+}
+
 static bool set_primes(run *self, const char *list)
 {
     char *copy = strdup(list);
@@ -94,6 +103,26 @@ static bool configure(run *self)
     return !primes || set_primes(self, primes);
 }
 
+/* The result may replace an input, but nothing else may share a file. */
+static bool keeps_files_apart(run *self)
+{
+    const arguments *given = self->given;
+    const char *result = given->values[OPTION_OUTPUT];
+    const char *trace = given->values[OPTION_TRACE];
+    const char *statistics = given->values[OPTION_STATS];
+    const char *shared = output_same_file(trace, result ? result : "/dev/stdout") ||
+                                 output_same_file(trace, statistics)
+                             ? trace
+                         : output_same_file(statistics, result) ? statistics
+                                                                : NULL;
+    for (size_t i = 1; i < given->word_count; i++)
+        if (output_same_file(given->words[i], trace) ||
+            output_same_file(given->words[i], statistics))
+            shared = given->words[i];
+    return !shared || complain("%s is named for two purposes", shared) ||
+           run_fail(self, EXIT_BAD_INPUT);
+}
+
 bool run_start(run *self, const arguments *given)
 {
     *self = (run){.given = given, .ctx = f4_ctx_new()};
@@ -111,9 +140,10 @@ bool run_start(run *self, const arguments *given)
     if (given->values[OPTION_TIMEOUT])
         self->deadline = now() + (double)given->numbers[OPTION_TIMEOUT] / 1000;
     progress_start(self->ctx, given->values[OPTION_VERBOSE]);
-    return configure(self) && ((output_check(given->values[OPTION_OUTPUT]) &&
-                                output_check(given->values[OPTION_STATS])) ||
-                               run_fail(self, EXIT_LIMIT));
+    return configure(self) && keeps_files_apart(self) &&
+           ((output_check(given->values[OPTION_OUTPUT]) &&
+             output_check(given->values[OPTION_STATS])) ||
+            run_fail(self, EXIT_LIMIT));
 }
 
 f4_ctx *run_context(run *self)
@@ -137,7 +167,7 @@ static int read_stream(FILE *stream, char **bytes, size_t *size, uint64_t limit)
         if (progress_signal())
             return EINTR;
         if (limit && *size > limit)
-            return ENOMEM;
+            return EFBIG;
         if (*size < capacity)
             return ferror(stream) ? errno : 0;
     }
@@ -156,7 +186,8 @@ bool run_read_bytes(run *self, char **bytes, size_t *size, const char *path)
         return true;
     free(*bytes);
     *bytes = NULL;
-    complain("cannot read %s: %s", path, strerror(error));
+    complain("cannot read %s: %s", path,
+             error == EFBIG ? "it is larger than the memory limit" : strerror(error));
     return run_fail(self, EXIT_LIMIT);
 }
 
@@ -183,7 +214,7 @@ bool run_read_input(run *self, const char *path)
 bool run_compute(run *self, const char *path)
 {
     return run_read_input(self, path) &&
-           run_check(self, f4_compute(run_context(self), &self->basis, self->system), NULL);
+           run_computed(self, f4_compute(run_context(self), &self->basis, self->system));
 }
 
 bool run_read_trace(run *self, const char *path)
@@ -250,16 +281,15 @@ static bool write_statistics(run *self)
         return false;
     FILE *stream = self->statistics.stream;
     fprintf(stream, "{\n  \"seconds\": %.6f,\n",
-            (double)f4_ctx_statistic(self->ctx, F4_STATISTIC_NANOSECONDS) / 1e9);
+            (double)self->totals[F4_STATISTIC_NANOSECONDS] / 1e9);
     for (size_t i = 0; i < sizeof counts / sizeof *counts; i++)
-        fprintf(stream, "  \"%s\": %" PRIu64 ",\n", counts[i].name,
-                f4_ctx_statistic(self->ctx, counts[i].key));
-    fprintf(stream,
-            "  \"kernel\": \"%s\",\n  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n"
-            "  \"truncated\": %s\n}\n",
-            f4_ctx_kernel(self->ctx), f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
-            certainty_name(self->basis),
-            json_boolean(f4_basis_get(self->basis, F4_PROPERTY_TRUNCATED)));
+        fprintf(stream, "  \"%s\": %" PRIu64 ",\n", counts[i].name, self->totals[counts[i].key]);
+    if (self->basis)
+        fprintf(stream,
+                "  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n  \"truncated\": %s,\n",
+                f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS), certainty_name(self->basis),
+                json_boolean(f4_basis_get(self->basis, F4_PROPERTY_TRUNCATED)));
+    fprintf(stream, "  \"kernel\": \"%s\"\n}\n", self->kernel ? self->kernel : "");
     return output_close(&self->statistics);
 }
 

@@ -13,6 +13,9 @@ typedef struct run {
     int exit_status;
     double deadline; /* in seconds; 0 is none */
 
+    uint64_t totals[F4_STATISTIC_FALLBACKS + 1];
+    const char *kernel;
+
     output result;
     output trace_file;
     output statistics;
@@ -34,6 +37,9 @@ f4_ctx *run_context(run *self);
 
 /* Judges the status of a library call; `subject` is the file that it was about, or NULL. */
 bool run_check(run *self, f4_status status, const char *subject);
+
+/* The same for a call that computes, whose statistics are added to the totals. */
+bool run_computed(run *self, f4_status status);
 
 bool run_fail(run *self, int exit_status);
 bool run_out_of_memory(run *self);

@@ -87,7 +87,18 @@ void f4_dense_reduce(f4_job *job, f4_dense *dense, void *const *rows, size_t cou
         eliminate(job, dense, rows, count, dense->layers[l]);
 }
 
-/* Makes the row a pivot row, and sets *row to NULL, if it is nonzero in [begin, end). */
+/* Takes the row over, and sets *row to NULL. */
+static void add_pivot(f4_dense *dense, void **row, size_t pivot)
+{
+    dense->rows[dense->rank] = *row;
+    dense->pivots[dense->rank++] = (uint32_t)pivot;
+    *row = NULL;
+    dense->is_pivot[pivot] = true;
+    while (dense->is_pivot[dense->first_free])
+        dense->first_free++;
+}
+
+/* Makes the row a pivot row if it is nonzero in [begin, end). */
 static void try_pivot(f4_job *job, f4_dense *dense, void **row, size_t begin, size_t end)
 {
     const f4_field *field = dense->field;
@@ -100,12 +111,7 @@ static void try_pivot(f4_job *job, f4_dense *dense, void **row, size_t begin, si
     f4_scale(field, f4_advance(*row, field->width, pivot), length,
              f4_invert(field, f4_get_at(*row, field->width, pivot)));
     f4_count_multiplications(job, length);
-    dense->rows[dense->rank] = *row;
-    dense->pivots[dense->rank++] = (uint32_t)pivot;
-    *row = NULL;
-    dense->is_pivot[pivot] = true;
-    while (dense->is_pivot[dense->first_free])
-        dense->first_free++;
+    add_pivot(dense, row, pivot);
 }
 
 /* Gauss-Jordan elimination on one block by halving, so that nearly all work is in large products.
@@ -127,6 +133,62 @@ static void echelonise(f4_job *job, f4_dense *dense, void **rows, size_t count, 
               rows_between(dense, middle, dense->rank));
 }
 
+/* Replaces the rows by T times them, where T is what the trial rows hold after their first `span`
+ * columns. */
+static void transform(f4_job *job, f4_dense *trial, const f4_dense *dense, void *const *rows,
+                      void *const *trial_rows, size_t count, size_t begin)
+{
+    const f4_field *field = dense->field;
+    const size_t span = trial->column_count - count;
+    const void **multipliers = F4_NEW(job, trial, const void *, count);
+    char *values = f4_allocate(job, trial, count * count, field->width);
+    for (size_t k = 0; k < count; k++, values += count * field->width) {
+        multipliers[k] = values;
+        for (size_t i = 0; i < count; i++)
+            f4_set_at(
+                values, field->width, i,
+                nmod_sub(i == k, f4_get_at(trial_rows[i], field->width, span + k), field->modulus));
+    }
+    f4_subtract_product(job, &(f4_product){field, rows, count, (const void *const *)rows,
+                                           multipliers, count, begin, dense->column_count});
+}
+
+/* The pivots are usually among the first columns. Eliminating there alone, beside an identity
+ * matrix, leaves one product for the long rows. Returns false, having changed nothing, if those
+ * columns do not decide. */
+static bool echelonise_by_window(f4_job *job, f4_dense *dense, void **rows, size_t count,
+                                 size_t begin, size_t end)
+{
+    enum { FEWEST_ROWS = 8, SLACK = 16, SHORTEST_GAIN = 4 };
+    const size_t width = dense->field->width;
+    const size_t span = F4_MIN(end - begin, 2 * count + SLACK);
+    if (count < FEWEST_ROWS || count > F4_MOST_TARGETS_IN_PLACE ||
+        dense->column_count - begin < SHORTEST_GAIN * (span + count))
+        return false;
+    f4_dense *trial = f4_dense_new(job, dense, dense->field, span + count);
+    void **trial_rows = F4_NEW(job, trial, void *, 2 * count);
+    void **pending = trial_rows + count;
+    for (size_t i = 0; i < count; i++) {
+        char *row = pending[i] = trial_rows[i] = f4_dense_row(job, trial);
+        memcpy(row, f4_advance(rows[i], width, begin), span * width);
+        memset(row + span * width, 0, count * width);
+        f4_set_at(row, width, span + i, 1);
+    }
+    F4_RESERVE(job, trial, trial->rows, count);
+    F4_RESERVE(job, trial, trial->pivots, count);
+    echelonise(job, trial, pending, count, 0, span);
+
+    const bool decided = trial->rank == count || begin + span == end;
+    if (decided && trial->rank) {
+        transform(job, trial, dense, rows, trial_rows, count, begin);
+        for (size_t i = 0, k = 0; i < count; i++)
+            if (!pending[i])
+                add_pivot(dense, &rows[i], begin + trial->pivots[k++]);
+    }
+    f4_release(trial);
+    return decided;
+}
+
 size_t f4_dense_absorb_block(f4_job *job, f4_dense *dense, void **rows, size_t count, size_t begin,
                              size_t end)
 {
@@ -135,7 +197,8 @@ size_t f4_dense_absorb_block(f4_job *job, f4_dense *dense, void **rows, size_t c
     const size_t first = dense->rank;
     F4_RESERVE(job, dense, dense->rows, first + count);
     F4_RESERVE(job, dense, dense->pivots, first + count);
-    echelonise(job, dense, rows, count, begin, end);
+    if (!echelonise_by_window(job, dense, rows, count, F4_MAX(begin, dense->first_free), end))
+        echelonise(job, dense, rows, count, begin, end);
     if (dense->rank > first)
         F4_PUSH(job, dense, dense->layers, dense->layer_count) =
             rows_between(dense, first, dense->rank);

@@ -5,7 +5,7 @@
 #include "base/sort.h"
 #include "base/threads.h"
 
-enum { SLICE = 128, TARGETS_AT_ONCE = 384, WORTH_A_THREAD = 1 << 19 };
+enum { SLICE = 128, WORTH_A_THREAD = 1 << 19 };
 
 typedef struct shares {
     const f4_product *product;
@@ -78,8 +78,8 @@ static void subtract_share(f4_job *job, void *scope, void *data, size_t index)
     const size_t end = F4_MIN(begin + all->columns_each, product->end);
     const size_t lanes = F4_MIN((size_t)SLICE, f4_round_up(end - begin, F4_MAX_LANE_UNIT));
     const size_t depth = F4_MIN(product->source_count, (size_t)F4_MAX_DEPTH);
-    const size_t targets =
-        f4_divide_up(product->target_count, f4_divide_up(product->target_count, TARGETS_AT_ONCE));
+    const size_t targets = f4_divide_up(
+        product->target_count, f4_divide_up(product->target_count, F4_MOST_TARGETS_IN_PLACE));
 
     workspace space = {.map = f4_identity(job, scope, targets)};
     space.source = f4_allocate_workspace(job, scope, (targets + 1) * lanes, sizeof(uint64_t));

@@ -5,6 +5,9 @@
 #include "base/memory.h"
 #include "kernel/field.h"
 
+/* Up to this many targets may be the sources too. */
+enum { F4_MOST_TARGETS_IN_PLACE = 384 };
+
 /* targets[i][c] -= sum over k of multipliers[k][i] * sources[k][c], for begin <= c < end. */
 typedef struct f4_product {
     const f4_field *field;

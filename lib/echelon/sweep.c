@@ -79,8 +79,9 @@ static size_t sweep_wave(f4_job *job, sweep *self, size_t wanted, size_t most)
 {
     f4_waves *waves = self->waves;
     const size_t vector = self->dense->field->kernel->lane_unit;
-    const size_t unit = wanted <= vector ? vector : vector * waves->threads;
-    f4_waves_run(job, waves, F4_MIN(f4_round_up(wanted, unit), most));
+    const size_t vectors = f4_divide_up(wanted, vector);
+    const size_t lanes = vector * (vectors > 1 ? f4_round_up(vectors, waves->threads) : 1);
+    f4_waves_run(job, waves, F4_MIN(lanes, most));
     const size_t vanished = f4_dense_absorb(job, self->dense, waves->rows, waves->count);
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += vanished;
     return vanished;

@@ -105,13 +105,15 @@ void f4_load_divisors(f4_job *job, f4_store *store, bool *is_used, const f4_basi
     const uint32_t *batches = find_batches(job, importer, store, importer, set, minimal, count);
     for (size_t i = 0; i < count; i++) {
         f4_term lead;
-        const uint32_t length = store->batches[batches[i]].length;
-        const uint32_t start = length - tail_of(set, minimal[i], &lead).length;
-        const f4_element element = {batches[i], f4_import(importer, lead.monomial), start};
-        const void *row = monic_row(job, store, set, minimal[i], start);
+        const f4_batch batch = store->batches[batches[i]];
+        const size_t zeros = batch.length - tail_of(set, minimal[i], &lead).length;
+        f4_element element = {batches[i], f4_import(importer, lead.monomial), 0};
+        element.start =
+            (uint32_t)f4_table_count_above(store->table, batch.support, batch.length, element.lead);
+        const void *row = monic_row(job, store, set, minimal[i], zeros);
         f4_store_add_element(job, store, element, row);
         is_used[minimal[i]] = true;
-        f4_tick(job, 64 + (size_t)length);
+        f4_tick(job, 64 + (size_t)batch.length);
     }
     f4_release(importer);
 }

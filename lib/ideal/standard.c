@@ -1,19 +1,12 @@
 #include "ideal/standard.h"
 
-#include "base/sort.h"
 #include "monomial/divisors.h"
 #include "monomial/staircase.h"
-
-static f4_exponent_list list_leads(f4_job *job, void *owner, const f4_basis *basis)
-{
-    return (f4_exponent_list){f4_leading_exponents(job, owner, basis), basis->ring->variable_count,
-                              f4_identity(job, owner, basis->count), basis->count};
-}
 
 bool f4_has_finite_staircase(f4_job *job, void *owner, const f4_basis *basis)
 {
     void *scope = f4_scope(job, owner);
-    const f4_exponent_list leads = list_leads(job, scope, basis);
+    const f4_exponent_list leads = f4_list_leads(job, scope, basis);
     const bool is_finite = f4_staircase_is_finite(job, scope, &leads);
     f4_release(scope);
     return is_finite;
@@ -25,7 +18,7 @@ f4_table *f4_standard_monomials(f4_job *job, void *holder, const f4_basis *basis
         return NULL;
     f4_table *table = f4_shared_table(job, holder, basis->ring, F4_NARROWEST_FIELD);
     void *scope = f4_scope(job, holder);
-    const f4_exponent_list leads = list_leads(job, scope, basis);
+    const f4_exponent_list leads = f4_list_leads(job, scope, basis);
     f4_search *search = f4_search_new(job, scope, f4_divisors_new(job, scope, &leads));
     uint32_t *exponents = F4_ZEROED(job, scope, uint32_t, leads.variable_count);
     if (f4_search_first(job, search, exponents) == F4_NONE)

@@ -191,6 +191,20 @@ void f4_table_widen(f4_job *job, f4_table *table)
     rebuild(job, table, table->slot_bits);
 }
 
+size_t f4_table_count_above(const f4_table *table, const uint32_t *numbers, size_t count,
+                            uint32_t bound)
+{
+    size_t low = 0;
+    while (low < count) {
+        const size_t middle = (low + count) / 2;
+        if (f4_table_compare(table, numbers[middle], bound) >= 0)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
 static bool is_larger(const void *data, uint32_t first, uint32_t second)
 {
     return f4_table_compare(data, first, second) > 0;

@@ -60,6 +60,10 @@ void f4_table_seal(f4_table *table);
 /* Doubles the width of the fields, keeping the numbers. Fails with F4_LIMIT at the widest. */
 void f4_table_widen(f4_job *job, f4_table *table);
 
+/* How many of some decreasing monomials are at least `bound`. */
+size_t f4_table_count_above(const f4_table *table, const uint32_t *numbers, size_t count,
+                            uint32_t bound);
+
 /* By decreasing monomial; stable. */
 void f4_table_sort(f4_job *job, void *owner, const f4_table *table, uint32_t *numbers,
                    size_t count);

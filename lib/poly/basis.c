@@ -1,5 +1,7 @@
 #include "poly/basis.h"
 
+#include "base/sort.h"
+
 f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4_table *table,
                          uint64_t characteristic, size_t count)
 {
@@ -48,13 +50,14 @@ uint64_t f4_polynomial_degree(const f4_basis *basis, size_t index)
     return degree;
 }
 
-uint32_t *f4_leading_exponents(f4_job *job, void *owner, const f4_basis *basis)
+f4_exponent_list f4_list_leads(f4_job *job, void *owner, const f4_basis *basis)
 {
     const size_t variables = basis->ring->variable_count;
     uint32_t *exponents = F4_NEW(job, owner, uint32_t, basis->count * variables);
     for (size_t i = 0; i < basis->count; i++)
         f4_table_unpack(basis->table, exponents + i * variables, f4_leading_monomial(basis, i));
-    return exponents;
+    return (f4_exponent_list){exponents, variables, f4_identity(job, owner, basis->count),
+                              basis->count};
 }
 
 f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis)

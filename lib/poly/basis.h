@@ -3,6 +3,7 @@
 #define F4_POLY_BASIS_H
 
 #include "kernel/field.h"
+#include "monomial/ranks.h"
 #include "monomial/table.h"
 #include "poly/ring.h"
 #include "poly/scalar.h"
@@ -49,7 +50,8 @@ typedef struct f4_term {
 static inline f4_term f4_terms(const f4_basis *basis, size_t index)
 {
     const size_t width = basis->characteristic ? f4_coefficient_width(basis->characteristic) : 0;
-    return (f4_term){.rest = basis->polynomials[index], .width = width};
+    static const fmpq zero = {0, 1};
+    return (f4_term){.rational = &zero, .rest = basis->polynomials[index], .width = width};
 }
 
 static inline bool f4_next_term(f4_term *term)
@@ -108,8 +110,8 @@ uint64_t f4_polynomial_degree(const f4_basis *basis, size_t index);
 
 bool f4_is_homogeneous(const f4_basis *basis);
 
-/* The exponents of the leading monomials of polynomials that are all nonzero. */
-uint32_t *f4_leading_exponents(f4_job *job, void *owner, const f4_basis *basis);
+/* The leading monomials of polynomials that are all nonzero. */
+f4_exponent_list f4_list_leads(f4_job *job, void *owner, const f4_basis *basis);
 
 f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis);
 

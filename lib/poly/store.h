@@ -18,7 +18,7 @@ typedef struct f4_batch {
 typedef struct f4_element {
     uint32_t batch;
     uint32_t lead;  /* has coefficient 1; F4_NONE in an input, whose terms are all in the row */
-    uint32_t start; /* the row is zero before this place, and the support below `lead` from it on */
+    uint32_t start; /* the first place of the support below `lead`; the row is zero before it */
 } f4_element;
 
 typedef struct f4_store {

@@ -1,25 +1,25 @@
 /* Lifting from images that were computed elsewhere, any of which may be unlucky or damaged. */
+#include "monomial/divisors.h"
 #include "poly/builder.h"
 #include "rational/lifter.h"
 #include "rational/rational.h"
 
 typedef struct ballot {
     const f4_basis *image;
+    size_t index;
     uint64_t leads; /* a hash */
     size_t terms;
 } ballot;
 
 static void check_image(f4_job *job, const f4_basis *image, const f4_basis *first, size_t number)
 {
-    if (!image)
-        f4_fail(job, F4_INVALID, "image %zu is NULL", number);
     if (!image->characteristic)
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
     bool same_ring = f4_order_equal(image->ring->order, first->ring->order);
     for (size_t v = 0; v < first->ring->variable_count && same_ring; v++)
         same_ring = strcmp(image->ring->names[v], first->ring->names[v]) == 0;
     if (!same_ring)
-        f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than image 1",
+        f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than the first",
                 number);
 }
 
@@ -31,21 +31,50 @@ static const f4_basis *without_zero(f4_job *job, void *owner, const f4_basis *im
     return f4_basis_shell(job, owner, image->ring, image->table, image->characteristic, 0);
 }
 
-static ballot make_ballot(f4_job *job, const f4_basis *image, size_t number)
+_Noreturn static void refuse(f4_job *job, const f4_basis *image, size_t number, size_t polynomial)
+{
+    f4_fail(job, F4_INVALID,
+            "image %zu is not a reduced basis under the order %.100s, as its polynomial %zu shows",
+            number, image->ring->order->name, polynomial + 1);
+}
+
+/* This is also what betrays images that were computed under another order. */
+static void check_reduced(f4_job *job, void *owner, const f4_basis *image, size_t number)
 {
     const f4_table *table = image->table;
-    ballot self = {image, 0, 0};
     for (size_t i = 0; i < image->count; i++) {
-        f4_term term = f4_terms(image, i);
-        if (!f4_next_term(&term) || term.residue != 1 ||
-            (i && f4_table_compare(table, f4_leading_monomial(image, i - 1), term.monomial) >= 0))
-            f4_fail(job, F4_INVALID,
-                    "image %zu is not a reduced basis under the order %.100s: polynomial %zu is "
-                    "not monic, or out of sequence",
-                    number, image->ring->order->name, i + 1);
+        f4_term lead = f4_terms(image, i);
+        if (!f4_next_term(&lead) || lead.residue != 1 ||
+            (i && f4_table_compare(table, f4_leading_monomial(image, i - 1), lead.monomial) >= 0))
+            refuse(job, image, number, i);
+    }
+    bool *is_standard = F4_ZEROED(job, owner, bool, table->count);
+    uint32_t *exponents = F4_NEW(job, is_standard, uint32_t, image->ring->variable_count);
+    const f4_exponent_list leads = f4_list_leads(job, is_standard, image);
+    f4_search *search = f4_search_new(job, is_standard, f4_divisors_new(job, is_standard, &leads));
+    for (uint32_t i = 0; i < image->count; i++) {
+        uint32_t expected = i;
+        for (f4_term term = f4_terms(image, i); f4_next_term(&term); expected = F4_NONE) {
+            if (expected == F4_NONE && is_standard[term.monomial])
+                continue;
+            f4_table_unpack(table, exponents, term.monomial);
+            if (f4_search_first(job, search, exponents) != expected)
+                refuse(job, image, number, i);
+            is_standard[term.monomial] = expected == F4_NONE;
+        }
+    }
+    f4_release(is_standard);
+}
+
+static ballot make_ballot(f4_job *job, void *owner, const f4_basis *image, size_t number)
+{
+    const f4_table *table = image->table;
+    check_reduced(job, owner, image, number);
+    ballot self = {image, number - 1, 0, 0};
+    for (size_t i = 0; i < image->count; i++) {
+        const uint64_t *lead = f4_monomial(table, f4_leading_monomial(image, i));
         for (size_t v = 0; v < table->layout->variable_count; v++)
-            self.leads = f4_mix(self.leads + 1 +
-                                f4_exponent(table->layout, f4_monomial(table, term.monomial), v));
+            self.leads = f4_mix(self.leads + 1 + f4_exponent(table->layout, lead, v));
         self.terms += f4_term_count(image, i);
         f4_tick(job, 64 + 4 * (size_t)image->polynomials[i].length);
     }
@@ -134,15 +163,36 @@ static size_t set_aside(f4_lifter *lifter, ballot *ballots, size_t count)
     return kept;
 }
 
-f4_basis *f4_lift_images(f4_job *job, void *owner, const f4_basis *const *images, size_t count)
+/* The result is no better than the images that went into it. */
+static void credit(f4_basis *basis, int *is_used, const f4_basis *const *images,
+                   const ballot *ballots, size_t count)
+{
+    for (const ballot *each = ballots; each < ballots + count; each++) {
+        basis->is_truncated |= images[each->index]->is_truncated;
+        if (images[each->index]->certainty == F4_UNCHECKED)
+            basis->certainty = F4_UNCHECKED;
+        if (is_used)
+            is_used[each->index] = 1;
+    }
+}
+
+f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis *const *images,
+                         size_t count)
 {
     void *scope = f4_scope(job, owner);
     ballot *ballots = F4_NEW(job, scope, ballot, count);
+    size_t given = 0;
     for (size_t i = 0; i < count; i++) {
-        check_image(job, images[i], images[0], i + 1);
-        ballots[i] = make_ballot(job, without_zero(job, scope, images[i]), i + 1);
+        if (is_used)
+            is_used[i] = 0;
+        if (!images[i])
+            continue;
+        check_image(job, images[i], given ? ballots[0].image : images[i], i + 1);
+        ballots[given++] = make_ballot(job, scope, without_zero(job, scope, images[i]), i + 1);
     }
-    const size_t distinct = drop_repeated_primes(job, ballots, count);
+    if (given == 0)
+        f4_fail(job, F4_NEEDS_PRIMES, "more primes are needed: there is no image");
+    const size_t distinct = drop_repeated_primes(job, ballots, given);
     size_t used = keep_majority(ballots, distinct);
     if (2 * used <= distinct)
         f4_fail(
@@ -155,6 +205,7 @@ f4_basis *f4_lift_images(f4_job *job, void *owner, const f4_basis *const *images
         job->statistics[F4_STATISTIC_PRIMES] = lifter->prime_count;
         if (f4_lifter_advance(lifter)) {
             f4_basis *basis = f4_adopt(owner, lifter->result);
+            credit(basis, is_used, images, ballots, used);
             f4_release(scope);
             return basis;
         }
@@ -162,6 +213,6 @@ f4_basis *f4_lift_images(f4_job *job, void *owner, const f4_basis *const *images
         used = set_aside(lifter, ballots, used);
         f4_release(lifter);
     }
-    f4_fail(job, F4_NEEDS_PRIMES, "more primes are needed: %zu do not determine the coefficients",
-            distinct);
+    f4_fail(job, F4_NEEDS_PRIMES,
+            "more primes are needed to determine the coefficients (there are %zu)", distinct);
 }

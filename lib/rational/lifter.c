@@ -63,14 +63,14 @@ static uint32_t number_of(const aligner *self, uint32_t monomial)
     return self->numbers ? self->numbers[monomial] : monomial;
 }
 
-/* NULL if the lead differs or a term has no place. */
+/* The residues, with room for a probe; NULL if the lead differs or a term has no place. */
 static uint64_t *align(f4_job *job, void *owner, const aligner *self, size_t index)
 {
     const f4_polynomial *places = &self->pattern->polynomials[index];
     f4_term term = f4_terms(self->image, index);
     if (!f4_next_term(&term) || number_of(self, term.monomial) != places->lead)
         return NULL;
-    uint64_t *row = F4_ZEROED(job, owner, uint64_t, places->length);
+    uint64_t *row = F4_ZEROED(job, owner, uint64_t, (size_t)places->length + 1);
     for (size_t j = 0; f4_next_term(&term); j++) {
         const uint32_t monomial = number_of(self, term.monomial);
         while (j < places->length && places->monomials[j] != monomial)
@@ -83,25 +83,42 @@ static uint64_t *align(f4_job *job, void *owner, const aligner *self, size_t ind
     return row;
 }
 
-bool f4_lifter_add(f4_lifter *lifter, const f4_basis *image)
+uint64_t **f4_lifter_align(const f4_lifter *lifter, f4_job *job, void *owner, const f4_basis *image)
 {
-    f4_job *job = lifter->job;
     const size_t count = lifter->result->count;
     if (image->count != count)
-        return false;
-    uint64_t **rows = F4_NEW(job, lifter, uint64_t *, count);
+        return NULL;
+    uint64_t **rows = F4_NEW(job, owner, uint64_t *, count);
     const aligner places = start_aligning(job, rows, lifter->result, image);
-    bool fits = true;
-    for (size_t i = 0; i < count && fits; i++)
-        fits = (rows[i] = align(job, rows, &places, i)) != NULL;
-    for (size_t i = lifter->done; i < count && fits; i++)
+    for (size_t i = 0; i < count; i++) {
+        if (!(rows[i] = align(job, rows, &places, i))) {
+            f4_release(rows);
+            return NULL;
+        }
+        if (lifter->liftings[i].coefficients)
+            f4_release(rows[i]);
+        else
+            f4_lifting_seal(&lifter->liftings[i], rows[i], image->characteristic);
+    }
+    return rows;
+}
+
+bool f4_lifter_take(f4_lifter *lifter, uint64_t **rows, uint64_t prime)
+{
+    if (!rows)
+        return false;
+    for (size_t i = lifter->done; i < lifter->result->count; i++)
         if (!lifter->liftings[i].coefficients)
-            f4_lifting_add(job, &lifter->liftings[i], rows[i], lifter->prime_count,
-                           image->characteristic);
-    if (fits)
-        F4_PUSH(job, lifter, lifter->primes, lifter->prime_count) = image->characteristic;
+            f4_lifting_add(lifter->job, &lifter->liftings[i], rows[i], lifter->prime_count);
+    F4_PUSH(lifter->job, lifter, lifter->primes, lifter->prime_count) = prime;
     f4_release(rows);
-    return fits;
+    return true;
+}
+
+bool f4_lifter_add(f4_lifter *lifter, const f4_basis *image)
+{
+    return f4_lifter_take(lifter, f4_lifter_align(lifter, lifter->job, lifter, image),
+                          image->characteristic);
 }
 
 typedef struct finishing {

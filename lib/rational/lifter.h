@@ -25,6 +25,12 @@ f4_lifter *f4_lifter_new(f4_job *job, void *owner, const f4_basis *pattern, size
 /* Returns false, and takes nothing, if the image does not fit the pattern. */
 bool f4_lifter_add(f4_lifter *lifter, const f4_basis *image);
 
+/* The same in two halves, of which the first may run on any thread, and returns NULL for a misfit.
+ */
+uint64_t **f4_lifter_align(const f4_lifter *lifter, f4_job *job, void *owner,
+                           const f4_basis *image);
+bool f4_lifter_take(f4_lifter *lifter, uint64_t **rows, uint64_t prime);
+
 /* Lifts what it can; returns true once that is everything. */
 bool f4_lifter_advance(f4_lifter *lifter);
 

@@ -2,15 +2,18 @@
 
 enum { MULTIPLIER_BITS = 6 };
 
-void f4_lifting_add(f4_job *job, f4_lifting *lifting, uint64_t *row, size_t index, uint64_t prime)
+void f4_lifting_seal(const f4_lifting *lifting, uint64_t *row, uint64_t prime)
 {
     f4_uint128 sum = 0;
     for (size_t j = 0; j < lifting->length; j++)
         sum += (f4_uint128)row[j] * ((f4_mix(j + 1) >> (64 - MULTIPLIER_BITS)) + 1);
+    row[lifting->length] = (uint64_t)(sum % prime);
+}
+
+void f4_lifting_add(f4_job *job, f4_lifting *lifting, uint64_t *row, size_t index)
+{
     F4_RESERVE(job, lifting->owner, lifting->rows, index + 1);
-    F4_RESERVE(job, lifting->rows, lifting->probes, index + 1);
     lifting->rows[index] = f4_adopt(lifting->rows, row);
-    lifting->probes[index] = (uint64_t)(sum % prime);
 }
 
 void f4_lifting_probe(const f4_lifting *lifting, f4_combiner *combiner, fmpz *value,
@@ -18,7 +21,7 @@ void f4_lifting_probe(const f4_lifting *lifting, f4_combiner *combiner, fmpz *va
 {
     f4_combiner_scale(combiner, scale);
     for (size_t i = 0; i < combiner->moduli->count; i++)
-        combiner->residues[i] = lifting->probes[i];
+        combiner->residues[i] = lifting->rows[i][lifting->length];
     f4_combine(combiner, value);
 }
 

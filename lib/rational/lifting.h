@@ -7,14 +7,18 @@
 typedef struct f4_lifting {
     void *owner; /* of what follows */
     size_t length;
-    uint64_t **rows;  /* per prime, in a block that owns them; NULL once lifted */
-    uint64_t *probes; /* per prime, one random combination of its row, with small multipliers */
+    /* Per prime, the residues and then their probe: one fixed combination of them, with small
+     * multipliers. The block owns the rows; NULL once lifted. */
+    uint64_t **rows;
     fmpz *denominator;
     fmpq *coefficients;
 } f4_lifting;
 
-/* Takes over a block with the next prime's residues. */
-void f4_lifting_add(f4_job *job, f4_lifting *lifting, uint64_t *row, size_t index, uint64_t prime);
+/* Appends the probe to a row of residues. */
+void f4_lifting_seal(const f4_lifting *lifting, uint64_t *row, uint64_t prime);
+
+/* Takes over a block with the next prime's sealed row. */
+void f4_lifting_add(f4_job *job, f4_lifting *lifting, uint64_t *row, size_t index);
 
 /* The probe's value times `scale`. */
 void f4_lifting_probe(const f4_lifting *lifting, f4_combiner *combiner, fmpz *value,

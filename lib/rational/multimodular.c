@@ -16,7 +16,8 @@ typedef struct attempt {
     const f4_basis *system;
     void *owner;
     const f4_trace *trace;
-    f4_basis *image;
+    f4_basis *image; /* kept only until there is a lifter to align it for */
+    uint64_t **rows;
     outcome result;
     char message[F4_MESSAGE_SIZE];
 } attempt;
@@ -47,11 +48,15 @@ static void run_attempt(f4_job *job, void *scope, void *data, size_t index)
     if (!f4_attempt(job, F4_MISMATCH, replay, own)) {
         own->result = MISMATCHED;
         memcpy(own->message, job->message, sizeof own->message);
-    } else if (self->confirms && !f4_lifter_agrees(self->lifter, job, scope, own->image)) {
-        own->result = DISAGREED;
+        return;
     }
-    if (self->confirms)
-        f4_release(own->image);
+    if (!self->lifter)
+        return;
+    if (self->confirms ? !f4_lifter_agrees(self->lifter, job, scope, own->image)
+                       : !(own->rows = f4_lifter_align(self->lifter, job, own->owner, own->image)))
+        own->result = DISAGREED;
+    f4_release(own->image);
+    own->image = NULL;
 }
 
 /* Replays at `count` primes, and returns the worst outcome. */
@@ -71,12 +76,11 @@ static outcome run_wave(campaign *self, size_t count, bool confirms)
     for (attempt *each = self->attempts; each < self->attempts + count; each++) {
         if (each->result == MISMATCHED)
             memcpy(self->complaint, each->message, sizeof self->complaint);
-        if (each->result == FOLLOWED && !confirms) {
-            if (!self->lifter)
-                self->lifter = f4_lifter_new(job, self->scope, each->image, F4_LIFT_MARGIN);
-            if (!f4_lifter_add(self->lifter, each->image))
-                each->result = DISAGREED;
-        }
+        if (each->image && !self->lifter)
+            self->lifter = f4_lifter_new(job, self->scope, each->image, F4_LIFT_MARGIN);
+        if (each->image && !f4_lifter_add(self->lifter, each->image))
+            each->result = DISAGREED;
+        f4_lifter_take(self->lifter, each->rows, each->system->characteristic);
         self->followed += each->result == FOLLOWED;
         self->mismatched += each->result != FOLLOWED;
         worst = F4_MAX(worst, each->result);

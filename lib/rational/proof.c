@@ -31,7 +31,7 @@ static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *firs
     fmpz *sizes = f4_new_integers(job, owner, 2);
     for (size_t i = 0; i < 2; i++) {
         const f4_series *numerator = f4_hilbert_numerator(
-            job, owner, f4_leading_exponents(job, owner, both[i]), both[i]->count, variables);
+            job, owner, f4_list_leads(job, owner, both[i]).all, both[i]->count, variables);
         if (f4_dimension_and_degree(job, owner, &sizes[i], numerator, variables) > 0)
             return false;
     }

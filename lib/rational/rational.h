@@ -20,6 +20,7 @@ f4_basis *f4_probable_replay(f4_job *job, void *owner, const f4_trace *trace,
 f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system);
 
 /* As f4_lift. */
-f4_basis *f4_lift_images(f4_job *job, void *owner, const f4_basis *const *images, size_t count);
+f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis *const *images,
+                         size_t count);
 
 #endif

@@ -1,5 +1,7 @@
 #include "solve/solve.h"
 
+#include <stdio.h>
+
 #include "base/threads.h"
 #include "engine/bundles.h"
 #include "ideal/route.h"
@@ -64,7 +66,9 @@ f4_basis *f4_solve_by_trace(f4_job *job, void *owner, const f4_trace *trace, con
     if (!job->options.fallback)
         f4_rethrow(job);
     job->statistics[F4_STATISTIC_FALLBACKS]++;
-    return f4_solve(job, owner, in_final_order(job, owner, &work), trace->variant, NULL);
+    const bool fits_order = system->ring->variable_count == trace->ring->variable_count;
+    return f4_solve(job, owner, fits_order ? in_final_order(job, owner, &work) : system,
+                    trace->variant, NULL);
 }
 
 typedef struct batch {
@@ -73,8 +77,9 @@ typedef struct batch {
     const f4_trace *trace;
     const f4_basis *const *systems;
     size_t count;
-    size_t share;  /* inputs per task */
-    void **owners; /* per task */
+    size_t share;                        /* inputs per task */
+    void **owners;                       /* per task */
+    char (*complaints)[F4_MESSAGE_SIZE]; /* per task, about its first failure */
 } batch;
 
 static void replay_alone(f4_job *job, void *scope, void *data)
@@ -102,24 +107,32 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
         const f4_status status = self->statuses[i] = f4_try(job, replay_alone, &work);
         if (status != F4_OK && status != F4_MISMATCH && status != F4_INVALID && status != F4_LIMIT)
             f4_rethrow(job);
+        if (status != F4_OK && !self->complaints[index][0])
+            snprintf(self->complaints[index], F4_MESSAGE_SIZE, "system %zu: %.450s", i,
+                     job->message);
         self->bases[i] = work.basis;
     }
 }
 
-void f4_solve_batch(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
-                    const f4_trace *trace, const f4_basis *const *systems, size_t count)
+const char *f4_solve_batch(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
+                           const f4_trace *trace, const f4_basis *const *systems, size_t count)
 {
     enum { LARGEST_SHARE = 256 };
     if (count == 0)
-        return;
+        return "";
     const size_t even_share = f4_divide_up(count, f4_thread_count(job));
     batch self = {bases, statuses, trace, systems, count, F4_MIN(even_share, (size_t)LARGEST_SHARE),
-                  NULL};
+                  NULL,  NULL};
     const size_t tasks = f4_divide_up(count, self.share);
     self.owners = F4_NEW(job, owner, void *, tasks);
     for (size_t i = 0; i < tasks; i++)
         self.owners[i] = f4_scope(job, owner);
+    self.complaints = f4_allocate_zeroed(job, owner, tasks, sizeof *self.complaints);
     f4_parallel(job, tasks, replay_share, &self);
+    size_t first = 0;
+    while (first + 1 < tasks && !self.complaints[first][0])
+        first++;
+    return self.complaints[first];
 }
 
 const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system)

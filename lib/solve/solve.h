@@ -11,9 +11,10 @@ f4_basis *f4_solve(f4_job *job, void *owner, const f4_basis *system, f4_variant 
 f4_basis *f4_solve_by_trace(f4_job *job, void *owner, const f4_trace *trace,
                             const f4_basis *system);
 
-/* As f4_replay_batch; the bases, which must start as NULL, go to `owner`. */
-void f4_solve_batch(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
-                    const f4_trace *trace, const f4_basis *const *systems, size_t count);
+/* As f4_replay_batch; the bases, which must start as NULL, go to `owner`. Returns the message of
+ * the first that failed, or "". */
+const char *f4_solve_batch(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
+                           const f4_trace *trace, const f4_basis *const *systems, size_t count);
 
 /* A Gröbner basis of the system's ideal: the system itself if it is a computed one. */
 const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system);

@@ -12,7 +12,6 @@ f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4
         .lexer = lexer,
         .table = table,
         .characteristic = characteristic,
-        .budget = BASE_BUDGET + BUDGET_PER_BYTE * (double)(lexer->end - lexer->begin),
         .spare = f4_new_rationals(job, self, 1),
         .monomial = F4_NEW(job, self, uint64_t, table->layout->words),
     };
@@ -29,7 +28,7 @@ void f4_expander_overflow(const f4_expander *expander)
 
 static void require(const f4_expander *self, double cost)
 {
-    if (cost > self->budget)
+    if (self->spent + cost > BASE_BUDGET + BUDGET_PER_BYTE * (double)self->lexer->consumed)
         f4_lexer_fail(self->lexer, self->place,
                       "the expression is too large to expand: it exceeds the limit on products "
                       "and powers");
@@ -38,7 +37,7 @@ static void require(const f4_expander *self, double cost)
 static void spend(f4_expander *self, double cost)
 {
     require(self, cost);
-    self->budget -= cost;
+    self->spent += cost;
     f4_tick(self->job, (size_t)(32 * cost));
 }
 

@@ -1,5 +1,5 @@
 /* The arithmetic of expressions in the input. All of it draws on one budget, a constant plus a
- * multiple of the text's size, so that a short text cannot ask for hours or gigabytes. */
+ * multiple of the tokens' size, so that a short text cannot ask for hours or gigabytes. */
 #ifndef F4_TEXT_EXPAND_H
 #define F4_TEXT_EXPAND_H
 
@@ -12,7 +12,7 @@ typedef struct f4_expander {
     const char *place; /* the operation in hand, for messages */
     f4_table *table;
     uint64_t characteristic;
-    double budget;
+    double spent;
     size_t number_bytes; /* an estimate of what large numbers hold */
     fmpq *spare;
     uint64_t *monomial;

@@ -156,13 +156,15 @@ void f4_lexer_advance(f4_lexer *lexer)
         token.kind = F4_TOKEN_NAME;
     else
         read_symbol(lexer, &token);
+    lexer->previous_kind = lexer->token.kind;
+    lexer->consumed += token.size;
     lexer->token = token;
     f4_tick(lexer->job, 8 + (size_t)(text - previous_end) + token.size);
 }
 
 f4_lexer f4_lexer_start(f4_job *job, const char *text, size_t size)
 {
-    f4_lexer lexer = {job, text, text + size, {.text = text}};
+    f4_lexer lexer = {.job = job, .begin = text, .end = text + size, .token = {.text = text}};
     f4_lexer_advance(&lexer);
     return lexer;
 }

@@ -21,6 +21,9 @@ typedef struct f4_lexer {
     const char *begin;
     const char *end;
     f4_token token;
+    int previous_kind;
+    bool has_semicolons; /* between polynomials; the reader finds that out */
+    size_t consumed;     /* bytes of tokens so far */
 } f4_lexer;
 
 /* Reads the first token. The text must be followed by a NUL. */

@@ -58,16 +58,18 @@ static void scale_by_power_of_ten(f4_expander *expander, fmpq *value, int64_t ex
     fmpq_mul(value, value, power);
 }
 
-/* Left alone, x - 0,5*y would be read as the two polynomials x and 5*y. */
+/* Left alone, x - 0,5*y would be read as the two polynomials x and 5*y. Other commas between digits
+ * are separators in the format, unless the text has semicolons for that. */
 static void refuse_decimal_comma(const f4_lexer *lexer)
 {
     const f4_token token = lexer->token;
-    if (token.value || token.text[token.size] != ',' || !f4_is_digit(token.text[token.size + 1]))
+    const char *after = token.text + token.size;
+    if (after[0] != ',' || !f4_is_digit(after[1]))
         return;
-    const char *before = token.text - 1;
-    while (*before == ' ')
-        before--;
-    if (strchr("+-*(", *before))
+    const int before = lexer->previous_kind;
+    const bool is_idle_zero =
+        token.value == 0 && (before == '+' || before == '-' || before == '*' || before == '(');
+    if (is_idle_zero || (lexer->has_semicolons && before != '^'))
         f4_lexer_fail(lexer, token.text,
                       "a comma separates polynomials; write a decimal with a point, as in 0.5");
 }

@@ -32,12 +32,12 @@ static const f4_ring *read_variables(f4_job *job, void *scope, f4_lexer *lexer, 
         uint64_t hash = 0;
         for (size_t i = 0; i < token.size; i++)
             hash = f4_mix(hash + (uint8_t)name[i]);
+        f4_lexer_advance(lexer);
         const uint32_t twin = f4_table_insert(job, seen, &hash);
         if (twin < count && strcmp(names[twin], name) == 0)
             f4_lexer_fail(lexer, token.text, "variable '%.100s' is declared twice", name);
         F4_PUSH(job, scope, names, count) = name;
 
-        f4_lexer_advance(lexer);
         const bool separated = f4_lexer_accept(lexer, ',') || f4_lexer_accept(lexer, ';');
         more = lexer->token.starts_line ? separated && lexer->token.kind == F4_TOKEN_NAME
                                         : lexer->token.kind != F4_TOKEN_END;
@@ -78,6 +78,15 @@ _Noreturn static void refuse_after_polynomial(const f4_lexer *lexer)
     f4_lexer_expected(lexer, "an operator or a comma");
 }
 
+static bool separates_by_semicolons(f4_lexer lexer)
+{
+    if (!memchr(lexer.token.text, ';', (size_t)(lexer.end - lexer.token.text)))
+        return false;
+    while (lexer.token.kind != F4_TOKEN_END && !f4_lexer_accept(&lexer, ';'))
+        f4_lexer_advance(&lexer);
+    return lexer.token.kind != F4_TOKEN_END;
+}
+
 static void read_polynomials(f4_job *job, void *scope, void *data)
 {
     reader *self = data;
@@ -106,6 +115,7 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
         if (lexer.token.kind != F4_TOKEN_END)
             f4_lexer_expected(&lexer, "nothing after the list");
     }
+    builder.basis->is_truncated = strstr(lexer.token.text, F4_TRUNCATION_MARK) != NULL;
     self->basis = f4_adopt(self->owner, f4_builder_finish(&builder));
 }
 
@@ -117,6 +127,8 @@ f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size,
     reader self = {.lexer = f4_lexer_start(job, text.bytes, text.size), .owner = owner};
     self.ring = read_variables(job, scope, &self.lexer, order);
     self.characteristic = read_characteristic(&self.lexer, characteristic);
+
+    self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
 
     self.bits = F4_NARROWEST_FIELD;
     while (!f4_attempt(job, F4_LIMIT, read_polynomials, &self)) {

@@ -4,6 +4,9 @@
 
 #include "poly/basis.h"
 
+/* The last line of a truncated basis. */
+#define F4_TRUNCATION_MARK "# truncated by a degree limit"
+
 /* The arguments are those of f4_basis_read. */
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
                        uint64_t characteristic);

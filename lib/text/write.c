@@ -187,7 +187,7 @@ void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *use
             flush(job, &shares[i].printer.out, write, user);
     }
     if (basis->is_truncated) {
-        f4_buffer_format(&header, "# truncated by a degree limit\n");
+        f4_buffer_format(&header, F4_TRUNCATION_MARK "\n");
         flush(job, &header, write, user);
     }
     f4_release(shares);

@@ -130,14 +130,8 @@ static f4_output get_output(decoder *self)
     const f4_support support = trace->supports[output.support];
     if (output.element < trace->input_count || support.length != trace->lengths[output.element])
         f4_damaged(&self->in, "a result does not fit its support");
-    const uint32_t lead = trace->leads[output.element];
-    for (uint32_t end = support.length; output.start < end;) {
-        const uint32_t middle = output.start + (end - output.start) / 2;
-        if (f4_table_compare(trace->table, support.monomials[middle], lead) >= 0)
-            output.start = middle + 1;
-        else
-            end = middle;
-    }
+    output.start = (uint32_t)f4_table_count_above(trace->table, support.monomials, support.length,
+                                                  trace->leads[output.element]);
     return output;
 }
 

@@ -20,7 +20,7 @@ static void *allocate(void *user, size_t size)
     ledger *self = user;
     if (--self->until_failure == 0)
         return NULL;
-    const long bytes = self->bytes += (long)size;
+    const long bytes = atomic_fetch_add(&self->bytes, (long)size) + (long)size;
     self->peak = F4_MAX(self->peak, bytes);
     return malloc(size);
 }
@@ -72,18 +72,18 @@ static f4_status perform(f4_ctx *ctx, operation chosen, const material *given)
     size_t size = 0;
     const f4_basis *system = given->system;
     const f4_status status =
-        chosen == READ      ? f4_basis_read(ctx, bases, given->text, strlen(given->text), NULL,
-                                            F4_SAME_CHARACTERISTIC)
-        : chosen == COMPUTE ? f4_compute(ctx, bases, system)
-        : chosen == LEARN   ? f4_learn(ctx, bases, &trace, system)
-        : chosen == REPLAY  ? f4_replay(ctx, bases, given->trace, system)
-        : chosen == BATCH   ? f4_replay_batch(ctx, bases, statuses, given->trace,
-                                              (const f4_basis *[]){system, system, system}, 3)
-        : chosen == ENCODE  ? f4_trace_encode(ctx, &bytes, &size, given->trace)
-        : chosen == DECODE  ? f4_trace_decode(ctx, &trace, given->bytes, given->size)
-        : chosen == INSPECT ? f4_trace_round(ctx, bases, NULL, given->trace, 1, F4_THETA_LEADS)
-        : chosen == LIFT
-            ? f4_lift(ctx, bases, (const f4_basis *const *)given->images, COUNT_OF(given->images))
+        chosen == READ        ? f4_basis_read(ctx, bases, given->text, strlen(given->text), NULL,
+                                              F4_SAME_CHARACTERISTIC)
+        : chosen == COMPUTE   ? f4_compute(ctx, bases, system)
+        : chosen == LEARN     ? f4_learn(ctx, bases, &trace, system)
+        : chosen == REPLAY    ? f4_replay(ctx, bases, given->trace, system)
+        : chosen == BATCH     ? f4_replay_batch(ctx, bases, statuses, given->trace,
+                                                (const f4_basis *[]){system, system, system}, 3)
+        : chosen == ENCODE    ? f4_trace_encode(ctx, &bytes, &size, given->trace)
+        : chosen == DECODE    ? f4_trace_decode(ctx, &trace, given->bytes, given->size)
+        : chosen == INSPECT   ? f4_trace_round(ctx, bases, NULL, given->trace, 1, F4_THETA_LEADS)
+        : chosen == LIFT      ? f4_lift(ctx, bases, NULL, (const f4_basis *const *)given->images,
+                                        COUNT_OF(given->images))
         : chosen == REDUCE    ? f4_reduce(ctx, bases, given->basis, system)
         : chosen == HILBERT   ? f4_hilbert(ctx, NULL, bases, given->basis)
         : chosen == ELIMINATE ? f4_eliminate(ctx, bases, system, &size, 1)
@@ -272,7 +272,8 @@ static void *cancel_soon(void *ctx)
 
 API_TEST(cancellation_comes_from_a_thread_or_a_signal)
 {
-    f4_ctx *working = interrupted = f4_ctx_new();
+    f4_ctx *working = f4_ctx_new();
+    interrupted = working;
     pthread_t thread;
     assert_ok(working, f4_ctx_set(working, F4_OPTION_THREADS, 2));
     assert_int_equal(pthread_create(&thread, NULL, cancel_soon, working), 0);
@@ -280,7 +281,7 @@ API_TEST(cancellation_comes_from_a_thread_or_a_signal)
     pthread_join(thread, NULL);
     assert_usable(working);
 
-    signal(SIGALRM, on_alarm);
+    sigaction(SIGALRM, &(struct sigaction){.sa_handler = on_alarm}, NULL);
     setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {0, 50000}}, NULL);
     assert_refused(working, compute_forever(working, ctx, 32003), F4_CANCELLED, "cancelled");
     assert_usable(working);

@@ -293,6 +293,30 @@ API_TEST(cofactors)
     for_examples(ctx, check_cofactors, 150, 1);
 }
 
+/* The rows share their monomials, and the one with the largest lead begins last. */
+API_TEST(division_by_a_basis_whose_tails_do_not_follow_its_leads)
+{
+    char *system;
+    assert_true(asprintf(&system,
+                         "x1,x2,x3,x4,x5\n65521\nx1^90+(x4+2*x5+3)^%d,x2^90+(5*x4+x5+7)^%d,x3^90+("
+                         "x4+9*x5+4)^%d,x3^90+(x4+9*x5+4)^%d",
+                         58, 60, 60, 60) > 0);
+    const char *dividends = "x1,x2,x3,x4,x5\n65521\nx1^90+x2^90,x1^90*x4+x3^90*x4+x2^90";
+    f4_basis *basis = compute_basis(ctx, system, "lex");
+    f4_basis *other = read_system(ctx, dividends, NULL);
+    f4_basis *forms;
+    assert_ok(ctx, f4_reduce(ctx, &forms, basis, other));
+    char *basis_text = text_of(ctx, basis);
+    char *text = text_of(ctx, forms);
+    reference_check_remainders(dividends, basis_text, text, "lex");
+    f4_free(text);
+    f4_free(basis_text);
+    f4_basis_free(forms);
+    f4_basis_free(other);
+    f4_basis_free(basis);
+    free(system);
+}
+
 API_TEST(other_polynomials_are_matched_by_name)
 {
     f4_basis *system = read_system(ctx, "x,y\n7\nx^2-y,y^2-1", NULL);
@@ -322,6 +346,7 @@ int main(void)
         cmocka_unit_test(elimination),
         cmocka_unit_test(saturation),
         cmocka_unit_test(cofactors),
+        cmocka_unit_test(division_by_a_basis_whose_tails_do_not_follow_its_leads),
         cmocka_unit_test(other_polynomials_are_matched_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -157,8 +157,9 @@ API_TEST(lifting_needs_enough_images_and_survives_bad_ones)
         images[i] = image_of(ctx, system, prime = n_nextprime(prime, 0));
 
     size_t needed = 0;
-    for (; f4_lift(ctx, &basis, given, needed) != F4_OK; needed++)
-        assert_refused(ctx, f4_lift(ctx, &basis, given, needed), F4_NEEDS_PRIMES, "more primes");
+    for (; f4_lift(ctx, &basis, NULL, given, needed) != F4_OK; needed++)
+        assert_refused(ctx, f4_lift(ctx, &basis, NULL, given, needed), F4_NEEDS_PRIMES,
+                       "more primes");
     assert_in_range(needed, 4, MOST - 12);
     assert_same(ctx, basis, expected);
 
@@ -167,15 +168,19 @@ API_TEST(lifting_needs_enough_images_and_survives_bad_ones)
     cut_short(ctx, &images[1], 2);
     cut_short(ctx, &images[2], 40);
     cut_short(ctx, &images[3], 400);
-    assert_ok(ctx, f4_lift(ctx, &basis, given, MOST));
+    int used[MOST];
+    assert_ok(ctx, f4_lift(ctx, &basis, used, given, MOST));
+    for (size_t i = 0; i < MOST; i++)
+        assert_int_equal(used[i], i == 0 || (i > 3 && i < MOST - 1));
     assert_int_equal(f4_ctx_statistic(ctx, F4_STATISTIC_PRIMES), MOST - 4);
     assert_same(ctx, basis, expected);
     for (size_t count = 0; count < MOST; count++)
-        if (f4_lift(ctx, &basis, given, count) == F4_OK)
+        if (f4_lift(ctx, &basis, NULL, given, count) == F4_OK)
             assert_same(ctx, basis, expected);
 
     const f4_basis *const mixed[] = {images[0], expected};
-    assert_refused(ctx, f4_lift(ctx, &basis, mixed, 2), F4_INVALID, "image 2 has characteristic 0");
+    assert_refused(ctx, f4_lift(ctx, &basis, NULL, mixed, 2), F4_INVALID,
+                   "image 2 has characteristic 0");
     for (size_t i = 0; i < MOST; i++)
         f4_basis_free(images[i]);
     f4_basis_free(expected);
@@ -190,7 +195,7 @@ API_TEST(images_at_small_primes_may_lack_terms)
     f4_basis *basis;
     for (uint64_t i = 0, prime = 1; i < COUNT; i++)
         images[i] = image_of(ctx, system, prime = n_nextprime(prime, 0));
-    assert_ok(ctx, f4_lift(ctx, &basis, (const f4_basis *const *)images, COUNT));
+    assert_ok(ctx, f4_lift(ctx, &basis, NULL, (const f4_basis *const *)images, COUNT));
     assert_text(ctx, basis, "x,y\n0\ny^2+10*x+143,\nx^2+6*y+35\n");
     for (size_t i = 0; i < COUNT; i++)
         f4_basis_free(images[i]);

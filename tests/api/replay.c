@@ -109,6 +109,7 @@ API_TEST(one_bad_input_does_not_fail_a_batch)
     f4_basis *bases[COUNT_OF(systems)];
     f4_status statuses[COUNT_OF(systems)];
     assert_ok(ctx, f4_replay_batch(ctx, bases, statuses, trace, systems, COUNT_OF(systems)));
+    assert_string_equal(f4_ctx_message(ctx), "system 1: the system is NULL");
     assert_memory_equal(statuses, expected, sizeof expected);
     assert_text(ctx, bases[6], "a,b\n0\nb^2-a,\na*b-1,\na^2-b\n");
     for (size_t i = 0; i < 6; i++) {
@@ -160,6 +161,10 @@ API_TEST(a_mismatch_can_fall_back)
     assert_ok(ctx, f4_replay(ctx, &basis, trace, system));
     assert_int_equal(f4_ctx_statistic(ctx, F4_STATISTIC_FALLBACKS), 1);
     assert_text(ctx, basis, "x,y\n32003\n1\n");
+    f4_basis_free(system);
+    system = read_system(ctx, "z\n7\n2*z", NULL);
+    assert_ok(ctx, f4_replay(ctx, &basis, trace, system));
+    assert_text(ctx, basis, "z\n7\nz\n");
     f4_basis_free(system);
     f4_trace_free(trace);
 }

@@ -16,6 +16,7 @@ static const char *const accepted[][2] = {
     {"[x,\ny]:", "x,\ny"},
     {"x, # first\r\n// second\ry;", "x,\ny"},
     {"x\n+y\n*x", "x*y+x"},
+    {"x-1,5*y;", "x-1,\n5*y"},
     {"0,1", "0,\n1"},
     {"", "0"},
 };
@@ -77,6 +78,9 @@ static const char *const refused[][2] = {
     {"x,y\n0\nx/(1-1)", "line 3, column 3: the denominator is zero"},
     {"x,y\n5\n0.1*x", "line 3, column 1: the denominator of this decimal is zero modulo 5"},
     {"x,y\n0\nx-0,5*y", "line 3, column 3: a comma separates polynomials"},
+    {"x,y\n0\nx−\t0,5*y", "line 3, column 4: a comma separates polynomials"},
+    {"x,y\n0\nx=1,5; y=2", "line 3, column 3: a comma separates polynomials"},
+    {"x,x'\n7\nx", "line 1, column 4: unexpected character"},
     {"x,e\n0\n1.5e-3", "line 3, column 4: this could be a variable"},
     {"x,y\r7\rx=y=1", "line 3, column 4: expected an operator"},
     {"x,y\n7\nx−y ≤ 1", "line 3, column 5: unexpected character U+2264"},

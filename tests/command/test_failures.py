@@ -35,12 +35,20 @@ class Failures(CommandTest):
         self.refusal("learn", "-", *FILES, text="x\n7\nx+")
         self.assert_untouched()
 
+    def test_one_file_for_two_purposes(self):
+        for words in [["learn", self.small, "--trace", self.small],
+                      ["learn", self.small, "--trace", "new", "-o", "./new"],
+                      ["replay", self.small, "--trace", "trace", "-o", "trace"],
+                      ["basis", self.small, "-o", "basis", "--stats", "basis"]]:
+            self.assertIn("two purposes", self.refusal(*words))
+            self.assert_untouched()
+
     def test_signals(self):
         for number in signal.SIGINT, signal.SIGTERM:
             with subprocess.Popen([COMMAND, "learn", self.endless, "-v", *FILES], cwd=self.folder,
                                   stderr=subprocess.PIPE, text=True,
                                   preexec_fn=lambda: signal.signal(number, signal.SIG_DFL)) as run:
-                self.assertIn("round 1", run.stderr.readline())
+                self.assertIn("round 0", run.stderr.readline())
                 run.send_signal(number)
                 self.assertIn("cancelled", run.stderr.read())
             self.assertEqual(run.returncode, -number)

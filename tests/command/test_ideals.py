@@ -35,7 +35,8 @@ class Ideals(CommandTest):
         for variables in "1", "t":
             self.assertEqual(self.output("eliminate", "-", "--variables", variables, text=CURVE),
                              "x,y\n0\nx^3-y^2\n")
-        self.assertEqual(self.output("eliminate", "-", "--variables", "y,t", text=CURVE), "x\n0\n0\n")
+        self.assertEqual(self.output("eliminate", "-", "--variables", "y, t", text=CURVE),
+                         "x\n0\n0\n")
         self.assertIn("'w'", self.refusal("eliminate", "-", "--variables", "t,w", text=CURVE))
         self.assertIn("must remain", self.refusal("eliminate", "-", "--variables", 9, text=CURVE))
 
@@ -56,4 +57,5 @@ class Ideals(CommandTest):
     def test_degree_limit(self):
         self.assertEqual(self.output("basis", "-", "--degree-limit", 2, text=POINTS),
                          "x,y\n7\nx*y+6,\nx^2+6*y\n# truncated by a degree limit\n")
-        self.assertFalse(self.statistics("basis", "-", "--degree-limit", 9, text=POINTS)["truncated"])
+        figures = self.statistics("basis", "-", "--degree-limit", 9, text=POINTS)
+        self.assertFalse(figures["truncated"])

@@ -29,8 +29,8 @@ class Lift(CommandTest):
         super().setUp()
         self.expected = self.output("basis", SYSTEM)
 
-    def images(self, *options):
-        return [self.write(str(prime), self.output("basis", SYSTEM, "--prime", prime, *options))
+    def images(self, *options, system=SYSTEM):
+        return [self.write(str(prime), self.output("basis", system, "--prime", prime, *options))
                 for prime in PRIMES]
 
     def test_too_few_and_repeated_primes(self):
@@ -43,7 +43,7 @@ class Lift(CommandTest):
         stray = self.write("stray", "x1,x2,x3,x4,x5\n7\n1\n")
         done = self.run_f4("lift", stray, *images)
         self.assertEqual(done.stdout, self.expected)
-        self.assertIn("1 of 9 images", done.stderr)
+        self.assertIn("stray: the image repeats a prime or disagrees", done.stderr)
 
     def test_truncated_images_never_count(self):
         first, *others = self.images()
@@ -55,10 +55,15 @@ class Lift(CommandTest):
             self.assertIn("cut: the image is truncated", done.stderr)
 
     def test_the_order_must_be_given(self):
-        images = [self.write(str(p), self.output("basis", "-", "--prime", p, "--order", "lex",
-                                                 text="x,y\n0\nx-3*y^2,y^3-2")) for p in PRIMES]
-        self.assertIn("not a reduced basis under the order grevlex", self.refusal("lift", *images))
-        self.assertEqual(self.output("lift", *images, "--order", "lex"), "x,y\n0\ny^3-2,\nx-3*y^2\n")
+        for text in "x,y\n0\ny^3-2,\nx-3*y^2\n", "x,y,z\n0\ny+z^2,\nx+z^3\n":
+            images = self.images("--order", "lex", system=self.write("system", text))
+            self.assertIn("not a reduced basis under the order", self.refusal("lift", *images))
+            self.assertEqual(self.output("lift", *images, "--order", "lex"), text)
+
+    def test_a_degree_limit_stays_marked(self):
+        lifted = self.output("lift", *self.images("--degree-limit", 2))
+        self.assertEqual(lifted, self.output("basis", SYSTEM, "--degree-limit", 2))
+        self.assertIn("# truncated", lifted)
 
     def recipe(self, primes, victim=0):
         self.write("primes", "".join(f"{prime}\n" for prime in primes))
@@ -74,4 +79,4 @@ class Lift(CommandTest):
         done, replays = self.recipe(PRIMES[:2], victim=PRIMES[1])
         self.assertEqual((done.returncode, done.stdout, replays), (3, "", 1), done.stderr)
         done, replays = self.recipe(PRIMES)
-        self.assertEqual((done.returncode, done.stdout, replays), (0, self.expected, 7), done.stderr)
+        self.assertEqual((done.returncode, done.stdout, replays), (0, self.expected, 7))

@@ -15,8 +15,9 @@ class Manual(CommandTest):
         (self.folder / "docs").symlink_to(DOCS)
         environment = {**os.environ, "HOME": str(self.folder),
                        "PATH": f"{Path(COMMAND).parent}:{os.environ['PATH']}"}
-        for page, ending in [("tutorial.md", "x,y\n32003\nx+32001*y,\ny^2+32002\n"),
-                             ("rationals.md", self.output("basis", DOCS / "examples/katsura-5.ms"))]:
+        endings = {"tutorial.md": "x,y\n32003\nx+32001*y,\ny^2+32002\n",
+                   "rationals.md": self.output("basis", DOCS / "examples/katsura-5.ms")}
+        for page, ending in endings.items():
             script = "".join(re.findall(r"(?s)```sh\n(.*?)```", (DOCS / page).read_text()))
             done = subprocess.run(["sh", "-ec", script], cwd=self.folder, env=environment,
                                   capture_output=True, text=True)
@@ -34,7 +35,8 @@ class Manual(CommandTest):
         headers = "".join(path.read_text() for path in (ROOT / "include" / "f4").iterdir())
         functions = set(re.findall(r"(?m)^F4_API [^(]*\b(f4_\w+)\(", headers))
         self.assertGreater(len(functions), 40)
-        self.assertEqual(functions - set(re.findall(r"f4_\w+", (DOCS / "api.md").read_text())), set())
+        named = set(re.findall(r"f4_\w+", (DOCS / "api.md").read_text()))
+        self.assertEqual(functions - named, set())
 
     def test_links_lead_somewhere(self):
         for page in [ROOT / "README.md", *DOCS.glob("*.md")]:

@@ -29,11 +29,12 @@ class Options(CommandTest):
         self.assertEqual((figures["rounds"], figures["basis_size"]), (3, 3))
         self.assertGreater(figures["multiplications"], 0)
         self.assertGreater(figures["seconds"], 0)
+        self.assertEqual(self.statistics("info", "-", text=SYSTEM)["rounds"], 3)
 
     def test_verbose_logs_to_standard_error(self):
         done = self.run_f4("basis", "-", "-v", text=SYSTEM)
         self.assertEqual(done.stdout, BASIS)
-        self.assertIn("round 2, degree 3", done.stderr)
+        self.assertIn("round 1, degree 3", done.stderr)
 
     def test_help_and_version(self):
         self.assertIn("--max-memory", self.output("--help"))
@@ -56,6 +57,7 @@ class Options(CommandTest):
             (["basis", "-", "--timeout", "soon"], "seconds"),
             (["basis", "-", "--max-memory", "4X"], "size"),
             (["basis", "-", "--order", "elim:2"], "order 'elim:2'"),
+            (["basis", "-", "-o", "--leading"], "needs a value"),
             (["basis", "-", "--exact=1"], "takes no value"),
         ]:
             self.assertIn(cause, self.refusal(*words, text=SYSTEM))
@@ -65,4 +67,4 @@ class Options(CommandTest):
         self.assertIn("cannot read absent", self.refusal("basis", "absent", status=1))
         self.assertIn("cannot read", self.refusal("replay", "-", "--trace", "absent", status=1))
         self.assertIn("cannot write", self.refusal("basis", "-", "-o", "a/b", status=1))
-        self.assertIn("not a trace", self.refusal("replay", "-", "--trace", self.write("t", SYSTEM)))
+        self.assertIn("not a trace", self.refusal("replay", "-", "--trace", "/dev/zero"))

@@ -21,12 +21,14 @@ class Traces(CommandTest):
     def test_json(self):
         trace = self.json("trace", TRACES / "proved.v1.trace")
         self.assertTrue(trace["self_proving"] and all(trace["hypotheses"].values()))
+        predicted = self.json("predict", "--variables", 6, "--degree", 2)
         self.assertEqual({str(each["degree"]): len(each["gamma"]) for each in trace["rounds"]},
-                         self.json("predict", "--variables", 6, "--degree", 2)["basis_size_by_degree"])
+                         predicted["basis_size_by_degree"])
         for each in trace["rounds"]:
             self.assertEqual(len(each["sigma"]["leads"]), len(each["gamma"]))
             self.assertEqual(len(each["theta"]["leads"]), len(each["theta"]["multipliers"]))
-        self.assertFalse(any(self.json("trace", TRACES / "guarded.v1.trace")["hypotheses"].values()))
+        special = self.json("trace", TRACES / "guarded.v1.trace")
+        self.assertFalse(any(special["hypotheses"].values()))
 
     def test_guard_options(self):
         words = ["replay", CASES / "replay" / "discarded-pair-matters.replay.ms", "--trace", "t"]
@@ -38,7 +40,7 @@ class Traces(CommandTest):
 
     def test_damaged_file(self):
         whole = (TRACES / "proved.v1.trace").read_bytes()
-        for data, cause in [(whole[:-1], "truncated"), (whole[:99] + b"?" + whole[100:], "checksum")]:
+        for data, cause in (whole[:-1], "truncated"), (whole[:99] + b"?" + whole[100:], "checksum"):
             (self.folder / "t").write_bytes(data)
             self.assertIn(cause, self.refusal("replay", TRACES / "proved.ms", "--trace", "t"))
 
@@ -74,8 +76,10 @@ class Predictions(CommandTest):
     def test_constants(self):
         for degree, omega, key, value in [
                 (2, 3, "e_half", 0.2616), (2, 3, "c", 0.6487), (2, 2.81, "c", 0.6743),
-                (2, 3, "g", 1.4687), (2, 2.38, "g", 1.9490), (3, 2.81, "g", 1.6139), (2, 2, "l", 1)]:
-            self.assertAlmostEqual(self.predict(degree, 5, omega)["constants"][key], value, delta=2e-4)
+                (2, 3, "g", 1.4687), (2, 2.38, "g", 1.9490), (3, 2.81, "g", 1.6139),
+                (2, 2, "l", 1)]:
+            constants = self.predict(degree, 5, omega)["constants"]
+            self.assertAlmostEqual(constants[key], value, delta=2e-4)
 
     def test_bad_arguments(self):
         for variables, degree, omega in (1, 2, 3), (2, 1, 3), (2, 2, 4), (2, 2, "x"), (10**9, 2, 3):

@@ -163,9 +163,9 @@ static bool OWN(is_product)(const char *const *texts, const MPOLY(ctx_t) ring)
     OWN(list) system = OWN(read)(texts[1], true, ring);
     OWN(list) basis = OWN(read)(texts[2], false, ring);
     bool same = basis.count == 0 || matrix.count == basis.count * system.count;
-    for (slong i = 0; i < basis.count && same; i++) {
-        for (slong j = 0; j < system.count; j++) {
-            MPOLY(struct) *entry = matrix.items[i * system.count + j];
+    for (slong i = 0, next = 0; i < basis.count && same; i++) {
+        for (slong j = 0; j < system.count && next < matrix.count; j++) {
+            MPOLY(struct) *entry = matrix.items[next++];
             MPOLY(mul)(entry, entry, system.items[j], ring);
             MPOLY(sub)(basis.items[i], basis.items[i], entry, ring);
         }
