@@ -34,7 +34,7 @@ install_man('docs/f4.1')
 subdir('lib')
 subdir('pkgconfig')
 
-command = executable('f4', command_sources, dependencies: internals, install: true)
+command = executable('f4', 'lib/cli/main.c', command_sources, dependencies: internals, install: true)
 
 if not meson.is_subproject()
   subdir('bench')

@@ -89,8 +89,14 @@ static void prepare(operands *self, const f4_field *field, size_t lanes)
 /* In multiplications per nanosecond. */
 static double update_rate(operands *self, const f4_field *field, size_t lanes, size_t depth)
 {
-    const f4_update update = {self->words, lanes,         lanes,      self->map,
-                              COLUMNS,     self->factors, self->rows, depth};
+    const f4_update update = {.words = self->words,
+                              .stride = lanes,
+                              .lanes = lanes,
+                              .map = self->map,
+                              .length = COLUMNS,
+                              .factors = self->factors,
+                              .rows = self->rows,
+                              .depth = depth};
     prepare(self, field, lanes);
     double best = 0;
     for (size_t t = 0; t < TRIES; t++) {

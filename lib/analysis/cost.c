@@ -123,14 +123,15 @@ static double cost(f4_job *job, f4_generic *generic, f4_prediction prediction, d
 {
     const size_t length = generic->length;
     fmpz *numbers = f4_new_integers(job, generic, 3 * length + 1);
-    const evaluation self = {job,
-                             generic,
-                             omega,
-                             F4_ZEROED(job, generic, double, length + generic->variables),
-                             numbers,
-                             numbers + length,
-                             numbers + 2 * length,
-                             numbers + 3 * length};
+    const evaluation self = {.job = job,
+                             .generic = generic,
+                             .omega = omega,
+                             .factorials =
+                                 F4_ZEROED(job, generic, double, length + generic->variables),
+                             .rows = numbers,
+                             .bardet = numbers + length,
+                             .monomials = numbers + 2 * length,
+                             .spare = numbers + 3 * length};
     for (size_t k = 1; k < length + generic->variables; k++)
         self.factorials[k] = self.factorials[k - 1] + log((double)k);
     if (prediction == F4_LOG2_COST_LAZARD)

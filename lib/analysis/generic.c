@@ -16,15 +16,14 @@ f4_generic *f4_generic_new(f4_job *job, void *owner, size_t variables, size_t de
     f4_generic *self = F4_NEW(job, owner, f4_generic, 1);
     fmpz *numbers = f4_new_integers(job, self, 4 * length);
     f4_account(job, numbers, 8 * length * (48 + variables * f4_bit_length(degree) / 4));
-    *self = (f4_generic){variables,
-                         degree,
-                         bound,
-                         length,
-                         0,
-                         numbers,
-                         numbers + length,
-                         numbers + 2 * length,
-                         numbers + 3 * length};
+    *self = (f4_generic){.variables = variables,
+                         .degree = degree,
+                         .macaulay_bound = bound,
+                         .length = length,
+                         .series = numbers,
+                         .beta = numbers + length,
+                         .previous_beta = numbers + 2 * length,
+                         .gamma = numbers + 3 * length};
     for (size_t k = 0; k * degree < length; k++) {
         fmpz_bin_uiui(&self->series[k * degree], variables, k);
         if (k % 2)

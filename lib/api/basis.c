@@ -34,7 +34,11 @@ f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
     F4_REQUIRE(system);
     require_prime_field(job, characteristic);
     const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
-    const f4_arrays arrays = {count, lengths, exponents, coefficients, get_word};
+    const f4_arrays arrays = {.count = count,
+                              .lengths = lengths,
+                              .exponents = exponents,
+                              .coefficients = coefficients,
+                              .get = get_word};
     *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
     return f4_leave(ctx, F4_OK);
 }

@@ -1,8 +1,8 @@
 #include <stdio.h>
 
 #include "api/context.h"
+#include "dispatch/dispatch.h"
 #include "rational/rational.h"
-#include "solve/solve.h"
 
 static f4_variant requested_variant(const f4_job *job)
 {
@@ -15,7 +15,7 @@ f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system)
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(basis);
     F4_REQUIRE(system);
-    *basis = f4_adopt(NULL, f4_solve(job, scope, system, requested_variant(job), NULL));
+    *basis = f4_adopt(NULL, f4_find_basis(job, scope, system, requested_variant(job), NULL));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -27,7 +27,7 @@ f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_bas
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
     f4_trace *learned;
-    f4_basis *result = f4_solve(job, scope, system, requested_variant(job), &learned);
+    f4_basis *result = f4_find_basis(job, scope, system, requested_variant(job), &learned);
     if (basis)
         *basis = f4_adopt(NULL, result);
     *trace = f4_adopt(NULL, learned);
@@ -41,7 +41,7 @@ f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace, const 
     F4_REQUIRE(basis);
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
-    *basis = f4_adopt(NULL, f4_solve_by_trace(job, scope, trace, system));
+    *basis = f4_adopt(NULL, f4_find_basis_by_trace(job, scope, trace, system));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -53,7 +53,7 @@ static f4_status replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses
         f4_fail(job, F4_INVALID, "f4_replay_batch: the trace or an array is NULL");
     char complaint[F4_MESSAGE_SIZE];
     snprintf(complaint, sizeof complaint, "%s",
-             f4_solve_batch(job, scope, bases, statuses, trace, systems, count));
+             f4_find_bases_by_trace(job, scope, bases, statuses, trace, systems, count));
     for (size_t i = 0; i < count; i++)
         f4_adopt(NULL, bases[i]);
     f4_leave(ctx, F4_OK);

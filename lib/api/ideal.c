@@ -1,6 +1,6 @@
 #include "api/context.h"
 #include "ideal/divider.h"
-#include "solve/operations.h"
+#include "operations/operations.h"
 
 f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
                     const f4_basis *polynomials)

@@ -1,17 +1,17 @@
 /* A job is one thread's share of one library call: its limits, random numbers and statistics, and
  * the way out when something fails.
  *
- * Failures unwind with longjmp to the nearest f4_try. That leaks nothing because every block of
- * memory has an owner (see memory.h) and f4_try frees the scope that owns the unfinished work. So
- * no code below the API checks for failure, and none may hold a resource that no block owns across
- * a call that can fail. */
+ * Failures unwind with longjmp to the nearest f4_try (see try.h). That leaks nothing because every
+ * block of memory has an owner (see memory.h) and f4_try frees the scope that owns the unfinished
+ * work. So no code below the API checks for failure, and none may hold a resource that no block
+ * owns across a call that can fail. */
 #ifndef F4_BASE_JOB_H
 #define F4_BASE_JOB_H
 
 #include <setjmp.h>
 #include <stdatomic.h>
 
-#include "base/common.h"
+#include "base/clock.h"
 #include "base/random.h"
 
 enum { F4_MESSAGE_SIZE = 512, F4_STATISTIC_COUNT = F4_STATISTIC_FALLBACKS + 1 };
@@ -55,16 +55,6 @@ typedef struct f4_job {
     char message[F4_MESSAGE_SIZE];
 } f4_job;
 
-/* `scope` is a block that is freed, with all that it owns, when the body returns or fails. A body
- * hands out results by giving them another owner as its last act. */
-typedef void f4_body(f4_job *job, void *scope, void *data);
-
-/* Runs the body and returns how it ended. Whatever it changes in the options is undone. */
-f4_status f4_try(f4_job *job, f4_body *body, void *data);
-
-/* Like f4_try, but returns false only on the given failure and passes any other on. */
-bool f4_attempt(f4_job *job, f4_status tolerated, f4_body *body, void *data);
-
 _Noreturn void f4_fail(f4_job *job, f4_status status, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
@@ -89,7 +79,5 @@ static inline void f4_count_multiplications(f4_job *job, size_t count)
 }
 
 void f4_report_progress(f4_job *job);
-
-uint64_t f4_nanoseconds(void);
 
 #endif

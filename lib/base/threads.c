@@ -180,7 +180,8 @@ void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data)
 
     f4_workers *workers = job->workers;
     start(job, workers, threads - 1);
-    assignment work = {job, task, data, count, 0, false, threads - 1};
+    assignment work = {
+        .parent = job, .task = task, .data = data, .count = count, .vacancies = threads - 1};
     pthread_mutex_lock(&workers->lock);
     workers->current = &work;
     atomic_fetch_add(&workers->generation, 1);

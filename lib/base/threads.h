@@ -2,7 +2,7 @@
 #ifndef F4_BASE_THREADS_H
 #define F4_BASE_THREADS_H
 
-#include "base/memory.h"
+#include "base/try.h"
 
 enum { F4_MAX_THREADS = 1024 };
 

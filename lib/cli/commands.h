@@ -3,7 +3,8 @@
 #ifndef F4_CLI_COMMANDS_H
 #define F4_CLI_COMMANDS_H
 
-#include "cli/run.h"
+#include "cli/input.h"
+#include "cli/results.h"
 
 bool command_basis(run *self, char **files);
 bool command_learn(run *self, char **files);

@@ -4,6 +4,7 @@
 #endif
 
 #include "cli/commands.h"
+#include "cli/settings.h"
 
 #define COMMON                                                                                     \
     (OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED) | OPTION_BIT(OPTION_TIMEOUT) |           \
@@ -122,7 +123,8 @@ int main(int count, char **argv)
         return EXIT_BAD_INPUT;
 
     run self;
-    if (run_start(&self, &given))
-        chosen->execute(&self, given.words + 1);
+    if (run_start(&self, &given) && run_apply_settings(&self) &&
+        chosen->execute(&self, given.words + 1))
+        run_write_statistics(&self);
     return run_finish(&self);
 }

@@ -1,4 +1,4 @@
-/* What every command needs: a configured context, input, output and an exit status. */
+/* The state of one command: its context, its handles and files, and its exit status. */
 #ifndef F4_CLI_RUN_H
 #define F4_CLI_RUN_H
 
@@ -45,26 +45,7 @@ bool run_fail(run *self, int exit_status);
 bool run_out_of_memory(run *self);
 bool run_refuse(run *self, const char *rule, const char *value);
 
-/* Reads a whole file, or standard input for "-". The caller frees the bytes. */
-bool run_read_bytes(run *self, char **bytes, size_t *size, const char *path);
-
-bool run_read_system(run *self, f4_basis **system, const char *path, const char *order);
-
-/* Reads self->system under --order; the second function then computes self->basis. */
-bool run_read_input(run *self, const char *path);
-bool run_compute(run *self, const char *path);
-
-bool run_read_trace(run *self, const char *path);
-
-/* Opens self->result. */
-bool run_open_result(run *self);
-
-/* Honours --leading. */
-bool run_write_basis(run *self, const f4_basis *basis);
-
-bool run_write_trace(run *self);
-
-/* On success, writes the statistics and commits all files. Frees everything. Returns the exit
+/* On success, commits all files. Frees everything. Returns the exit
  * status, unless a signal stopped the run: the process then dies of that signal. */
 int run_finish(run *self);
 

@@ -1,62 +1,11 @@
-/* Reduces the sources of a matrix by its reducers and by each other. */
+/* Reduces the sources of a matrix by its reducers and by each other, on the cheaper path. */
 #ifndef F4_ECHELON_REDUCE_H
 #define F4_ECHELON_REDUCE_H
 
-#include "echelon/plan.h"
-
-typedef enum f4_path { F4_CHEAPER_PATH, F4_SPARSE_PATH, F4_PANEL_PATH } f4_path;
-
-typedef struct f4_request {
-    /* The sources to reduce, increasing, or NULL for all. */
-    const uint32_t *chosen;
-    size_t chosen_count;
-
-    /* With chosen sources: the others must add nothing, and a failure to notice that they do may
-     * have probability 2^-odds. With all sources: a part of their span may be missed with that
-     * probability. 0 means no check in the first case and no risk in the second. */
-    unsigned odds;
-
-    bool wants_profile;
-    bool normal_forms; /* one row per source, not reduced by each other and not monic */
-    f4_path path;
-} f4_request;
-
-typedef struct f4_reduction {
-    f4_row *rows; /* the reduced echelon form, by increasing lead */
-    size_t count;
-    /* If asked for: the sources that are independent of the reducers and of earlier sources. */
-    uint32_t *profile;
-    bool guard_failed;
-    bool used_chance;
-} f4_reduction;
+#include "echelon/plan/request.h"
 
 /* The result owns its rows, except that normal forms may borrow the plan's free columns. */
 f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix,
                                const f4_request *request);
-
-/* What follows is shared by the two paths. */
-
-static inline size_t f4_requested_count(const f4_plan *plan, const f4_request *request)
-{
-    return request->chosen ? request->chosen_count : plan->source_count;
-}
-
-static inline size_t f4_requested_source(const f4_request *request, size_t index)
-{
-    return request->chosen ? request->chosen[index] : index;
-}
-
-/* The sources that a request leaves to the guard, and how it checks them. */
-typedef struct f4_guard {
-    size_t lanes;
-    bool is_random;  /* otherwise each lane is one discarded source */
-    bool *is_chosen; /* per source */
-    uint32_t *discarded;
-    size_t discarded_count;
-} f4_guard;
-
-f4_guard f4_guard_for(f4_job *job, void *owner, const f4_matrix *matrix, const f4_request *request);
-
-void f4_sort_rows(f4_job *job, f4_reduction *reduction);
 
 #endif

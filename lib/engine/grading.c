@@ -57,8 +57,10 @@ f4_grading *f4_grading_find(f4_job *job, void *owner, const f4_store *store, siz
     f4_grading *grading = F4_NEW(job, owner, f4_grading, 1);
     *grading = (f4_grading){f4_field_make(((uint64_t)1 << 61) - 1, F4_CPU_PORTABLE), variables,
                             F4_ZEROED(job, grading, uint64_t, variables)};
-    solutions self = {&grading->field, variables, variables,
-                      F4_ZEROED(job, grading, uint64_t, variables * variables), NULL};
+    solutions self = {.field = &grading->field,
+                      .variables = variables,
+                      .dimension = variables,
+                      .vectors = F4_ZEROED(job, grading, uint64_t, variables * variables)};
     self.values = F4_NEW(job, self.vectors, uint64_t, variables);
     uint32_t *exponents = F4_NEW(job, self.vectors, uint32_t, 2 * variables);
     for (size_t i = 0; i < variables; i++)

@@ -3,7 +3,8 @@
  * checks the last of these, unless the leads alone prove the result. */
 #include "engine/engine.h"
 
-#include "echelon/blocks.h"
+#include "echelon/panel/top_reduction.h"
+#include "echelon/reduce.h"
 #include "engine/align.h"
 #include "engine/round.h"
 

@@ -1,7 +1,8 @@
 #include "engine/round.h"
 
 #include "base/threads.h"
-#include "echelon/blocks.h"
+#include "echelon/panel/top_reduction.h"
+#include "echelon/reduce.h"
 
 /* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
 typedef struct outcome {
@@ -159,7 +160,11 @@ void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
 {
     job->statistics[F4_STATISTIC_ROUNDS]++;
     job->statistics[F4_STATISTIC_DEGREE] = round.degree;
-    round_work work = {workshop, round.is_final, reducers, parts, part_count, NULL, NULL, 0};
+    round_work work = {.workshop = workshop,
+                       .is_final = round.is_final,
+                       .reducers = reducers,
+                       .parts = parts,
+                       .part_count = part_count};
     while (!reduce_parts(job, owner, &work)) {
         f4_release(work.outcomes);
         f4_table_widen(job, workshop->store->table);

@@ -220,9 +220,11 @@ static uint32_t *find_unreduced(f4_state *state, void *owner, size_t *count)
     const f4_pairs *pairs = state->pairs;
     uint32_t *generators = F4_NEW(job, owner, uint32_t, pairs->minimal_count);
     f4_search *search = f4_search_new(job, owner, pairs->divisors);
-    reducibility test = {state, F4_NEW(job, search, uint32_t, store->batch_count),
-                         F4_ZEROED(job, search, uint8_t, store->table->count), search,
-                         F4_NEW(job, search, uint32_t, state->order->variable_count)};
+    reducibility test = {.state = state,
+                         .ends = F4_NEW(job, search, uint32_t, store->batch_count),
+                         .verdicts = F4_ZEROED(job, search, uint8_t, store->table->count),
+                         .search = search,
+                         .exponents = F4_NEW(job, search, uint32_t, state->order->variable_count)};
     memset(test.ends, 0xff, store->batch_count * sizeof *test.ends);
     *count = 0;
     for (size_t i = 0; i < pairs->minimal_count; i++)

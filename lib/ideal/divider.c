@@ -1,8 +1,9 @@
 #include "ideal/divider.h"
 
-#include "echelon/fractions.h"
+#include "echelon/reduce.h"
+#include "echelon/scalars/rationals.h"
 #include "engine/round.h"
-#include "ideal/divisors.h"
+#include "ideal/minimal_part.h"
 
 f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
 {
@@ -13,7 +14,7 @@ f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
         self->field = f4_field_for(job, set->characteristic);
     f4_store *store = self->store = f4_store_new(job, self, set->ring, F4_NARROWEST_FIELD);
     self->is_used = F4_ZEROED(job, self, bool, set->count);
-    f4_load_divisors(job, store, self->is_used, set);
+    f4_load_minimal_part(job, store, self->is_used, set);
 
     const size_t variables = set->ring->variable_count;
     uint32_t *exponents = F4_NEW(job, self, uint32_t, store->element_count * variables);

@@ -6,7 +6,7 @@
  * nothing. */
 #include "ideal/fglm.h"
 
-#include "echelon/dense.h"
+#include "echelon/dense/dense.h"
 
 enum { FIRST_GUESSES = 4, MOST_GUESSES = 256 };
 

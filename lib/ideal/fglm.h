@@ -11,6 +11,6 @@ f4_basis *f4_fglm(f4_quotient *quotient, void *owner, const f4_ring *ring);
 
 /* For lex, if the last variable generates the quotient. Returns NULL if it does not, and also, with
  * probability about dimension / p at worst, if it does. A result is always right. */
-f4_basis *f4_shape_basis(f4_quotient *quotient, void *owner, const f4_ring *ring);
+f4_basis *f4_wiedemann_basis(f4_quotient *quotient, void *owner, const f4_ring *ring);
 
 #endif

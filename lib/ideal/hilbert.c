@@ -230,7 +230,11 @@ f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const uint32_t *expone
                                 size_t variables)
 {
     uint32_t *room = F4_NEW(job, owner, uint32_t, 3 * variables);
-    const solver self = {job, variables, room, room + variables, room + 2 * variables};
+    const solver self = {.job = job,
+                         .variables = variables,
+                         .parents = room,
+                         .occurrences = room + variables,
+                         .part_sizes = room + 2 * variables};
     problem *whole = new_problem(&self, room, count, true);
     while (whole->count < count)
         append(&self, whole, exponents + whole->count * variables);

@@ -1,7 +1,7 @@
 #include "ideal/quotient.h"
 
-#include "echelon/dense.h"
-#include "echelon/product.h"
+#include "echelon/dense/dense.h"
+#include "echelon/dense/product.h"
 #include "monomial/importer.h"
 
 f4_quotient *f4_quotient_new(f4_job *job, void *owner, const f4_basis *basis, f4_table *standard)
@@ -101,8 +101,13 @@ void f4_quotient_multiply(f4_quotient *quotient, void *const *targets, size_t va
         find_normal_forms(quotient, missing, missing_count);
     for (size_t k = 0; k < used_count; k++)
         rows[k] = quotient->vectors[used[k]];
-    f4_subtract_product(job, &(f4_product){quotient->field, targets, count, rows, multipliers,
-                                           used_count, 0, dimension});
+    f4_subtract_product(job, &(f4_product){.field = quotient->field,
+                                           .targets = targets,
+                                           .target_count = count,
+                                           .sources = rows,
+                                           .multipliers = multipliers,
+                                           .source_count = used_count,
+                                           .end = dimension});
     f4_release(rows);
 }
 

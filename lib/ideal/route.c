@@ -73,7 +73,7 @@ static f4_basis *convert(f4_job *job, void *owner, const f4_basis *basis, const 
     if (standard && standard->count) {
         f4_quotient *quotient = f4_quotient_new(job, scope, basis, standard);
         if (quotient->dimension >= WORTH_SHAPE && strcmp(ring->order->name, "lex") == 0)
-            result = f4_shape_basis(quotient, owner, ring);
+            result = f4_wiedemann_basis(quotient, owner, ring);
         if (!result)
             result = f4_fglm(quotient, owner, ring);
     }

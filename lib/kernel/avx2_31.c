@@ -61,5 +61,11 @@ F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
 
 #include "kernel/frame.h"
 
-const f4_kernel f4_kernel_avx2_31 = {
-    "avx2-31", 31, LANES, 32, sizeof(int64_t), run_update, f4_take_balanced, f4_reduce_signed};
+const f4_kernel f4_kernel_avx2_31 = {.name = "avx2-31",
+                                     .prime_bits = 31,
+                                     .lane_unit = LANES,
+                                     .best_lanes = 32,
+                                     .factor_size = sizeof(int64_t),
+                                     .update = run_update,
+                                     .take = f4_take_balanced,
+                                     .reduce = f4_reduce_signed};

@@ -74,5 +74,11 @@ void f4_reduce_avx512(const f4_field *field, uint64_t *words, size_t lanes)
         _mm512_storeu_si512(words + lane, canonical(_mm512_loadu_si512(words + lane), &by));
 }
 
-const f4_kernel f4_kernel_avx512_31 = {"avx512-31",     31,         LANES, 32,
-                                       sizeof(int64_t), run_update, take,  f4_reduce_avx512};
+const f4_kernel f4_kernel_avx512_31 = {.name = "avx512-31",
+                                       .prime_bits = 31,
+                                       .lane_unit = LANES,
+                                       .best_lanes = 32,
+                                       .factor_size = sizeof(int64_t),
+                                       .update = run_update,
+                                       .take = take,
+                                       .reduce = f4_reduce_avx512};

@@ -125,7 +125,10 @@ static void run_update(const f4_field *field, const f4_update *shared)
     const constants known = load_constants(field);
     _Alignas(LINE) packed strip[F4_MAX_DEPTH * STRIP];
     const size_t vectors = update.lanes / LANES;
-    tile_source source = {NULL, vectors, strip, update.depth, update.depth};
+    tile_source source = {.factor_stride = vectors,
+                          .strip = strip,
+                          .depth = update.depth,
+                          .fold_depth = update.depth};
 #ifdef FOLDS
     source.fold_depth = field->fold_depth;
 #endif

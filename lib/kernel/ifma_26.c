@@ -54,5 +54,11 @@ static bool take(const f4_field *field, void *factors, uint64_t *words, size_t l
     return is_nonzero(any);
 }
 
-const f4_kernel f4_kernel_ifma_26 = {"avx512-ifma-26", 26,         LANES, 32,
-                                     sizeof(int64_t),  run_update, take,  f4_reduce_avx512};
+const f4_kernel f4_kernel_ifma_26 = {.name = "avx512-ifma-26",
+                                     .prime_bits = 26,
+                                     .lane_unit = LANES,
+                                     .best_lanes = 32,
+                                     .factor_size = sizeof(int64_t),
+                                     .update = run_update,
+                                     .take = take,
+                                     .reduce = f4_reduce_avx512};

@@ -116,5 +116,10 @@ static bool take(const f4_field *field, void *factors, uint64_t *words, size_t l
     return is_nonzero(any);
 }
 
-const f4_kernel f4_kernel_ifma_64 = {"avx512-ifma-64",       64,         LANES, 32,
-                                     sizeof(factor) / LANES, run_update, take,  NULL};
+const f4_kernel f4_kernel_ifma_64 = {.name = "avx512-ifma-64",
+                                     .prime_bits = 64,
+                                     .lane_unit = LANES,
+                                     .best_lanes = 32,
+                                     .factor_size = sizeof(factor) / LANES,
+                                     .update = run_update,
+                                     .take = take};

@@ -78,5 +78,11 @@ void f4_reduce_signed(const f4_field *field, uint64_t *words, size_t lanes)
         words[lane] = canonical(field, words[lane]);
 }
 
-const f4_kernel f4_kernel_portable_31 = {
-    "portable-31", 31, 4, 16, sizeof(factor), run_update, f4_take_balanced, f4_reduce_signed};
+const f4_kernel f4_kernel_portable_31 = {.name = "portable-31",
+                                         .prime_bits = 31,
+                                         .lane_unit = 4,
+                                         .best_lanes = 16,
+                                         .factor_size = sizeof(factor),
+                                         .update = run_update,
+                                         .take = f4_take_balanced,
+                                         .reduce = f4_reduce_signed};

@@ -63,5 +63,10 @@ static bool take(const f4_field *field, void *factors, uint64_t *words, size_t l
     return any != 0;
 }
 
-const f4_kernel f4_kernel_portable_64 = {"portable-64",  64,         2,    16,
-                                         sizeof(factor), run_update, take, NULL};
+const f4_kernel f4_kernel_portable_64 = {.name = "portable-64",
+                                         .prime_bits = 64,
+                                         .lane_unit = 2,
+                                         .best_lanes = 16,
+                                         .factor_size = sizeof(factor),
+                                         .update = run_update,
+                                         .take = take};

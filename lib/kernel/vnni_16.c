@@ -73,5 +73,11 @@ static bool take(const f4_field *field, void *factors, uint64_t *words, size_t l
     return is_nonzero(any);
 }
 
-const f4_kernel f4_kernel_vnni_16 = {"avx512-vnni-16", 16,         LANES, 64,
-                                     sizeof(int32_t),  run_update, take,  f4_reduce_avx512};
+const f4_kernel f4_kernel_vnni_16 = {.name = "avx512-vnni-16",
+                                     .prime_bits = 16,
+                                     .lane_unit = LANES,
+                                     .best_lanes = 64,
+                                     .factor_size = sizeof(int32_t),
+                                     .update = run_update,
+                                     .take = take,
+                                     .reduce = f4_reduce_avx512};

@@ -4,8 +4,11 @@ f4_importer *f4_importer_new(f4_job *job, void *owner, f4_table *target, const f
 {
     f4_importer *importer = F4_NEW(job, owner, f4_importer, 1);
     *importer =
-        (f4_importer){job, target, source, F4_ZEROED(job, importer, uint32_t, source->count),
-                      F4_NEW(job, importer, uint32_t, source->layout->variable_count)};
+        (f4_importer){.job = job,
+                      .target = target,
+                      .source = source,
+                      .numbers = F4_ZEROED(job, importer, uint32_t, source->count),
+                      .exponents = F4_NEW(job, importer, uint32_t, source->layout->variable_count)};
     return importer;
 }
 

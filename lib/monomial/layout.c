@@ -23,9 +23,16 @@ f4_layout *f4_layout_new(f4_job *job, void *owner, const f4_order *order, unsign
     f4_layout *layout = F4_NEW(job, owner, f4_layout, 1);
     f4_place *places = F4_NEW(job, layout, f4_place, 2 * variables);
     uint64_t *masks = F4_ZEROED(job, layout, uint64_t, 3 * words);
-    *layout =
-        (f4_layout){order,  variables,          bits,  words,         UINT64_MAX >> (64 - bits),
-                    places, places + variables, masks, masks + words, masks + 2 * words};
+    *layout = (f4_layout){.order = order,
+                          .variable_count = variables,
+                          .bits = bits,
+                          .words = words,
+                          .field_mask = UINT64_MAX >> (64 - bits),
+                          .exponents = places,
+                          .degrees = places + variables,
+                          .inverted = masks,
+                          .guards = masks + words,
+                          .scramblers = masks + 2 * words};
     for (size_t w = 0; w < words; w++)
         layout->scramblers[w] = f4_mix(w + 1) | 1;
 

@@ -153,7 +153,7 @@ f4_order *f4_order_parse(f4_job *job, void *owner, const char *name, size_t vari
         order->weights[i] = 1;
 
     name = name ? name : kind_names[F4_GREVLEX];
-    parser self = {job, name, name, order, 0};
+    parser self = {.job = job, .name = name, .next = name, .order = order};
     if (accept(&self, "elim:")) {
         const size_t size = read_number(&self, variable_count - 1,
                                         "K must be at least 1 and leave at least one variable");

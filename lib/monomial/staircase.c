@@ -66,7 +66,7 @@ static void open_slab(counter *self, void *owner, slab *opened, const uint32_t *
     F4_RESERVE(self->job, owner, opened->picks, count);
     memcpy(opened->picks, picks, count * sizeof *picks);
     f4_sort(self->job, owner, opened->picks, count, has_smaller_exponent, self);
-    *opened = (slab){opened->picks, count, 0, 0, width};
+    *opened = (slab){.picks = opened->picks, .count = count, .width = width};
     f4_tick(self->job, 16 * count);
 }
 

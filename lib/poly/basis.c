@@ -11,7 +11,12 @@ f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4
     f4_polynomial *polynomials = F4_NEW(job, basis, f4_polynomial, count);
     for (size_t i = 0; i < count; i++)
         polynomials[i] = (f4_polynomial){.lead = F4_NONE};
-    *basis = (f4_basis){ring, table, characteristic, count, polynomials, F4_NOT_A_RESULT, false};
+    *basis = (f4_basis){.ring = ring,
+                        .table = table,
+                        .characteristic = characteristic,
+                        .count = count,
+                        .polynomials = polynomials,
+                        .certainty = F4_NOT_A_RESULT};
     return basis;
 }
 

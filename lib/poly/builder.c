@@ -7,8 +7,11 @@ f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, uint6
 {
     f4_sum *sum = f4_sum_new(job, owner, characteristic);
     f4_table *table = f4_shared_table(job, sum, ring, bits);
-    return (f4_builder){job, f4_basis_shell(job, owner, ring, table, characteristic, 0), table, sum,
-                        F4_ZEROED(job, sum, uint32_t, ring->variable_count)};
+    return (f4_builder){.job = job,
+                        .basis = f4_basis_shell(job, owner, ring, table, characteristic, 0),
+                        .table = table,
+                        .sum = sum,
+                        .exponents = F4_ZEROED(job, sum, uint32_t, ring->variable_count)};
 }
 
 fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents)

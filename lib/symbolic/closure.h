@@ -2,7 +2,7 @@
 #ifndef F4_SYMBOLIC_CLOSURE_H
 #define F4_SYMBOLIC_CLOSURE_H
 
-#include "symbolic/symbolic.h"
+#include "symbolic/rows.h"
 
 typedef struct f4_multiple {
     uint32_t element;

@@ -1,3 +1,4 @@
+#include "base/try.h"
 #include "poly/builder.h"
 #include "text/encoding.h"
 #include "text/expression.h"

@@ -7,7 +7,7 @@
 #ifndef F4_TRACE_RECORD_H
 #define F4_TRACE_RECORD_H
 
-#include "echelon/shape.h"
+#include "echelon/plan/shape.h"
 #include "symbolic/symbolic.h"
 #include "trace/bytes.h"
 

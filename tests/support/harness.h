@@ -12,7 +12,7 @@
 
 #include <cmocka.h>
 
-#include "base/memory.h"
+#include "base/try.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
 

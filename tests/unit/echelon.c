@@ -1,7 +1,7 @@
 /* Both paths on random plans, against FLINT's echelon form of the matrix written out in full. */
 #include "base/sort.h"
+#include "echelon/plan/shape.h"
 #include "echelon/reduce.h"
-#include "echelon/shape.h"
 #include "support/harness.h"
 
 #include <flint/nmod_mat.h>

@@ -55,8 +55,14 @@ static void update_once(f4_job *job, void *scope, const trial *self)
         for (size_t lane = 0; lane < lanes; lane++)
             assert_int_equal(values[lane], 0);
     }
-    field->kernel->update(
-        field, &(f4_update){self->words, lanes, lanes, map, length, factors, rows, depth});
+    field->kernel->update(field, &(f4_update){.words = self->words,
+                                              .stride = lanes,
+                                              .lanes = lanes,
+                                              .map = map,
+                                              .length = length,
+                                              .factors = factors,
+                                              .rows = rows,
+                                              .depth = depth});
 }
 
 static void check_kernel(f4_job *job, void *owner, f4_field field)
@@ -118,8 +124,14 @@ JOB_TEST(words_survive_long_accumulation)
         }
         const uint32_t column = 0;
         for (size_t u = 0; u < UPDATES; u++)
-            field.kernel->update(
-                &field, &(f4_update){words, LANES, LANES, &column, 1, factors, rows, F4_MAX_DEPTH});
+            field.kernel->update(&field, &(f4_update){.words = words,
+                                                      .stride = LANES,
+                                                      .lanes = LANES,
+                                                      .map = &column,
+                                                      .length = 1,
+                                                      .factors = factors,
+                                                      .rows = rows,
+                                                      .depth = F4_MAX_DEPTH});
         if (field.kernel->reduce)
             field.kernel->reduce(&field, words, LANES);
         assert_int_equal(words[0], (uint64_t)UPDATES * F4_MAX_DEPTH % field.prime);

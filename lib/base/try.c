@@ -1,0 +1,29 @@
+#include "base/try.h"
+
+f4_status f4_try(f4_job *job, f4_body *body, void *data)
+{
+    jmp_buf escape;
+    jmp_buf *const outer = job->escape;
+    const f4_options options = job->options;
+    void *volatile scope = NULL;
+
+    job->escape = &escape;
+    if (setjmp(escape) == 0) {
+        scope = f4_scope(job, NULL);
+        body(job, scope, data);
+        job->status = F4_OK;
+        job->message[0] = '\0';
+    }
+    job->escape = outer;
+    job->options = options;
+    f4_release(scope);
+    return job->status;
+}
+
+bool f4_attempt(f4_job *job, f4_status tolerated, f4_body *body, void *data)
+{
+    const f4_status status = f4_try(job, body, data);
+    if (status != F4_OK && status != tolerated)
+        f4_rethrow(job);
+    return status == F4_OK;
+}

@@ -1,0 +1,18 @@
+/* Reads the files of a run. Failures are reported as in run.h. */
+#ifndef F4_CLI_INPUT_H
+#define F4_CLI_INPUT_H
+
+#include "cli/run.h"
+
+/* Reads a whole file, or standard input for "-". The caller frees the bytes. */
+bool run_read_bytes(run *self, char **bytes, size_t *size, const char *path);
+
+bool run_read_system(run *self, f4_basis **system, const char *path, const char *order);
+
+/* Reads self->system under --order; the second function then computes self->basis. */
+bool run_read_input(run *self, const char *path);
+bool run_compute(run *self, const char *path);
+
+bool run_read_trace(run *self, const char *path);
+
+#endif

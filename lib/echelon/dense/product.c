@@ -1,0 +1,111 @@
+/* Here the kernel's lanes run along the rows: a slice of each source is a factor, and the
+ * multipliers take the place of the kernel's coefficients. */
+#include "echelon/dense/product.h"
+
+#include "base/sort.h"
+#include "base/threads.h"
+
+enum { SLICE = 128, WORTH_A_THREAD = 1 << 19 };
+
+typedef struct shares {
+    const f4_product *product;
+    size_t columns_each;
+} shares;
+
+typedef struct workspace {
+    uint64_t *words;
+    uint64_t *source;
+    char *factors;
+    uint32_t *map;
+} workspace;
+
+static void widen(uint64_t *words, size_t lanes, const void *row, size_t width, size_t count)
+{
+    if (width == sizeof(uint64_t))
+        memcpy(words, row, count * width);
+    else
+        for (size_t i = 0; i < count; i++)
+            words[i] = ((const uint32_t *)row)[i];
+    if (count < lanes)
+        memset(words + count, 0, (lanes - count) * sizeof *words);
+}
+
+static void narrow(void *row, size_t width, const uint64_t *words, size_t count)
+{
+    if (width == sizeof(uint64_t))
+        memcpy(row, words, count * width);
+    else
+        for (size_t i = 0; i < count; i++)
+            ((uint32_t *)row)[i] = (uint32_t)words[i];
+}
+
+static void subtract_slice(f4_job *job, const f4_product *product, const workspace *space,
+                           size_t first_target, size_t targets, size_t column, size_t columns)
+{
+    const f4_field *field = product->field;
+    const f4_kernel *kernel = field->kernel;
+    const size_t width = field->width;
+    const size_t lanes = f4_round_up(columns, kernel->lane_unit);
+    const void *rows[F4_MAX_DEPTH];
+    f4_update update = {.words = space->words,
+                        .stride = lanes,
+                        .lanes = lanes,
+                        .map = space->map,
+                        .length = targets,
+                        .factors = space->factors,
+                        .rows = rows};
+
+    for (size_t i = 0; i < targets; i++)
+        widen(space->words + i * lanes, lanes,
+              f4_advance(product->targets[first_target + i], width, column), width, columns);
+    for (size_t k = 0; k < product->source_count; k++) {
+        widen(space->source, lanes, f4_advance(product->sources[k], width, column), width, columns);
+        if (kernel->take(field, space->factors + update.depth * lanes * kernel->factor_size,
+                         space->source, lanes))
+            rows[update.depth++] = f4_advance(product->multipliers[k], width, first_target);
+        if (update.depth == F4_MAX_DEPTH || (update.depth && k + 1 == product->source_count)) {
+            kernel->update(field, &update);
+            f4_count_multiplications(job, update.depth * targets * columns);
+            update.depth = 0;
+        }
+    }
+    if (kernel->reduce)
+        kernel->reduce(field, space->words, targets * lanes);
+    for (size_t i = 0; i < targets; i++)
+        narrow(f4_advance(product->targets[first_target + i], width, column), width,
+               space->words + i * lanes, columns);
+}
+
+static void subtract_share(f4_job *job, void *scope, void *data, size_t index)
+{
+    const shares *all = data;
+    const f4_product *product = all->product;
+    const size_t begin = product->begin + index * all->columns_each;
+    const size_t end = F4_MIN(begin + all->columns_each, product->end);
+    const size_t lanes = F4_MIN((size_t)SLICE, f4_round_up(end - begin, F4_MAX_LANE_UNIT));
+    const size_t depth = F4_MIN(product->source_count, (size_t)F4_MAX_DEPTH);
+    const size_t targets = f4_divide_up(
+        product->target_count, f4_divide_up(product->target_count, F4_MOST_TARGETS_IN_PLACE));
+
+    workspace space = {.map = f4_identity(job, scope, targets)};
+    space.source = f4_allocate_workspace(job, scope, (targets + 1) * lanes, sizeof(uint64_t));
+    space.words = space.source + lanes;
+    space.factors =
+        f4_allocate_workspace(job, scope, depth * lanes, product->field->kernel->factor_size);
+    for (size_t first = 0; first < product->target_count; first += targets)
+        for (size_t column = begin; column < end; column += lanes)
+            subtract_slice(job, product, &space, first,
+                           F4_MIN(targets, product->target_count - first), column,
+                           F4_MIN(lanes, end - column));
+}
+
+void f4_subtract_product(f4_job *job, const f4_product *product)
+{
+    if (product->begin >= product->end || !product->target_count || !product->source_count)
+        return;
+    const size_t columns = product->end - product->begin;
+    const size_t work = columns * (product->target_count + 16) * (product->source_count + 16);
+    const size_t threads = F4_MIN(f4_thread_count(job), work / WORTH_A_THREAD + 1);
+    shares all = {product, f4_round_up(f4_divide_up(columns, threads), F4_MAX_LANE_UNIT)};
+    f4_parallel(job, f4_divide_up(columns, all.columns_each), subtract_share, &all);
+}

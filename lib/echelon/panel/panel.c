@@ -1,0 +1,292 @@
+#include "echelon/panel/panel.h"
+
+f4_panel *f4_panel_new(f4_job *job, void *owner, const f4_field *field, size_t column_count)
+{
+    f4_panel *panel = F4_ZEROED(job, owner, f4_panel, 1);
+    panel->field = field;
+    panel->column_count = column_count;
+    return panel;
+}
+
+void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared)
+{
+    const f4_kernel *kernel = panel->field->kernel;
+    panel->used_lanes = lanes;
+    panel->lanes = f4_round_up(lanes, kernel->lane_unit);
+    f4_release(panel->queue);
+    panel->queue = NULL;
+    if (is_shared)
+        panel->queue = f4_column_queue_new(job, panel, panel->field, panel->lanes);
+    if (panel->lanes <= panel->capacity)
+        return;
+    f4_release(panel->memory);
+    panel->memory = f4_scope(job, panel);
+    panel->capacity = panel->lanes;
+    const size_t column_size = panel->lanes * sizeof(uint64_t);
+    panel->spare = f4_allocate_aligned(job, panel->memory, panel->column_count + 1, column_size);
+    panel->words = panel->spare + panel->lanes;
+    panel->factors =
+        f4_allocate_workspace(job, panel->memory, F4_MAX_DEPTH * panel->lanes, kernel->factor_size);
+}
+
+/* A run of columns at a time, for all lanes, so that each column is fetched once. */
+F4_INLINE void load_rows(f4_panel *panel, f4_row *rows, size_t count, const size_t width)
+{
+    enum { RUN = 64 };
+    const size_t lanes = panel->lanes;
+    for (bool more = true; more;) {
+        more = false;
+        for (size_t lane = 0; lane < count; lane++) {
+            f4_row *row = &rows[lane];
+            const uint32_t run = F4_MIN(row->length, (uint32_t)RUN);
+            const uint32_t *columns = row->columns + (row->length -= run);
+            const void *values = f4_advance(row->values, width, row->length);
+            uint64_t *words = panel->words + lane;
+            for (size_t j = 0; j < run; j++)
+                words[columns[j] * lanes] = f4_get_at(values, width, j);
+            more |= row->length != 0;
+        }
+    }
+}
+
+void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count)
+{
+    for (size_t lane = 0; lane < count; lane++) {
+        if (rows[lane].lead != F4_NONE)
+            f4_panel_column(panel, rows[lane].lead)[lane] = 1;
+        f4_tick(job, rows[lane].length);
+    }
+    if (panel->field->width == sizeof(uint32_t))
+        load_rows(panel, rows, count, sizeof(uint32_t));
+    else
+        load_rows(panel, rows, count, sizeof(uint64_t));
+}
+
+/* Rows that share a map, gathered until there are enough for one update. */
+typedef struct gathering {
+    f4_job *job;
+    f4_panel *panel;
+    const uint32_t *map;
+    size_t length;
+    size_t limit;
+    size_t depth;
+    const void *rows[F4_MAX_DEPTH];
+} gathering;
+
+static void begin_gathering(gathering *self, const uint32_t *map, size_t length, size_t expected)
+{
+    self->map = map;
+    self->length = length;
+    self->limit = expected <= F4_MAX_DEPTH
+                      ? F4_MAX_DEPTH
+                      : f4_divide_up(expected, f4_divide_up(expected, F4_MAX_DEPTH));
+}
+
+static char *next_factors(const f4_panel *panel)
+{
+    return panel->queue ? panel->queue->factors : panel->factors;
+}
+
+/* Brings the columns before the boundary up to date, and keeps them so. */
+static void catch_up(f4_job *job, const f4_panel *panel, size_t boundary)
+{
+    if (panel->queue)
+        f4_column_queue_flush(job, panel->queue, boundary);
+}
+
+static void apply(gathering *self)
+{
+    const f4_panel *panel = self->panel;
+    if (self->depth && self->length) {
+        const f4_update update = {.words = panel->words,
+                                  .stride = panel->lanes,
+                                  .lanes = panel->lanes,
+                                  .map = self->map,
+                                  .length = self->length,
+                                  .factors = next_factors(panel),
+                                  .rows = self->rows,
+                                  .depth = self->depth};
+        if (panel->queue)
+            f4_column_queue_update(self->job, panel->queue, update);
+        else
+            panel->field->kernel->update(panel->field, &update);
+        f4_count_multiplications(self->job, self->depth * self->length * panel->used_lanes);
+    }
+    self->depth = 0;
+}
+
+/* Subtracts `words` times the row, and zeroes the words. */
+static void gather(gathering *self, uint64_t *words, const void *row)
+{
+    const f4_panel *panel = self->panel;
+    const f4_kernel *kernel = panel->field->kernel;
+    char *factors = next_factors(panel) + self->depth * panel->lanes * kernel->factor_size;
+    f4_tick(self->job, panel->lanes);
+    if (!kernel->take(panel->field, factors, words, panel->lanes))
+        return;
+    self->rows[self->depth++] = row;
+    if (self->depth == self->limit)
+        apply(self);
+}
+
+static const void *step_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+{
+    return f4_advance(matrix->rows[matrix->plan->members[member].element], matrix->field->width,
+                      step->start);
+}
+
+static bool is_untouched(const uint64_t *words, size_t lanes)
+{
+    if (words[0])
+        return false;
+    uint64_t any = 0;
+    for (size_t lane = 0; lane < lanes; lane++)
+        any |= words[lane];
+    return !any;
+}
+
+static void make_canonical(const f4_panel *panel, uint64_t *words)
+{
+    if (panel->field->kernel->reduce)
+        panel->field->kernel->reduce(panel->field, words, panel->lanes);
+}
+
+void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
+                      size_t end, f4_selection sources)
+{
+    const f4_plan *plan = matrix->plan;
+    const f4_field *field = panel->field;
+    gathering rows = {.job = job, .panel = panel};
+    for (const f4_step *step = plan->steps; step < plan->steps + plan->source_step_count; step++) {
+        begin_gathering(&rows, step->map, step->length, step->count);
+        for (size_t m = step->first; m < step->first + step->count; m++) {
+            if (m < sources.begin || m >= sources.end || (sources.excluded && sources.excluded[m]))
+                continue;
+            for (size_t lane = begin; lane < end; lane++)
+                panel->spare[lane] = f4_random_below(&job->random, field->prime);
+            if (plan->members[m].column != F4_NONE) {
+                uint64_t *lead = f4_panel_column(panel, plan->members[m].column);
+                make_canonical(panel, lead);
+                for (size_t lane = begin; lane < end; lane++)
+                    lead[lane] = nmod_sub(lead[lane], panel->spare[lane], field->modulus);
+            }
+            gather(&rows, panel->spare, step_row(matrix, step, m));
+        }
+        apply(&rows);
+    }
+}
+
+typedef struct sweeping {
+    gathering rows;
+    const f4_matrix *matrix;
+    size_t begin;
+    size_t end;
+} sweeping;
+
+/* Gathers a step's rows from place `skipped` on. With `keeps`, the pivot columns keep their values.
+ */
+static void gather_step(sweeping *self, const f4_step *step, size_t skipped, bool keeps)
+{
+    const f4_panel *panel = self->rows.panel;
+    for (size_t m = step->first; m < step->first + step->count; m++) {
+        const size_t column = self->matrix->plan->members[m].column;
+        uint64_t *words = f4_panel_column(panel, column);
+        if (column < self->begin || column >= self->end || is_untouched(words, panel->lanes))
+            continue;
+        if (keeps)
+            words = memcpy(panel->spare, words, panel->lanes * sizeof *words);
+        gather(&self->rows, words,
+               f4_advance(step_row(self->matrix, step, m), panel->field->width, skipped));
+    }
+}
+
+void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
+                     size_t end)
+{
+    const f4_plan *plan = matrix->plan;
+    const f4_step *steps = plan->steps;
+    enum { ROWS_PER_STAGE = 512 };
+    sweeping self = {{.job = job, .panel = panel}, matrix, begin, end};
+    for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
+        const f4_step *step = &steps[s];
+        if (panel->queue &&
+            plan->members[step->first + step->count - 1].column >= panel->queue->boundary) {
+            const size_t last =
+                F4_MIN(step->first + step->count + ROWS_PER_STAGE, plan->member_count) - 1;
+            catch_up(job, panel, (size_t)plan->members[last].column + 1);
+        }
+        const size_t immediate = step->length - step->deferred;
+        if (immediate || !step->deferred) {
+            begin_gathering(&self.rows, step->map, immediate, step->count);
+            gather_step(&self, step, 0, step->deferred != 0);
+            apply(&self.rows);
+        }
+        if (step->deferred && !step->has_next) {
+            begin_gathering(&self.rows, step->map + immediate, step->deferred, 0);
+            for (size_t part = s; part != F4_NONE; part = steps[part].previous)
+                gather_step(&self, &steps[part], steps[part].length - step->deferred, false);
+            apply(&self.rows);
+        }
+        f4_tick(job, 8 * (size_t)step->count);
+    }
+}
+
+/* Through a small buffer, so that the kernel reduces many columns in one call. */
+F4_INLINE void move_out(f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
+                        size_t begin, size_t end, void *const *rows, size_t count,
+                        const size_t width)
+{
+    const size_t lanes = panel->lanes;
+    uint64_t *restrict buffer = (uint64_t *)panel->factors;
+    uint64_t any = 0;
+    for (size_t c = begin; c < end; c++) {
+        /* A layer leaves in its own pivot columns what it should have cancelled there. */
+        const uint64_t mask = (uint64_t)dense->is_pivot[c] - 1;
+        uint64_t *restrict words = f4_panel_column(panel, columns[c]);
+        for (size_t lane = 0; lane < lanes; lane += 2) {
+            for (size_t k = lane; k < lane + 2; k++) {
+                any |= buffer[(c - begin) * lanes + k] = words[k] & mask;
+                words[k] = 0;
+            }
+        }
+    }
+    if (any && panel->field->kernel->reduce)
+        panel->field->kernel->reduce(panel->field, buffer, (end - begin) * lanes);
+    for (size_t lane = 0; lane < count; lane++) {
+        void *row = f4_advance(rows[lane], width, begin);
+        if (!any)
+            memset(row, 0, (end - begin) * width);
+        for (size_t c = 0; any && c < end - begin; c++)
+            f4_set_at(row, width, c, buffer[c * lanes + lane]);
+    }
+}
+
+void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
+                     void *const *rows, size_t count)
+{
+    enum { COLUMNS_AT_ONCE = 32 };
+    _Static_assert(2 * COLUMNS_AT_ONCE <= F4_MAX_DEPTH, "the factors serve as the buffer");
+    const size_t width = panel->field->width;
+    gathering known = {.job = job, .panel = panel};
+    for (size_t l = 0; l < dense->layer_count; l++) {
+        const f4_layer layer = dense->layers[l];
+        catch_up(job, panel, 0);
+        begin_gathering(&known, columns + layer.begin, dense->column_count - layer.begin,
+                        layer.count);
+        /* A large layer takes several updates, but none writes to another row's pivot. */
+        for (size_t k = layer.first; k < layer.first + layer.count; k++)
+            gather(&known, f4_panel_column(panel, columns[dense->pivots[k]]),
+                   f4_advance(dense->rows[k], width, layer.begin));
+        apply(&known);
+    }
+
+    catch_up(job, panel, 0);
+    for (size_t begin = 0; begin < dense->column_count; begin += COLUMNS_AT_ONCE) {
+        const size_t end = F4_MIN(begin + COLUMNS_AT_ONCE, dense->column_count);
+        if (width == sizeof(uint32_t))
+            move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint32_t));
+        else
+            move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint64_t));
+        f4_tick(job, COLUMNS_AT_ONCE * panel->lanes);
+    }
+}

@@ -1,0 +1,122 @@
+#include "echelon/panel/parallel_columns.h"
+
+#include "base/threads.h"
+
+enum {
+    CAPACITY = 2048,
+    WORTH_QUEUEING = 1 << 15,
+    WORTH_A_THREAD = 1 << 17,
+    BUCKETS = 1024,
+    SAMPLES = 8
+};
+
+f4_column_queue *f4_column_queue_new(f4_job *job, void *owner, const f4_field *field, size_t lanes)
+{
+    f4_column_queue *queue = F4_ZEROED(job, owner, f4_column_queue, 1);
+    queue->field = field;
+    queue->factor_size = lanes * field->kernel->factor_size;
+    queue->factors = queue->first_factors =
+        f4_allocate_workspace(job, queue, CAPACITY, queue->factor_size);
+    queue->rows = F4_NEW(job, queue, const void *, CAPACITY);
+    queue->updates = F4_NEW(job, queue, f4_update, CAPACITY);
+    return queue;
+}
+
+/* A shallow update costs about as much as one a few rows deeper. */
+static size_t work_of(const f4_update *update)
+{
+    return update->length * (update->depth + 3) * update->lanes;
+}
+
+/* The part of an update in columns [begin, end); `rows` receives its row pointers. */
+static f4_update cut(const f4_column_queue *queue, f4_update update, const void **rows,
+                     size_t begin, size_t end)
+{
+    const size_t skipped = f4_count_below(update.map, update.length, begin);
+    update.map += skipped;
+    update.length -= skipped;
+    if (update.length && update.map[update.length - 1] >= end)
+        update.length = f4_count_below(update.map, update.length, end);
+    for (size_t k = 0; k < update.depth; k++)
+        rows[k] = f4_advance(update.rows[k], queue->field->width, skipped);
+    update.rows = rows;
+    return update;
+}
+
+void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update update)
+{
+    if (work_of(&update) < WORTH_QUEUEING) {
+        queue->field->kernel->update(queue->field, &update);
+        return;
+    }
+    const f4_update far =
+        cut(queue, update, queue->rows + queue->row_count, queue->boundary, SIZE_MAX);
+    update.length -= far.length;
+    if (update.length)
+        queue->field->kernel->update(queue->field, &update);
+    if (!far.length)
+        return;
+    queue->updates[queue->update_count++] = far;
+    queue->work += work_of(&far);
+    queue->row_count += far.depth;
+    queue->factors += far.depth * queue->factor_size;
+    if (queue->row_count + F4_MAX_DEPTH > CAPACITY)
+        f4_column_queue_flush(job, queue, queue->boundary);
+}
+
+typedef struct division {
+    const f4_column_queue *queue;
+    size_t bounds[F4_MAX_THREADS + 1];
+} division;
+
+/* Into ranges of equal work, judged by a few columns of every update. */
+static void divide(division *self, size_t shares)
+{
+    const f4_column_queue *queue = self->queue;
+    const f4_update *const end = queue->updates + queue->update_count;
+    size_t columns = 0;
+    for (const f4_update *update = queue->updates; update < end; update++)
+        columns = F4_MAX(columns, update->map[update->length - 1]);
+    const unsigned shift = f4_bit_length(columns / BUCKETS);
+    size_t weights[BUCKETS] = {0};
+    for (const f4_update *update = queue->updates; update < end; update++)
+        for (size_t i = 0; i < SAMPLES; i++)
+            weights[update->map[(2 * i + 1) * update->length / (2 * SAMPLES)] >> shift] +=
+                work_of(update);
+
+    for (size_t share = 0, bucket = 0, passed = 0; share < shares; share++) {
+        while (passed * shares < share * SAMPLES * queue->work)
+            passed += weights[bucket++];
+        self->bounds[share] = bucket << shift;
+    }
+    self->bounds[shares] = SIZE_MAX;
+}
+
+static void apply_range(f4_job *job, void *scope, void *data, size_t index)
+{
+    (void)scope;
+    const division *self = data;
+    const f4_column_queue *queue = self->queue;
+    for (size_t u = 0; u < queue->update_count; u++) {
+        const void *rows[F4_MAX_DEPTH];
+        const f4_update part =
+            cut(queue, queue->updates[u], rows, self->bounds[index], self->bounds[index + 1]);
+        if (part.length)
+            queue->field->kernel->update(queue->field, &part);
+        f4_tick(job, work_of(&part) / 8);
+    }
+}
+
+void f4_column_queue_flush(f4_job *job, f4_column_queue *queue, size_t boundary)
+{
+    if (queue->update_count) {
+        const size_t shares = F4_MIN(f4_thread_count(job), queue->work / WORTH_A_THREAD + 1);
+        division ranges;
+        ranges.queue = queue;
+        divide(&ranges, shares);
+        f4_parallel(job, shares, apply_range, &ranges);
+    }
+    queue->boundary = boundary;
+    queue->factors = queue->first_factors;
+    queue->row_count = queue->update_count = queue->work = 0;
+}

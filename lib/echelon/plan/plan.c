@@ -1,0 +1,99 @@
+#include "echelon/plan/plan.h"
+
+static void link_steps(f4_job *job, void *owner, f4_plan *plan)
+{
+    uint32_t *latest = F4_ZEROED(job, owner, uint32_t, plan->group_count);
+    for (uint32_t s = 0; s < plan->step_count; s++) {
+        f4_step *step = &plan->steps[s];
+        step->deferred = 0;
+        step->has_next = false;
+        step->previous = latest[step->group] - 1;
+        if (step->previous != F4_NONE)
+            plan->steps[step->previous].has_next = true;
+        if (s >= plan->source_step_count)
+            latest[step->group] = s + 1;
+    }
+    f4_release(latest);
+}
+
+static void find_deferred(f4_plan *plan, uint32_t last)
+{
+    uint32_t deferred = UINT32_MAX;
+    for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous) {
+        const f4_step *step = &plan->steps[s];
+        const size_t pivot = plan->members[step->first + step->count - 1].column;
+        const uint32_t beyond =
+            step->length - (uint32_t)f4_count_below(step->map, step->length, pivot + 1);
+        deferred = F4_MIN(deferred, beyond);
+    }
+    for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous)
+        plan->steps[s].deferred = deferred;
+}
+
+void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan)
+{
+    uint32_t *columns = F4_ZEROED(job, owner, uint32_t, plan->column_count);
+    for (size_t m = plan->source_count; m < plan->member_count; m++)
+        columns[plan->members[m].column] = 1;
+    plan->free_count = 0;
+    for (size_t column = 0; column < plan->column_count; column++)
+        if (!columns[column])
+            columns[plan->free_count++] = (uint32_t)column;
+    plan->free_columns = columns;
+
+    link_steps(job, owner, plan);
+    plan->entry_count = 0;
+    plan->map_total = 0;
+    for (uint32_t s = (uint32_t)plan->step_count; s-- > 0;) {
+        const f4_step *step = &plan->steps[s];
+        if (step->previous != F4_NONE && !step->has_next)
+            find_deferred(plan, s);
+        plan->entry_count += (size_t)step->count * step->length;
+        plan->map_total += step->length - (step->has_next ? step->deferred : 0);
+    }
+    f4_tick(job, plan->column_count + plan->member_count);
+}
+
+size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound)
+{
+    size_t low = 0;
+    if (count == 0 || numbers[0] >= bound)
+        return 0;
+    while (low < count) {
+        const size_t middle = (low + count) / 2;
+        if (numbers[middle] < bound)
+            low = middle + 1;
+        else
+            count = middle;
+    }
+    return low;
+}
+
+f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+{
+    /* A step starts where its longest member does; the others are zero up to their lead. */
+    const f4_member self = matrix->plan->members[member];
+    const size_t skipped =
+        self.column == F4_NONE ? 0 : f4_count_below(step->map, step->length, self.column + 1);
+    return (f4_row){
+        self.column, step->length - (uint32_t)skipped, step->map + skipped,
+        f4_advance(matrix->rows[self.element], matrix->field->width, step->start + skipped)};
+}
+
+const f4_step *f4_source_step(const f4_plan *plan, size_t source)
+{
+    size_t low = 0;
+    for (size_t high = plan->source_step_count; high - low > 1;) {
+        const size_t middle = (low + high) / 2;
+        if (plan->steps[middle].first <= source)
+            low = middle;
+        else
+            high = middle;
+    }
+    return &plan->steps[low];
+}
+
+f4_row f4_source_row(const f4_matrix *matrix, size_t source)
+{
+    return f4_member_row(matrix, f4_source_step(matrix->plan, source), source);
+}

@@ -1,0 +1,140 @@
+#include "echelon/sparse/accumulator.h"
+
+enum { WORK_PER_PIVOT = 12, WORK_PER_ROW = 40, RUN = 64 };
+
+f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *matrix)
+{
+    const f4_plan *plan = matrix->plan;
+    const size_t columns = plan->column_count;
+    f4_accumulator *self = F4_NEW(job, owner, f4_accumulator, 1);
+    const size_t runs = columns / RUN + 1;
+    uint64_t *words = F4_ZEROED(job, self, uint64_t, columns + runs * RUN / 8 + runs / 8 + 2);
+    uint32_t *numbers = F4_ZEROED(job, self, uint32_t, 2 * columns);
+    *self = (f4_accumulator){
+        .job = job,
+        .field = matrix->field,
+        .words = words,
+        .touched = (uint8_t *)(words + columns),
+        .touched_runs = (uint8_t *)(words + columns) + runs * RUN,
+        .first_run = SIZE_MAX,
+        .pivot_rows = F4_NEW(job, self, f4_row, plan->member_count),
+        .pivot_of = numbers,
+        .columns = numbers + columns,
+        .values = f4_allocate(job, self, columns, matrix->field->width),
+    };
+    for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
+        const f4_step *step = &plan->steps[s];
+        for (size_t m = step->first; m < step->first + step->count; m++)
+            f4_accumulator_add_pivot(self, f4_member_row(matrix, step, m));
+        f4_tick(job, (size_t)WORK_PER_PIVOT * step->count);
+    }
+    return self;
+}
+
+void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row)
+{
+    accumulator->pivot_rows[accumulator->pivot_count++] = row;
+    accumulator->pivot_of[row.lead] = (uint32_t)accumulator->pivot_count;
+}
+
+F4_INLINE void scatter(f4_accumulator *self, f4_row row, uint64_t factor, const size_t width)
+{
+    uint64_t *restrict words = self->words;
+    uint8_t *restrict touched = self->touched;
+    uint8_t *restrict touched_runs = self->touched_runs;
+    const uint64_t multiple = self->field->large_multiple;
+    const nmod_t modulus = self->field->modulus;
+    for (size_t j = 0; j < row.length; j++) {
+        const size_t column = row.columns[j];
+        const uint64_t value = f4_get_at(row.values, width, j);
+        if (width == sizeof(uint32_t)) {
+            /* Words stay below the large multiple, and a product is below 2^62. */
+            const uint64_t word = words[column] + factor * value;
+            words[column] = F4_MIN(word, word - multiple);
+        } else {
+            words[column] = f4_add_product(words[column], factor, value, modulus);
+        }
+        touched[column] = 1;
+        touched_runs[column / RUN] = 1;
+    }
+}
+
+static void add_tail(f4_accumulator *self, f4_row row, uint64_t factor)
+{
+    if (!row.length)
+        return;
+    self->first_run = F4_MIN(self->first_run, row.columns[0] / RUN);
+    self->last_run = F4_MAX(self->last_run, row.columns[row.length - 1] / RUN);
+    const bool is_narrow = self->field->width == sizeof(uint32_t);
+    if (is_narrow)
+        scatter(self, row, factor, sizeof(uint32_t));
+    else
+        scatter(self, row, factor, sizeof(uint64_t));
+    self->work += (is_narrow ? 1 : 3) * (size_t)row.length + WORK_PER_PIVOT;
+    f4_count_multiplications(self->job, row.length);
+}
+
+void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, uint64_t factor)
+{
+    if (row.lead != F4_NONE)
+        add_tail(accumulator, (f4_row){F4_NONE, 1, &row.lead, f4_one(accumulator->field)}, factor);
+    add_tail(accumulator, row, factor);
+}
+
+/* Returns the new length of the result. */
+F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, size_t work_limit)
+{
+    const f4_field *field = self->field;
+    const uint64_t value = f4_residue(field, self->words[column]);
+    self->words[column] = 0;
+    self->touched[column] = 0;
+    const uint32_t pivot = self->pivot_of[column];
+    if (!pivot) {
+        self->columns[length] = (uint32_t)column;
+        f4_set_at(self->values, field->width, length, value);
+        return length + (value != 0);
+    }
+    if (value && self->work <= work_limit)
+        add_tail(self, self->pivot_rows[pivot - 1], field->prime - value);
+    return length;
+}
+
+f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
+{
+    f4_accumulator *self = accumulator;
+    uint32_t length = 0;
+    const size_t first = self->first_run;
+    size_t run = first;
+    /* A pivot row writes only to later columns, so one pass from the left meets everything. */
+    while (run <= self->last_run) {
+        const uint64_t runs = f4_load_little_endian(self->touched_runs + run);
+        run += runs ? f4_lowest_bit(runs) / 8 : 8;
+        if (!runs)
+            continue;
+        for (size_t base = run * RUN; base < (run + 1) * RUN; base += 8)
+            for (uint64_t marks; (marks = f4_load_little_endian(self->touched + base)) != 0;)
+                length = settle(self, base + f4_lowest_bit(marks) / 8, length, work_limit);
+        self->touched_runs[run++] = 0;
+    }
+    const size_t overhead = WORK_PER_ROW + (run - first) / 8 + 4 * (size_t)length;
+    self->work += overhead;
+    f4_tick(self->job, overhead);
+    self->first_run = SIZE_MAX;
+    self->last_run = 0;
+    return (f4_row){F4_NONE, length, self->columns, self->values};
+}
+
+f4_row f4_keep_row(f4_job *job, f4_arena *arena, const f4_field *field, f4_row row, bool monic)
+{
+    const size_t width = field->width;
+    const size_t length = row.length - monic;
+    void *values = f4_arena_take(job, arena, length * (width + sizeof(uint32_t)));
+    uint32_t *columns = f4_advance(values, width, length);
+    memcpy(values, f4_advance(row.values, width, monic), length * width);
+    memcpy(columns, row.columns + monic, length * sizeof *columns);
+    if (monic && length) {
+        f4_scale(field, values, length, f4_invert(field, f4_get_at(row.values, width, 0)));
+        f4_count_multiplications(job, length);
+    }
+    return (f4_row){monic ? row.columns[0] : row.lead, (uint32_t)length, columns, values};
+}

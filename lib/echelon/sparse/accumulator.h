@@ -1,0 +1,43 @@
+/* One row under reduction, spread over all columns, with marks on the columns that it touches.
+ */
+#ifndef F4_ECHELON_SPARSE_ACCUMULATOR_H
+#define F4_ECHELON_SPARSE_ACCUMULATOR_H
+
+#include "echelon/plan/plan.h"
+
+typedef struct f4_accumulator {
+    f4_job *job;
+    const f4_field *field;
+    uint64_t *words;
+    /* Bytes, since setting bits would make each entry wait for the one before. */
+    uint8_t *touched;
+    uint8_t *touched_runs; /* per 64 columns */
+    size_t first_run;      /* bounds on the touched runs */
+    size_t last_run;
+
+    f4_row *pivot_rows;
+    size_t pivot_count;
+    uint32_t *pivot_of; /* per column: its row's place in pivot_rows plus one, or 0 */
+
+    uint32_t *columns; /* of the latest result */
+    void *values;
+    size_t work; /* so far, in multiplications or their equivalent */
+} f4_accumulator;
+
+/* Starts empty, with the plan's reducers as its pivot rows. */
+f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *matrix);
+
+/* The row's memory must last. */
+void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row);
+
+void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, uint64_t factor);
+
+/* Reduces by the pivot rows, and empties the accumulator. The result
+ * has no lead and no zeros, and lasts until the next call. It is meaningless if `work` has passed
+ * `work_limit`. */
+f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit);
+
+/* A lasting copy of a result; if `monic`, divided by its first value, whose column is the lead. */
+f4_row f4_keep_row(f4_job *job, f4_arena *arena, const f4_field *field, f4_row row, bool monic);
+
+#endif

@@ -1,0 +1,100 @@
+/* The operations that eliminate variables: some of the system's own, or new ones. */
+#include "base/buffer.h"
+#include "base/sort.h"
+#include "dispatch/dispatch.h"
+#include "operations/operations.h"
+#include "poly/builder.h"
+
+/* Per variable of a ring with `count` variables in front of those of `ring`, its place there. */
+static uint32_t *places_without(f4_job *job, void *owner, size_t count, const f4_ring *ring)
+{
+    uint32_t *places = F4_NEW(job, owner, uint32_t, count + ring->variable_count);
+    for (size_t v = 0; v < count + ring->variable_count; v++)
+        places[v] = v < count ? F4_NONE : (uint32_t)(v - count);
+    return places;
+}
+
+static const f4_ring *with_front_block(f4_job *job, void *owner, size_t count, const f4_ring *ring)
+{
+    f4_buffer order = {job, owner, NULL, 0};
+    f4_buffer_format(&order, "grevlex:%zu/%s", count,
+                     f4_order_restricted_name(job, owner, ring->order, NULL));
+    return f4_ring_new(job, owner, count + ring->variable_count, NULL, order.bytes);
+}
+
+/* The basis of the system, whose ring is with_front_block's, intersected with `ring`. */
+static f4_basis *eliminate_front(f4_job *job, void *owner, const f4_basis *system,
+                                 const f4_ring *ring)
+{
+    const size_t count = system->ring->variable_count - ring->variable_count;
+    f4_basis *basis = f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
+    const uint32_t *leads = f4_list_leads(job, owner, basis).all;
+    size_t kept = 0;
+    for (bool is_free = true; kept < basis->count && is_free; kept += is_free)
+        for (size_t v = 0; v < count; v++)
+            is_free &= !leads[kept * system->ring->variable_count + v];
+    basis->count = kept;
+    f4_basis *result = f4_rebuild(job, owner, basis, ring, basis->characteristic,
+                                  places_without(job, owner, count, ring));
+    result->certainty = basis->certainty;
+    return result;
+}
+
+f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
+                               const size_t *variables, size_t count)
+{
+    const size_t total = system->ring->variable_count;
+    uint32_t *places = F4_ZEROED(job, owner, uint32_t, total);
+    for (size_t i = 0; i < count; i++) {
+        if (variables[i] >= total)
+            f4_fail(job, F4_INVALID, "there is no variable %zu to eliminate", variables[i]);
+        if (places[variables[i]] == F4_NONE)
+            f4_fail(job, F4_INVALID, "variable '%.100s' is listed twice",
+                    system->ring->names[variables[i]]);
+        places[variables[i]] = F4_NONE;
+    }
+    if (count == total)
+        f4_fail(job, F4_INVALID, "at least one variable must remain");
+    if (count == 0)
+        return f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
+
+    const char *order = f4_order_restricted_name(job, owner, system->ring->order, places);
+    const char **names = F4_NEW(job, owner, const char *, total);
+    for (uint32_t v = 0, front = 0, back = (uint32_t)count; v < total; v++) {
+        places[v] = places[v] == F4_NONE ? front++ : back++;
+        names[places[v]] = system->ring->names[v];
+    }
+    const f4_ring *ring = f4_ring_new(job, owner, total - count, names + count, order);
+    return eliminate_front(job, owner,
+                           f4_rebuild(job, owner, system, with_front_block(job, owner, count, ring),
+                                      system->characteristic, places),
+                           ring);
+}
+
+/* The saturation by f is what remains of the ideal and t f - 1 once t is eliminated. */
+f4_basis *f4_saturation(f4_job *job, void *owner, const f4_basis *system,
+                        const f4_basis *polynomials)
+{
+    const f4_basis *factors = f4_into_ring_of(job, owner, system, polynomials);
+    const size_t count = factors->count;
+    if (count == 0)
+        return f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
+    const f4_ring *extended = with_front_block(job, owner, count, system->ring);
+    const uint32_t *places = f4_identity(job, owner, extended->variable_count) + count;
+    f4_builder builder =
+        f4_builder_start(job, owner, extended, system->characteristic, F4_NARROWEST_FIELD);
+    for (size_t i = 0; i < system->count; i++) {
+        f4_builder_add(&builder, system, i, places);
+        f4_builder_end(&builder);
+    }
+    for (size_t i = 0; i < count; i++) {
+        memset(builder.exponents, 0, extended->variable_count * sizeof *builder.exponents);
+        fmpq *constant = f4_builder_term(&builder, builder.exponents);
+        fmpq_one(constant);
+        f4_scalar_negate(constant, system->characteristic);
+        builder.exponents[i] = 1;
+        f4_builder_add(&builder, factors, i, places);
+        f4_builder_end(&builder);
+    }
+    return eliminate_front(job, owner, f4_builder_finish(&builder), system->ring);
+}

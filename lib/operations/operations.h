@@ -1,0 +1,23 @@
+/* The operations on ideals of f4.h, with its arguments. */
+#ifndef F4_OPERATIONS_OPERATIONS_H
+#define F4_OPERATIONS_OPERATIONS_H
+
+#include "poly/basis.h"
+
+/* Takes polynomials into the system's ring and characteristic, matching the variables by name. */
+const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
+                                const f4_basis *polynomials);
+
+f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
+                          const f4_basis *polynomials);
+f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4_basis *system);
+f4_basis *f4_list_standard_monomials(f4_job *job, void *owner, const f4_basis *system);
+
+f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
+                               const size_t *variables, size_t count);
+f4_basis *f4_saturation(f4_job *job, void *owner, const f4_basis *system,
+                        const f4_basis *polynomials);
+f4_basis *f4_cofactor_matrix(f4_job *job, void *owner, const f4_basis *system,
+                             const f4_basis *polynomials);
+
+#endif

@@ -1,0 +1,75 @@
+/* The operations that read the quotient off one basis. */
+#include <inttypes.h>
+
+#include "base/sort.h"
+#include "dispatch/dispatch.h"
+#include "ideal/divider.h"
+#include "ideal/hilbert.h"
+#include "ideal/standard.h"
+#include "operations/operations.h"
+
+const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
+                                const f4_basis *polynomials)
+{
+    if (polynomials->characteristic && polynomials->characteristic != system->characteristic)
+        f4_fail(job, F4_INVALID,
+                "the polynomials have characteristic %" PRIu64 ", but the system has %" PRIu64,
+                polynomials->characteristic, system->characteristic);
+    const f4_ring *own = polynomials->ring;
+    uint32_t *places = F4_NEW(job, owner, uint32_t, own->variable_count);
+    for (size_t v = 0; v < own->variable_count; v++) {
+        places[v] = f4_ring_find(system->ring, own->names[v], strlen(own->names[v]));
+        if (places[v] == F4_NONE)
+            f4_fail(job, F4_INVALID,
+                    "the polynomials have the variable '%.100s', which the system lacks",
+                    own->names[v]);
+    }
+    return f4_rebuild(job, owner, polynomials, system->ring, system->characteristic, places);
+}
+
+f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
+                          const f4_basis *polynomials)
+{
+    const f4_basis *dividends = f4_into_ring_of(job, owner, system, polynomials);
+    return f4_divider_reduce(f4_divider_new(job, owner, f4_groebner_basis(job, owner, system)),
+                             owner, dividends);
+}
+
+f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4_basis *system)
+{
+    const size_t variables = system->ring->variable_count;
+    const f4_basis *basis =
+        f4_groebner_basis(job, owner, f4_in_order(job, owner, system, "grevlex"));
+    /* The divider drops leads that are not minimal, which a lifted basis is only trusted not to
+     * have. */
+    const f4_pairs *leads =
+        f4_divider_new(job, owner, f4_leading_monomials(job, owner, basis))->pairs;
+    const f4_series *numerator =
+        f4_hilbert_numerator(job, owner, leads->exponents, leads->generator_count, variables);
+    fmpz *degree = f4_new_integers(job, owner, 1);
+    *dimension = f4_dimension_and_degree(job, owner, degree, numerator, variables);
+
+    f4_builder builder = f4_series_builder(job, owner);
+    for (size_t i = 0; i < numerator->count; i++)
+        f4_series_builder_term(&builder, numerator->degrees[i], &numerator->coefficients[i]);
+    f4_builder_end(&builder);
+    f4_series_builder_term(&builder, 0, degree);
+    f4_builder_end(&builder);
+    return f4_builder_finish(&builder);
+}
+
+f4_basis *f4_list_standard_monomials(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_basis *basis = f4_groebner_basis(job, owner, system);
+    const f4_table *table = f4_standard_monomials(job, owner, basis, SIZE_MAX);
+    if (!table)
+        f4_fail(job, F4_INVALID,
+                "the ideal has positive dimension, so the quotient has no finite basis");
+    uint32_t *sorted = f4_identity(job, owner, table->count);
+    f4_table_sort(job, owner, table, sorted, table->count);
+    f4_basis *monomials =
+        f4_basis_shell(job, owner, basis->ring, table, basis->characteristic, table->count);
+    for (size_t i = 0; i < table->count; i++)
+        monomials->polynomials[i].lead = sorted[table->count - 1 - i];
+    return monomials;
+}

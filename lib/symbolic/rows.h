@@ -1,0 +1,36 @@
+/* The rows of a matrix as multiples of stored polynomials: what goes into symbolic preprocessing,
+ * and what comes out. */
+#ifndef F4_SYMBOLIC_ROWS_H
+#define F4_SYMBOLIC_ROWS_H
+
+#include "echelon/plan/plan.h"
+#include "monomial/divisors.h"
+#include "poly/store.h"
+
+/* The S-polynomial of two elements or, if `second` is F4_NONE, one element. The lead of a lone
+ * element gets no reducer, so that only its tail is reduced. */
+typedef struct f4_source {
+    uint32_t first;
+    uint32_t second;
+} f4_source;
+
+typedef struct f4_reducers {
+    const f4_divisors *divisors;
+    const uint32_t *elements; /* per position in the index */
+} f4_reducers;
+
+/* The multiples of one batch by one monomial. Each of its steps uses an end of its map. */
+typedef struct f4_group {
+    uint32_t *map; /* by place in the batch's support; set from `start` on */
+    uint32_t start;
+    uint32_t batch;
+} f4_group;
+
+typedef struct f4_symbolic {
+    f4_plan plan;
+    f4_table *table;     /* sealed, with the store's layout */
+    uint32_t *monomials; /* per column, its number in that table */
+    f4_group *groups;
+} f4_symbolic;
+
+#endif
