@@ -19,12 +19,16 @@ if get_option('fuzzers')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
 endif
 
-# FLINT 2.9 installs no pkg-config file.
+gmp = dependency('gmp', include_type: 'system')
+
+# FLINT 2.9 installs no pkg-config file, and that of 3.0 leaves out the library.
 flint = dependency('flint', required: false, include_type: 'system', method: 'pkg-config')
 if not flint.found()
   flint = compiler.find_library('flint', has_headers: 'flint/nmod.h')
+elif flint.version().version_compare('<3.1')
+  flint = declare_dependency(dependencies: [flint,
+    compiler.find_library('flint', dirs: flint.get_variable(pkgconfig: 'libdir'))])
 endif
-gmp = dependency('gmp', include_type: 'system')
 dependencies = [flint, gmp, dependency('threads'), compiler.find_library('m', required: false)]
 
 public_headers = include_directories('include')

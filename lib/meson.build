@@ -1,11 +1,11 @@
 sources = files(
-  'base/buffer.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c', 'base/numbers.c',
-  'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
+  'base/buffer.c', 'base/cores.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c',
+  'base/numbers.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
   'kernel/bundle.c', 'kernel/field.c', 'kernel/portable_31.c', 'kernel/portable_64.c',
   'monomial/divisors.c', 'monomial/importer.c', 'monomial/layout.c', 'monomial/order.c',
   'monomial/ranks.c', 'monomial/staircase.c', 'monomial/table.c',
-  'poly/basis.c', 'poly/builder.c', 'poly/ring.c', 'poly/scalar.c', 'poly/series.c', 'poly/store.c',
-  'poly/sum.c',
+  'poly/basis.c', 'poly/builder.c', 'poly/name.c', 'poly/ring.c', 'poly/scalar.c', 'poly/series.c',
+  'poly/store.c', 'poly/sum.c',
   'echelon/dense/dense.c', 'echelon/dense/product.c', 'echelon/panel/elimination.c',
   'echelon/panel/panel.c', 'echelon/panel/parallel_columns.c', 'echelon/panel/parallel_rows.c',
   'echelon/panel/rank_profile.c', 'echelon/panel/top_reduction.c', 'echelon/plan/fill.c',
@@ -22,14 +22,14 @@ sources = files(
   'ideal/divider.c', 'ideal/fglm.c', 'ideal/hilbert.c', 'ideal/homogenise.c',
   'ideal/minimal_part.c', 'ideal/quotient.c', 'ideal/route.c', 'ideal/standard.c',
   'ideal/wiedemann.c',
-  'rational/images.c', 'rational/lifter.c', 'rational/lifting.c', 'rational/moduli.c',
-  'rational/multimodular.c', 'rational/primes.c', 'rational/proof.c',
+  'rational/images.c', 'rational/lifter.c', 'rational/lifting.c', 'rational/margin.c',
+  'rational/moduli.c', 'rational/multimodular.c', 'rational/primes.c', 'rational/proof.c',
   'dispatch/batch.c', 'dispatch/dispatch.c',
   'operations/cofactors.c', 'operations/elimination.c', 'operations/quotients.c',
-  'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/lexer.c', 'text/literal.c',
-  'text/read.c', 'text/write.c',
+  'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/header.c', 'text/lexer.c',
+  'text/literal.c', 'text/read.c', 'text/write.c',
   'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/gmp.c',
-  'api/ideal.c', 'api/trace.c',
+  'api/host.c', 'api/ideal.c', 'api/options.c', 'api/trace.c',
 )
 
 command_sources = files(
@@ -60,19 +60,25 @@ if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
   endforeach
 endif
 
+# Apple's linker has no symbol versions; hidden visibility limits the exports there.
+version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'f4.map'
+has_versions = compiler.has_multi_link_arguments('-shared', version_script,
+  compiler.get_supported_link_arguments('-Wl,--undefined-version'))
+
 libraries = both_libraries('f4', sources,
   objects: vector_objects,
   c_args: library_arguments,
   include_directories: [public_headers, private_headers],
   dependencies: dependencies,
   gnu_symbol_visibility: 'hidden',
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'f4.map',
+  link_args: has_versions ? [version_script] : [],
   link_depends: 'f4.map',
   version: meson.project_version(),
   soversion: '1',
   install: true)
 
 f4_dep = declare_dependency(
+  dependencies: gmp,
   include_directories: public_headers,
   link_with: get_option('default_library') == 'static' ? libraries.get_static_lib()
                                                        : libraries.get_shared_lib())

@@ -2,7 +2,7 @@
 flint_quirks = compiler.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow')
 
 support = declare_dependency(
-  compile_args: flint_quirks,
+  compile_args: flint_quirks + ['-DCASES="@0@"'.format(meson.current_source_dir() / 'cases')],
   include_directories: include_directories('.'),
   dependencies: [internals, cmocka],
   link_with: static_library('support',
@@ -11,8 +11,8 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['echelon', 'kernel', 'monomial', 'pairs', 'symbolic'],
-  'api': ['bases', 'control', 'flint', 'handles', 'ideals', 'orders', 'paper', 'rationals',
+  'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'symbolic'],
+  'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'orders', 'paper', 'rationals',
           'replay', 'text', 'traces'],
 }
   foreach name : names

@@ -5,12 +5,18 @@
  * - Arguments run context, outputs, inputs. No pointer may be NULL unless its description says so.
  * - A call that returns f4_status and fails leaves a message on the context, sets its output
  *   handles to NULL, leaks nothing, and leaves the context and all inputs usable.
- * - A context serves one thread at a time; only f4_ctx_cancel may be called on it meanwhile.
+ * - A context serves one thread at a time; others may only cancel meanwhile.
  * - Bases and traces are immutable. Any number of threads may share one, each with its own context,
  *   and they outlive the context that made them.
  * - Enumerations only ever gain values, and are passed as int.
- * - The library never prints, exits or aborts, and keeps no global state. GMP and FLINT, which hold
- *   the big numbers of characteristic 0, do abort if the system refuses them memory. */
+ * - The library never prints, exits or aborts. GMP and FLINT, which compute with the big numbers of
+ *   characteristic 0, do abort if the system refuses them memory.
+ * - Its only global state is a thread-specific key, through which a thread that has made a call
+ *   frees FLINT's caches when it ends.
+ * - A call neither depends on the floating-point environment nor changes it, and is no cancellation
+ *   point: pthread_cancel takes effect after it returns. It needs up to 256 KB of stack.
+ * - A callback must return. Leaving it by an exception, longjmp or pthread_exit is undefined; catch
+ *   inside it, and return nonzero. */
 #ifndef F4_F4_H
 #define F4_F4_H
 
@@ -50,6 +56,9 @@ typedef enum f4_status {
     F4_IO = 9            /* a file or a writer failed */
 } f4_status;
 
+/* The name of the constant, such as "F4_MISMATCH", or "unknown". The string is static. */
+F4_API const char *f4_status_name(f4_status status);
+
 /* The version of this header. */
 #define F4_VERSION "1.0.0"
 
@@ -74,7 +83,7 @@ typedef void f4_release_function(void *user, void *block, size_t size);
 
 /* Like f4_ctx_new, with an allocator for the context and everything made through it. The functions
  * must stay callable until all of that is freed, and are called from every thread that works for
- * the context or frees one of its handles. */
+ * the context or frees one of its handles. They must leave the floating-point environment alone. */
 F4_API f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate,
                                          f4_release_function *release, void *user);
 
@@ -86,13 +95,17 @@ F4_API void f4_ctx_free(f4_ctx *ctx);
 F4_API const char *f4_ctx_message(const f4_ctx *ctx);
 
 typedef enum f4_option {
-    /* Threads per call, from 1 (the default) to 1024, or 0 for one per available core. */
+    /* Threads per call, from 1 (the default) to 1024, or 0 for one per core that the affinity mask
+       and the control group's quota allow. */
     F4_OPTION_THREADS = 0,
-    /* 1: no probabilistic step decides the result. By default a result is wrong with probability
-     * below 2^-64. */
+    /* 1: no probabilistic step decides the result. By default a result over a prime field is wrong
+       with probability below 2^-64. One over the rationals is confirmed at two random primes of at
+       least 52 bits, and is wrong only if both divide an integer that the input determines: if that
+       has b bits, the probability is below (b / 2^50)^2 + 2^-63 each time it is confirmed. */
     F4_OPTION_EXACT = 1,
-    /* Makes the random choices of every later call repeatable. By default they come from the
-     * operating system. */
+    /* Makes all that later calls return repeatable, also a trace learned over the rationals. The
+       random numbers that check a result come from the operating system regardless, so that no
+       input can be built to pass them; the statistics may therefore vary over small fields. */
     F4_OPTION_SEED = 2,
     /* The highest f4_cpu that the kernels may use. */
     F4_OPTION_CPU = 3,
@@ -144,9 +157,9 @@ F4_API uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic);
 /* The name of the arithmetic kernel of the latest computation, or "". The string is static. */
 F4_API const char *f4_ctx_kernel(const f4_ctx *ctx);
 
-/* Called on the thread that made the call, for each matrix and each group of primes. It may read
- * statistics from `ctx`, and cancels the call by returning nonzero. Any fallible call with the same
- * context is refused meanwhile. */
+/* Called on the thread that made the call, for each matrix and each group of primes, and at least
+ * every 50 ms or so while it computes. It may read statistics from `ctx`, and cancels the call by
+ * returning nonzero. Any fallible call with the same context is refused meanwhile. */
 typedef int f4_progress_function(void *user, const f4_ctx *ctx);
 
 /* A NULL `progress` removes the callback. */
@@ -155,6 +168,10 @@ F4_API void f4_ctx_set_progress(f4_ctx *ctx, f4_progress_function *progress, voi
 /* Makes the running call, or else the next one, return F4_CANCELLED. Safe from any thread and from
  * a signal handler. */
 F4_API void f4_ctx_cancel(f4_ctx *ctx);
+
+/* Takes back a cancellation that came too late for the call it was meant for, and returns 1 if
+ * there was one. As safe as f4_ctx_cancel. */
+F4_API int f4_ctx_withdraw_cancel(f4_ctx *ctx);
 
 /* ---- Systems and bases ----
  *
@@ -187,7 +204,8 @@ F4_API f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text,
                                const char *order, uint64_t characteristic);
 
 /* The same polynomials under another order, which NULL here leaves unchanged, or taken from
- * characteristic 0 to a prime. They no longer count as a computed basis. */
+ * characteristic 0 to a prime. They no longer count as a computed basis, but stay truncated or
+ * unchecked. */
 F4_API f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
                                   const char *order, uint64_t characteristic);
 
@@ -209,7 +227,7 @@ typedef enum f4_property {
 /* Why a list of polynomials is believed to be the Gröbner basis that was asked for. */
 typedef enum f4_certainty {
     F4_NOT_A_RESULT = 0, /* it was built or read, not computed */
-    F4_UNCHECKED = 1,    /* replayed with the guard off */
+    F4_UNCHECKED = 1,    /* replayed with the guard off, or read or lifted from what was */
     F4_PROBABLE = 2,     /* random checks passed */
     F4_PROVED = 3
 } f4_certainty;
@@ -266,7 +284,9 @@ F4_API f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statu
 /* Combines the reduced bases of one system modulo several primes into its basis over the rationals.
  * NULL images, repeated primes and images that disagree with the majority are set aside; unless
  * `used` is NULL, used[i] tells whether image i went into the result. Fails with F4_NEEDS_PRIMES
- * unless the images determine every coefficient with 40 bits to spare. */
+ * unless the images determine every coefficient with 40 bits and a whole prime to spare, or more
+ * where the primes are special. No image can betray a coefficient that was built from these very
+ * primes. */
 F4_API f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,
                          size_t count);
 
@@ -332,11 +352,15 @@ typedef enum f4_trace_property {
     F4_TRACE_CHARACTERISTIC = 2, /* the prime at which it was learned */
     F4_TRACE_ROUNDS = 3,
     F4_TRACE_SELF_PROVING = 4, /* 1 if a replay proves its result without a guard */
-    F4_TRACE_TOP_REDUCES = 5
+    F4_TRACE_TOP_REDUCES = 5,
+    F4_TRACE_DEGREE_LIMIT = 6 /* under which it was learned, or 0 */
 } f4_trace_property;
 
 /* An unknown key, or a NULL trace, gives 0. */
 F4_API uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property);
+
+/* A variable of the system that was learned, or NULL out of range. Lives as long as the trace. */
+F4_API const char *f4_trace_variable(const f4_trace *trace, size_t index);
 
 /* The order of the bases that replays give. Lives as long as the trace. */
 F4_API const char *f4_trace_order(const f4_trace *trace);

@@ -14,6 +14,7 @@
 
 #include <flint/fmpq.h>
 #include <flint/fmpq_mpoly.h>
+#include <flint/fmpz.h>
 #include <flint/nmod_mpoly.h>
 
 /* Not part of the API: the flat arrays on their way. */
@@ -55,6 +56,26 @@ static inline f4_status f4_flint_close(f4_flint_arrays *arrays, f4_status status
     free(arrays->residues);
     free(arrays->rationals);
     return status;
+}
+
+/* FLINT 3.2 and later declare their conversions to GMP only if gmp.h was included first, so these
+ * go through the limbs. The first uses its source up. */
+static inline void f4_flint_to_mpz(mpz_ptr target, fmpz_t source)
+{
+    const slong size = (slong)fmpz_size(source) + 1;
+    const slong sign = fmpz_sgn(source);
+    fmpz_abs(source, source);
+    fmpz_get_ui_array((ulong *)mpz_limbs_write(target, size), size, source);
+    mpz_limbs_finish(target, sign * size);
+}
+
+static inline void f4_flint_from_mpz(fmpz_t target, mpz_srcptr source)
+{
+    fmpz_zero(target);
+    if (mpz_sgn(source) != 0)
+        fmpz_set_ui_array(target, (const ulong *)mpz_limbs_read(source), (slong)mpz_size(source));
+    if (mpz_sgn(source) < 0)
+        fmpz_neg(target, target);
 }
 
 /* An exponent that is too large becomes one that the library refuses. */
@@ -130,7 +151,8 @@ static inline f4_status f4_basis_from_fmpq_mpoly(f4_ctx *ctx, f4_basis **system,
                 fmpq_mpoly_get_term_exp_ui(arrays.monomial, polynomials + i, j, ring);
             f4_flint_put_monomial(&arrays, term, fits);
             fmpq_mpoly_get_term_coeff_fmpq(value, polynomials + i, j, ring);
-            fmpq_get_mpq(arrays.rationals + term, value);
+            f4_flint_to_mpz(mpq_numref(arrays.rationals + term), fmpq_numref(value));
+            f4_flint_to_mpz(mpq_denref(arrays.rationals + term), fmpq_denref(value));
         }
     }
     fmpq_clear(value);
@@ -185,7 +207,8 @@ static inline f4_status f4_basis_to_fmpq_mpoly(f4_ctx *ctx, fmpq_mpoly_struct *p
     for (size_t i = 0, term = 0; i < count; i++) {
         fmpq_mpoly_zero(polynomials + i, ring);
         for (size_t j = 0; j < arrays.lengths[i]; j++, term++) {
-            fmpq_set_mpq(value, arrays.rationals + term);
+            f4_flint_from_mpz(fmpq_numref(value), mpq_numref(arrays.rationals + term));
+            f4_flint_from_mpz(fmpq_denref(value), mpq_denref(arrays.rationals + term));
             fmpq_mpoly_push_term_fmpq_ui(polynomials + i, value,
                                          f4_flint_get_monomial(&arrays, term), ring);
         }

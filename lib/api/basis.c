@@ -79,6 +79,8 @@ f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *ba
     const uint64_t target = target_characteristic(job, basis, characteristic);
     *converted = f4_adopt(NULL, f4_rebuild(job, scope, basis, ring, target, NULL));
     (*converted)->is_truncated = basis->is_truncated;
+    if (basis->certainty == F4_UNCHECKED)
+        (*converted)->certainty = F4_UNCHECKED;
     return f4_leave(ctx, F4_OK);
 }
 
@@ -142,12 +144,27 @@ f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents, uin
     return f4_leave(ctx, F4_OK);
 }
 
+typedef struct host_writer {
+    f4_host *host;
+    f4_write_function *write;
+    void *user;
+} host_writer;
+
+static int write_for_host(void *data, const char *bytes, size_t size)
+{
+    const host_writer *writer = data;
+    f4_host_lend(writer->host);
+    const int error = writer->write(writer->user, bytes, size);
+    f4_host_reclaim(writer->host);
+    return error;
+}
+
 f4_status f4_basis_write(f4_ctx *ctx, f4_write_function *write, void *user, const f4_basis *basis)
 {
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(write);
     F4_REQUIRE(basis);
-    f4_write_text(job, scope, write, user, basis);
+    f4_write_text(job, scope, write_for_host, &(host_writer){&ctx->host, write, user}, basis);
     return f4_leave(ctx, F4_OK);
 }
 

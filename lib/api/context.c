@@ -1,15 +1,24 @@
 #include "api/context.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "base/heap.h"
 #include "base/threads.h"
-#include "poly/scalar.h"
 
 const char *f4_version(void)
 {
     return F4_VERSION;
+}
+
+const char *f4_status_name(f4_status status)
+{
+#define NAMED(value) [value] = #value
+    static const char *const names[] = {
+        NAMED(F4_OK),        NAMED(F4_INVALID),   NAMED(F4_MISMATCH),     NAMED(F4_NEEDS_PRIMES),
+        NAMED(F4_LIMIT),     NAMED(F4_NO_MEMORY), NAMED(F4_MEMORY_LIMIT), NAMED(F4_TIME_LIMIT),
+        NAMED(F4_CANCELLED), NAMED(F4_IO)};
+    return (unsigned)status < sizeof names / sizeof *names ? names[status] : "unknown";
 }
 
 void f4_free(void *buffer)
@@ -33,7 +42,7 @@ static void make_context(f4_job *job, void *scope, void *data)
     ctx->job.workers = f4_workers_new(job, ctx);
     ctx->job.random = f4_random_from_system();
     ctx->job.cancelled = &ctx->cancelled;
-    ctx->job.context = ctx;
+    ctx->job.observer = ctx;
     *(f4_ctx **)data = f4_adopt(NULL, ctx);
 }
 
@@ -61,16 +70,37 @@ f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate, f4_release_fun
 
 void f4_ctx_free(f4_ctx *ctx)
 {
-    /* FLINT keeps a store of unused big numbers per thread, which would be lost when the thread
-     * ends. Its other caches are the host program's business. */
-    if (ctx)
-        _fmpz_cleanup();
+    f4_host host;
+    f4_host_save(&host);
     f4_release(ctx);
+    f4_host_restore(&host);
+}
+
+static bool observe(void *observer, bool is_milestone)
+{
+    enum { LONGEST_SILENCE = 50000000 };
+    f4_ctx *ctx = observer;
+    if (!ctx->progress || (!is_milestone && f4_nanoseconds() - ctx->last_report < LONGEST_SILENCE))
+        return true;
+    f4_host_lend(&ctx->host);
+    const int stops = ctx->progress(ctx->progress_user, ctx);
+    f4_host_reclaim(&ctx->host);
+    ctx->last_report = f4_nanoseconds();
+    return !stops;
+}
+
+/* A forked child inherits the stream, so the process and the time go into it. */
+static void prepare_chance(f4_ctx *ctx)
+{
+    f4_job *job = &ctx->job;
+    f4_random_stir(&job->random, ctx->started ^ (uint64_t)getpid() << 40);
+    job->choices = ctx->is_seeded ? f4_random_from_seed(ctx->seed) : f4_random_split(&job->random);
 }
 
 void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
 {
     f4_job *job = &ctx->job;
+    f4_host_save(&ctx->host);
     ctx->is_busy = true;
     ctx->is_computing = kind == F4_COMPUTING;
     ctx->scope = NULL;
@@ -80,8 +110,10 @@ void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
     job->deadline = ctx->time_limit ? ctx->started + ctx->time_limit * 1000000 : 0;
     job->kernel_name = NULL;
     memset(job->statistics, 0, sizeof job->statistics);
-    if (ctx->is_seeded)
-        job->random = f4_random_from_seed(ctx->seed);
+    ctx->last_report = ctx->started;
+    job->observe = ctx->is_computing ? observe : NULL;
+    if (ctx->is_computing)
+        prepare_chance(ctx);
     f4_poll(job);
     return ctx->scope = f4_scope(job, NULL);
 }
@@ -100,91 +132,13 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status)
         ctx->kernel_name = job->kernel_name;
     }
     ctx->is_busy = ctx->is_computing = false;
+    f4_host_restore(&ctx->host);
     return status;
 }
 
 const char *f4_ctx_message(const f4_ctx *ctx)
 {
     return ctx ? ctx->job.message : "the context is NULL";
-}
-
-static uint64_t at_most(f4_job *job, uint64_t value, uint64_t largest)
-{
-    if (value > largest)
-        f4_fail(job, F4_INVALID, "the option takes values from 0 to %" PRIu64 ", not %" PRIu64,
-                largest, value);
-    return value;
-}
-
-static void set_option(f4_ctx *ctx, f4_option option, uint64_t value)
-{
-    f4_job *job = &ctx->job;
-    f4_options *options = &ctx->options;
-    switch (option) {
-    case F4_OPTION_THREADS:
-        options->threads =
-            value ? (unsigned)at_most(job, value, F4_MAX_THREADS) : f4_available_cores();
-        return;
-    case F4_OPTION_EXACT:
-        options->exact = at_most(job, value, 1);
-        return;
-    case F4_OPTION_SEED:
-        ctx->is_seeded = true;
-        ctx->seed = value;
-        return;
-    case F4_OPTION_CPU:
-        options->cpu = (f4_cpu)at_most(job, value, F4_CPU_AVX512);
-        return;
-    case F4_OPTION_TIME_LIMIT:
-        /* Thirty years, whose nanoseconds still fit. */
-        ctx->time_limit = F4_MIN(value, (uint64_t)1 << 40);
-        return;
-    case F4_OPTION_MEMORY_LIMIT:
-        options->memory_limit = value;
-        return;
-    case F4_OPTION_GUARD:
-        options->guard = at_most(job, value, 1);
-        return;
-    case F4_OPTION_TOP_REDUCE:
-        options->top_reduce = at_most(job, value, 1);
-        return;
-    case F4_OPTION_DEGREE_LIMIT:
-        options->degree_limit = value;
-        return;
-    case F4_OPTION_FALLBACK:
-        options->fallback = at_most(job, value, 1);
-        return;
-    }
-    f4_fail(job, F4_INVALID, "there is no option %d", (int)option);
-}
-
-/* Not framed like the other calls: it must work when a limit is already exceeded, and must not use
- * up a pending cancellation. */
-f4_status f4_ctx_set(f4_ctx *ctx, f4_option option, uint64_t value)
-{
-    if (!ctx || ctx->is_busy)
-        return F4_INVALID;
-    ctx->job.escape = &ctx->escape;
-    if (setjmp(ctx->escape))
-        return F4_INVALID;
-    set_option(ctx, option, value);
-    ctx->job.message[0] = '\0';
-    return F4_OK;
-}
-
-f4_status f4_ctx_set_primes(f4_ctx *ctx, const uint64_t *primes, size_t count)
-{
-    F4_ENTER(ctx, F4_HANDLING);
-    if (count)
-        F4_REQUIRE(primes);
-    for (size_t i = 0; i < count; i++)
-        if (!f4_is_prime(primes[i]))
-            f4_fail(job, F4_INVALID, "%" PRIu64 " is not a prime", primes[i]);
-    uint64_t *copy = F4_COPY(job, scope, uint64_t, primes, count);
-    f4_release(ctx->options.primes);
-    ctx->options.primes = f4_adopt(ctx, copy);
-    ctx->options.prime_count = count;
-    return f4_leave(ctx, F4_OK);
 }
 
 uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic)
@@ -206,8 +160,8 @@ const char *f4_ctx_kernel(const f4_ctx *ctx)
 void f4_ctx_set_progress(f4_ctx *ctx, f4_progress_function *progress, void *user)
 {
     if (ctx) {
-        ctx->job.progress = progress;
-        ctx->job.progress_user = user;
+        ctx->progress = progress;
+        ctx->progress_user = user;
     }
 }
 
@@ -215,4 +169,9 @@ void f4_ctx_cancel(f4_ctx *ctx)
 {
     if (ctx)
         atomic_store(&ctx->cancelled, true);
+}
+
+int f4_ctx_withdraw_cancel(f4_ctx *ctx)
+{
+    return ctx && atomic_exchange(&ctx->cancelled, false);
 }

@@ -2,6 +2,7 @@
 #ifndef F4_API_CONTEXT_H
 #define F4_API_CONTEXT_H
 
+#include "api/host.h"
 #include "base/memory.h"
 
 struct f4_ctx {
@@ -11,12 +12,16 @@ struct f4_ctx {
     uint64_t time_limit; /* milliseconds */
     bool is_seeded;
     uint64_t seed;
+    f4_progress_function *progress;
+    void *progress_user;
 
     bool is_busy;
     bool is_computing;
+    f4_host host;
     jmp_buf escape;
     void *scope;
     uint64_t started;
+    uint64_t last_report;
     uint64_t statistics[F4_STATISTIC_COUNT]; /* of the latest computation */
     const char *kernel_name;
 };

@@ -70,8 +70,15 @@ uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
         return trace->is_self_proving && (!trace->sequel || trace->sequel->is_self_proving);
     case F4_TRACE_TOP_REDUCES:
         return trace->variant.top_reduces;
+    case F4_TRACE_DEGREE_LIMIT:
+        return trace->variant.degree_limit;
     }
     return 0;
+}
+
+const char *f4_trace_variable(const f4_trace *trace, size_t index)
+{
+    return trace && index < trace->ring->variable_count ? trace->ring->names[index] : NULL;
 }
 
 const char *f4_trace_order(const f4_trace *trace)

@@ -28,18 +28,24 @@ static bool is_raised(const atomic_bool *flag)
     return flag && atomic_load_explicit(flag, memory_order_relaxed);
 }
 
-void f4_poll(f4_job *job)
+static void observe_and_poll(f4_job *job, bool is_milestone)
 {
     job->work_until_poll = WORK_PER_POLL;
+    if (job->observe && !job->observe(job->observer, is_milestone))
+        f4_fail(job, F4_CANCELLED, "cancelled by the progress callback");
     if (is_raised(job->cancelled) || is_raised(job->abandoned))
         f4_fail(job, F4_CANCELLED, "cancelled");
     if (job->deadline && f4_nanoseconds() > job->deadline)
         f4_fail(job, F4_TIME_LIMIT, "the time limit was reached");
 }
 
+void f4_poll(f4_job *job)
+{
+    observe_and_poll(job, false);
+}
+
+/* The observer cannot see the figures of a parallel task, so its milestones are no news. */
 void f4_report_progress(f4_job *job)
 {
-    if (job->progress && job->progress(job->progress_user, job->context))
-        f4_fail(job, F4_CANCELLED, "cancelled by the progress callback");
-    f4_poll(job);
+    observe_and_poll(job, !job->abandoned);
 }

@@ -36,16 +36,20 @@ typedef struct f4_job {
     f4_options options;
     f4_heap *heap;
     f4_workers *workers; /* NULL inside a parallel task: tasks do not nest */
+    /* Checks draw on `random`, which no caller can predict. Choices that may show in a result, such
+     * as the prime of a trace, draw on `choices`, which a seed repeats. */
     f4_random random;
+    f4_random choices;
 
     const atomic_bool *cancelled; /* may be NULL */
     const atomic_bool *abandoned; /* set when a sibling task has failed; may be NULL */
     uint64_t deadline;            /* on the f4_nanoseconds clock; 0 is none */
     int64_t work_until_poll;
 
-    f4_progress_function *progress; /* may be NULL */
-    void *progress_user;
-    const f4_ctx *context;
+    /* Told of every milestone and every poll, on the calling thread only; returns false to cancel.
+     * May be NULL. */
+    bool (*observe)(void *observer, bool is_milestone);
+    void *observer;
 
     uint64_t statistics[F4_STATISTIC_COUNT];
     const char *kernel_name;
@@ -78,6 +82,7 @@ static inline void f4_count_multiplications(f4_job *job, size_t count)
     f4_tick(job, count);
 }
 
+/* Marks a milestone, such as a new matrix, and polls. */
 void f4_report_progress(f4_job *job);
 
 #endif

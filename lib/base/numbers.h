@@ -10,6 +10,11 @@
 fmpz *f4_new_integers(f4_job *job, void *owner, size_t count);
 fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count);
 
+/* Makes a block from f4_new_rationals read-only, with its digits in memory of its own. All that a
+ * handle keeps is frozen: FLINT cuts its numbers from blocks of 70 KB that belong to a thread, and
+ * one live number pins a whole block. */
+void f4_freeze_rationals(f4_job *job, fmpq *rationals, size_t count);
+
 /* The memory that a number holds beyond its own word. */
 static inline size_t f4_integer_bytes(const fmpz *value)
 {

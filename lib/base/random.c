@@ -28,3 +28,9 @@ f4_random f4_random_split(f4_random *random)
         stream.state[i] = f4_mix(f4_random_word(random));
     return stream;
 }
+
+void f4_random_stir(f4_random *random, uint64_t value)
+{
+    for (size_t i = 0; i < 4; i++)
+        random->state[i] = value = f4_mix(random->state[i] + value);
+}

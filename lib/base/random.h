@@ -14,6 +14,9 @@ f4_random f4_random_from_system(void);
 /* An independent stream, for another thread. */
 f4_random f4_random_split(f4_random *random);
 
+/* Makes the stream depend on the value too. */
+void f4_random_stir(f4_random *random, uint64_t value);
+
 /* A bijection of words in which every input bit affects every output bit. */
 static inline uint64_t f4_mix(uint64_t value)
 {

@@ -7,6 +7,10 @@
 
 #include "base/flint.h"
 
+/* GMP takes its temporaries from the stack, and musl's default of 128 KB is too small for them.
+ * Pages that are never touched cost nothing. */
+enum { STACK_SIZE = 4 << 20 };
+
 /* One call of f4_parallel. Threads join it and leave it under the workers' lock. */
 typedef struct assignment {
     f4_job *parent;
@@ -16,6 +20,7 @@ typedef struct assignment {
     atomic_size_t next;
     atomic_bool failed;
     unsigned vacancies;
+    f4_job totals; /* only its statistics, kernel, status and message are used */
 } assignment;
 
 struct f4_workers {
@@ -43,43 +48,64 @@ static void call_task(f4_job *job, void *scope, void *data)
     call->task(job, scope, call->data, call->index);
 }
 
-/* Entered and left with the lock held. */
-static void take_part(f4_workers *workers, assignment *work)
+static void poll_only(f4_job *job, void *scope, void *data)
 {
-    f4_job *parent = work->parent;
-    f4_job job = *parent;
-    job.random = f4_random_split(&parent->random);
+    (void)scope;
+    (void)data;
+    f4_poll(job);
+}
+
+/* With the lock held. */
+static f4_job join(assignment *work, bool is_caller)
+{
+    f4_job job = *work->parent;
+    job.random = f4_random_split(&work->parent->random);
     job.workers = NULL;
-    job.progress = NULL;
+    job.observe = is_caller ? job.observe : NULL;
     job.abandoned = &work->failed;
+    job.status = F4_OK;
     memset(job.statistics, 0, sizeof job.statistics);
-    pthread_mutex_unlock(&workers->lock);
+    return job;
+}
 
-    f4_status status = F4_OK;
-    while (status == F4_OK && !atomic_load(&work->failed)) {
-        task_call call = {work->task, work->data, atomic_fetch_add(&work->next, 1)};
-        if (call.index >= work->count)
-            break;
-        status = f4_try(&job, call_task, &call);
-    }
-
-    pthread_mutex_lock(&workers->lock);
-    if (status != F4_OK && !atomic_exchange(&work->failed, true)) {
-        parent->status = status;
-        memcpy(parent->message, job.message, sizeof job.message);
-    }
+static void add_totals(f4_job *sum, const f4_job *part)
+{
     static const f4_statistic totals[] = {F4_STATISTIC_MULTIPLICATIONS,
                                           F4_STATISTIC_ZERO_REDUCTIONS, F4_STATISTIC_GUARD_LANES,
                                           F4_STATISTIC_FALLBACKS};
     for (size_t i = 0; i < sizeof totals / sizeof *totals; i++)
-        parent->statistics[totals[i]] += job.statistics[totals[i]];
-    if (job.kernel_name)
-        parent->kernel_name = job.kernel_name;
+        sum->statistics[totals[i]] += part->statistics[totals[i]];
+    if (part->kernel_name)
+        sum->kernel_name = part->kernel_name;
+}
+
+/* With the lock held. */
+static void note_failure(assignment *work, const f4_job *job)
+{
+    if (job->status != F4_OK && !atomic_exchange(&work->failed, true)) {
+        work->totals.status = job->status;
+        memcpy(work->totals.message, job->message, sizeof job->message);
+    }
+}
+
+/* Entered and left with the lock held. */
+static void take_part(f4_workers *workers, assignment *work, f4_job *job)
+{
+    pthread_mutex_unlock(&workers->lock);
+    while (job->status == F4_OK && !atomic_load(&work->failed)) {
+        task_call call = {work->task, work->data, atomic_fetch_add(&work->next, 1)};
+        if (call.index >= work->count)
+            break;
+        f4_try(job, call_task, &call);
+    }
+    pthread_mutex_lock(&workers->lock);
+    note_failure(work, job);
+    add_totals(&work->totals, job);
 }
 
 /* Waking a sleeping thread costs as much as a small task, so a thread first waits awake, with the
- * lock released, for the value to change. */
-static void await_change(f4_workers *workers, const atomic_uint *value, pthread_cond_t *changed)
+ * lock released, for the value to change. Returns whether it did. */
+static bool changes_soon(f4_workers *workers, const atomic_uint *value)
 {
     enum { AWAKE_NANOSECONDS = 200000 };
     const unsigned before = atomic_load(value);
@@ -88,8 +114,28 @@ static void await_change(f4_workers *workers, const atomic_uint *value, pthread_
     while (atomic_load(value) == before && f4_nanoseconds() < until)
         sched_yield();
     pthread_mutex_lock(&workers->lock);
-    while (atomic_load(value) == before)
-        pthread_cond_wait(changed, &workers->lock);
+    return atomic_load(value) != before;
+}
+
+/* The caller keeps polling meanwhile, since only it may call the progress callback. */
+static void await_workers(f4_workers *workers, assignment *work, f4_job *job)
+{
+    enum { SECOND = 1000000000, NAP = SECOND / 100 };
+    while (atomic_load(&workers->busy)) {
+        if (changes_soon(workers, &workers->busy))
+            continue;
+        struct timespec until;
+        clock_gettime(CLOCK_REALTIME, &until);
+        until.tv_sec += (until.tv_nsec + NAP) / SECOND;
+        until.tv_nsec = (until.tv_nsec + NAP) % SECOND;
+        if (pthread_cond_timedwait(&workers->finished, &workers->lock, &until) == 0 ||
+            atomic_load(&work->failed))
+            continue;
+        pthread_mutex_unlock(&workers->lock);
+        f4_try(job, poll_only, NULL);
+        pthread_mutex_lock(&workers->lock);
+        note_failure(work, job);
+    }
 }
 
 static void *work_until_stopped(void *argument)
@@ -99,12 +145,14 @@ static void *work_until_stopped(void *argument)
     while (!workers->stopping) {
         assignment *work = workers->current;
         if (!work || !work->vacancies) {
-            await_change(workers, &workers->generation, &workers->posted);
+            if (!changes_soon(workers, &workers->generation))
+                pthread_cond_wait(&workers->posted, &workers->lock);
             continue;
         }
         work->vacancies--;
         atomic_fetch_add(&workers->busy, 1);
-        take_part(workers, work);
+        f4_job job = join(work, false);
+        take_part(workers, work, &job);
         work->vacancies = 0;
         atomic_fetch_sub(&workers->busy, 1);
         pthread_cond_signal(&workers->finished);
@@ -158,14 +206,19 @@ static void start(f4_job *job, f4_workers *workers, unsigned count)
     if (workers->count >= count)
         return;
     F4_RESERVE(job, workers, workers->threads, count);
+    pthread_attr_t attributes;
+    if (pthread_attr_init(&attributes) != 0)
+        return;
+    pthread_attr_setstacksize(&attributes, STACK_SIZE);
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
-    while (workers->count < count && pthread_create(&workers->threads[workers->count], NULL,
+    while (workers->count < count && pthread_create(&workers->threads[workers->count], &attributes,
                                                     work_until_stopped, workers) == 0)
         workers->count++;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
+    pthread_attr_destroy(&attributes);
 }
 
 void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data)
@@ -186,24 +239,14 @@ void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data)
     workers->current = &work;
     atomic_fetch_add(&workers->generation, 1);
     pthread_cond_broadcast(&workers->posted);
-    take_part(workers, &work);
+    f4_job own = join(&work, true);
+    take_part(workers, &work, &own);
     workers->current = NULL;
-    while (atomic_load(&workers->busy))
-        await_change(workers, &workers->busy, &workers->finished);
+    await_workers(workers, &work, &own);
     pthread_mutex_unlock(&workers->lock);
+    add_totals(job, &work.totals);
     if (atomic_load(&work.failed))
-        f4_rethrow(job);
+        f4_fail(job, work.totals.status, "%s", work.totals.message);
     /* The tasks counted their work on copies of the job. */
     f4_poll(job);
-}
-
-unsigned f4_available_cores(void)
-{
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        count = CPU_COUNT(&allowed);
-#endif
-    return (unsigned)F4_MIN(F4_MAX(count, 1), F4_MAX_THREADS);
 }

@@ -9,8 +9,6 @@ enum { F4_MAX_THREADS = 1024 };
 /* Releasing the result stops and joins the threads. */
 f4_workers *f4_workers_new(f4_job *job, void *owner);
 
-unsigned f4_available_cores(void);
-
 /* How many tasks of f4_parallel can run at once. */
 static inline unsigned f4_thread_count(const f4_job *job)
 {

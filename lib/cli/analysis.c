@@ -39,11 +39,15 @@ bool command_trace(run *self, char **files)
     fprintf(stream,
             "{\n  \"variables\": %" PRIu64 ",\n  \"polynomials\": %" PRIu64
             ",\n  \"characteristic\": %" PRIu64 ",\n  \"order\": \"%s\",\n  \"self_proving\": "
-            "%s,\n  \"top_reduces\": %s,\n  \"hypotheses\": {",
+            "%s,\n  \"top_reduces\": %s,\n  \"degree_limit\": %" PRIu64 ",\n  \"names\": [",
             f4_trace_get(trace, F4_TRACE_VARIABLES), f4_trace_get(trace, F4_TRACE_POLYNOMIALS),
             f4_trace_get(trace, F4_TRACE_CHARACTERISTIC), f4_trace_order(trace),
             json_boolean(f4_trace_get(trace, F4_TRACE_SELF_PROVING)),
-            json_boolean(f4_trace_get(trace, F4_TRACE_TOP_REDUCES)));
+            json_boolean(f4_trace_get(trace, F4_TRACE_TOP_REDUCES)),
+            f4_trace_get(trace, F4_TRACE_DEGREE_LIMIT));
+    for (size_t i = 0; f4_trace_variable(trace, i); i++)
+        fprintf(stream, "%s\"%s\"", i ? ", " : "", f4_trace_variable(trace, i));
+    fputs("],\n  \"hypotheses\": {", stream);
     for (size_t i = 0; i < sizeof hypotheses / sizeof *hypotheses; i++)
         fprintf(stream, "%s\"%s\": %s", i ? ", " : "", hypotheses[i],
                 json_boolean(holding >> i & 1));

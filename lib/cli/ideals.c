@@ -65,15 +65,17 @@ bool command_check(run *self, char **files)
            run_open_result(self) && fprintf(self->result.stream, "%s\n", json_boolean(answer != 0));
 }
 
-/* The variable whose name starts the list and ends at a comma or at its end; the count if there is
- * none. */
+/* The variable whose name, blanks aside, starts the list and ends at a comma or at its end; the
+ * count if there is none. */
 static size_t find_variable(const f4_basis *system, const char **list)
 {
     size_t index = 0;
     for (const char *name; (name = f4_basis_variable(system, index)) != NULL; index++) {
-        const size_t length = strlen(name);
-        if (strncmp(*list, name, length) == 0 && (!(*list)[length] || (*list)[length] == ',')) {
-            *list += length + strspn(*list + length, ", ");
+        const char *next = *list;
+        for (; *next == ' ' || (*name && *next == *name); next++)
+            name += *next != ' ';
+        if (!*name && (!*next || *next == ',')) {
+            *list = next + strspn(next, ", ");
             break;
         }
     }

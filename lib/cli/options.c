@@ -39,7 +39,7 @@ static const option options[OPTION_COUNT] = {
                       "the exponent of matrix multiplication (default 3)"},
     [OPTION_MONOMIALS] = {"--monomials", NULL, FLAG, "", "let info list the standard monomials"},
     [OPTION_THREADS] = {"--threads", NULL, WHOLE, "N", "number of threads (default: all cores)"},
-    [OPTION_SEED] = {"--seed", NULL, WHOLE, "N", "make the random choices repeatable"},
+    [OPTION_SEED] = {"--seed", NULL, WHOLE, "N", "make all output repeatable"},
     [OPTION_TIMEOUT] = {"--timeout", NULL, SECONDS, "SECONDS", "give up after this long"},
     [OPTION_MAX_MEMORY] = {"--max-memory", NULL, SIZE, "SIZE",
                            "give up beyond this much memory, such as 512M or 4G"},

@@ -33,11 +33,21 @@ static void describe(const f4_ctx *ctx)
         fprintf(stderr, ", %" PRIu64 " primes", primes);
 }
 
+/* A line for each new set of figures, and one a second while they stay the same. */
 static int log_line(void *user, const f4_ctx *ctx)
 {
     (void)user;
-    describe(ctx);
-    fputc('\n', stderr);
+    static uint64_t last_figures;
+    uint64_t figures = 0;
+    for (f4_statistic key = F4_STATISTIC_ROUNDS; key <= F4_STATISTIC_PRIMES; key++)
+        figures = 1000003 * figures + f4_ctx_statistic(ctx, key);
+    const double now = seconds_of(ctx);
+    if (figures != last_figures || now < last_shown || now >= last_shown + 1) {
+        describe(ctx);
+        fputc('\n', stderr);
+        last_figures = figures;
+        last_shown = now;
+    }
     return 0;
 }
 

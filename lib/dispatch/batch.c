@@ -75,6 +75,7 @@ const char *f4_find_bases_by_trace(f4_job *job, void *owner, f4_basis **bases, f
     for (size_t i = 0; i < tasks; i++)
         self.owners[i] = f4_scope(job, owner);
     self.complaints = f4_allocate_zeroed(job, owner, tasks, sizeof *self.complaints);
+    f4_report_progress(job);
     f4_parallel(job, tasks, replay_share, &self);
     size_t first = 0;
     while (first + 1 < tasks && !self.complaints[first][0])

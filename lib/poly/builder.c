@@ -51,12 +51,9 @@ static const void *take_coefficients(f4_job *job, f4_basis *basis, f4_sum *sum)
         return coefficients;
     }
     fmpq *rationals = f4_new_rationals(job, basis, sum->count);
-    size_t bytes = 0;
-    for (size_t i = 0; i < sum->count; i++) {
+    for (size_t i = 0; i < sum->count; i++)
         fmpq_swap(&rationals[i], &sum->scalars[i]);
-        bytes += f4_rational_bytes(&rationals[i]);
-    }
-    f4_account(job, rationals, bytes);
+    f4_freeze_rationals(job, rationals, sum->count);
     return rationals;
 }
 

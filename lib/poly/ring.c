@@ -1,50 +1,6 @@
 #include "poly/ring.h"
 
-#include "base/buffer.h"
 #include "base/sort.h"
-
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
-/* The bytes of one letter, or 0. Beyond ASCII these are U+00C0 to U+04FF, which span the Latin,
- * Greek and Cyrillic letters, without the signs for multiplication and division. */
-static size_t letter_length(const char *text)
-{
-    const unsigned char first = (unsigned char)text[0];
-    if (((first | 0x20) >= 'a' && (first | 0x20) <= 'z') || first == '_')
-        return 1;
-    if (first < 0xc3 || first > 0xd3)
-        return 0;
-    const unsigned char second = (unsigned char)text[1];
-    const bool is_sign = first == 0xc3 && (second == 0x97 || second == 0xb7);
-    return (second & 0xc0) == 0x80 && !is_sign ? 2 : 0;
-}
-
-static size_t index_length(const char *text)
-{
-    size_t length = 0;
-    if (text[0] != '[')
-        return 0;
-    do {
-        if (!is_digit(text[++length]))
-            return 0;
-        while (is_digit(text[length]))
-            length++;
-    } while (text[length] == ',');
-    return text[length] == ']' ? length + 1 : 0;
-}
-
-size_t f4_name_length(const char *text)
-{
-    size_t length = letter_length(text);
-    for (size_t more = length; more; length += more)
-        more = is_digit(text[length]) ? 1 : letter_length(text + length);
-    for (size_t more = length; more; length += more)
-        more = index_length(text + length);
-    return length;
-}
 
 static bool has_earlier_name(const void *data, uint32_t first, uint32_t second)
 {
@@ -64,7 +20,7 @@ static void store_names(f4_job *job, f4_ring *ring, const char *const *names)
         } else if (!names[i][0] || names[i][f4_name_length(names[i])]) {
             f4_fail(job, F4_INVALID, "'%.100s' is not a valid variable name", names[i]);
         } else {
-            f4_buffer_append(&text, names[i], strlen(names[i]) + 1);
+            f4_append_name(&text, names[i], strlen(names[i]));
         }
     }
     ring->names = F4_NEW(job, ring, const char *, ring->variable_count);
@@ -105,10 +61,10 @@ uint32_t f4_ring_find(const f4_ring *ring, const char *name, size_t length)
         const size_t middle = (low + high) / 2;
         const char *candidate = ring->names[ring->by_name[middle]];
         size_t same = 0;
-        while (same < length && candidate[same] == name[same])
-            same++;
+        for (; same < length && (*candidate == name[same] || f4_is_blank(name[same])); same++)
+            candidate += !f4_is_blank(name[same]);
         const int difference =
-            (unsigned char)candidate[same] - (same < length ? (unsigned char)name[same] : 0);
+            (unsigned char)*candidate - (same < length ? (unsigned char)name[same] : 0);
         if (difference == 0)
             return ring->by_name[middle];
         if (difference < 0)

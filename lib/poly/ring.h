@@ -3,6 +3,7 @@
 #define F4_POLY_RING_H
 
 #include "monomial/order.h"
+#include "poly/name.h"
 
 typedef struct f4_ring {
     size_t variable_count;
@@ -19,12 +20,7 @@ const f4_ring *f4_ring_new(f4_job *job, void *holder, size_t variable_count,
 /* The same variables under another order. */
 const f4_ring *f4_ring_reordered(f4_job *job, void *holder, const f4_ring *ring, const char *order);
 
-/* Returns F4_NONE if no variable has that name. */
+/* Returns F4_NONE if no variable has that name, blanks aside. */
 uint32_t f4_ring_find(const f4_ring *ring, const char *name, size_t length);
-
-/* The length of the name that starts here, or 0. A name is a letter or an underscore, then letters,
- * digits and underscores, then any indices such as [1] or [2,3]. Greek and accented letters count,
- * in UTF-8. The text must end with a NUL. */
-size_t f4_name_length(const char *text);
 
 #endif

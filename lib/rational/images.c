@@ -2,6 +2,7 @@
 #include "monomial/divisors.h"
 #include "poly/builder.h"
 #include "rational/lifter.h"
+#include "rational/margin.h"
 #include "rational/rational.h"
 
 typedef struct ballot {
@@ -135,7 +136,7 @@ static f4_lifter *collect(f4_job *job, void *owner, const ballot *ballots, size_
 {
     const f4_basis *pattern = ballots[0].image;
     for (size_t united = 0;;) {
-        f4_lifter *lifter = f4_lifter_new(job, owner, pattern, F4_LIFT_MARGIN);
+        f4_lifter *lifter = f4_lifter_new(job, owner, pattern);
         size_t added = 0;
         while (added < count && (f4_lifter_add(lifter, ballots[added].image) || added <= united))
             added++;
@@ -203,6 +204,7 @@ f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis 
     for (size_t before = 0; used != before && 2 * used > distinct;) {
         f4_lifter *lifter = collect(job, scope, ballots, used);
         job->statistics[F4_STATISTIC_PRIMES] = lifter->prime_count;
+        lifter->margin = f4_margin_for(job, lifter, lifter->primes, lifter->prime_count);
         if (f4_lifter_advance(lifter)) {
             f4_basis *basis = f4_adopt(owner, lifter->result);
             credit(basis, is_used, images, ballots, used);

@@ -2,12 +2,13 @@
 
 #include "base/threads.h"
 #include "rational/lifting.h"
+#include "rational/margin.h"
 
-f4_lifter *f4_lifter_new(f4_job *job, void *owner, const f4_basis *pattern, size_t margin)
+f4_lifter *f4_lifter_new(f4_job *job, void *owner, const f4_basis *pattern)
 {
     f4_lifter *self = F4_ZEROED(job, owner, f4_lifter, 1);
     self->job = job;
-    self->margin = margin;
+    self->margin = F4_LIFT_MARGIN;
     self->denominator = f4_new_integers(job, self, pattern->count + 1);
     fmpz_one(self->denominator);
     self->liftings = F4_ZEROED(job, self, f4_lifting, pattern->count);

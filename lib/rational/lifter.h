@@ -9,7 +9,7 @@ typedef struct f4_lifting f4_lifting;
 
 typedef struct f4_lifter {
     f4_job *job;
-    size_t margin;
+    size_t margin; /* starts as the one against chance; see margin.h */
     f4_basis
         *result; /* its polynomials have their monomials from the start, and then coefficients */
     f4_lifting *liftings;
@@ -20,7 +20,7 @@ typedef struct f4_lifter {
 } f4_lifter;
 
 /* The pattern gives the leads, and the monomials that may occur. */
-f4_lifter *f4_lifter_new(f4_job *job, void *owner, const f4_basis *pattern, size_t margin);
+f4_lifter *f4_lifter_new(f4_job *job, void *owner, const f4_basis *pattern);
 
 /* Returns false, and takes nothing, if the image does not fit the pattern. */
 bool f4_lifter_add(f4_lifter *lifter, const f4_basis *image);

@@ -111,8 +111,8 @@ void f4_lifting_finish(f4_lifting *lifting, f4_combiner *combiner, size_t margin
         bytes += f4_integer_bytes(fmpq_numref(fraction)) + f4_integer_bytes(denominator);
     }
     cancel(job, coefficients + cancelled, lifting->length - cancelled, denominator, spare);
-    f4_account(job, coefficients, bytes);
     f4_release(spare);
+    f4_freeze_rationals(job, coefficients, lifting->length);
     f4_release(lifting->rows);
     lifting->rows = NULL;
     lifting->coefficients = coefficients;

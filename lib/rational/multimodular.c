@@ -77,7 +77,7 @@ static outcome run_wave(campaign *self, size_t count, bool confirms)
         if (each->result == MISMATCHED)
             memcpy(self->complaint, each->message, sizeof self->complaint);
         if (each->image && !self->lifter)
-            self->lifter = f4_lifter_new(job, self->scope, each->image, F4_LIFT_MARGIN);
+            self->lifter = f4_lifter_new(job, self->scope, each->image);
         if (each->image && !f4_lifter_add(self->lifter, each->image))
             each->result = DISAGREED;
         f4_lifter_take(self->lifter, each->rows, each->system->characteristic);
@@ -140,7 +140,7 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
         f4_basis *input = f4_next_image(self.primes, self.scope, false);
         const f4_basis *image = f4_modular_basis(job, input, input, variant, &learned);
         self.trace = f4_adopt(self.scope, learned);
-        self.lifter = f4_lifter_new(job, self.scope, image, F4_LIFT_MARGIN);
+        self.lifter = f4_lifter_new(job, self.scope, image);
         f4_lifter_add(self.lifter, image);
         f4_release(input);
     } while (lift(&self) != FOLLOWED);

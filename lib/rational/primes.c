@@ -23,9 +23,9 @@ static uint64_t next_prime(f4_primes *self, bool confirms)
     if (!confirms && !f4_primes_are_random(self))
         return job->options.primes[self->given++];
     const unsigned bits = confirms ? F4_MAX(self->bits, (unsigned)CONFIRMING_BITS) : self->bits;
+    f4_random *source = confirms ? &job->random : &job->choices;
     for (;;) {
-        const uint64_t candidate =
-            (f4_random_word(&job->random) | (uint64_t)1 << 63) >> (64 - bits) | 1;
+        const uint64_t candidate = (f4_random_word(source) | (uint64_t)1 << 63) >> (64 - bits) | 1;
         if (f4_is_prime(candidate))
             return candidate;
     }

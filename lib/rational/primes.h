@@ -16,8 +16,8 @@ typedef struct f4_primes {
 f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system);
 
 /* The system modulo a prime not used before that divides none of its numerators and denominators.
- * The caller's primes come first, unless this one is to confirm a result: it is then random and
- * large. */
+ * The caller's primes come first, unless this one is to confirm a result: it is then large, and
+ * random whatever the seed. */
 f4_basis *f4_next_image(f4_primes *primes, void *owner, bool confirms);
 
 static inline bool f4_primes_are_random(const f4_primes *primes)

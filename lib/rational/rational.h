@@ -4,9 +4,6 @@
 
 #include "trace/trace.h"
 
-/* The bits of the modulus that every lifted coefficient leaves unused. */
-enum { F4_LIFT_MARGIN = 40 };
-
 /* Learns at one prime, replays at others, lifts, and confirms at fresh ones. `trace` may be NULL.
  */
 f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,

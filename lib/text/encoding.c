@@ -62,6 +62,45 @@ f4_buffer f4_to_utf8(f4_job *job, void *owner, const char *bytes, size_t size)
     return text;
 }
 
+/* The size of the backslash, blanks and line end that start here, or 0. */
+static size_t continuation_size(const char *text)
+{
+    if (text[0] != '\\')
+        return 0;
+    const char *end = text + 1 + strspn(text + 1, " \t");
+    const size_t ending = end[0] == '\r' ? 1 + (end[1] == '\n') : end[0] == '\n';
+    return ending ? (size_t)(end - text) + ending : 0;
+}
+
+f4_joints f4_join_lines(f4_buffer *text)
+{
+    f4_joints joints = {0};
+    char *bytes = text->bytes;
+    if (!memchr(bytes, '\\', text->size))
+        return joints;
+    size_t kept = 0;
+    bool starts_line = true;
+    bool is_comment = false;
+    for (size_t next = 0; next < text->size; f4_tick(text->job, 4)) {
+        const char character = bytes[next];
+        is_comment |=
+            character == '#' || (starts_line && character == '/' && bytes[next + 1] == '/');
+        const size_t skipped = is_comment ? 0 : continuation_size(bytes + next);
+        if (skipped) {
+            F4_PUSH(text->job, text->owner, joints.offsets, joints.count) = kept;
+            next += skipped;
+            continue;
+        }
+        const bool ends_line = character == '\n' || character == '\r';
+        starts_line = ends_line || (starts_line && (character <= ' ' || character > '~'));
+        is_comment &= !ends_line;
+        bytes[kept++] = bytes[next++];
+    }
+    memset(bytes + kept, 0, PADDING);
+    text->size = kept;
+    return joints;
+}
+
 uint32_t f4_decode_character(const char *text, size_t *size)
 {
     const uint8_t first = (uint8_t)text[0];

@@ -88,16 +88,24 @@ _Noreturn static void refuse_division(const f4_parser *self, const char *place)
     f4_lexer_fail(self->lexer, place, "division by a variable: only constants may divide");
 }
 
+_Noreturn static void refuse_undeclared(const f4_parser *self, f4_token name)
+{
+    const char *bracket = memchr(name.text, '(', name.size);
+    const size_t stem = bracket ? (size_t)(bracket - name.text) : 1;
+    const bool has_stem = stem < name.size && f4_ring_find(self->ring, name.text, stem) != F4_NONE;
+    f4_lexer_fail(self->lexer, name.text, "variable '%.*s' is not declared on the first line%s",
+                  f4_quoted_size(name), name.text,
+                  !has_stem ? ""
+                  : bracket ? "; a number in parentheses is an index, and a product needs '*'"
+                            : "; a product needs '*' and a power '^'");
+}
+
 static void parse_variable(f4_parser *self, term *product, bool divides)
 {
     const f4_token name = self->lexer->token;
     const uint32_t variable = f4_ring_find(self->ring, name.text, name.size);
     if (variable == F4_NONE)
-        f4_lexer_fail(self->lexer, name.text, "variable '%.*s' is not declared on the first line%s",
-                      f4_quoted_size(name), name.text,
-                      name.size > 1 && f4_ring_find(self->ring, name.text, 1) != F4_NONE
-                          ? "; a product needs '*' and a power '^'"
-                          : "");
+        refuse_undeclared(self, name);
     if (divides)
         refuse_division(self, name.text);
     f4_lexer_advance(self->lexer);
@@ -195,6 +203,8 @@ static void parse_term(f4_parser *self, f4_sum *target, bool negated)
     for (bool divides = false;;) {
         parse_factor(self, product, divides);
         const f4_token next = lexer->token;
+        if (divides && next.kind == '/' && next.text[0] == '/' && next.size == 2)
+            f4_lexer_fail(lexer, next.text, "'//' after a division needs parentheses");
         divides = f4_lexer_accept(lexer, '/');
         const bool implied = (next.kind == F4_TOKEN_NAME || next.kind == '(') && !next.starts_line;
         if (!divides && !implied && !f4_lexer_accept(lexer, '*'))

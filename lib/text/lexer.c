@@ -3,14 +3,18 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "poly/ring.h"
-#include "text/encoding.h"
-
 void f4_lexer_fail(const f4_lexer *lexer, const char *place, const char *format, ...)
 {
     size_t line = 1;
     size_t column = 1;
-    for (const char *next = lexer->begin; next < place; next++) {
+    for (size_t offset = 0, joint = 0;; offset++) {
+        for (; joint < lexer->joints.count && lexer->joints.offsets[joint] == offset; joint++) {
+            line++;
+            column = 1;
+        }
+        const char *next = lexer->begin + offset;
+        if (next >= place)
+            break;
         const bool ends_line = *next == '\n' || (*next == '\r' && next[1] != '\n');
         line += ends_line;
         column = ends_line ? 1 : column + ((*next & 0xc0) != 0x80);
@@ -124,13 +128,29 @@ static int punctuation(uint32_t character)
     }
 }
 
+static bool stands_apart(const f4_lexer *lexer, const char *pair)
+{
+    return pair == lexer->begin || is_space((uint8_t)pair[-1]) || is_space((uint8_t)pair[2]) ||
+           !pair[2];
+}
+
+/* Between operands, -- is two signs and // is Julia's division. Next to a space they are more
+ * likely to start a comment of Macaulay2 or Singular. */
+static void refuse_foreign_comment(const f4_lexer *lexer, const char *text)
+{
+    if ((text[0] == '-' || text[0] == '/') && text[1] == text[0] && stands_apart(lexer, text))
+        f4_lexer_fail(lexer, text, "'%.2s' could be a comment or %s; start a comment with '#'",
+                      text, text[0] == '-' ? "two signs" : "a division");
+}
+
 static void read_symbol(const f4_lexer *lexer, f4_token *token)
 {
     const char *text = token->text;
     const uint32_t character = f4_decode_character(text, &token->size);
     token->kind = punctuation(character);
-    if ((text[0] == '*' || text[0] == '=') && text[1] == text[0]) {
-        token->kind = text[0] == '*' ? '^' : '=';
+    refuse_foreign_comment(lexer, text);
+    if ((text[0] == '*' || text[0] == '=' || text[0] == '/') && text[1] == text[0]) {
+        token->kind = text[0] == '*' ? '^' : text[0];
         token->size = 2;
     }
     if (token->kind || read_superscript(token))
@@ -148,7 +168,7 @@ void f4_lexer_advance(f4_lexer *lexer)
     const char *previous_end = lexer->token.text + lexer->token.size;
     f4_token token = {.starts_line = previous_end == lexer->begin};
     const char *text = token.text = skip_space(lexer, previous_end, &token.starts_line);
-    if (text == lexer->end)
+    if (text >= lexer->end)
         token.text = previous_end;
     else if (f4_is_digit(text[0]) || (text[0] == '.' && f4_is_digit(text[1])))
         read_number(&token);
@@ -162,9 +182,18 @@ void f4_lexer_advance(f4_lexer *lexer)
     f4_tick(lexer->job, 8 + (size_t)(text - previous_end) + token.size);
 }
 
-f4_lexer f4_lexer_start(f4_job *job, const char *text, size_t size)
+f4_lexer f4_lexer_start(f4_job *job, void *owner, const char *bytes, size_t size)
 {
-    f4_lexer lexer = {.job = job, .begin = text, .end = text + size, .token = {.text = text}};
-    f4_lexer_advance(&lexer);
-    return lexer;
+    f4_buffer text = f4_to_utf8(job, owner, bytes, size);
+    const f4_lexer whole = {.job = job, .begin = text.bytes, .joints = f4_join_lines(&text)};
+    return f4_lexer_within(&whole, text.bytes, text.bytes + text.size);
+}
+
+f4_lexer f4_lexer_within(const f4_lexer *lexer, const char *begin, const char *end)
+{
+    f4_lexer part = *lexer;
+    part.end = end;
+    part.token = (f4_token){.text = begin};
+    f4_lexer_advance(&part);
+    return part;
 }

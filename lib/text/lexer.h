@@ -2,7 +2,8 @@
 #ifndef F4_TEXT_LEXER_H
 #define F4_TEXT_LEXER_H
 
-#include "base/job.h"
+#include "poly/name.h"
+#include "text/encoding.h"
 
 /* Punctuation stands for itself: one of + - * / ^ ( ) [ ] { } = , ; and the colon. */
 enum { F4_TOKEN_END = 0, F4_TOKEN_NUMBER = 256, F4_TOKEN_NAME, F4_TOKEN_SUPERSCRIPT };
@@ -20,14 +21,18 @@ typedef struct f4_lexer {
     f4_job *job;
     const char *begin;
     const char *end;
+    f4_joints joints;
     f4_token token;
     int previous_kind;
     bool has_semicolons; /* between polynomials; the reader finds that out */
     size_t consumed;     /* bytes of tokens so far */
 } f4_lexer;
 
-/* Reads the first token. The text must be followed by a NUL. */
-f4_lexer f4_lexer_start(f4_job *job, const char *text, size_t size);
+/* Decodes the bytes into memory of the owner's, and reads the first token. */
+f4_lexer f4_lexer_start(f4_job *job, void *owner, const char *bytes, size_t size);
+
+/* A lexer for the part of the same text from `begin` to `end`. */
+f4_lexer f4_lexer_within(const f4_lexer *lexer, const char *begin, const char *end);
 
 void f4_lexer_advance(f4_lexer *lexer);
 
@@ -37,6 +42,12 @@ static inline bool f4_lexer_accept(f4_lexer *lexer, int kind)
         return false;
     f4_lexer_advance(lexer);
     return true;
+}
+
+/* The bracket that closes one of this kind, or 0. */
+static inline int f4_closing_bracket(int kind)
+{
+    return kind == '(' ? ')' : kind == '[' ? ']' : kind == '{' ? '}' : 0;
 }
 
 /* Fails with F4_INVALID, and a message that starts with the line and column of `place`. */
@@ -53,11 +64,6 @@ static inline int f4_quoted_size(f4_token token)
     while (size < token.size && (token.text[size] & 0xc0) == 0x80)
         size++;
     return (int)size;
-}
-
-static inline bool f4_is_digit(char character)
-{
-    return character >= '0' && character <= '9';
 }
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-/* Extends the token over an exponent such as e-3, and returns that exponent. In 2e-3, e is the
+/* Extends the token over an exponent such as e-3, and returns that exponent. In 2e3, e3 is the
  * variable if there is one of that name. */
 static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
 {
@@ -14,9 +14,11 @@ static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
     if (!f4_is_digit(*next))
         return 0;
     if (f4_ring_find(ring, letter, f4_name_length(letter)) != F4_NONE) {
-        if (memchr(token->text, '.', token->size))
+        if (next > letter + 1 || memchr(token->text, '.', token->size))
             f4_lexer_fail(lexer, letter,
-                          "this could be a variable or a power of ten; write '*' or '*10^'");
+                          "this could be a variable or a power of ten; write '*%c' for the one, or "
+                          "a fraction for the other",
+                          *letter);
         return 0;
     }
     int64_t exponent = 0;

@@ -4,7 +4,8 @@
 
 #include "poly/basis.h"
 
-/* The last line of a truncated basis. */
+/* The last lines of a basis that is not all it seems. */
+#define F4_UNCHECKED_MARK "# unchecked: replayed without the guard"
 #define F4_TRUNCATION_MARK "# truncated by a degree limit"
 
 /* The arguments are those of f4_basis_read. */

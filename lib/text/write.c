@@ -186,9 +186,10 @@ void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *use
         for (size_t i = 0; i < used; i++)
             flush(job, &shares[i].printer.out, write, user);
     }
-    if (basis->is_truncated) {
+    if (basis->certainty == F4_UNCHECKED)
+        f4_buffer_format(&header, F4_UNCHECKED_MARK "\n");
+    if (basis->is_truncated)
         f4_buffer_format(&header, F4_TRUNCATION_MARK "\n");
-        flush(job, &header, write, user);
-    }
+    flush(job, &header, write, user);
     f4_release(shares);
 }

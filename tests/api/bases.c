@@ -10,16 +10,6 @@ static void vary_options(f4_ctx *ctx, f4_random *random)
     assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_CPU, between(random, 0, F4_CPU_AVX512)));
 }
 
-static void check_against_reference(f4_ctx *ctx, char *system)
-{
-    f4_basis *basis = compute_basis(ctx, system, NULL);
-    char *text = text_of(ctx, basis);
-    reference_check_basis(system, text, NULL);
-    f4_free(text);
-    f4_basis_free(basis);
-    free(system);
-}
-
 API_TEST(random_systems_agree_with_the_reference)
 {
     f4_random random = test_random();
@@ -27,7 +17,7 @@ API_TEST(random_systems_agree_with_the_reference)
         vary_options(ctx, &random);
         const recipe how = any_recipe(&random, edge_primes[t % edge_prime_count],
                                       t % 47 ? t / edge_prime_count % 2 : 2);
-        check_against_reference(ctx, random_system(&random, how));
+        check_against_reference(ctx, NULL, random_system(&random, how));
     }
 }
 
@@ -36,8 +26,8 @@ API_TEST(classic_systems_agree_with_the_reference)
     f4_random random = test_random();
     for (size_t t = 0; t < trials(6); t++) {
         vary_options(ctx, &random);
-        check_against_reference(ctx, cyclic(6, any_edge_prime(&random)));
-        check_against_reference(ctx, katsura(7, any_edge_prime(&random)));
+        check_against_reference(ctx, NULL, cyclic(6, any_edge_prime(&random)));
+        check_against_reference(ctx, NULL, katsura(7, any_edge_prime(&random)));
     }
 }
 

@@ -1,4 +1,7 @@
 /* The conversions of f4/flint.h. */
+/* FLINT comes first here, as in a program that used it before it used libf4. */
+#include <flint/fmpq_mpoly.h>
+
 #include <f4/flint.h>
 
 #include "support/harness.h"

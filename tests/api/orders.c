@@ -7,14 +7,9 @@ API_TEST(grlex_and_lex_agree_with_the_reference)
     f4_random random = test_random();
     for (size_t t = 0; t < trials(1500); t++) {
         const char *order = t % 3 ? "lex" : "grlex";
-        char *system =
-            random_system(&random, any_recipe(&random, any_edge_prime(&random), t % 3 == 0));
-        f4_basis *basis = compute_basis(ctx, system, order);
-        char *text = text_of(ctx, basis);
-        reference_check_basis(system, text, order);
-        f4_free(text);
-        f4_basis_free(basis);
-        free(system);
+        check_against_reference(
+            ctx, order,
+            random_system(&random, any_recipe(&random, any_edge_prime(&random), t % 3 == 0)));
     }
 }
 

@@ -187,6 +187,104 @@ API_TEST(lifting_needs_enough_images_and_survives_bad_ones)
     f4_basis_free(system);
 }
 
+/* Returns how many of the primes it took to lift x - c y, y^2 - 3; every answer must be right. */
+static size_t lift_coefficient(f4_ctx *ctx, const char *coefficient, const uint64_t *primes,
+                               size_t count)
+{
+    char text[200];
+    snprintf(text, sizeof text, "x,y\n0\nx-(%s)*y,y^2-3", coefficient);
+    f4_basis *expected = read_system(ctx, text, NULL);
+    f4_basis *images[16];
+    f4_basis *basis = NULL;
+    size_t used = 0;
+    for (; used < count && !basis; used++) {
+        images[used] = image_of(ctx, expected, primes[used]);
+        const f4_status status =
+            f4_lift(ctx, &basis, NULL, (const f4_basis *const *)images, used + 1);
+        assert_true(status == F4_OK || status == F4_NEEDS_PRIMES);
+    }
+    for (size_t i = 0; i < used; i++)
+        f4_basis_free(images[i]);
+    if (basis)
+        assert_same(ctx, basis, expected);
+    f4_basis_free(expected);
+    return basis ? used : SIZE_MAX;
+}
+
+static uint64_t previous_prime(uint64_t bound)
+{
+    while (!n_is_probabprime(--bound))
+        continue;
+    return bound;
+}
+
+API_TEST(structured_coefficients_do_not_fool_the_obvious_primes)
+{
+    static const struct {
+        unsigned base, exponent;
+    } powers[] = {{2, 31}, {2, 52}, {2, 62}, {2, 63}, {2, 64}, {3, 40}, {7, 22}, {10, 18}};
+    char coefficient[100];
+    for (size_t i = 0; i < COUNT_OF(powers); i++) {
+        const unsigned base = powers[i].base;
+        const uint64_t power = n_pow(base, powers[i].exponent);
+        uint64_t below[12];
+        for (size_t k = 0; k < COUNT_OF(below); k++)
+            below[k] = previous_prime(k ? below[k - 1] : power);
+        for (unsigned n = 1; n <= 4 * powers[i].exponent + 8; n++) {
+            snprintf(coefficient, sizeof coefficient, n % 3 == 2 ? "1/%u^%u" : "%u^%u", base, n);
+            assert_in_range(lift_coefficient(ctx, coefficient, below, COUNT_OF(below)), 2, 12);
+            snprintf(coefficient, sizeof coefficient, "%u^%u+1", base, n);
+            assert_in_range(lift_coefficient(ctx, coefficient, below, COUNT_OF(below)), 2, 12);
+        }
+    }
+    const uint64_t middle = (uint64_t)1 << 63;
+    uint64_t distance = 1;
+    while (!n_is_probabprime(middle - distance) || !n_is_probabprime(middle + distance))
+        distance += 2;
+    const uint64_t evenly_around[] = {middle - distance, middle + distance};
+    assert_int_equal(lift_coefficient(ctx, "2^126", evenly_around, 2), SIZE_MAX);
+    const uint64_t short_cycles[] = {((uint64_t)1 << 61) - 1, 0xffffffff00000001U, 2147483647};
+    assert_int_equal(lift_coefficient(ctx, "2^363072", short_cycles, 3), SIZE_MAX);
+}
+
+/* With one seed the working primes are known beforehand; the confirming ones must not be. */
+API_TEST(an_input_built_from_the_primes_of_a_seed_gets_its_true_basis)
+{
+    enum { PRIMES = 40 };
+    static const unsigned sizes[] = {30, 52, 63};
+    char *text = malloc(30 * PRIMES * COUNT_OF(sizes));
+    int length = sprintf(text, "x\n0\nx-1-1");
+    for (size_t s = 0; s < COUNT_OF(sizes); s++) {
+        f4_random random = f4_random_from_seed(7);
+        for (size_t found = 0; found < PRIMES;) {
+            const uint64_t candidate =
+                (f4_random_word(&random) | (uint64_t)1 << 63) >> (64 - sizes[s]) | 1;
+            if (n_is_probabprime(candidate)) {
+                length += sprintf(text + length, "*%llu", (unsigned long long)candidate);
+                found++;
+            }
+        }
+    }
+    f4_basis *system = read_system(ctx, text, NULL);
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_SEED, 7));
+    void *bytes[2];
+    size_t size[2];
+    for (size_t run = 0; run < 2; run++) {
+        f4_basis *basis;
+        f4_trace *trace;
+        assert_ok(ctx, f4_learn(ctx, &basis, &trace, system));
+        assert_same(ctx, basis, system);
+        assert_ok(ctx, f4_trace_encode(ctx, &bytes[run], &size[run], trace));
+        f4_trace_free(trace);
+    }
+    assert_int_equal(size[0], size[1]);
+    assert_memory_equal(bytes[0], bytes[1], size[0]);
+    f4_free(bytes[0]);
+    f4_free(bytes[1]);
+    f4_basis_free(system);
+    free(text);
+}
+
 API_TEST(images_at_small_primes_may_lack_terms)
 {
     enum { COUNT = 30 };
@@ -241,6 +339,8 @@ int main(void)
         cmocka_unit_test(an_unlucky_trace_is_a_mismatch),
         cmocka_unit_test(proofs_cover_every_kind_of_system),
         cmocka_unit_test(lifting_needs_enough_images_and_survives_bad_ones),
+        cmocka_unit_test(structured_coefficients_do_not_fool_the_obvious_primes),
+        cmocka_unit_test(an_input_built_from_the_primes_of_a_seed_gets_its_true_basis),
         cmocka_unit_test(images_at_small_primes_may_lack_terms),
         cmocka_unit_test(gmp_values_of_any_size_go_in_and_out),
     };

@@ -19,6 +19,13 @@ static const char *const accepted[][2] = {
     {"x-1,5*y;", "x-1,\n5*y"},
     {"0,1", "0,\n1"},
     {"", "0"},
+    {"x--3, x(y+1), 2e3, x - -y", "x+3,\nx*y+x,\n2000,\nx+y"},
+    {"x(1/2) + x*(2) + (y)(3)", "5/2*x+3*y"},
+    {"(x^2-1, x-4//3*y):", "x^2-1,\nx-4/3*y"},
+    {"((x-1)*(y), (y));", "x*y-y,\ny"},
+    {"(x-1)*y, (y):", "x*y-y,\ny"},
+    {"()", "0"},
+    {"12\\\n34*x + \\ \r\n y # not this \\\n+1", "1234*x+y+1"},
 };
 
 API_TEST(expressions_are_expanded)
@@ -35,10 +42,28 @@ API_TEST(expressions_are_expanded)
 
 API_TEST(headers_take_many_forms)
 {
-    assert_text(ctx, read_system(ctx, "\n α β_1,\n x[1,2], e,\n5,\n2e-3+α*x[1,2]", NULL),
+    assert_text(ctx, read_system(ctx, "\n α β_1,\n x[1,2], e,\n5,\n2e - 3+α*x[1,2]", NULL),
                 "α,β_1,x[1,2],e\n5\nα*x[1,2]+2*e+2\n");
     assert_text(ctx, read_system(ctx, "x\n7\n2^2000000000*x+(x+1)^7/3", NULL),
                 "x\n7\n5*x^7+4*x+5\n");
+    static const char *const forms[][2] = {
+        {"x(1),x(2)(-1), u[1, 2],x_{i, 1} x₁₀\nQQ\nx( 1 )x(2)(-1)(u[1,2]+x_{i,1})-x₁₀²",
+         "x(1),x(2)(-1),u[1,2],x_{i,1},x₁₀\n0\nx(1)*x(2)(-1)*u[1,2]+x(1)*x(2)(-1)*x_{i,1}-x₁₀^2\n"},
+        {"x, x(1)\n0\nx(1)+x*(1)", "x,x(1)\n0\nx+x(1)\n"},
+        {"[x,\n y]:\nGF(7)\n8*x", "x,y\n7\nx\n"},
+        {"(x y)\nZZ/(7);\n8*x", "x,y\n7\nx\n"},
+        {"x,y,\nGF( 7 )\n8*x", "x,y\n7\nx\n"},
+        {"x,\nQ,\nQQ\n7\n8*Q", "x,Q,QQ\n7\nQ\n"},
+        {"x,\nQQ\n2*x", "x\n0\n2*x\n"},
+        {"#Reduced Groebner basis data\n#---\n#field characteristic: 7\n#variable order:       y, "
+         "x\n"
+         "#---\n[1*x^2+6,\n1*y^1+3*x^1]:\n",
+         "y,x\n7\nx^2+6,\ny+3*x\n"},
+    };
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        assert_text(ctx, read_system(ctx, forms[i][0], NULL), forms[i][1]);
+        assert_text(ctx, read_system(ctx, forms[i][1], NULL), forms[i][1]);
+    }
     f4_basis *system;
     assert_ok(ctx, f4_basis_read(ctx, &system, "x\n7\n9*x-1", 9, NULL, 11));
     assert_text(ctx, system, "x\n11\n9*x+10\n");
@@ -82,6 +107,24 @@ static const char *const refused[][2] = {
     {"x,y\n0\nx=1,5; y=2", "line 3, column 3: a comma separates polynomials"},
     {"x,x'\n7\nx", "line 1, column 4: unexpected character"},
     {"x,e\n0\n1.5e-3", "line 3, column 4: this could be a variable"},
+    {"a,e\n0\na-1e-05", "line 3, column 4: this could be a variable or a power of ten"},
+    {"a,E\n0\n2E+3*a", "line 3, column 2: this could be a variable or a power of ten"},
+    {"x,y\n0\nx(1)+x(2)",
+     "line 3, column 1: variable 'x(1)' is not declared on the first line; a number"},
+    {"x,y\n0\ny*x (-1)", "line 3, column 3: variable 'x (-1)' is not declared"},
+    {"x,y\n0\ny-2 -- y", "line 3, column 5: '--' could be a comment"},
+    {"x,y\n0\ny-2\n--y", "line 4, column 1: '--' could be a comment"},
+    {"x,y\n0\ny-2-- y", "line 3, column 4: '--' could be a comment"},
+    {"x,y\n0\ny-2 // 3", "line 3, column 5: '//' could be a comment"},
+    {"x,y\n0\nx/2//3", "line 3, column 4: '//' after a division"},
+    {"x,y\n0\nx+\\\ny+\\\n z", "line 5, column 2: variable 'z'"},
+    {"x,y\n0\nx: y", "line 3, column 4: expected nothing after the list"},
+    {"x,y\n0\n(x, y)*x", "line 3, column 1: this parenthesis is not closed"},
+    {"[x,y\n0\nx", "line 2, column 1: expected the bracket that closes the variables"},
+    {"u[1,2],u[1, 2]\n0\n1", "line 1, column 8: variable 'u[1,2]' is declared twice"},
+    {"x\nGF(4)\nx", "line 2, column 4: the characteristic 4 is not a prime"},
+    {"x\nGF(2,3)\nx", "line 2, column 5: expected ')': only prime fields"},
+    {"x\nZZ\nx", "line 2, column 1: the integers are not a field"},
     {"x,y\r7\rx=y=1", "line 3, column 4: expected an operator"},
     {"x,y\n7\nx−y ≤ 1", "line 3, column 5: unexpected character U+2264"},
     {"x,y\n7\nx\xb2", "line 3, column 2: byte 0xb2 is not UTF-8"},

@@ -14,6 +14,8 @@ FAULTS = {
     "missing-characteristic": "line 2, column 1: expected the characteristic",
     "missing-comma": "line 4, column 1: a comma is missing",
     "negative-exponent": "line 3, column 3: an exponent cannot be negative",
+    "parenthesised-index-undeclared": "line 3, column 1: variable 'x(1)' is not declared",
+    "power-of-ten-with-e": "line 3, column 4: this could be a variable or a power of ten",
     "unclosed-parenthesis": "line 3, column 1: this parenthesis is not closed",
     "undeclared-variable": "line 3, column 5: variable 'z' is not declared",
 }

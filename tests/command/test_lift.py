@@ -65,6 +65,17 @@ class Lift(CommandTest):
         self.assertEqual(lifted, self.output("basis", SYSTEM, "--degree-limit", 2))
         self.assertIn("# truncated", lifted)
 
+    def test_an_unchecked_image_stays_unchecked(self):
+        system = ROOT / "docs" / "examples" / "cyclic-4.ms"
+        self.run_f4("learn", system, "--trace", "t")
+        images = self.images(system=system)
+        self.assertEqual(self.statistics("lift", *images)["certainty"], "probable")
+        self.run_f4("replay", system, "--trace", "t", "--no-guard", "--prime", PRIMES[3],
+                    "-o", images[3])
+        self.assertEqual(self.statistics("lift", *images)["certainty"], "unchecked")
+        self.assertEqual(self.output("lift", *images), self.output("basis", system, "--prime", 0) +
+                         "# unchecked: replayed without the guard\n")
+
     def recipe(self, primes, victim=0):
         self.write("primes", "".join(f"{prime}\n" for prime in primes))
         self.write("calls", "")

@@ -52,7 +52,8 @@ void with_job(f4_body *body)
 {
     f4_job job = {.options = {.threads = 2, .cpu = F4_CPU_AVX512, .guard = true},
                   .heap = f4_heap_new(NULL, NULL, NULL),
-                  .random = test_random()};
+                  .random = test_random(),
+                  .choices = test_random()};
     const f4_status status = f4_try(&job, add_workers, &body);
     f4_heap_let_go(job.heap);
     if (status != F4_OK)

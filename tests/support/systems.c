@@ -1,5 +1,7 @@
 #include "support/systems.h"
 
+#include "support/reference.h"
+
 #include <inttypes.h>
 
 enum { MOST_VARIABLES = 32 };
@@ -125,4 +127,14 @@ f4_basis *take_system(f4_ctx *ctx, char *text, const char *order)
     f4_basis *system = read_system(ctx, text, order);
     free(text);
     return system;
+}
+
+void check_against_reference(f4_ctx *ctx, const char *order, char *system)
+{
+    f4_basis *basis = compute_basis(ctx, system, order);
+    char *text = text_of(ctx, basis);
+    reference_check_basis(system, text, order);
+    f4_free(text);
+    f4_basis_free(basis);
+    free(system);
 }

@@ -33,4 +33,7 @@ char *cyclic(size_t variables, uint64_t characteristic);
 /* Reads the text and frees it. */
 f4_basis *take_system(f4_ctx *ctx, char *text, const char *order);
 
+/* Computes the basis, has the reference check it, and frees the text. */
+void check_against_reference(f4_ctx *ctx, const char *order, char *system);
+
 #endif

@@ -98,6 +98,7 @@ static f4_row take_result(line *self, void *owner, const uint32_t *columns, size
         f4_account(self->job, values, bytes += f4_rational_bytes(&values[j]));
         f4_tick(self->job, 8 * f4_integer_work(self->denominator));
     }
+    f4_freeze_rationals(self->job, values, length);
     return (f4_row){F4_NONE, (uint32_t)length, F4_COPY(self->job, owner, uint32_t, columns, length),
                     values};
 }

@@ -1,0 +1,82 @@
+#include "base/cores.h"
+
+#include <fcntl.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum { LONGEST_TEXT = 4096 };
+
+/* The text is empty if the file cannot be read. */
+static void read_text(char text[LONGEST_TEXT], const char *folder, const char *name)
+{
+    snprintf(text, LONGEST_TEXT, "%.4000s%s", folder, name);
+    const int descriptor = open(text, O_RDONLY | O_CLOEXEC);
+    const ssize_t size = descriptor < 0 ? 0 : read(descriptor, text, LONGEST_TEXT - 1);
+    text[F4_MAX(size, 0)] = '\0';
+    if (descriptor >= 0)
+        close(descriptor);
+}
+
+/* Version 2 has "QUOTA PERIOD" in one file and version 1 has a file for each. They write no quota
+ * as "max" and as -1. */
+static uint64_t quota_of(const char *folder)
+{
+    char text[LONGEST_TEXT];
+    char *rest;
+    read_text(text, folder, "/cpu.max");
+    long long quota = strtoll(text, &rest, 10);
+    long long period = strtoll(rest, NULL, 10);
+    if (!text[0]) {
+        read_text(text, folder, "/cpu.cfs_quota_us");
+        quota = strtoll(text, NULL, 10);
+        read_text(text, folder, "/cpu.cfs_period_us");
+        period = strtoll(text, NULL, 10);
+    }
+    return quota > 0 && period > 0 ? f4_divide_up((size_t)quota, (size_t)period) : UINT64_MAX;
+}
+
+/* A container sees its own group at the root, under a path that may not exist there. */
+static uint64_t quota_along(const char *root, const char *controllers, const char *path)
+{
+    char folder[LONGEST_TEXT];
+    snprintf(folder, sizeof folder, "%s/%s%s", root, controllers, path);
+    const char *top = folder + F4_MIN(strlen(folder), strlen(root) + 1 + strlen(controllers));
+    uint64_t least = quota_of(folder);
+    for (char *slash; (slash = strrchr(top, '/')) != NULL;) {
+        *slash = '\0';
+        const uint64_t own = quota_of(folder);
+        least = F4_MIN(least, own);
+    }
+    return least;
+}
+
+uint64_t f4_quota_in_cores(const char *membership, const char *root)
+{
+    char text[LONGEST_TEXT];
+    read_text(text, membership, "");
+    uint64_t least = UINT64_MAX;
+    for (char *rest = text; rest;) {
+        char *path = strsep(&rest, "\n");
+        strsep(&path, ":");
+        const char *controllers = strsep(&path, ":");
+        if (path && (!controllers[0] || strstr(controllers, "cpu"))) {
+            const uint64_t own = quota_along(root, controllers, path);
+            least = F4_MIN(least, own);
+        }
+    }
+    return least;
+}
+
+unsigned f4_available_cores(unsigned most)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        count = CPU_COUNT(&allowed);
+#endif
+    const uint64_t quota = f4_quota_in_cores("/proc/self/cgroup", "/sys/fs/cgroup");
+    return (unsigned)F4_MIN(F4_MIN((uint64_t)F4_MAX(count, 1), quota), most);
+}

@@ -1,0 +1,54 @@
+#include "rational/margin.h"
+
+static const uint64_t usual_bases[] = {2, 3, 10};
+enum { BASE_COUNT = sizeof usual_bases / sizeof *usual_bases };
+
+/* As for 2^61 - 1 and 2^64 - 2^32 + 1, modulo which long powers of 2 are short ones. Among small
+ * primes that happens by chance. */
+static bool has_short_cycle(uint64_t prime)
+{
+    enum { SHORT = 256, SMALL_PRIME = 1 << 16 };
+    for (size_t b = 0; b < BASE_COUNT && prime > SMALL_PRIME; b++) {
+        f4_uint128 power = 1;
+        for (size_t k = 0; k < SHORT; k++)
+            if ((power = power * usual_bases[b] % prime) == 1)
+                return true;
+    }
+    return false;
+}
+
+/* What the powers of the base on either side of the product spare. It exceeds one prime where the
+ * primes lie evenly around a power. */
+static size_t spared_by_powers(const fmpz *product, uint64_t base, fmpz *spare)
+{
+    fmpz *power = spare;
+    fmpz *residue = spare + 1;
+    fmpz_set_ui(power, base);
+    fmpz_pow_ui(power, power, (ulong)fmpz_flog_ui(product, base));
+    size_t shortest = fmpz_bits(product);
+    for (size_t side = 0; side < 2; side++, fmpz_mul_ui(power, power, base)) {
+        fmpz_smod(residue, power, product);
+        shortest = F4_MIN(shortest, fmpz_bits(residue));
+    }
+    return fmpz_bits(product) - shortest;
+}
+
+size_t f4_margin_for(f4_job *job, void *owner, const uint64_t *primes, size_t count)
+{
+    fmpz *product = f4_new_integers(job, owner, 3);
+    size_t suspect = 0;
+    size_t cyclic = 0;
+    fmpz_one(product);
+    for (size_t i = 0; i < count; i++) {
+        fmpz_mul_ui(product, product, primes[i]);
+        suspect = F4_MAX(suspect, f4_bit_length(primes[i]));
+        cyclic += has_short_cycle(primes[i]) ? f4_bit_length(primes[i]) : 0;
+        f4_tick(job, 4096 + i);
+    }
+    for (size_t b = 0; b < BASE_COUNT; b++) {
+        const size_t spared = spared_by_powers(product, usual_bases[b], product + 1);
+        suspect = F4_MAX(suspect, spared);
+    }
+    f4_release(product);
+    return F4_LIFT_MARGIN + F4_MAX(suspect, cyclic);
+}

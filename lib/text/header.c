@@ -1,0 +1,161 @@
+#include "text/header.h"
+
+#include "monomial/table.h"
+#include "poly/scalar.h"
+
+typedef struct name_list {
+    void *owner;
+    const char **names;
+    size_t count;
+    f4_table *hashes;
+} name_list;
+
+static void read_name(f4_lexer *lexer, name_list *list)
+{
+    const f4_token token = lexer->token;
+    if (token.kind != F4_TOKEN_NAME)
+        f4_lexer_expected(lexer, "a variable name: the first line lists the variables");
+    if (list->count == F4_MAX_VARIABLES)
+        f4_lexer_fail(lexer, token.text, "there are more than %d variables", F4_MAX_VARIABLES);
+    f4_buffer name = {lexer->job, list->owner, NULL, 0};
+    f4_append_name(&name, token.text, token.size);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < name.size; i++)
+        hash = f4_mix(hash + (uint8_t)name.bytes[i]);
+    f4_lexer_advance(lexer);
+    const uint32_t twin = f4_table_insert(lexer->job, list->hashes, &hash);
+    if (twin < list->count && strcmp(list->names[twin], name.bytes) == 0)
+        f4_lexer_fail(lexer, token.text, "variable '%.100s' is declared twice", name.bytes);
+    F4_PUSH(lexer->job, list->owner, list->names, list->count) = name.bytes;
+}
+
+static bool accept_separator(f4_lexer *lexer)
+{
+    return f4_lexer_accept(lexer, ',') || f4_lexer_accept(lexer, ';') ||
+           f4_lexer_accept(lexer, ':');
+}
+
+static bool is_word(f4_token token, const char *word)
+{
+    return token.size == strlen(word) && memcmp(token.text, word, token.size) == 0;
+}
+
+static bool names_a_field(f4_token token)
+{
+    return is_word(token, "QQ") || is_word(token, "Q") || is_word(token, "ZZ") ||
+           is_word(token, "GF") ||
+           (token.kind == F4_TOKEN_NAME && strncmp(token.text, "GF(", 3) == 0);
+}
+
+/* After a comma, the next line has more variables, unless it is a field's name with no
+ * characteristic after it. */
+static bool continues_variables(f4_lexer lexer)
+{
+    if (!names_a_field(lexer.token))
+        return lexer.token.kind == F4_TOKEN_NAME;
+    do
+        f4_lexer_advance(&lexer);
+    while (lexer.token.kind == F4_TOKEN_NAME || lexer.token.kind == ',' || lexer.token.kind == ';');
+    if (lexer.token.kind != F4_TOKEN_NUMBER || !lexer.token.starts_line)
+        return false;
+    f4_lexer_advance(&lexer);
+    accept_separator(&lexer);
+    return lexer.token.starts_line || lexer.token.kind == F4_TOKEN_END;
+}
+
+static const f4_ring *read_variables(f4_lexer *lexer, void *owner, const char *order)
+{
+    f4_job *job = lexer->job;
+    name_list list = {
+        .owner = owner,
+        .hashes = f4_table_new(job, owner, f4_order_parse(job, owner, "lex", 1), F4_WIDEST_FIELD)};
+    const int closing = f4_closing_bracket(lexer->token.kind);
+    if (closing)
+        f4_lexer_advance(lexer);
+    for (bool more = true; more;) {
+        read_name(lexer, &list);
+        const bool separated = accept_separator(lexer);
+        if (closing && lexer->token.kind != F4_TOKEN_NAME && lexer->token.kind != closing)
+            f4_lexer_expected(lexer, "the bracket that closes the variables");
+        more = closing                    ? !f4_lexer_accept(lexer, closing)
+               : lexer->token.starts_line ? separated && continues_variables(*lexer)
+                                          : lexer->token.kind != F4_TOKEN_END;
+    }
+    if (closing)
+        accept_separator(lexer);
+    return f4_ring_new(job, owner, list.count, list.names, order);
+}
+
+static f4_token read_whole_number(f4_lexer *lexer)
+{
+    const f4_token token = lexer->token;
+    if (token.kind != F4_TOKEN_NUMBER || memchr(token.text, '.', token.size))
+        f4_lexer_expected(lexer,
+                          "the characteristic, 0 or a prime, on the line after the variables");
+    f4_lexer_advance(lexer);
+    return token;
+}
+
+/* A number alone, QQ, GF(p) or ZZ/p. Returns the number. */
+static f4_token read_field(f4_lexer *lexer)
+{
+    const f4_token name = lexer->token;
+    if (!names_a_field(name))
+        return read_whole_number(lexer);
+    if (name.text[0] == 'Q') {
+        f4_lexer_advance(lexer);
+        return (f4_token){.text = name.text};
+    }
+    /* GF(7) is one token, since it could be a variable. */
+    *lexer = f4_lexer_within(lexer, name.text + 2, lexer->end);
+    if (name.text[0] == 'Z' && !f4_lexer_accept(lexer, '/'))
+        f4_lexer_fail(lexer, name.text, "the integers are not a field: write QQ, or ZZ/p");
+    const bool is_enclosed = f4_lexer_accept(lexer, '(');
+    const f4_token number = read_whole_number(lexer);
+    if (is_enclosed && !f4_lexer_accept(lexer, ')'))
+        f4_lexer_expected(lexer, "')': only prime fields are supported");
+    if (number.value == 0)
+        f4_lexer_fail(lexer, number.text, "0 is not a prime: write QQ for the rationals");
+    return number;
+}
+
+static uint64_t read_characteristic(f4_lexer *lexer, uint64_t override)
+{
+    const f4_token token = read_field(lexer);
+    accept_separator(lexer);
+    if (lexer->token.kind != F4_TOKEN_END && !lexer->token.starts_line)
+        f4_lexer_expected(lexer, "the characteristic, 0 or a prime, alone on its line");
+    if (override != F4_SAME_CHARACTERISTIC)
+        return override;
+    if (token.value == UINT64_MAX)
+        f4_lexer_fail(lexer, token.text,
+                      "the characteristic is too large: it must be a prime below 2^64");
+    if (token.value && !f4_is_prime(token.value))
+        f4_lexer_fail(lexer, token.text, "the characteristic %.*s is not a prime",
+                      f4_quoted_size(token), token.text);
+    return token.value;
+}
+
+/* The rest of the line that has the label, among the comments before the first token. */
+static bool find_comment(const f4_lexer *lexer, f4_lexer *line, const char *label)
+{
+    const char *found =
+        memmem(lexer->begin, (size_t)(lexer->token.text - lexer->begin), label, strlen(label));
+    if (found)
+        *line = f4_lexer_within(lexer, found + strlen(label), found + strcspn(found, "\r\n"));
+    return found != NULL;
+}
+
+f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order, uint64_t characteristic)
+{
+    if (lexer->token.kind == F4_TOKEN_END)
+        f4_lexer_fail(lexer, lexer->begin, "the input is empty: expected a line of variables");
+    /* The bases that msolve prints have their header in comments. */
+    f4_lexer variables;
+    f4_lexer field;
+    const bool is_in_comments = lexer->token.kind == '[' &&
+                                find_comment(lexer, &variables, "#variable order:") &&
+                                find_comment(lexer, &field, "#field characteristic:");
+    const f4_ring *ring = read_variables(is_in_comments ? &variables : lexer, owner, order);
+    return (f4_header){ring, read_characteristic(is_in_comments ? &field : lexer, characteristic)};
+}
