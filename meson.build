@@ -6,10 +6,11 @@ project('libf4', 'c',
 
 compiler = meson.get_compiler('c')
 
-# setjmp frames only read variables that never change, which -Wclobbered cannot tell.
+# setjmp frames only read variables that never change, which -Wclobbered cannot tell. GCC also
+# misjudges the size of FLINT's one-element array types.
 add_project_arguments('-D_GNU_SOURCE',
   compiler.get_supported_arguments('-Wshadow', '-Wvla', '-Wmissing-prototypes',
-    '-Wstrict-prototypes', '-Wno-clobbered'),
+    '-Wstrict-prototypes', '-Wno-clobbered', '-Wno-stringop-overread', '-Wno-stringop-overflow'),
   language: 'c')
 if get_option('b_sanitize') != 'none'
   add_project_arguments('-DF4_SANITIZED', '-fno-sanitize-recover=all', language: 'c')
@@ -29,7 +30,17 @@ elif flint.version().version_compare('<3.1')
   flint = declare_dependency(dependencies: [flint,
     compiler.find_library('flint', dirs: flint.get_variable(pkgconfig: 'libdir'))])
 endif
-dependencies = [flint, gmp, dependency('threads'), compiler.find_library('m', required: false)]
+
+# Arb is part of FLINT from version 3 on. Debian calls it flint-arb.
+arb = []
+private_libraries = '-lflint -lmpfr'
+if compiler.get_define('__FLINT_VERSION',
+    prefix: '#include <flint/flint.h>', dependencies: flint) == '2'
+  arb_name = compiler.find_library('flint-arb', required: false).found() ? 'flint-arb' : 'arb'
+  arb = compiler.find_library(arb_name, has_headers: 'acb.h')
+  private_libraries = '-l@0@ @1@'.format(arb_name, private_libraries)
+endif
+dependencies = [arb, flint, gmp, dependency('threads'), compiler.find_library('m', required: false)]
 
 public_headers = include_directories('include')
 install_subdir('include/f4', install_dir: get_option('includedir'))

@@ -6,6 +6,7 @@ configure_file(
     'libdir': '${prefix}' / get_option('libdir'),
     'includedir': '${prefix}' / get_option('includedir'),
     'version': meson.project_version(),
+    'private_libraries': private_libraries,
   },
   install_dir: get_option('libdir') / 'pkgconfig')
 

@@ -1,13 +1,9 @@
-# GCC misjudges the size of FLINT's one-element array types.
-flint_quirks = compiler.get_supported_arguments('-Wno-stringop-overread', '-Wno-stringop-overflow')
-
 support = declare_dependency(
-  compile_args: flint_quirks + ['-DCASES="@0@"'.format(meson.current_source_dir() / 'cases')],
+  compile_args: ['-DCASES="@0@"'.format(meson.current_source_dir() / 'cases')],
   include_directories: include_directories('.'),
   dependencies: [internals, cmocka],
   link_with: static_library('support',
     'support/harness.c', 'support/reference.c', 'support/systems.c', 'fuzz/targets.c',
-    c_args: flint_quirks,
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {

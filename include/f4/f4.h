@@ -6,8 +6,8 @@
  * - A call that returns f4_status and fails leaves a message on the context, sets its output
  *   handles to NULL, leaks nothing, and leaves the context and all inputs usable.
  * - A context serves one thread at a time; others may only cancel meanwhile.
- * - Bases and traces are immutable. Any number of threads may share one, each with its own context,
- *   and they outlive the context that made them.
+ * - Bases, traces and solutions are immutable. Any number of threads may share one, each with its
+ * own context, and they outlive the context that made them.
  * - Enumerations only ever gain values, and are passed as int.
  * - The library never prints, exits or aborts. GMP and FLINT, which compute with the big numbers of
  *   characteristic 0, do abort if the system refuses them memory.
@@ -42,6 +42,9 @@ typedef struct f4_basis f4_basis;
 
 /* What one computation did, in a form that can be repeated on other coefficients. */
 typedef struct f4_trace f4_trace;
+
+/* The solutions of a system. */
+typedef struct f4_solutions f4_solutions;
 
 typedef enum f4_status {
     F4_OK = 0,
@@ -125,7 +128,10 @@ typedef enum f4_option {
     F4_OPTION_TOP_REDUCE = 8,
     /* f4_compute and f4_learn leave out the pairs and inputs above this weighted degree; 0, the
      * default, is no limit. See F4_PROPERTY_TRUNCATED. */
-    F4_OPTION_DEGREE_LIMIT = 9
+    F4_OPTION_DEGREE_LIMIT = 9,
+    /* A coordinate of a solution over the rationals is known to this many bits, relative to its
+       magnitude; from 1 to 2^30, and 64 by default. */
+    F4_OPTION_PRECISION = 10
 } f4_option;
 
 typedef enum f4_cpu { F4_CPU_PORTABLE = 0, F4_CPU_AVX2 = 1, F4_CPU_AVX512 = 2 } f4_cpu;
@@ -329,6 +335,81 @@ F4_API f4_status f4_saturate(f4_ctx *ctx, f4_basis **basis, const f4_basis *syst
  * in the ideal; usually they are its basis. */
 F4_API f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system,
                               const f4_basis *polynomials);
+
+/* ---- Solving ----
+ *
+ * Any system can be solved. If it has no solution or infinitely many, the result says so. */
+
+/* What to find beyond the dimension and the counts; a request is a sum of these. */
+typedef enum f4_wanted {
+    F4_POINTS = 1,         /* the real solutions or, over a prime field, those in that field */
+    F4_COMPLEX_POINTS = 2, /* all solutions; for characteristic 0 only */
+    F4_PARAMETRIZATION = 4 /* F4_INVALID if the field is too small to have a separating form */
+} f4_wanted;
+
+/* With a `trace`, which may be NULL, the system's basis is found as by f4_replay. */
+F4_API f4_status f4_solve(f4_ctx *ctx, f4_solutions **solutions, const f4_trace *trace,
+                          const f4_basis *system, unsigned wanted);
+
+/* As f4_lift, for the parametrisations of one system modulo several primes. */
+F4_API f4_status f4_solutions_lift(f4_ctx *ctx, f4_solutions **solutions, int *used,
+                                   const f4_solutions *const *images, size_t count,
+                                   unsigned wanted);
+
+/* Reads the parametrisation in JSON that f4_solutions_text wrote, and finds what is wanted from it,
+ * at the context's precision. */
+F4_API f4_status f4_solutions_read(f4_ctx *ctx, f4_solutions **solutions, const char *text,
+                                   size_t size, unsigned wanted);
+
+/* Accepts NULL. */
+F4_API void f4_solutions_free(f4_solutions *solutions);
+
+typedef enum f4_solutions_property {
+    F4_SOLUTIONS_VARIABLES = 0,
+    F4_SOLUTIONS_CHARACTERISTIC = 1,
+    F4_SOLUTIONS_CERTAINTY = 2, /* an f4_certainty */
+    /* These two count over the algebraic closure, and are 0 unless the dimension is. */
+    F4_SOLUTIONS_DEGREE = 3, /* with multiplicity */
+    F4_SOLUTIONS_DISTINCT = 4,
+    /* The points that it holds: the real ones first, each kind by increasing coordinates. */
+    F4_SOLUTIONS_POINTS = 5,
+    F4_SOLUTIONS_REAL_POINTS = 6,
+    F4_SOLUTIONS_WANTED = 7 /* what was asked for */
+} f4_solutions_property;
+
+/* An unknown key, or NULL solutions, give 0. */
+F4_API uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property property);
+
+/* -1 if there is no solution, and positive if there are infinitely many. */
+F4_API int64_t f4_solutions_dimension(const f4_solutions *solutions);
+
+/* An index out of range gives NULL, or 0. The string lives as long as the solutions. */
+F4_API const char *f4_solutions_variable(const f4_solutions *solutions, size_t index);
+F4_API uint64_t f4_solutions_multiplicity(const f4_solutions *solutions, size_t point);
+
+/* Fills an array, point by point, with the double nearest to the middle of each coordinate or, if
+ * complex points were wanted, with its real and then its imaginary part. For characteristic 0 only.
+ */
+F4_API f4_status f4_solutions_export(f4_ctx *ctx, double *coordinates,
+                                     const f4_solutions *solutions);
+
+/* One coordinate, to be freed with f4_free: a whole number or a fraction if it is exact, and
+ * otherwise correctly rounded decimals such as 1.41, 1.41e-9 or 0.50-0.87i. */
+F4_API f4_status f4_solutions_coordinate(f4_ctx *ctx, char **text, const f4_solutions *solutions,
+                                         size_t point, size_t variable);
+
+typedef enum f4_format { F4_TABLE = 0, F4_JSON = 1 } f4_format;
+
+/* All that was found, to be freed with f4_free. */
+F4_API f4_status f4_solutions_text(f4_ctx *ctx, char **text, const f4_solutions *solutions,
+                                   f4_format format);
+
+/* Polynomials in T, if the parametrisation was wanted and the dimension is 0. The first has, as its
+ * coefficient of T^i, that of variable i in a linear form that separates the solutions. The second,
+ * w, is monic and has the form's values as its roots. At each root, variable i is polynomial i + 2
+ * divided by w', and the multiplicity is the last one divided by w'. */
+F4_API f4_status f4_solutions_parametrization(f4_ctx *ctx, f4_basis **polynomials,
+                                              const f4_solutions *solutions);
 
 /* ---- Traces ---- */
 

@@ -89,6 +89,6 @@ f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *cons
     F4_REQUIRE(basis);
     if (count)
         F4_REQUIRE(images);
-    *basis = f4_adopt(NULL, f4_lift_images(job, scope, used, images, count));
+    *basis = f4_adopt(NULL, f4_lift_images(job, scope, used, images, count, true));
     return f4_leave(ctx, F4_OK);
 }

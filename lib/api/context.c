@@ -37,7 +37,8 @@ static f4_cpu cpu_from_environment(void)
 static void make_context(f4_job *job, void *scope, void *data)
 {
     f4_ctx *ctx = F4_ZEROED(job, scope, f4_ctx, 1);
-    ctx->options = (f4_options){.threads = 1, .cpu = cpu_from_environment(), .guard = true};
+    ctx->options =
+        (f4_options){.threads = 1, .cpu = cpu_from_environment(), .guard = true, .precision = 64};
     ctx->job.heap = job->heap;
     ctx->job.workers = f4_workers_new(job, ctx);
     ctx->job.random = f4_random_from_system();

@@ -2,6 +2,7 @@
 
 #include "api/arrays.h"
 #include "api/context.h"
+#include "solve/solutions.h"
 
 static void get_rational(f4_job *job, fmpq *scalar, const void *coefficients, size_t term)
 {
@@ -47,5 +48,17 @@ f4_status f4_basis_export_mpq(f4_ctx *ctx, size_t *lengths, uint32_t *exponents,
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(basis);
     f4_to_arrays(job, lengths, exponents, coefficients, put_rational, basis);
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_solutions_export_mpq(f4_ctx *ctx, mpq_ptr numbers, const f4_solutions *solutions)
+{
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(solutions);
+    if (solutions->count)
+        F4_REQUIRE(numbers);
+    const size_t each = solutions->ring->variable_count * solutions->parts;
+    for (size_t k = 0; k < solutions->count * each; k++, f4_tick(job, 64))
+        fmpq_get_mpq(numbers + k, &solutions->points[k / each].numbers[k % each]);
     return f4_leave(ctx, F4_OK);
 }

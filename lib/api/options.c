@@ -49,6 +49,11 @@ static void set_option(f4_ctx *ctx, f4_option option, uint64_t value)
     case F4_OPTION_DEGREE_LIMIT:
         options->degree_limit = value;
         return;
+    case F4_OPTION_PRECISION:
+        if (value == 0)
+            f4_fail(job, F4_INVALID, "the precision must be at least 1 bit");
+        options->precision = at_most(job, value, 1 << 30);
+        return;
     case F4_OPTION_FALLBACK:
         options->fallback = at_most(job, value, 1);
         return;

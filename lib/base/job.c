@@ -49,3 +49,10 @@ void f4_report_progress(f4_job *job)
 {
     observe_and_poll(job, !job->abandoned);
 }
+
+void f4_report_matrix(f4_job *job, size_t rows, size_t columns)
+{
+    job->statistics[F4_STATISTIC_ROWS] = rows;
+    job->statistics[F4_STATISTIC_COLUMNS] = columns;
+    f4_report_progress(job);
+}

@@ -28,6 +28,7 @@ typedef struct f4_options {
     bool top_reduce;
     uint64_t degree_limit;
     uint64_t memory_limit;
+    size_t precision;
     const uint64_t *primes; /* to use first in characteristic 0 */
     size_t prime_count;
 } f4_options;
@@ -84,5 +85,8 @@ static inline void f4_count_multiplications(f4_job *job, size_t count)
 
 /* Marks a milestone, such as a new matrix, and polls. */
 void f4_report_progress(f4_job *job);
+
+/* The same, with the matrix in the statistics. */
+void f4_report_matrix(f4_job *job, size_t rows, size_t columns);
 
 #endif

@@ -23,6 +23,21 @@ fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count)
     return rationals;
 }
 
+static void clear_polynomials(void *block, size_t size)
+{
+    fmpz_poly_struct *polynomials = block;
+    for (size_t i = 0; i < size / sizeof *polynomials; i++)
+        fmpz_poly_clear(&polynomials[i]);
+}
+
+/* All bits zero is the zero polynomial. */
+fmpz_poly_struct *f4_new_integer_polynomials(f4_job *job, void *owner, size_t count)
+{
+    fmpz_poly_struct *polynomials = F4_ZEROED(job, owner, fmpz_poly_struct, count);
+    f4_set_finalizer(polynomials, clear_polynomials);
+    return polynomials;
+}
+
 /* Neighbours often have the same denominator, which is then stored once. */
 static bool repeats(const fmpz *integers, size_t index)
 {

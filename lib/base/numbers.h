@@ -5,10 +5,13 @@
 #include "base/flint.h"
 #include "base/memory.h"
 
+#include <flint/fmpz_poly.h>
+
 /* The integers start as 0 and the rationals as 0/1; rationals that f4_reserve adds later must be
  * assigned before they are read. */
 fmpz *f4_new_integers(f4_job *job, void *owner, size_t count);
 fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count);
+fmpz_poly_struct *f4_new_integer_polynomials(f4_job *job, void *owner, size_t count);
 
 /* Makes a block from f4_new_rationals read-only, with its digits in memory of its own. All that a
  * handle keeps is frozen: FLINT cuts its numbers from blocks of 70 KB that belong to a thread, and
@@ -33,6 +36,14 @@ static inline size_t f4_rational_bytes(const fmpq *value)
 static inline size_t f4_integer_work(const fmpz *value)
 {
     return 16 + 4 * f4_integer_bytes(value);
+}
+
+static inline size_t f4_integer_polynomial_bytes(const fmpz_poly_struct *polynomial)
+{
+    size_t bytes = (size_t)polynomial->alloc * sizeof(fmpz);
+    for (slong k = 0; k < polynomial->length; k++)
+        bytes += f4_integer_bytes(&polynomial->coeffs[k]);
+    return bytes;
 }
 
 #endif

@@ -6,6 +6,7 @@
 #include "cli/input.h"
 #include "cli/results.h"
 
+bool command_solve(run *self, char **files);
 bool command_basis(run *self, char **files);
 bool command_learn(run *self, char **files);
 bool command_replay(run *self, char **files);

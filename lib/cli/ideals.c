@@ -132,8 +132,8 @@ bool command_info(run *self, char **files)
             ",\n  \"degree\": ",
             f4_basis_get(self->basis, F4_PROPERTY_VARIABLES),
             f4_basis_get(self->basis, F4_PROPERTY_CHARACTERISTIC), f4_basis_order(self->basis),
-            f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS), certainty_name(self->basis),
-            dimension);
+            f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
+            certainty_name(f4_basis_get(self->basis, F4_PROPERTY_CERTAINTY)), dimension);
     return json_series(self, self->derived, 1, SERIES_SUM) && json_key(self, "hilbert_numerator") &&
            json_series(self, self->derived, 0, SERIES_DENSE) &&
            json_key(self, "hilbert_numerator_terms") &&

@@ -5,10 +5,10 @@
 
 #include <f4/gmp.h>
 
-const char *certainty_name(const f4_basis *basis)
+const char *certainty_name(uint64_t certainty)
 {
     static const char *const names[] = {"none", "unchecked", "probable", "proved"};
-    return names[f4_basis_get(basis, F4_PROPERTY_CERTAINTY)];
+    return names[certainty];
 }
 
 bool json_key(run *self, const char *key)

@@ -9,7 +9,7 @@ static inline const char *json_boolean(uint64_t value)
     return value ? "true" : "false";
 }
 
-const char *certainty_name(const f4_basis *basis);
+const char *certainty_name(uint64_t certainty);
 
 /* Starts a further member of the outermost object. Always true: a failed write shows when the
  * output is closed. */

@@ -10,11 +10,14 @@
     (OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED) | OPTION_BIT(OPTION_TIMEOUT) |           \
      OPTION_BIT(OPTION_MAX_MEMORY) | OPTION_BIT(OPTION_STATS) | OPTION_BIT(OPTION_OUTPUT) |        \
      OPTION_BIT(OPTION_VERBOSE))
-#define SOLVING                                                                                    \
+#define COMPUTING                                                                                  \
     (OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_PRIME) | OPTION_BIT(OPTION_EXACT) |              \
      OPTION_BIT(OPTION_PRIMES))
-#define PRINTING (SOLVING | OPTION_BIT(OPTION_LEADING))
+#define PRINTING (COMPUTING | OPTION_BIT(OPTION_LEADING))
 #define VARYING (PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_DEGREE_LIMIT))
+#define SOLUTIONS                                                                                  \
+    (OPTION_BIT(OPTION_JSON) | OPTION_BIT(OPTION_PRECISION) | OPTION_BIT(OPTION_COMPLEX) |         \
+     OPTION_BIT(OPTION_PARAMETRIZATION))
 
 typedef struct command {
     const char *name;
@@ -28,6 +31,10 @@ typedef struct command {
 } command;
 
 static const command commands[] = {
+    {"solve", "FILE", "print the solutions", command_solve, 1, 1,
+     (COMPUTING & ~OPTION_BIT(OPTION_ORDER)) | SOLUTIONS | OPTION_BIT(OPTION_TRACE) |
+         OPTION_BIT(OPTION_NO_GUARD) | OPTION_BIT(OPTION_FALLBACK),
+     0},
     {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, VARYING, 0},
     {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, VARYING,
      OPTION_BIT(OPTION_TRACE)},
@@ -35,19 +42,19 @@ static const command commands[] = {
      PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_NO_GUARD) |
          OPTION_BIT(OPTION_FALLBACK),
      OPTION_BIT(OPTION_TRACE)},
-    {"lift", "IMAGE...", "combine bases modulo primes over Q", command_lift, 1, SIZE_MAX,
-     OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_LEADING), 0},
+    {"lift", "IMAGE...", "combine results modulo primes over Q", command_lift, 1, SIZE_MAX,
+     OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_LEADING) | SOLUTIONS, 0},
     {"reduce", "FILE POLYS", "normal forms modulo FILE's ideal", command_reduce, 2, 2, PRINTING, 0},
-    {"member", "FILE POLYS", "JSON: which lie in FILE's ideal", command_member, 2, 2, SOLVING, 0},
-    {"check", "FILE", "JSON: whether it is a Groebner basis", command_check, 1, 1, SOLVING, 0},
+    {"member", "FILE POLYS", "JSON: which lie in FILE's ideal", command_member, 2, 2, COMPUTING, 0},
+    {"check", "FILE", "JSON: whether it is a Groebner basis", command_check, 1, 1, COMPUTING, 0},
     {"info", "FILE", "JSON: dimension, degree, Hilbert series", command_info, 1, 1,
-     SOLVING | OPTION_BIT(OPTION_MONOMIALS), 0},
+     COMPUTING | OPTION_BIT(OPTION_MONOMIALS), 0},
     {"eliminate", "FILE --variables V", "the basis of an elimination ideal", command_eliminate, 1,
      1, PRINTING, OPTION_BIT(OPTION_VARIABLES)},
     {"saturate", "FILE POLYS", "the saturation by their product", command_saturate, 2, 2, PRINTING,
      0},
     {"cofactors", "FILE [POLYS]", "the basis, or POLYS, in terms of FILE", command_cofactors, 1, 2,
-     SOLVING, 0},
+     COMPUTING, 0},
     {"trace", "T", "JSON: Gamma, Sigma, Theta, hypotheses", command_trace, 1, 1, 0, 0},
     {"predict", "--variables N --degree D", "JSON: generic sizes and costs", command_predict, 0, 0,
      OPTION_BIT(OPTION_OMEGA), OPTION_BIT(OPTION_VARIABLES) | OPTION_BIT(OPTION_DEGREE)},

@@ -1,6 +1,7 @@
 #include "cli/results.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "cli/json.h"
 
@@ -25,6 +26,27 @@ bool run_write_basis(run *self, const f4_basis *basis)
     if (status == F4_IO)
         return output_close(&self->result) || run_fail(self, EXIT_LIMIT);
     return run_check(self, status, NULL);
+}
+
+unsigned run_wanted(const run *self)
+{
+    const char *const *values = self->given->values;
+    return (values[OPTION_COMPLEX] ? F4_COMPLEX_POINTS : F4_POINTS) |
+           (values[OPTION_PARAMETRIZATION] ? F4_PARAMETRIZATION : 0);
+}
+
+bool run_write_solutions(run *self)
+{
+    char *text;
+    const f4_format format = self->given->values[OPTION_JSON] ? F4_JSON : F4_TABLE;
+    const bool done =
+        run_check(self, f4_solutions_text(run_context(self), &text, self->solutions, format),
+                  NULL) &&
+        run_open_result(self);
+    if (done)
+        output_write(&self->result, text, strlen(text));
+    f4_free(text);
+    return done;
 }
 
 bool run_write_trace(run *self)
@@ -67,8 +89,12 @@ bool run_write_statistics(run *self)
     if (self->basis)
         fprintf(stream,
                 "  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n  \"truncated\": %s,\n",
-                f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS), certainty_name(self->basis),
+                f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
+                certainty_name(f4_basis_get(self->basis, F4_PROPERTY_CERTAINTY)),
                 json_boolean(f4_basis_get(self->basis, F4_PROPERTY_TRUNCATED)));
+    if (self->solutions)
+        fprintf(stream, "  \"certainty\": \"%s\",\n",
+                certainty_name(f4_solutions_get(self->solutions, F4_SOLUTIONS_CERTAINTY)));
     fprintf(stream, "  \"kernel\": \"%s\"\n}\n", self->kernel ? self->kernel : "");
     return output_close(&self->statistics) || run_fail(self, EXIT_LIMIT);
 }

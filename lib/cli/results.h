@@ -10,6 +10,10 @@ bool run_open_result(run *self);
 /* Honours --leading. */
 bool run_write_basis(run *self, const f4_basis *basis);
 
+/* What the options ask to be found, and the solutions as they ask. */
+unsigned run_wanted(const run *self);
+bool run_write_solutions(run *self);
+
 bool run_write_trace(run *self);
 
 /* Does nothing without --stats. */

@@ -88,6 +88,7 @@ int run_finish(run *self)
     f4_basis_free(self->basis);
     f4_basis_free(self->derived);
     f4_trace_free(self->trace);
+    f4_solutions_free(self->solutions);
     progress_stop();
     f4_ctx_free(self->ctx);
 

@@ -26,6 +26,7 @@ typedef struct run {
     f4_basis *basis;
     f4_basis *derived;
     f4_trace *trace;
+    f4_solutions *solutions;
 } run;
 
 /* Each of these returns false after printing the cause and setting the exit status. */

@@ -1,8 +1,8 @@
 #include "dispatch/dispatch.h"
 
 #include "base/try.h"
-#include "ideal/route.h"
 #include "rational/rational.h"
+#include "route/route.h"
 
 static bool needs_proof(f4_job *job, f4_variant variant)
 {

@@ -6,7 +6,6 @@
 #include "echelon/panel/top_reduction.h"
 #include "echelon/reduce.h"
 #include "engine/align.h"
-#include "engine/round.h"
 
 typedef struct replay {
     f4_job *job;
@@ -85,7 +84,7 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
     const f4_request request = {.chosen = unpacked->profile,
                                 .chosen_count = record->new_count,
                                 .odds = guarded ? F4_GUARD_ODDS : 0};
-    f4_report_matrix(job, matrix.plan);
+    f4_report_matrix(job, matrix.plan->member_count, matrix.plan->column_count);
     const f4_shape *shape = &unpacked->shape;
     const f4_reduction *reduction = NULL;
     if (guarded || !self->trace->variant.top_reduces) {

@@ -30,18 +30,6 @@ typedef struct round_work {
     size_t share_count;
 } round_work;
 
-static void show_size(f4_job *job, size_t rows, size_t columns)
-{
-    job->statistics[F4_STATISTIC_ROWS] = rows;
-    job->statistics[F4_STATISTIC_COLUMNS] = columns;
-    f4_report_progress(job);
-}
-
-void f4_report_matrix(f4_job *job, const f4_plan *plan)
-{
-    show_size(job, plan->member_count, plan->column_count);
-}
-
 /* Matrix i may err with probability 2^-64 / (i + 2)^2, and these add up to less than 2^-64. */
 static unsigned odds_for(size_t matrix)
 {
@@ -62,7 +50,7 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     result->row_count = plan->member_count;
     result->column_count = plan->column_count;
     if (work->part_count == 1)
-        f4_report_matrix(job, plan);
+        f4_report_matrix(job, plan->member_count, plan->column_count);
 
     const f4_matrix matrix = {&workshop->field, plan, workshop->store->rows};
     const bool exact = job->options.exact || work->is_final;
@@ -188,5 +176,5 @@ void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     workshop->matrix_count += part_count;
     f4_release(work.outcomes);
     if (part_count > 1)
-        show_size(job, rows, columns);
+        f4_report_matrix(job, rows, columns);
 }

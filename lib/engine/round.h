@@ -25,7 +25,4 @@ typedef struct f4_part {
 void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
                   const f4_reducers *reducers, const f4_part *parts, size_t part_count);
 
-/* Shows a matrix in the statistics, and calls the progress callback. */
-void f4_report_matrix(f4_job *job, const f4_plan *plan);
-
 #endif

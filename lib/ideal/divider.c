@@ -2,7 +2,6 @@
 
 #include "echelon/reduce.h"
 #include "echelon/scalars/rationals.h"
-#include "engine/round.h"
 #include "ideal/minimal_part.h"
 
 f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
@@ -33,7 +32,7 @@ static f4_symbolic *preprocess(f4_divider *self, const f4_source *sources, size_
     while (
         !(symbolic = f4_preprocess(self->job, self, self->store, &self->reducers, sources, count)))
         f4_table_widen(self->job, self->store->table);
-    f4_report_matrix(self->job, &symbolic->plan);
+    f4_report_matrix(self->job, symbolic->plan.member_count, symbolic->plan.column_count);
     return symbolic;
 }
 

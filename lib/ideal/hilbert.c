@@ -267,3 +267,11 @@ int64_t f4_dimension_and_degree(f4_job *job, void *owner, fmpz *degree, const f4
     f4_release(terms);
     return (int64_t)variables - (int64_t)codimension;
 }
+
+int64_t f4_dimension_of_basis(f4_job *job, void *owner, fmpz *degree, const f4_basis *basis)
+{
+    const size_t variables = basis->ring->variable_count;
+    const f4_series *numerator = f4_hilbert_numerator(
+        job, owner, f4_list_leads(job, owner, basis).all, basis->count, variables);
+    return f4_dimension_and_degree(job, owner, degree, numerator, variables);
+}

@@ -12,4 +12,7 @@ f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const uint32_t *expone
 int64_t f4_dimension_and_degree(f4_job *job, void *owner, fmpz *degree, const f4_series *numerator,
                                 size_t variables);
 
+/* The same from a minimal Gröbner basis. */
+int64_t f4_dimension_of_basis(f4_job *job, void *owner, fmpz *degree, const f4_basis *basis);
+
 #endif

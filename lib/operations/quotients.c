@@ -5,8 +5,8 @@
 #include "dispatch/dispatch.h"
 #include "ideal/divider.h"
 #include "ideal/hilbert.h"
-#include "ideal/standard.h"
 #include "operations/operations.h"
+#include "quotient/standard.h"
 
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *polynomials)

@@ -54,6 +54,14 @@ const f4_ring *f4_ring_reordered(f4_job *job, void *holder, const f4_ring *ring,
     return f4_ring_new(job, holder, ring->variable_count, ring->names, order);
 }
 
+bool f4_have_same_variables(const f4_ring *first, const f4_ring *second)
+{
+    bool same = first->variable_count == second->variable_count;
+    for (size_t v = 0; v < first->variable_count && same; v++)
+        same = strcmp(first->names[v], second->names[v]) == 0;
+    return same;
+}
+
 uint32_t f4_ring_find(const f4_ring *ring, const char *name, size_t length)
 {
     size_t low = 0;

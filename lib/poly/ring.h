@@ -20,6 +20,8 @@ const f4_ring *f4_ring_new(f4_job *job, void *holder, size_t variable_count,
 /* The same variables under another order. */
 const f4_ring *f4_ring_reordered(f4_job *job, void *holder, const f4_ring *ring, const char *order);
 
+bool f4_have_same_variables(const f4_ring *first, const f4_ring *second);
+
 /* Returns F4_NONE if no variable has that name, blanks aside. */
 uint32_t f4_ring_find(const f4_ring *ring, const char *name, size_t length);
 

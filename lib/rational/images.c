@@ -16,10 +16,8 @@ static void check_image(f4_job *job, const f4_basis *image, const f4_basis *firs
 {
     if (!image->characteristic)
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
-    bool same_ring = f4_order_equal(image->ring->order, first->ring->order);
-    for (size_t v = 0; v < first->ring->variable_count && same_ring; v++)
-        same_ring = strcmp(image->ring->names[v], first->ring->names[v]) == 0;
-    if (!same_ring)
+    if (!f4_order_equal(image->ring->order, first->ring->order) ||
+        !f4_have_same_variables(image->ring, first->ring))
         f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than the first",
                 number);
 }
@@ -67,10 +65,9 @@ static void check_reduced(f4_job *job, void *owner, const f4_basis *image, size_
     f4_release(is_standard);
 }
 
-static ballot make_ballot(f4_job *job, void *owner, const f4_basis *image, size_t number)
+static ballot make_ballot(f4_job *job, const f4_basis *image, size_t number)
 {
     const f4_table *table = image->table;
-    check_reduced(job, owner, image, number);
     ballot self = {image, number - 1, 0, 0};
     for (size_t i = 0; i < image->count; i++) {
         const uint64_t *lead = f4_monomial(table, f4_leading_monomial(image, i));
@@ -178,7 +175,7 @@ static void credit(f4_basis *basis, int *is_used, const f4_basis *const *images,
 }
 
 f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis *const *images,
-                         size_t count)
+                         size_t count, bool are_bases)
 {
     void *scope = f4_scope(job, owner);
     ballot *ballots = F4_NEW(job, scope, ballot, count);
@@ -189,7 +186,10 @@ f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis 
         if (!images[i])
             continue;
         check_image(job, images[i], given ? ballots[0].image : images[i], i + 1);
-        ballots[given++] = make_ballot(job, scope, without_zero(job, scope, images[i]), i + 1);
+        const f4_basis *image = without_zero(job, scope, images[i]);
+        if (are_bases)
+            check_reduced(job, scope, image, i + 1);
+        ballots[given++] = make_ballot(job, image, i + 1);
     }
     if (given == 0)
         f4_fail(job, F4_NEEDS_PRIMES, "more primes are needed: there is no image");

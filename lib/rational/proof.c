@@ -13,8 +13,8 @@
 #include "ideal/divider.h"
 #include "ideal/hilbert.h"
 #include "ideal/homogenise.h"
-#include "ideal/standard.h"
 #include "poly/builder.h"
+#include "quotient/standard.h"
 
 static bool is_basis_containing(f4_job *job, void *owner, const f4_basis *candidate,
                                 const f4_basis *system)
@@ -26,16 +26,10 @@ static bool is_basis_containing(f4_job *job, void *owner, const f4_basis *candid
 static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *first,
                                   const f4_basis *second)
 {
-    const size_t variables = first->ring->variable_count;
-    const f4_basis *const both[] = {first, second};
     fmpz *sizes = f4_new_integers(job, owner, 2);
-    for (size_t i = 0; i < 2; i++) {
-        const f4_series *numerator = f4_hilbert_numerator(
-            job, owner, f4_list_leads(job, owner, both[i]).all, both[i]->count, variables);
-        if (f4_dimension_and_degree(job, owner, &sizes[i], numerator, variables) > 0)
-            return false;
-    }
-    return fmpz_equal(&sizes[0], &sizes[1]);
+    return f4_dimension_of_basis(job, owner, sizes, first) <= 0 &&
+           f4_dimension_of_basis(job, owner, sizes + 1, second) <= 0 &&
+           fmpz_equal(sizes, sizes + 1);
 }
 
 static f4_basis *through_homogenisation(f4_job *job, void *owner, const f4_basis *generators,

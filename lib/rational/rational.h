@@ -4,8 +4,26 @@
 
 #include "trace/trace.h"
 
-/* Learns at one prime, replays at others, lifts, and confirms at fresh ones. `trace` may be NULL.
- */
+/* A computation over prime fields whose result, a list of monic polynomials, is for almost all
+ * primes the image of one over the rationals. */
+typedef struct f4_modular_method {
+    /* The result at one prime, and a block under `owner` that tells how to repeat it. Fails with
+     * F4_MISMATCH if the prime does not suit. */
+    const f4_basis *(*learn)(f4_job *job, void *owner, void **lesson, const f4_basis *system,
+                             const void *data);
+    /* Fails with F4_MISMATCH. Threads call it at once. */
+    f4_basis *(*replay)(f4_job *job, void *owner, const void *lesson, const f4_basis *system);
+    const void *data;
+    /* It follows a given trace, so that failures at random primes speak against that. */
+    bool is_bound;
+} f4_modular_method;
+
+/* Learns at one prime, replays at others, lifts, and confirms at fresh ones. Unless `lesson` is
+ * NULL it receives the one that held, under `owner`. */
+f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis *system,
+                         const f4_modular_method *method);
+
+/* The Gröbner basis, by that method. `trace` may be NULL. */
 f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
                             f4_trace **trace);
 
@@ -16,8 +34,8 @@ f4_basis *f4_probable_replay(f4_job *job, void *owner, const f4_trace *trace,
 /* The basis, with a proof. */
 f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system);
 
-/* As f4_lift. */
+/* As f4_lift. Unless `are_bases`, the images are any lists of monic polynomials. */
 f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis *const *images,
-                         size_t count);
+                         size_t count, bool are_bases);
 
 #endif

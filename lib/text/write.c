@@ -111,9 +111,15 @@ static void put_polynomial(printer *self, size_t index)
         put_term(self, &term, is_first);
     if (is_first)
         put_character(&self->out, '0');
-    if (index + 1 < self->basis->count)
-        put_character(&self->out, ',');
-    put_character(&self->out, '\n');
+}
+
+void f4_put_polynomial(f4_buffer *out, const f4_basis *basis, size_t index)
+{
+    spelling *spellings = F4_ZEROED(out->job, out->owner, spelling, basis->table->count);
+    printer self = {basis, *out, {out->job, spellings, NULL, 0}, spellings};
+    put_polynomial(&self, index);
+    *out = self.out;
+    f4_release(spellings);
 }
 
 static void put_header(f4_buffer *out, const f4_basis *basis)
@@ -138,8 +144,12 @@ static void print_share(f4_job *job, void *scope, void *data, size_t index)
     (void)scope;
     share *own = (share *)data + index;
     own->printer.out.job = own->printer.spelled.job = job;
-    for (size_t i = own->first; i < own->end; i++)
+    for (size_t i = own->first; i < own->end; i++) {
         put_polynomial(&own->printer, i);
+        if (i + 1 < own->printer.basis->count)
+            put_character(&own->printer.out, ',');
+        put_character(&own->printer.out, '\n');
+    }
 }
 
 static size_t estimate_size(const f4_basis *basis, size_t index)

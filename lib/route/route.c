@@ -1,12 +1,13 @@
-#include "ideal/route.h"
+#include "route/route.h"
 
 #include "engine/align.h"
 #include "engine/engine.h"
-#include "ideal/fglm.h"
 #include "ideal/homogenise.h"
-#include "ideal/standard.h"
 #include "monomial/importer.h"
 #include "poly/builder.h"
+#include "quotient/fglm.h"
+#include "quotient/krylov.h"
+#include "quotient/standard.h"
 
 /* Then the system is a Gröbner basis as it stands. */
 static bool has_coprime_leads(f4_job *job, void *owner, const f4_basis *system)
@@ -61,7 +62,6 @@ static size_t largest_quotient(const f4_basis *basis)
 /* NULL if the change of order needs a second run of the engine. */
 static f4_basis *convert(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring)
 {
-    enum { WORTH_SHAPE = 64 };
     void *scope = f4_scope(job, owner);
     f4_basis *result = NULL;
     f4_table *standard = NULL;
@@ -71,11 +71,10 @@ static f4_basis *convert(f4_job *job, void *owner, const f4_basis *basis, const 
     else
         standard = f4_standard_monomials(job, scope, basis, largest_quotient(basis));
     if (standard && standard->count) {
-        f4_quotient *quotient = f4_quotient_new(job, scope, basis, standard);
-        if (quotient->dimension >= WORTH_SHAPE && strcmp(ring->order->name, "lex") == 0)
-            result = f4_wiedemann_basis(quotient, owner, ring);
+        if (strcmp(ring->order->name, "lex") == 0)
+            result = f4_shape_basis(job, owner, basis, standard, ring);
         if (!result)
-            result = f4_fglm(quotient, owner, ring);
+            result = f4_fglm(f4_quotient_new(job, scope, basis, standard), owner, ring);
     }
     if (result)
         result->certainty = basis->certainty;

@@ -4,8 +4,8 @@
  * grevlex, and the order is changed afterwards: by linear algebra if the quotient is small enough,
  * and otherwise by a second run on the homogenised basis, where the degrees can only rise one at a
  * time. */
-#ifndef F4_IDEAL_ROUTE_H
-#define F4_IDEAL_ROUTE_H
+#ifndef F4_ROUTE_ROUTE_H
+#define F4_ROUTE_ROUTE_H
 
 #include "trace/trace.h"
 

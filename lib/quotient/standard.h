@@ -1,6 +1,6 @@
 /* The standard monomials of a Gröbner basis: those that no lead divides. */
-#ifndef F4_IDEAL_STANDARD_H
-#define F4_IDEAL_STANDARD_H
+#ifndef F4_QUOTIENT_STANDARD_H
+#define F4_QUOTIENT_STANDARD_H
 
 #include "poly/basis.h"
 

@@ -4,7 +4,7 @@
  * To work in dense products they are visited many at a time, on the guess that all of them are
  * standard. A wrong guess only adds multiples of a lead, which are dependent too and change
  * nothing. */
-#include "ideal/fglm.h"
+#include "quotient/fglm.h"
 
 #include "echelon/dense/dense.h"
 

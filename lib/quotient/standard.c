@@ -1,4 +1,4 @@
-#include "ideal/standard.h"
+#include "quotient/standard.h"
 
 #include "monomial/divisors.h"
 #include "monomial/staircase.h"

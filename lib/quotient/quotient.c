@@ -1,4 +1,4 @@
-#include "ideal/quotient.h"
+#include "quotient/quotient.h"
 
 #include "echelon/dense/dense.h"
 #include "echelon/dense/product.h"

@@ -1,7 +1,7 @@
 /* The quotient by a zero-dimensional ideal over a prime field, as dense vectors on the standard
  * monomials. */
-#ifndef F4_IDEAL_QUOTIENT_H
-#define F4_IDEAL_QUOTIENT_H
+#ifndef F4_QUOTIENT_QUOTIENT_H
+#define F4_QUOTIENT_QUOTIENT_H
 
 #include "ideal/divider.h"
 

@@ -1,0 +1,41 @@
+/* One solution over the rationals, enclosed in a box by evaluating the parametrisation at a root.
+ */
+#ifndef F4_SOLVE_BOX_H
+#define F4_SOLVE_BOX_H
+
+#include "roots/roots.h"
+#include "solve/integral.h"
+#include "solve/solutions.h"
+
+/* The roots of w at which the same coordinates vanish. */
+typedef struct f4_factor {
+    f4_equation equation;
+    const bool *vanishes; /* per variable */
+} f4_factor;
+
+typedef struct f4_evaluator {
+    const f4_integral *integral;
+    acb_srcptr *coefficients; /* of the numerators, then of the derivative */
+    size_t parts;
+} f4_evaluator;
+
+/* A block. It has a rational value of T, or a root of a factor, or is the conjugate of another. */
+typedef struct f4_box {
+    const fmpq *rational;
+    const f4_factor *factor;
+    f4_root *root;
+    const struct f4_box *conjugate;
+
+    size_t precision;
+    size_t multiplicity;
+    fmpq *numbers; /* as in f4_point */
+    acb_ptr balls; /* per variable, around those numbers */
+} f4_box;
+
+f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_integral *integral, size_t parts);
+
+/* Sets the multiplicity, the numbers and the balls, at the box's precision. A conjugate must come
+ * after the other. */
+void f4_enclose(f4_job *job, void *scope, f4_box *box, const f4_evaluator *evaluator);
+
+#endif

@@ -1,0 +1,65 @@
+#include "solve/forms.h"
+
+enum { GROWING_FORMS = 12, LARGEST_COEFFICIENT = 1 << 30 };
+
+f4_forms f4_forms_start(f4_job *job, void *owner, size_t variable_count, size_t degree)
+{
+    /* Only the last variable is cheap on a grevlex basis; another costs up to the cube of the
+     * degree. */
+    enum { LARGEST_DEGREE_FOR_ALL = 512 };
+    return (f4_forms){.variable_count = variable_count,
+                      .lone_variables = degree <= LARGEST_DEGREE_FOR_ALL ? variable_count : 1,
+                      .form = F4_NEW(job, owner, uint32_t, variable_count)};
+}
+
+/* One coefficient from each of n ranges, so that they are distinct: symmetric systems need that. */
+static void spread(const f4_forms *forms, size_t index, uint64_t range)
+{
+    const size_t count = forms->variable_count;
+    range = F4_MIN(range, LARGEST_COEFFICIENT / count);
+    for (size_t v = 0; v < count; v++)
+        forms->form[v] =
+            (uint32_t)(1 + (count - 1 - v) * range + f4_mix(index * count + v + 1) % range);
+}
+
+/* Lists the forms whose first nonzero coefficient is 1; returns false past the last. */
+static bool enumerate(const f4_forms *forms, uint64_t index, uint64_t prime)
+{
+    size_t first = forms->variable_count;
+    for (uint64_t block = 1; first > 0 && index >= block; block *= prime, first--)
+        index -= block;
+    for (size_t v = forms->variable_count; v-- > first; index /= prime)
+        forms->form[v] = (uint32_t)(index % prime);
+    if (first > 0)
+        forms->form[first - 1] = 1;
+    return first > 0;
+}
+
+static bool has_few_forms(size_t variable_count, uint64_t prime)
+{
+    enum { FEW = 1 << 14 };
+    f4_uint128 count = 1;
+    for (size_t v = 1; v < variable_count && count <= FEW; v++)
+        count *= prime;
+    return count <= FEW;
+}
+
+bool f4_next_form(f4_forms *forms, uint64_t prime)
+{
+    enum { MOST_VARIABLES_FOR_POWERS = 12 };
+    const size_t count = forms->variable_count;
+    const size_t index = f4_combinations_tried(forms);
+    memset(forms->form, 0, count * sizeof *forms->form);
+    if (forms->tried++ < forms->lone_variables) {
+        forms->form[count - forms->tried] = 1;
+    } else if (index == 1 && count <= MOST_VARIABLES_FOR_POWERS) {
+        /* Distinct subsets have distinct sums, which separates the permutations of a solution. */
+        for (size_t v = 0; v < count; v++)
+            forms->form[v] = 1U << (count - 1 - v);
+    } else if (index < GROWING_FORMS || !has_few_forms(count, prime)) {
+        spread(forms, index, (uint64_t)3 << 2 * F4_MIN(index, 16));
+    } else {
+        return enumerate(forms, index - GROWING_FORMS, prime);
+    }
+    return true;
+}

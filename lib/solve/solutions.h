@@ -1,0 +1,45 @@
+/* The structure behind an f4_solutions handle. */
+#ifndef F4_SOLVE_SOLUTIONS_H
+#define F4_SOLVE_SOLUTIONS_H
+
+#include "solve/parametrization.h"
+
+typedef struct f4_point {
+    size_t multiplicity;
+    size_t precision; /* in bits; 0 if it is exact */
+    bool is_real;
+    /* Per variable, `parts` numbers: a residue, the ends of an interval, or those of the real part
+     * and then of the imaginary part. */
+    const fmpq *numbers;
+} f4_point;
+
+/* The block owns or holds everything that it points to. */
+struct f4_solutions {
+    const f4_ring *ring;
+    uint64_t characteristic;
+    f4_certainty certainty;
+    f4_summary summary;
+    unsigned wanted; /* a sum of f4_wanted */
+    size_t parts;
+    size_t count;
+    f4_point *points;
+    const f4_basis *parametrization; /* NULL unless it was wanted */
+};
+
+static inline size_t f4_count_real_points(const f4_solutions *solutions)
+{
+    size_t count = 0;
+    while (count < solutions->count && solutions->points[count].is_real)
+        count++;
+    return count;
+}
+
+/* With no points yet. */
+f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring,
+                               uint64_t characteristic, f4_summary summary, unsigned wanted);
+
+/* The form as a polynomial whose coefficient of T^i is that of variable i, then w, then the
+ * numerator of each variable and of the multiplicity. */
+f4_basis *f4_plain_parametrization(f4_job *job, void *owner, const f4_basis *parametrization);
+
+#endif

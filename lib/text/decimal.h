@@ -1,0 +1,16 @@
+/* Numbers in base ten. */
+#ifndef F4_TEXT_DECIMAL_H
+#define F4_TEXT_DECIMAL_H
+
+#include "base/buffer.h"
+#include "base/numbers.h"
+
+void f4_put_integer(f4_buffer *out, const fmpz *value);
+void f4_put_rational(f4_buffer *out, const fmpq *value);
+
+/* One or two intervals, each a pair of ends, as a real or complex number. Every point of an
+ * interval rounds to the digits shown, which are as many as `precision` bits of the larger part
+ * give. */
+void f4_put_approximation(f4_buffer *out, const fmpq *ends, size_t intervals, size_t precision);
+
+#endif

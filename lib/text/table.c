@@ -1,0 +1,132 @@
+/* Solutions for people to read. */
+#include <inttypes.h>
+
+#include "text/decimal.h"
+#include "text/solutions.h"
+#include "text/text.h"
+
+void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t point, size_t variable)
+{
+    const f4_point *own = &solutions->points[point];
+    const fmpq *ends = own->numbers + variable * solutions->parts;
+    bool is_zero = true;
+    for (size_t i = 0; i < solutions->parts; i++)
+        is_zero &= fmpq_is_zero(&ends[i]);
+    if (is_zero || !own->precision)
+        f4_put_rational(out, ends);
+    else
+        f4_put_approximation(out, ends, own->is_real ? 1 : 2, own->precision);
+}
+
+static void put_counts(f4_buffer *out, const f4_solutions *solutions)
+{
+    const f4_summary summary = solutions->summary;
+    if (summary.dimension < 0) {
+        f4_buffer_format(out, "no solution\n");
+        return;
+    }
+    if (summary.dimension > 0) {
+        f4_buffer_format(out, "infinitely many solutions: the dimension is %" PRId64 "\n",
+                         summary.dimension);
+        return;
+    }
+    f4_buffer_format(out, "%zu solution%s", summary.distinct, summary.distinct == 1 ? "" : "s");
+    if (summary.degree > summary.distinct)
+        f4_buffer_format(out, " (%zu with multiplicity)", summary.degree);
+    if (solutions->wanted & F4_POINTS && solutions->characteristic)
+        f4_buffer_format(out, ", %zu in GF(%" PRIu64 ")", solutions->count,
+                         solutions->characteristic);
+    else if (solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS))
+        f4_buffer_format(out, ", %zu real", f4_count_real_points(solutions));
+    f4_buffer_format(out, solutions->certainty == F4_UNCHECKED ? "; %s\n" : "\n", "unchecked");
+}
+
+/* Row 0 is the heading, and the last column the multiplicity. A cell that has no sign leaves room
+ * for one. */
+static void put_cell(f4_buffer *cells, const f4_solutions *solutions, size_t row, size_t column)
+{
+    const bool is_variable = column < solutions->ring->variable_count;
+    const size_t begin = cells->size;
+    f4_buffer_append(cells, " ", 1);
+    if (row == 0)
+        f4_buffer_format(cells, "%s",
+                         is_variable ? solutions->ring->names[column] : "multiplicity");
+    else if (is_variable)
+        f4_put_coordinate(cells, solutions, row - 1, column);
+    else if (solutions->points[row - 1].multiplicity > 1)
+        f4_buffer_format(cells, "%zu", solutions->points[row - 1].multiplicity);
+    f4_buffer_append(cells, "", 1);
+    if (cells->bytes[begin + 1] == '-')
+        memmove(cells->bytes + begin, cells->bytes + begin + 1, --cells->size - begin);
+}
+
+static size_t count_characters(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++)
+        count += (*text & 0xc0) != 0x80;
+    return count;
+}
+
+static void put_rows(f4_buffer *out, const f4_solutions *solutions)
+{
+    size_t columns = solutions->ring->variable_count;
+    for (size_t i = 0; i < solutions->count; i++)
+        columns = F4_MAX(columns,
+                         solutions->ring->variable_count + (solutions->points[i].multiplicity > 1));
+    const size_t total = (solutions->count + 1) * columns;
+    size_t *widths = F4_ZEROED(out->job, out->owner, size_t, columns);
+    f4_buffer cells = {out->job, widths, NULL, 0};
+    for (size_t k = 0; k < total; k++) {
+        const size_t begin = cells.size;
+        put_cell(&cells, solutions, k / columns, k % columns);
+        widths[k % columns] = F4_MAX(widths[k % columns], count_characters(cells.bytes + begin));
+    }
+    const char *cell = cells.bytes;
+    for (size_t k = 0; k < total; k++, cell += strlen(cell) + 1) {
+        const size_t padding = widths[k % columns] - count_characters(cell) + 2;
+        f4_buffer_append(out, cell, strlen(cell));
+        memset(f4_buffer_room(out, padding), ' ', padding);
+        out->size += padding;
+        if (k % columns < columns - 1)
+            continue;
+        while (out->bytes[out->size - 1] == ' ')
+            out->size--;
+        f4_buffer_append(out, "\n", 1);
+    }
+    f4_release(widths);
+}
+
+static void put_parametrization(f4_buffer *out, const f4_solutions *solutions)
+{
+    const f4_basis *plain =
+        f4_plain_parametrization(out->job, out->owner, solutions->parametrization);
+    const char *separator = "\nT = ";
+    for (size_t v = 0; v < solutions->ring->variable_count; v++) {
+        uint64_t coefficient = f4_entry_degree(solutions->parametrization, F4_FIRST_FORM_ENTRY + v);
+        coefficient %= solutions->characteristic ? solutions->characteristic : UINT64_MAX;
+        if (!coefficient)
+            continue;
+        f4_buffer_format(out, coefficient > 1 ? "%s%" PRIu64 "*" : "%s", separator, coefficient);
+        f4_buffer_format(out, "%s", solutions->ring->names[v]);
+        separator = "+";
+    }
+    f4_buffer_format(out, "%s\nw = ", separator[0] == '+' ? "" : "\nT = 0");
+    f4_put_polynomial(out, plain, 1);
+    for (size_t v = 0; v < solutions->ring->variable_count; v++) {
+        f4_buffer_format(out, "\n%s = (", solutions->ring->names[v]);
+        f4_put_polynomial(out, plain, 2 + v);
+        f4_buffer_format(out, ")/w'");
+    }
+    f4_buffer_append(out, "\n", 1);
+    f4_release(plain);
+}
+
+void f4_put_table(f4_buffer *out, const f4_solutions *solutions)
+{
+    put_counts(out, solutions);
+    if (solutions->count)
+        put_rows(out, solutions);
+    if (solutions->parametrization && solutions->summary.dimension == 0)
+        put_parametrization(out, solutions);
+}
