@@ -1,7 +1,8 @@
 sources = files(
   'base/buffer.c', 'base/cores.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c',
   'base/numbers.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
-  'kernel/bundle.c', 'kernel/field.c', 'kernel/portable_31.c', 'kernel/portable_64.c',
+  'kernel/bundle.c', 'kernel/field.c', 'kernel/instances/portable_31.c',
+  'kernel/instances/portable_64.c',
   'monomial/divisors.c', 'monomial/importer.c', 'monomial/layout.c', 'monomial/order.c',
   'monomial/ranks.c', 'monomial/staircase.c', 'monomial/table.c',
   'poly/basis.c', 'poly/builder.c', 'poly/name.c', 'poly/ring.c', 'poly/scalar.c', 'poly/series.c',
@@ -48,24 +49,33 @@ private_headers = include_directories('.')
 library_arguments = []
 
 # Only these files are compiled for more than the baseline, and they run only after a check.
-vector_objects = []
+vector_sets = {}
 if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
   library_arguments += '-DF4_X86_KERNELS'
   avx512 = ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
-  foreach name, kernel : {
-    'avx2': [['-mavx2'], ['kernel/avx2_31.c', 'kernel/bundle_avx2.c']],
-    'avx512': [avx512, ['kernel/avx512_31.c', 'kernel/bundle_avx512.c']],
-    'vnni': [avx512 + '-mavx512vnni', ['kernel/vnni_16.c']],
-    'ifma': [avx512 + '-mavx512ifma', ['kernel/ifma_26.c', 'kernel/ifma_52.c', 'kernel/ifma_64.c']],
+  vector_sets = {
+    'avx2': [['-mavx2', '-mfma'], ['avx2_16', 'avx2_31', 'avx2_50', 'avx2_64', 'bundle_avx2']],
+    'avx512': [avx512, ['avx512_31', 'avx512_50', 'avx512_64', 'bundle_avx512']],
+    'vnni': [avx512 + '-mavx512vnni', ['vnni_16']],
+    'ifma': [avx512 + '-mavx512ifma', ['ifma_26', 'ifma_52', 'ifma_64']],
   }
-    vector_objects += static_library('kernel_' + name, kernel[1],
-      c_args: kernel[0] + library_arguments,
-      include_directories: [public_headers, private_headers],
-      dependencies: dependencies,
-      gnu_symbol_visibility: 'hidden',
-      pic: true).extract_all_objects(recursive: false)
-  endforeach
+elif get_option('vector_kernels') and host_machine.cpu_family() == 'aarch64'
+  library_arguments += '-DF4_NEON_KERNELS'
+  vector_sets = {'neon': [[], ['neon_31', 'neon_50']]}
 endif
+vector_objects = []
+foreach name, set : vector_sets
+  instances = []
+  foreach instance : set[1]
+    instances += 'kernel/instances' / instance + '.c'
+  endforeach
+  vector_objects += static_library('kernel_' + name, instances,
+    c_args: set[0] + library_arguments,
+    include_directories: [public_headers, private_headers],
+    dependencies: dependencies,
+    gnu_symbol_visibility: 'hidden',
+    pic: true).extract_all_objects(recursive: false)
+endforeach
 
 # Apple's linker has no symbol versions; hidden visibility limits the exports there.
 version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'f4.map'

@@ -77,7 +77,7 @@ F4_API void f4_free(void *buffer);
 /* ---- Contexts ---- */
 
 /* Returns NULL when out of memory. The environment variable F4_CPU, read here, gives the initial
- * F4_OPTION_CPU: portable, avx2 or avx512. */
+ * F4_OPTION_CPU: portable, avx2, avx512 or neon. */
 F4_API f4_ctx *f4_ctx_new(void);
 
 /* Returns `size` bytes aligned to 16, or NULL. */
@@ -134,7 +134,12 @@ typedef enum f4_option {
     F4_OPTION_PRECISION = 10
 } f4_option;
 
-typedef enum f4_cpu { F4_CPU_PORTABLE = 0, F4_CPU_AVX2 = 1, F4_CPU_AVX512 = 2 } f4_cpu;
+typedef enum f4_cpu {
+    F4_CPU_PORTABLE = 0,
+    F4_CPU_AVX2 = 1,
+    F4_CPU_AVX512 = 2,
+    F4_CPU_NEON = 1 /* on ARM, any value above 0 allows it */
+} f4_cpu;
 
 F4_API f4_status f4_ctx_set(f4_ctx *ctx, f4_option option, uint64_t value);
 

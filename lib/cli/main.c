@@ -73,7 +73,7 @@ static void print_help(FILE *stream)
     print_options(stream);
     fputs("\nFILE holds the variables on one line, the characteristic on the next, then\n"
           "polynomials separated by commas; - is standard input.\n"
-          "F4_CPU=portable|avx2|avx512 caps the instruction set.\n"
+          "F4_CPU=portable|avx2|avx512|neon caps the instruction set.\n"
           "Exit status: 0 done, 1 a limit or an I/O failure, 2 bad input or usage,\n"
           "3 trace mismatch or too few primes.\n",
           stream);

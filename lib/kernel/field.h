@@ -50,6 +50,12 @@ typedef struct f4_kernel {
 
     /* Makes words canonical; NULL if they always are. */
     void (*reduce)(const f4_field *field, uint64_t *words, size_t lanes);
+
+    /* For dense rows: `count` coefficients, then zeros up to `lanes`, to factors as by `take` or to
+     * words; and words back to coefficients. */
+    bool (*load)(const f4_field *field, void *factors, const void *row, size_t count, size_t lanes);
+    void (*open)(uint64_t *words, const void *row, size_t count, size_t lanes);
+    void (*close)(const f4_field *field, void *row, const uint64_t *words, size_t count);
 } f4_kernel;
 
 struct f4_field {
@@ -58,12 +64,14 @@ struct f4_field {
     nmod_t modulus;
     const f4_kernel *kernel;
 
-    uint64_t reciprocal;     /* floor((2^64 - 1) / p) */
-    uint64_t large_multiple; /* the least multiple of p from 2^62 on */
-    int64_t fold_factor;     /* 2^32 mod p, balanced */
-    size_t fold_depth;       /* balanced products that a folded word can absorb */
-    uint64_t inverse;        /* 1 / p mod 2^64, for odd p */
-    uint64_t radix_squared;  /* 2^104 mod p */
+    uint64_t reciprocal;      /* floor((2^64 - 1) / p) */
+    uint64_t large_multiple;  /* the least multiple of p from 2^62 on */
+    int64_t fold_factor;      /* 2^32 mod p, balanced */
+    size_t fold_depth;        /* balanced products that a folded sum can absorb */
+    uint64_t inverse;         /* 1 / p mod 2^64, for odd p */
+    uint64_t radix_powers[3]; /* 2^104, 2^136 and 2^168 mod p */
+    double real_reciprocal;
+    double bias; /* fixes the place to which doubles round their products */
 };
 
 /* Picks the best kernel that the processor has, up to `cap`. */
@@ -73,7 +81,7 @@ f4_field f4_field_make(uint64_t prime, f4_cpu cap);
 f4_field f4_field_for(f4_job *job, uint64_t prime);
 
 /* Every kernel that this processor can run up to `cap`, best first; returns how many. */
-enum { F4_MAX_KERNELS = 8 };
+enum { F4_MAX_KERNELS = 16 };
 size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap);
 
 /* How many uniform values must all be zero for chance to be ruled out at odds of 2^-bits. */

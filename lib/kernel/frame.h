@@ -3,7 +3,8 @@
  *
  * Before including this file a kernel defines:
  *
- *   LANES                lanes in one vector
+ *   PRIME_BITS           of its largest prime
+ *   LANES                lanes in one vector of sums, a multiple of VECTOR_LANES
  *   TILE_VECTORS         vectors across a tile, at most 4
  *   TILE_COLUMNS         columns down a tile, a divisor of STRIP
  *   coefficient          the stored type, uint32_t or uint64_t
@@ -12,6 +13,8 @@
  *   factor               one vector of factors, as `take` stored it
  *   sum                  one vector of sums
  *   constants            what load_constants() derives from the field
+ *   factor_of            the factor that subtracts LANES canonical values
+ *   canonical            of a vector of words, unless WORDS_ARE_CANONICAL
  *   sum_open, sum_add, sum_close
  *                        start from words, add one product, store valid words
  *   sum_fold             only with FOLDS: makes room for field->fold_depth more products */
@@ -38,7 +41,7 @@ F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, til
     for (size_t j = 0; j < columns; j++) {
         UNROLLED
         for (size_t v = 0; v < vectors; v++)
-            sums[j][v] = sum_open(words + map[j] * stride + v * LANES);
+            sums[j][v] = sum_open(words + map[j] * stride + v * LANES, known);
     }
 
     for (;;) {
@@ -159,5 +162,16 @@ static void run_update(const f4_field *field, const f4_update *shared)
         }
     }
 }
+
+#include "kernel/conversions.h"
+
+#define KERNEL(title)                                                                              \
+    {                                                                                              \
+        .name = (title), .prime_bits = PRIME_BITS,                                                 \
+        .lane_unit = F4_MAX(LANES, VECTOR_LANES > 2 ? 1 : TILE_VECTORS),                           \
+        .best_lanes = VECTOR_LANES > 2 ? F4_MAX(32, 4 * LANES) : 16,                               \
+        .factor_size = sizeof(factor) / LANES, .update = run_update, .take = take,                 \
+        .reduce = REDUCE, .load = load, .open = open_row, .close = close_row                       \
+    }
 
 #endif

@@ -5,14 +5,21 @@
 #include "kernel/bundle.h"
 #include "kernel/field.h"
 
-extern const f4_kernel f4_kernel_portable_31;
-extern const f4_kernel f4_kernel_portable_64;
+extern const f4_kernel f4_kernel_avx2_16;
 extern const f4_kernel f4_kernel_avx2_31;
+extern const f4_kernel f4_kernel_avx2_50;
+extern const f4_kernel f4_kernel_avx2_64;
 extern const f4_kernel f4_kernel_avx512_31;
-extern const f4_kernel f4_kernel_vnni_16;
+extern const f4_kernel f4_kernel_avx512_50;
+extern const f4_kernel f4_kernel_avx512_64;
 extern const f4_kernel f4_kernel_ifma_26;
 extern const f4_kernel f4_kernel_ifma_52;
 extern const f4_kernel f4_kernel_ifma_64;
+extern const f4_kernel f4_kernel_neon_31;
+extern const f4_kernel f4_kernel_neon_50;
+extern const f4_kernel f4_kernel_portable_31;
+extern const f4_kernel f4_kernel_portable_64;
+extern const f4_kernel f4_kernel_vnni_16;
 
 extern const f4_bundle_kernel f4_bundle_avx2;
 extern const f4_bundle_kernel f4_bundle_avx512;
@@ -35,9 +42,5 @@ static inline int32_t f4_balance(uint32_t value, uint32_t prime)
 {
     return (int32_t)value - (int32_t)(value > prime / 2 ? prime : 0);
 }
-
-/* The scalar `take` and `reduce` of those kernels; a factor is a balanced int64_t. */
-bool f4_take_balanced(const f4_field *field, void *factors, uint64_t *words, size_t lanes);
-void f4_reduce_signed(const f4_field *field, uint64_t *words, size_t lanes);
 
 #endif

@@ -25,31 +25,51 @@ void f4_lifting_probe(const f4_lifting *lifting, f4_combiner *combiner, fmpz *va
     f4_combine(combiner, value);
 }
 
-bool f4_lifting_guess(f4_lifting *lifting, f4_combiner *combiner, const fmpz *hint, size_t margin)
-{
-    fmpq *fraction = f4_new_rationals(combiner->job, combiner, 2);
-    fmpz *value = fmpq_numref(fraction + 1);
-    const fmpz one = 1;
-    const fmpz *const scales[] = {hint, &one};
-    bool found = false;
-    for (size_t i = fmpz_is_one(hint); i < 2 && !found; i++) {
-        f4_lifting_probe(lifting, combiner, value, scales[i]);
-        found = f4_find_fraction(combiner, fraction, value, margin);
-        if (found) {
-            fmpq_div_fmpz(fraction, fraction, scales[i]);
-            fmpz_set(lifting->denominator, fmpq_denref(fraction));
-        }
-    }
-    f4_release(fraction);
-    return found;
-}
-
 static bool load_residues(const f4_lifting *lifting, f4_combiner *combiner, size_t term)
 {
     uint64_t any = 0;
     for (size_t i = 0; i < combiner->moduli->count; i++)
         any |= combiner->residues[i] = lifting->rows[i][term];
     return any != 0;
+}
+
+/* Multiplies the denominator by what that term, or past the last the probe, still needs. */
+static bool extend_denominator(f4_lifting *lifting, f4_combiner *combiner, fmpq *spare, size_t term,
+                               size_t margin)
+{
+    fmpz *value = fmpq_numref(spare + 1);
+    f4_combiner_scale(combiner, lifting->denominator);
+    load_residues(lifting, combiner, term);
+    f4_combine(combiner, value);
+    if (!f4_find_fraction(combiner, spare, value, margin))
+        return false;
+    fmpz_mul(lifting->denominator, lifting->denominator, fmpq_denref(spare));
+    return true;
+}
+
+/* Finding a denominator at once takes its bits on top of the numerator's. Where it grows from term
+ * to term, as in a characteristic polynomial, a few samples find it in steps that take fewer. */
+bool f4_lifting_guess(f4_lifting *lifting, f4_combiner *combiner, const fmpz *hint, size_t margin)
+{
+    enum { SAMPLES = 8, TERMS_PER_SAMPLE = 4 };
+    fmpq *spare = f4_new_rationals(combiner->job, combiner, 2);
+    fmpz_set(lifting->denominator, hint);
+    bool found =
+        !fmpz_is_one(hint) && extend_denominator(lifting, combiner, spare, lifting->length, margin);
+    if (found) {
+        /* The hint may have factors that this polynomial does not need. */
+        fmpz_gcd(fmpq_denref(spare), fmpq_numref(spare), lifting->denominator);
+        fmpz_divexact(lifting->denominator, lifting->denominator, fmpq_denref(spare));
+    } else {
+        const size_t samples = F4_MIN(lifting->length / TERMS_PER_SAMPLE + 1, (size_t)SAMPLES);
+        fmpz_one(lifting->denominator);
+        found = true;
+        for (size_t i = 1; i <= samples && found; i++)
+            found =
+                extend_denominator(lifting, combiner, spare, lifting->length * i / samples, margin);
+    }
+    f4_release(spare);
+    return found;
 }
 
 /* The factors that a run of numerators shares with their denominator are few, and all divide its

@@ -44,7 +44,7 @@ f4_combiner *f4_combiner_new(f4_job *job, void *owner, const f4_moduli *moduli)
     self->moduli = moduli;
     self->residues = F4_NEW(job, self, mp_limb_t, 2 * moduli->count);
     self->scales = self->residues + moduli->count;
-    self->spare = f4_new_integers(job, self, 6);
+    self->spare = f4_new_integers(job, self, 3);
     f4_account(job, self, tree_bytes(moduli->count));
     fmpz_comb_temp_init(self->temporaries, moduli->comb);
     f4_set_finalizer(self, clear_combiner);
@@ -66,9 +66,43 @@ void f4_combine(f4_combiner *combiner, fmpz *value)
     f4_tick(combiner->job, 128 * moduli->count);
 }
 
-/* A running denominator often leaves little to find, so lopsided fractions are tried first. */
+/* A fraction that leaves m bits of the modulus unused is a convergent of value / modulus, and the
+ * next partial quotient has m bits. So is (c a) / (c b) if a / b is right modulo all primes but
+ * those with product c. Sets the denominator, and returns whether the pair is short enough. */
+static bool find_short_pair(f4_combiner *combiner, fmpz *numerator, fmpz *denominator,
+                            const fmpz *value, size_t margin)
+{
+    const f4_moduli *moduli = combiner->moduli;
+    /* There are about as many partial quotients as bits, and any might be large by chance. */
+    margin += f4_bit_length(moduli->bits) - 4;
+    fmpq *ratio = f4_new_rationals(combiner->job, combiner, 2);
+    fmpz_mod(fmpq_numref(ratio), value, moduli->product);
+    fmpz_set(fmpq_denref(ratio), moduli->product);
+    const slong most = fmpq_cfrac_bound(ratio);
+    fmpz *quotients = f4_new_integers(combiner->job, ratio, (size_t)most);
+    const slong count = fmpq_get_cfrac(quotients, ratio + 1, ratio, most);
+    f4_tick(combiner->job, 4096 * moduli->count);
+    slong taken = 1;
+    while (taken < count && fmpz_bits(&quotients[taken]) < margin)
+        taken++;
+    bool is_short = taken < count;
+    if (!is_short) {
+        fmpz_gcd(numerator, value, moduli->product);
+        is_short = fmpz_bits(numerator) > margin;
+    }
+    if (is_short) {
+        fmpq_set_cfrac(ratio, quotients, taken);
+        fmpz_set(denominator, fmpq_denref(ratio));
+        fmpz_mul(numerator, value, denominator);
+        fmpz_smod(numerator, numerator, moduli->product);
+    }
+    f4_release(ratio);
+    return is_short;
+}
+
 bool f4_find_fraction(f4_combiner *combiner, fmpq *fraction, const fmpz *value, size_t margin)
 {
+    enum { SMALL_DENOMINATOR_BITS = 256 };
     const f4_moduli *moduli = combiner->moduli;
     if (moduli->bits < margin + 4)
         return false;
@@ -78,45 +112,27 @@ bool f4_find_fraction(f4_combiner *combiner, fmpq *fraction, const fmpz *value, 
         fmpz_one(fmpq_denref(fraction));
         return true;
     }
+    /* A running denominator often leaves little to find, which Euclid's algorithm finds at once. */
     fmpz *residue = combiner->spare;
-    fmpz *numerator_bound = residue + 1;
-    fmpz *denominator_bound = residue + 2;
+    fmpz *bounds = residue + 1;
+    const size_t denominator_bits = F4_MIN(room / 2, (size_t)SMALL_DENOMINATOR_BITS);
     fmpz_mod(residue, value, moduli->product);
-    static const size_t sixteenths[] = {1, 4, 8, 12};
-    for (size_t i = 0; i < sizeof sixteenths / sizeof *sixteenths; i++) {
-        const size_t denominator_bits = room * sixteenths[i] / 16;
-        fmpz_one(numerator_bound);
-        fmpz_mul_2exp(denominator_bound, numerator_bound, denominator_bits);
-        fmpz_mul_2exp(numerator_bound, numerator_bound, room - denominator_bits);
-        f4_tick(combiner->job, 2048 * moduli->count);
-        if (fmpq_reconstruct_fmpz_2(fraction, residue, moduli->product, numerator_bound,
-                                    denominator_bound))
-            return true;
-    }
-    return false;
+    fmpz_one(bounds);
+    fmpz_mul_2exp(bounds + 1, bounds, denominator_bits);
+    fmpz_mul_2exp(bounds, bounds, room - denominator_bits);
+    f4_tick(combiner->job, 256 * moduli->count);
+    if (fmpq_reconstruct_fmpz_2(fraction, residue, moduli->product, bounds, bounds + 1))
+        return true;
+    if (!find_short_pair(combiner, fmpq_numref(fraction), fmpq_denref(fraction), value, margin))
+        return false;
+    fmpz_gcd(residue, fmpq_numref(fraction), fmpq_denref(fraction));
+    return fmpz_is_one(residue);
 }
 
-/* If a / b is right modulo all primes but those with product c, then (c a, c b) is a short vector
- * in the lattice of the pairs (x, y) with x = value y, and Euclid's algorithm meets it. */
 void f4_find_culprits(f4_combiner *combiner, fmpz *culprits, const fmpz *value, size_t margin)
 {
-    const f4_moduli *moduli = combiner->moduli;
-    fmpz *remainders = combiner->spare;
-    fmpz *cofactors = remainders + 2;
-    fmpz *quotient = remainders + 4;
-    fmpz_set(&remainders[0], moduli->product);
-    fmpz_mod(&remainders[1], value, moduli->product);
-    fmpz_zero(&cofactors[0]);
-    fmpz_one(&cofactors[1]);
+    fmpz *pair = combiner->spare;
     fmpz_one(culprits);
-    while (fmpz_bits(&remainders[1]) + fmpz_bits(&cofactors[1]) + margin > moduli->bits) {
-        if (fmpz_is_zero(&remainders[1]))
-            return;
-        fmpz_fdiv_qr(quotient, &remainders[0], &remainders[0], &remainders[1]);
-        fmpz_submul(&cofactors[0], quotient, &cofactors[1]);
-        fmpz_swap(&remainders[0], &remainders[1]);
-        fmpz_swap(&cofactors[0], &cofactors[1]);
-        f4_tick(combiner->job, 64 + 4 * moduli->count);
-    }
-    fmpz_gcd(culprits, &cofactors[1], moduli->product);
+    if (find_short_pair(combiner, pair, pair + 1, value, margin))
+        fmpz_gcd(culprits, pair + 1, combiner->moduli->product);
 }

@@ -76,6 +76,13 @@ static void check_kernel(f4_job *job, void *owner, f4_field field)
     const trial self = {field, lanes, words, F4_COPY(job, scope, uint64_t, words, size)};
     for (size_t updates = between(&job->random, 1, 6); updates > 0; updates--)
         update_once(job, scope, &self);
+    void *row = f4_allocate(job, scope, size, field.width);
+    uint64_t *reopened = F4_NEW(job, scope, uint64_t, size);
+    const size_t count = between(&job->random, 1, size - 1);
+    field.kernel->close(&field, row, words, count);
+    field.kernel->open(reopened, row, count, size);
+    assert_memory_equal(reopened, self.expected, count * sizeof *words);
+    assert_int_equal(reopened[count], 0);
     if (field.kernel->reduce)
         field.kernel->reduce(&field, words, size);
     if (memcmp(words, self.expected, size * sizeof *words) != 0)
@@ -96,8 +103,11 @@ JOB_TEST(wider_kernels_serve_small_primes)
 {
     const f4_kernel *kernels[F4_MAX_KERNELS];
     for (size_t k = f4_list_kernels(kernels, F4_CPU_AVX512); k-- > 0;) {
-        for (size_t i = 0;
-             kernels[k]->prime_bits <= 31 && !(edge_primes[i] >> kernels[k]->prime_bits); i++) {
+        for (size_t i = 0; i < edge_prime_count; i++) {
+            const unsigned bits = f4_bit_length(edge_primes[i]);
+            if (bits > kernels[k]->prime_bits || (bits <= 31) != (kernels[k]->prime_bits <= 31) ||
+                (bits <= 52 && strstr(kernels[k]->name, "ifma-64")))
+                continue;
             f4_field field = f4_field_make(edge_primes[i], F4_CPU_PORTABLE);
             field.kernel = kernels[k];
             for (size_t t = trials(8); t > 0; t--)

@@ -2,10 +2,9 @@
  * multipliers take the place of the kernel's coefficients. */
 #include "echelon/dense/product.h"
 
-#include "base/sort.h"
 #include "base/threads.h"
 
-enum { SLICE = 128, WORTH_A_THREAD = 1 << 19 };
+enum { SLICE = 128, SLICES_IN_CACHE = 24, WORTH_A_THREAD = 1 << 19 };
 
 typedef struct shares {
     const f4_product *product;
@@ -14,30 +13,9 @@ typedef struct shares {
 
 typedef struct workspace {
     uint64_t *words;
-    uint64_t *source;
     char *factors;
     uint32_t *map;
 } workspace;
-
-static void widen(uint64_t *words, size_t lanes, const void *row, size_t width, size_t count)
-{
-    if (width == sizeof(uint64_t))
-        memcpy(words, row, count * width);
-    else
-        for (size_t i = 0; i < count; i++)
-            words[i] = ((const uint32_t *)row)[i];
-    if (count < lanes)
-        memset(words + count, 0, (lanes - count) * sizeof *words);
-}
-
-static void narrow(void *row, size_t width, const uint64_t *words, size_t count)
-{
-    if (width == sizeof(uint64_t))
-        memcpy(row, words, count * width);
-    else
-        for (size_t i = 0; i < count; i++)
-            ((uint32_t *)row)[i] = (uint32_t)words[i];
-}
 
 static void subtract_slice(f4_job *job, const f4_product *product, const workspace *space,
                            size_t first_target, size_t targets, size_t column, size_t columns)
@@ -56,12 +34,11 @@ static void subtract_slice(f4_job *job, const f4_product *product, const workspa
                         .rows = rows};
 
     for (size_t i = 0; i < targets; i++)
-        widen(space->words + i * lanes, lanes,
-              f4_advance(product->targets[first_target + i], width, column), width, columns);
+        kernel->open(space->words + i * lanes,
+                     f4_advance(product->targets[first_target + i], width, column), columns, lanes);
     for (size_t k = 0; k < product->source_count; k++) {
-        widen(space->source, lanes, f4_advance(product->sources[k], width, column), width, columns);
-        if (kernel->take(field, space->factors + update.depth * lanes * kernel->factor_size,
-                         space->source, lanes))
+        if (kernel->load(field, space->factors + update.depth * lanes * kernel->factor_size,
+                         f4_advance(product->sources[k], width, column), columns, lanes))
             rows[update.depth++] = f4_advance(product->multipliers[k], width, first_target);
         if (update.depth == F4_MAX_DEPTH || (update.depth && k + 1 == product->source_count)) {
             kernel->update(field, &update);
@@ -69,34 +46,42 @@ static void subtract_slice(f4_job *job, const f4_product *product, const workspa
             update.depth = 0;
         }
     }
-    if (kernel->reduce)
-        kernel->reduce(field, space->words, targets * lanes);
     for (size_t i = 0; i < targets; i++)
-        narrow(f4_advance(product->targets[first_target + i], width, column), width,
-               space->words + i * lanes, columns);
+        kernel->close(field, f4_advance(product->targets[first_target + i], width, column),
+                      space->words + i * lanes, columns);
 }
 
-static void subtract_share(f4_job *job, void *scope, void *data, size_t index)
+static void subtract_columns(f4_job *job, void *owner, const f4_product *product, size_t begin,
+                             size_t end)
 {
-    const shares *all = data;
-    const f4_product *product = all->product;
-    const size_t begin = product->begin + index * all->columns_each;
-    const size_t end = F4_MIN(begin + all->columns_each, product->end);
-    const size_t lanes = F4_MIN((size_t)SLICE, f4_round_up(end - begin, F4_MAX_LANE_UNIT));
     const size_t depth = F4_MIN(product->source_count, (size_t)F4_MAX_DEPTH);
     const size_t targets = f4_divide_up(
         product->target_count, f4_divide_up(product->target_count, F4_MOST_TARGETS_IN_PLACE));
-
-    workspace space = {.map = f4_identity(job, scope, targets)};
-    space.source = f4_allocate_workspace(job, scope, (targets + 1) * lanes, sizeof(uint64_t));
-    space.words = space.source + lanes;
-    space.factors =
-        f4_allocate_workspace(job, scope, depth * lanes, product->field->kernel->factor_size);
+    /* With few rows, a longer slice still fits the first-level cache. */
+    const size_t slice = SLICE * F4_MAX(1, SLICES_IN_CACHE / (targets + depth));
+    const size_t lanes =
+        f4_round_up(f4_divide_up(end - begin, f4_divide_up(end - begin, slice)), F4_MAX_LANE_UNIT);
+    const size_t word_bytes = targets * lanes * sizeof(uint64_t);
+    const size_t factor_bytes = depth * lanes * product->field->kernel->factor_size;
+    char *memory = f4_allocate_workspace(job, owner, 1,
+                                         word_bytes + factor_bytes + targets * sizeof(uint32_t));
+    const workspace space = {(uint64_t *)memory, memory + word_bytes,
+                             (uint32_t *)(memory + word_bytes + factor_bytes)};
+    for (uint32_t i = 0; i < targets; i++)
+        space.map[i] = i;
     for (size_t first = 0; first < product->target_count; first += targets)
         for (size_t column = begin; column < end; column += lanes)
             subtract_slice(job, product, &space, first,
                            F4_MIN(targets, product->target_count - first), column,
                            F4_MIN(lanes, end - column));
+}
+
+static void subtract_share(f4_job *job, void *scope, void *data, size_t index)
+{
+    const shares *all = data;
+    const size_t begin = all->product->begin + index * all->columns_each;
+    subtract_columns(job, scope, all->product, begin,
+                     F4_MIN(begin + all->columns_each, all->product->end));
 }
 
 void f4_subtract_product(f4_job *job, const f4_product *product)

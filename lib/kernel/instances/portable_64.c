@@ -1,6 +1,8 @@
 /* Primes below 2^64 in plain C: products summed in three limbs. Words stay canonical. */
-#include "kernel/kernels.h"
+#include "kernel/sets/portable.h"
 
+#define PRIME_BITS 64
+#define WORDS_ARE_CANONICAL
 #define LANES 1
 #define TILE_VECTORS 2
 #define TILE_COLUMNS 1
@@ -31,8 +33,9 @@ F4_INLINE scalar spread(const packed *value)
     return *value;
 }
 
-F4_INLINE sum sum_open(const uint64_t *words)
+F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
 {
+    (void)known;
     return (sum){*words, 0};
 }
 
@@ -50,23 +53,11 @@ F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
     NMOD_RED2(*words, high, (uint64_t)total.low, *known);
 }
 
-#include "kernel/frame.h"
-
-static bool take(const f4_field *field, void *factors, uint64_t *words, size_t lanes)
+F4_INLINE factor factor_of(const vector *values, const constants *known)
 {
-    uint64_t any = 0;
-    for (size_t lane = 0; lane < lanes; lane++) {
-        ((factor *)factors)[lane] = f4_negate(field, words[lane]);
-        any |= words[lane];
-        words[lane] = 0;
-    }
-    return any != 0;
+    return nmod_neg((uint64_t)*values, *known);
 }
 
-const f4_kernel f4_kernel_portable_64 = {.name = "portable-64",
-                                         .prime_bits = 64,
-                                         .lane_unit = 2,
-                                         .best_lanes = 16,
-                                         .factor_size = sizeof(factor),
-                                         .update = run_update,
-                                         .take = take};
+#include "kernel/frame.h"
+
+const f4_kernel f4_kernel_portable_64 = KERNEL("portable-64");

@@ -1,4 +1,6 @@
-#include "kernel/avx512.h"
+#include <immintrin.h>
+
+#include "kernel/kernels.h"
 
 typedef uint64_t words __attribute__((vector_size(64)));
 #define BUNDLE_VECTOR words
@@ -15,7 +17,7 @@ F4_INLINE unsigned nonzero_lanes(words a)
 
 F4_INLINE words wrap(words a, words b)
 {
-    return (words)shrink((__m512i)a, (__m512i)b);
+    return (words)_mm512_min_epu64((__m512i)a, (__m512i)(a - b));
 }
 
 #include "kernel/bundle_frame.h"

@@ -1,8 +1,10 @@
 /* Primes from 2^52 to 2^64 with IFMA. With b = b0 + 2^32 b1 and q' = 2^32 q mod p, a product is
  * q b0 + q' b1. Splitting q and q' at bit 52 makes that six instructions into two sums, of weights
  * 1 and 2^52, which Montgomery's reduction joins. Words stay canonical. */
-#include "kernel/avx512.h"
+#include "kernel/sets/avx512.h"
 
+#define PRIME_BITS 64
+#define WORDS_ARE_CANONICAL
 #define LANES 8
 #define TILE_VECTORS 2
 #define TILE_COLUMNS 4
@@ -20,13 +22,14 @@ typedef struct sum {
 } sum;
 typedef struct constants {
     __m512i prime, prime_top, inverse;
+    const uint64_t *radix_powers;
 } constants;
 
 F4_INLINE constants load_constants(const f4_field *field)
 {
     return (constants){_mm512_set1_epi64((int64_t)field->prime),
                        _mm512_set1_epi64((int64_t)(field->prime >> 52)),
-                       _mm512_set1_epi64((int64_t)field->inverse)};
+                       _mm512_set1_epi64((int64_t)field->inverse), field->radix_powers};
 }
 
 F4_INLINE packed pack(coefficient value, const constants *known)
@@ -45,8 +48,9 @@ F4_INLINE scalar spread(const packed *value)
     return split(_mm512_set1_epi64((int64_t)*value));
 }
 
-F4_INLINE sum sum_open(const uint64_t *words)
+F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
 {
+    (void)known;
     (void)words;
     return (sum){_mm512_setzero_si512(), _mm512_setzero_si512()};
 }
@@ -86,40 +90,22 @@ F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
                         subtract(_mm512_loadu_si512(words), negated_quotient(total, known), known));
 }
 
-#include "kernel/frame.h"
-
-F4_INLINE factor make_factor(__m512i value, __m512i shifted)
+F4_INLINE factor make_factor(vector value, vector shifted)
 {
     return (factor){value, _mm512_srli_epi64(value, 52), shifted, _mm512_srli_epi64(shifted, 52)};
 }
 
-static bool take(const f4_field *field, void *factors, uint64_t *words, size_t lanes)
+F4_INLINE factor factor_of(const vector *values, const constants *known)
 {
-    const constants known = load_constants(field);
-    __m512i powers[3]; /* 2^104, 2^136 and 2^168 */
-    uint64_t power = field->radix_squared;
-    for (size_t i = 0; i < 3; i++, power = f4_multiply(field, power, (uint64_t)1 << 32))
-        powers[i] = _mm512_set1_epi64((int64_t)power);
-    const factor to_value = make_factor(powers[0], powers[1]);
-    const factor to_shifted = make_factor(powers[1], powers[2]);
-
-    __m512i any = _mm512_setzero_si512();
-    for (size_t v = 0; v < lanes / LANES; v++, words += LANES) {
-        const __m512i value = _mm512_loadu_si512(words);
-        const sum zero = sum_open(words);
-        ((factor *)factors)[v] =
-            make_factor(negated_quotient(sum_add(zero, to_value, split(value)), &known),
-                        negated_quotient(sum_add(zero, to_shifted, split(value)), &known));
-        _mm512_storeu_si512(words, zero.low);
-        any = _mm512_or_si512(any, value);
+    vector parts[2];
+    for (size_t i = 0; i < 2; i++) {
+        const factor scale = make_factor(spread_word(known->radix_powers[i]),
+                                         spread_word(known->radix_powers[i + 1]));
+        parts[i] = negated_quotient(sum_add((sum){0}, scale, split(*values)), known);
     }
-    return is_nonzero(any);
+    return make_factor(parts[0], parts[1]);
 }
 
-const f4_kernel f4_kernel_ifma_64 = {.name = "avx512-ifma-64",
-                                     .prime_bits = 64,
-                                     .lane_unit = LANES,
-                                     .best_lanes = 32,
-                                     .factor_size = sizeof(factor) / LANES,
-                                     .update = run_update,
-                                     .take = take};
+#include "kernel/frame.h"
+
+const f4_kernel f4_kernel_ifma_64 = KERNEL("avx512-ifma-64");

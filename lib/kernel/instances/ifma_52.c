@@ -1,7 +1,8 @@
 /* Primes from 2^31 to 2^52 with IFMA: the low and high halves of the products are summed apart, and
  * joined by Montgomery's reduction with radix 2^52. Factors carry the radix that it divides out. */
-#include "kernel/avx512.h"
+#include "kernel/sets/avx512.h"
 
+#define PRIME_BITS 52
 #define LANES 8
 #define TILE_VECTORS 4
 #define TILE_COLUMNS 3
@@ -14,14 +15,17 @@ typedef struct sum {
     __m512i low, high;
 } sum;
 typedef struct constants {
-    __m512i prime, inverse, large_multiple;
+    __m512i prime, inverse, large_multiple, radix_squared;
+    double reciprocal;
 } constants;
 
 F4_INLINE constants load_constants(const f4_field *field)
 {
-    return (constants){_mm512_set1_epi64((int64_t)field->prime),
-                       _mm512_set1_epi64((int64_t)field->inverse),
-                       _mm512_set1_epi64((int64_t)field->large_multiple)};
+    return (constants){.prime = spread_word(field->prime),
+                       .inverse = spread_word(field->inverse),
+                       .large_multiple = spread_word(field->large_multiple),
+                       .radix_squared = spread_word(field->radix_powers[0]),
+                       .reciprocal = field->real_reciprocal};
 }
 
 F4_INLINE packed pack(coefficient value, const constants *known)
@@ -35,8 +39,9 @@ F4_INLINE scalar spread(const packed *value)
     return _mm512_set1_epi64(*value);
 }
 
-F4_INLINE sum sum_open(const uint64_t *words)
+F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
 {
+    (void)known;
     return (sum){_mm512_setzero_si512(), _mm512_loadu_si512(words)};
 }
 
@@ -61,28 +66,21 @@ F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
     _mm512_storeu_si512(words, shrink(divide_by_radix(total, known), known->large_multiple));
 }
 
-#include "kernel/frame.h"
-
-static bool take(const f4_field *field, void *factors, uint64_t *words, size_t lanes)
+F4_INLINE factor factor_of(const vector *values, const constants *known)
 {
-    const reducer by = make_reducer(field);
-    const constants known = load_constants(field);
-    const __m512i radix_squared = _mm512_set1_epi64((int64_t)field->radix_squared);
-    const sum zero = {_mm512_setzero_si512(), _mm512_setzero_si512()};
-    __m512i any = _mm512_setzero_si512();
-    for (size_t v = 0; v < lanes / LANES; v++) {
-        const __m512i value = take_negated(words + v * LANES, &any, &by);
-        const __m512i scaled = divide_by_radix(sum_add(zero, value, radix_squared), &known);
-        ((factor *)factors)[v] = shrink(scaled, known.prime);
-    }
-    return is_nonzero(any);
+    const sum product =
+        sum_add((sum){0}, shrink(known->prime - *values, known->prime), known->radix_squared);
+    return shrink(divide_by_radix(product, known), known->prime);
 }
 
-const f4_kernel f4_kernel_ifma_52 = {.name = "avx512-ifma-52",
-                                     .prime_bits = 52,
-                                     .lane_unit = LANES,
-                                     .best_lanes = 32,
-                                     .factor_size = sizeof(int64_t),
-                                     .update = run_update,
-                                     .take = take,
-                                     .reduce = f4_reduce_avx512};
+/* The quotient is small, and off by less than 1. */
+F4_INLINE vector canonical(vector words, const constants *known)
+{
+    const vector quotient = _mm512_cvtpd_epi64(to_reals(words) * known->reciprocal);
+    const vector remainder = words - _mm512_mullo_epi64(quotient, known->prime);
+    return _mm512_min_epu64(remainder, remainder + known->prime);
+}
+
+#include "kernel/frame.h"
+
+const f4_kernel f4_kernel_ifma_52 = KERNEL("avx512-ifma-52");

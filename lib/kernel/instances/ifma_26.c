@@ -1,0 +1,50 @@
+/* Primes below 2^26 with IFMA: a whole product fits the low half, so one instruction adds it. */
+#include "kernel/sets/avx512.h"
+
+#include "kernel/methods/narrow.h"
+
+#define PRIME_BITS 26
+#define LANES 8
+#define TILE_VECTORS 4
+#define TILE_COLUMNS 6
+
+typedef int64_t packed;
+typedef vector scalar;
+typedef vector factor;
+typedef vector sum;
+
+F4_INLINE packed pack(coefficient value, const constants *known)
+{
+    (void)known;
+    return value;
+}
+
+F4_INLINE scalar spread(const packed *value)
+{
+    return _mm512_set1_epi64(*value);
+}
+
+F4_INLINE factor factor_of(const vector *values, const constants *known)
+{
+    return known->prime - *values;
+}
+
+F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+{
+    (void)known;
+    return _mm512_loadu_si512(words);
+}
+
+F4_INLINE sum sum_add(sum total, factor left, scalar right)
+{
+    return _mm512_madd52lo_epu64(total, left, right);
+}
+
+F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
+{
+    _mm512_storeu_si512(words, shrink(total, known->large_multiple));
+}
+
+#include "kernel/frame.h"
+
+const f4_kernel f4_kernel_ifma_26 = KERNEL("avx512-ifma-26");
