@@ -49,7 +49,13 @@ install_man('docs/f4.1')
 subdir('lib')
 subdir('pkgconfig')
 
-command = executable('f4', 'lib/cli/main.c', command_sources, dependencies: internals, install: true)
+command_parts = declare_dependency(dependencies: internals,
+  link_with: static_library('command', command_sources, dependencies: internals))
+command = executable('f4', 'lib/cli/main.c', dependencies: command_parts, install: true)
+stand_in = executable('f4-msolve', stand_in_sources, dependencies: command_parts, install: true)
+if get_option('install_as_msolve')
+  install_symlink('msolve', pointing_to: 'f4-msolve', install_dir: get_option('bindir'))
+endif
 
 if not meson.is_subproject()
   subdir('bench')

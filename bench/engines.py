@@ -1,5 +1,6 @@
 """How to run each engine on a system, on one thread, and read back its leading monomials."""
 
+import json
 import os
 import re
 import subprocess
@@ -86,6 +87,21 @@ def run_msolve(task: Task) -> tuple[Measure, set[Monomial]]:
                              *(["-e", size] if size else []), "-f", task.path, "-o", result])
     text = result.read_text()
     return measure, first_monomials(text[text.index("[") + 1:text.rindex("]")])
+
+
+def solve_with_f4(task: Task, command: Path, threads: int = 1) -> tuple[Measure, object]:
+    """Real solutions at 128 bits, or a parametrization modulo a prime, and how many there are."""
+    wanted = ["--parametrization"] if task.parts()[1] else ["--precision", "128"]
+    measure = execute(task, [command, "solve", task.path, "--json", f"--threads={threads}", *wanted])
+    result = json.loads(task.scratch("output").read_text())
+    return measure, result["degree"] if task.parts()[1] else len(result["solutions"])
+
+
+def solve_with_msolve(task: Task) -> tuple[Measure, object]:
+    result = task.scratch("result")
+    measure = execute(task, ["msolve", "-l", "44", "-p", "128", "-f", task.path, "-o", result])
+    text = result.read_text()
+    return measure, int(text.split(",")[3]) if task.parts()[1] else len(re.findall(r"\[\[-?\d", text))
 
 
 def msolve_replay_seconds(task: Task) -> float:

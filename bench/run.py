@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times libf4 and its peers as whole processes, in alternation, and prints a Markdown table.
 
-Exits with status 1 if two engines disagree on the leading monomials.
+Exits with status 1 if two engines disagree on the leading monomials or on a count of solutions.
 """
 
 import argparse
@@ -18,14 +18,16 @@ from pathlib import Path
 
 import charts
 import systems
-from engines import PEERS, Measure, Monomial, Task, Unfinished, msolve_replay_seconds, run_f4
+from engines import (PEERS, Measure, Task, Unfinished, msolve_replay_seconds, run_f4,
+                     solve_with_f4, solve_with_msolve)
 
-Runner = Callable[[], tuple[Measure, set[Monomial]]]
+Runner = Callable[[], tuple[Measure, object]]
 Results = dict[str, Measure | str]
 
 DEFAULTS = {
     "basis": "dense-2-13 dense-3-8 dense-4-6 katsura-13 eco-13 mq-32-16 cyclic-9 noon-9 reimer-8",
     "replay": "dense-2-12 katsura-12 eco-13 cyclic-8",
+    "solve": "katsura-13 dense-2-12 eco-13 noon-8",
     "variants": "dense-2-13 katsura-13",
     "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
 }
@@ -65,7 +67,7 @@ def alternate(runners: dict[str, Runner], repeats: int, same_leads: bool = True)
                 results[name] = str(cause)
                 continue
             if same_leads and agreed is not None and leads != agreed:
-                sys.exit(f"{name} disagrees on the leading monomials")
+                sys.exit(f"{name} disagrees with the others")
             agreed = leads
             results[name] = best if best and best.seconds < measure.seconds else measure
     return results
@@ -81,6 +83,10 @@ def ratio(first: Measure | str, second: Measure | str, field: str = "seconds") -
     if isinstance(first, str) or isinstance(second, str):
         return math.nan
     return float(getattr(first, field) / getattr(second, field))
+
+
+def times(value: float, style: str = ".1f", unit: str = "x") -> str:
+    return "" if math.isnan(value) else f"{value:{style}}{unit}"
 
 
 def compare_peers(options: argparse.Namespace) -> None:
@@ -118,6 +124,23 @@ def compare_replays(options: argparse.Namespace) -> None:
                 theirs = str(cause)
         size = f"{trace.stat().st_size / 2**20:.1f} MB" if trace.exists() else ""
         print_row(Path(name).stem, *map(cell, results.values()), size, theirs)
+
+
+def compare_solvers(options: argparse.Namespace) -> None:
+    print_row("System", "libf4", "msolve", "Speed", "Memory", "2 threads", heading=True)
+    for name in options.systems:
+        task = make_task(options, name)
+        runners: dict[str, Runner] = {
+            "libf4": partial(solve_with_f4, task, options.command),
+            "threads": partial(solve_with_f4, task, options.command, 2)}
+        results = alternate(runners, options.repeats)
+        if "msolve" in options.peers:
+            results |= alternate({"libf4 ": runners["libf4"],
+                                  "msolve": partial(solve_with_msolve, task)}, 1)
+        own, theirs = results["libf4"], results.get("msolve", "n/a")
+        print_row(Path(name).stem, cell(own), cell(theirs), times(ratio(theirs, own)),
+                  times(ratio(own, theirs, "megabytes"), ".2f", ""),
+                  times(ratio(own, results["threads"]), ".2f"))
 
 
 def compare_variants(options: argparse.Namespace) -> None:
@@ -165,8 +188,8 @@ def count_operations(options: argparse.Namespace) -> None:
                                                "variables", series))
 
 
-MODES = {"basis": compare_peers, "replay": compare_replays, "variants": compare_variants,
-         "operations": count_operations}
+MODES = {"basis": compare_peers, "replay": compare_replays, "solve": compare_solvers,
+         "variants": compare_variants, "operations": count_operations}
 
 
 def main() -> None:

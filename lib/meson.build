@@ -45,6 +45,11 @@ command_sources = files(
   'cli/options.c', 'cli/output.c', 'cli/progress.c', 'cli/results.c', 'cli/run.c', 'cli/settings.c',
 )
 
+stand_in_sources = files(
+  'cli/msolve/flags.c', 'cli/msolve/main.c', 'cli/msolve/polynomials.c', 'cli/msolve/solutions.c',
+  'cli/msolve/terms.c',
+)
+
 private_headers = include_directories('.')
 library_arguments = []
 

@@ -7,9 +7,9 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'symbolic'],
+  'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'orders', 'paper', 'rationals',
-          'replay', 'text', 'traces'],
+          'replay', 'solutions', 'text', 'traces'],
 }
   foreach name : names
     test(name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),
@@ -18,7 +18,7 @@ foreach suite, names : {
 endforeach
 
 # Without -Dfuzzers they are still compiled, so that the checks see them.
-foreach name : ['text', 'trace']
+foreach name : ['solutions', 'text', 'trace']
   build_target('fuzz_' + name, 'fuzz/entry.c',
     target_type: get_option('fuzzers') ? 'executable' : 'static_library',
     c_args: '-DTARGET=exercise_' + name,
@@ -27,12 +27,13 @@ foreach name : ['text', 'trace']
 endforeach
 
 python = find_program('python3')
-foreach name : ['cases', 'failures', 'ideals', 'lift', 'manual', 'options', 'traces']
+foreach name : ['cases', 'failures', 'ideals', 'lift', 'manual', 'msolve', 'options', 'solve',
+                'traces']
   test('command_' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir() / 'command',
     env: {'F4_COMMAND': command.full_path()},
-    depends: command,
+    depends: [command, stand_in],
     suite: 'command',
     timeout: 600)
 endforeach

@@ -1,7 +1,4 @@
 #include <string.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "cli/commands.h"
 #include "cli/settings.h"
@@ -105,12 +102,6 @@ static const command *find_command(const char *name)
 
 int main(int count, char **argv)
 {
-#ifdef __GLIBC__
-    /* Each matrix needs about what the last one freed; giving that back would only cost page
-     * faults. */
-    mallopt(M_MMAP_THRESHOLD, 2 << 20);
-    mallopt(M_TRIM_THRESHOLD, 16 << 20);
-#endif
     arguments given;
     if (!parse_arguments(&given, count, argv))
         return EXIT_BAD_INPUT;

@@ -3,6 +3,9 @@
 #include <signal.h>
 #include <string.h>
 #include <time.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli/progress.h"
 
@@ -56,6 +59,12 @@ bool run_computed(run *self, f4_status status)
 
 bool run_start(run *self, const arguments *given)
 {
+#ifdef __GLIBC__
+    /* Each matrix needs about what the last one freed; giving that back would only cost page
+     * faults. */
+    mallopt(M_MMAP_THRESHOLD, 2 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
     *self = (run){.given = given, .ctx = f4_ctx_new()};
     if (!self->ctx)
         return run_out_of_memory(self);

@@ -1,5 +1,7 @@
 #include "quotient/krylov.h"
 
+#include <math.h>
+
 #include "base/sort.h"
 #include "quotient/exchange.h"
 
@@ -83,13 +85,15 @@ static void record(f4_krylov *result, const f4_operator *self)
     f4_release(slots);
 }
 
-/* More growing chains make better products, but choosing the exchanges is cubic in their number. */
+/* With s growing chains among t, an exchange takes about 2 s^2 scalar products to choose, and its
+ * share of the passes over the relations is t D / s vector operations, each some twenty times
+ * cheaper. */
 static size_t growing_count(const f4_operator *self)
 {
-    enum { FEWEST = 8, MOST = 64, SLOTS_PER_CHAIN = 64 };
-    const size_t affordable =
-        F4_MIN(F4_MAX(self->dimension / SLOTS_PER_CHAIN, (size_t)FEWEST), (size_t)MOST);
-    return F4_MIN(affordable, (self->chain_count + 1) / 3);
+    enum { MOST = 64 };
+    const size_t balanced =
+        (size_t)cbrt((double)self->chain_count * (double)self->dimension / 20) + 1;
+    return F4_MIN(F4_MIN(balanced, (size_t)MOST), (self->chain_count + 1) / 3);
 }
 
 f4_krylov *f4_krylov_new(f4_job *job, void *owner, const f4_basis *basis, const f4_table *standard,

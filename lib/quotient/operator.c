@@ -23,11 +23,15 @@ uint32_t *f4_variable_form(f4_job *job, void *owner, size_t variable_count, size
     return form;
 }
 
+/* An odd number of cache lines keeps a column of the vectors from filling one set of the cache. */
+static size_t vector_size(const f4_operator *self)
+{
+    return 64 * (f4_divide_up((self->dimension + 1) * self->field.width, 64) | 1);
+}
+
 void *f4_operator_vector(f4_operator *self)
 {
-    /* An odd number of cache lines keeps a column of the vectors from filling one set of the cache.
-     */
-    const size_t size = 64 * (f4_divide_up((self->dimension + 1) * self->field.width, 64) | 1);
+    const size_t size = vector_size(self);
     f4_tick(self->job, size / 8);
     return memset(f4_arena_take(self->job, &self->arena, size), 0, size);
 }
@@ -136,7 +140,6 @@ static void find_chains(assembly *self, const uint32_t *form)
             result->previous[next] = chain.end;
             chain.end = next;
         }
-        chain.relation = relation_at(self, chain.end, form);
         F4_PUSH(result->job, result, result->chains, result->chain_count) = chain;
     }
 }
@@ -168,6 +171,12 @@ f4_operator *f4_operator_new(f4_job *job, void *owner, const f4_basis *basis,
         f4_import(self.importer, f4_leading_monomial(basis, i));
 
     find_chains(&self, form);
+    /* In one block, so that a matrix that cannot fit is refused at once. */
+    result->arena.next =
+        f4_allocate(job, result, result->chain_count + variables, vector_size(result));
+    result->arena.left = (result->chain_count + variables) * vector_size(result);
+    for (f4_chain *chain = result->chains; chain < result->chains + result->chain_count; chain++)
+        chain->relation = relation_at(&self, chain->end, form);
     /* In a reduced basis a variable is standard, a lead, or else the ideal is the unit ideal. */
     memset(self.exponents, 0, variables * sizeof *self.exponents);
     for (size_t v = 0; v < variables; self.exponents[v++] = 0) {

@@ -2,12 +2,12 @@
 
 enum { CONFIRMING_BITS = 52 };
 
+/* Doubles fold a quarter as often at 48 bits as at 50. */
 static unsigned best_bits(f4_cpu cpu)
 {
-    /* Only the kernel matters here, not that the numbers are prime. */
-    if (f4_field_make(((uint64_t)1 << 52) - 1, cpu).kernel->lane_unit >= 8)
-        return 52;
-    return strncmp(f4_field_make((1U << 30) - 1, cpu).kernel->name, "portable", 8) == 0 ? 63 : 30;
+    /* Only the kernel matters here, not that the number is prime. */
+    const unsigned most = f4_field_make(((uint64_t)1 << 48) - 1, cpu).kernel->prime_bits;
+    return most == 50 ? 48 : F4_MIN(most, 63);
 }
 
 f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)

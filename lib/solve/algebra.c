@@ -6,7 +6,12 @@
 
 f4_algebra f4_algebra_of(f4_job *job, void *owner, const f4_basis *basis)
 {
-    return (f4_algebra){basis, f4_standard_monomials(job, owner, basis, SIZE_MAX)};
+    enum { LARGEST_DEGREE = 1 << 20 };
+    const f4_table *standard = f4_standard_monomials(job, owner, basis, LARGEST_DEGREE);
+    if (!standard && f4_has_finite_staircase(job, owner, basis))
+        f4_fail(job, F4_LIMIT, "there are more than %d solutions, counted with multiplicity",
+                LARGEST_DEGREE);
+    return (f4_algebra){basis, standard};
 }
 
 nmod_poly_struct *f4_krylov_product(f4_job *job, void *owner, const f4_krylov *krylov,

@@ -27,15 +27,14 @@ static f4_box *add_box(isolation *self, f4_box box)
 }
 
 /* No ball shows that a coordinate is zero, but a common factor of w and its numerator does. */
-static void split_by_variable(isolation *self, const fmpz_poly_struct *whole, size_t variable)
+static void split_by_variable(isolation *self, size_t variable)
 {
     f4_job *job = self->job;
-    fmpz_poly_struct *zeros = f4_new_integer_polynomials(job, self->scope, 1);
-    fmpz_poly_gcd(zeros, whole, &self->evaluator.integral->numerators[variable]);
-    for (size_t i = self->factor_count; i-- > 0 && zeros->length > 1; f4_poll(job)) {
+    for (size_t i = self->factor_count; i-- > 0; f4_poll(job)) {
         fmpz_poly_struct *parts = f4_new_integer_polynomials(job, self->scope, 2);
         const f4_factor old = self->factors[i];
-        fmpz_poly_gcd(parts, old.equation.polynomial, zeros);
+        fmpz_poly_gcd(parts, old.equation.polynomial,
+                      &self->evaluator.integral->numerators[variable]);
         if (parts->length == 1)
             continue;
         bool *vanishes = F4_COPY(job, self->scope, bool, old.vanishes, self->variables);
@@ -46,7 +45,6 @@ static void split_by_variable(isolation *self, const fmpz_poly_struct *whole, si
             F4_PUSH(job, self->scope, self->factors, self->factor_count) =
                 (f4_factor){{.polynomial = parts + 1}, old.vanishes};
     }
-    f4_poll(job);
 }
 
 static void add_roots(isolation *self, f4_factor *factor, bool wants_complex)
@@ -80,7 +78,7 @@ static void list_boxes(isolation *self, bool wants_complex)
                              F4_ZEROED(job, self->scope, bool, self->variables)};
     F4_PUSH(job, self->scope, self->factors, self->factor_count) = whole;
     for (size_t v = 0; v < self->variables; v++)
-        split_by_variable(self, rest, v);
+        split_by_variable(self, v);
     for (size_t i = 0; i < self->factor_count; i++)
         add_roots(self, &self->factors[i], wants_complex);
 }

@@ -59,11 +59,40 @@ typedef enum operation {
     COFACTORS,
     PREDICT,
     PRINT,
-    OPERATION_COUNT
+    OPERATION_COUNT,
+    SOLVE
 } operation;
+
+/* Solving, then lifting or reading, then printing. */
+static f4_status solve_and_print(f4_ctx *ctx, const f4_basis *system)
+{
+    const bool is_rational = !f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC);
+    const unsigned wanted = is_rational ? F4_COMPLEX_POINTS | F4_PARAMETRIZATION
+                            : f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC) > 3
+                                ? F4_POINTS | F4_PARAMETRIZATION
+                                : F4_POINTS;
+    f4_solutions *solutions[3] = {NULL};
+    char *texts[2] = {NULL};
+    f4_status status = f4_solve(ctx, solutions, NULL, system, wanted);
+    for (f4_format format = F4_TABLE; format <= F4_JSON && status == F4_OK; format++)
+        status = f4_solutions_text(ctx, &texts[format], solutions[0], format);
+    if (status == F4_OK && wanted & F4_PARAMETRIZATION)
+        status =
+            f4_solutions_read(ctx, &solutions[1], texts[1], strlen(texts[1]), F4_PARAMETRIZATION);
+    if (status == F4_OK && solutions[1] && !is_rational)
+        status = f4_solutions_lift(ctx, &solutions[2], NULL, (const f4_solutions *const *)solutions,
+                                   2, F4_POINTS);
+    for (size_t i = 0; i < 3; i++)
+        f4_solutions_free(solutions[i]);
+    f4_free(texts[0]);
+    f4_free(texts[1]);
+    return status == F4_NEEDS_PRIMES ? F4_OK : status;
+}
 
 static f4_status perform(f4_ctx *ctx, operation chosen, const material *given)
 {
+    if (chosen == SOLVE)
+        return solve_and_print(ctx, given->system);
     f4_basis *bases[3] = {NULL};
     f4_status statuses[3];
     f4_trace *trace = NULL;
@@ -167,6 +196,18 @@ API_TEST(every_allocation_can_fail)
     }
 }
 
+API_TEST(allocations_can_fail_while_solving)
+{
+    static const char *const examples[] = {"x,y\n0\n(x^3-2)*(x-1),x*y-y^2",
+                                           "x,y\n0\nx^2,x*y,y^2*(y^2-2)", "x,y\n101\nx^2-4,y^2-1",
+                                           "x,y\n3\nx^3-x,y^4-y^2", "x,y\n0\nx*y"};
+    for (size_t e = 0; e < COUNT_OF(examples); e++) {
+        material given = {.system = read_system(ctx, examples[e], NULL)};
+        fail_each_allocation(SOLVE, &given, 1 + e % 2, e < 2, e < 2 ? 11 : 3);
+        f4_basis_free(given.system);
+    }
+}
+
 API_TEST(allocations_can_fail_in_panels_and_threads)
 {
     char *text = katsura(8, 32003);
@@ -255,6 +296,23 @@ API_TEST(the_time_limit_stops_a_computation)
     f4_ctx_free(limited);
 }
 
+API_TEST(solving_keeps_the_limits)
+{
+    f4_basis *system = read_system(ctx, "x\n0\nx^900-2*(3^40*x-1)^2", NULL);
+    f4_solutions *solutions;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_PRECISION, 1 << 28));
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_MEMORY_LIMIT, 10 << 20));
+    assert_refused(ctx, f4_solve(ctx, &solutions, NULL, system, F4_POINTS), F4_MEMORY_LIMIT,
+                   "memory limit");
+    assert_usable(ctx);
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_PRECISION, 1 << 20));
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TIME_LIMIT, 500));
+    assert_refused(ctx, f4_solve(ctx, &solutions, NULL, system, F4_COMPLEX_POINTS), F4_TIME_LIMIT,
+                   "time limit");
+    assert_usable(ctx);
+    f4_basis_free(system);
+}
+
 static _Atomic(f4_ctx *) interrupted;
 
 static void on_alarm(int number)
@@ -333,6 +391,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_allocation_can_fail),
+        cmocka_unit_test(allocations_can_fail_while_solving),
+        cmocka_unit_test(solving_keeps_the_limits),
         cmocka_unit_test(allocations_can_fail_in_panels_and_threads),
         cmocka_unit_test(a_context_can_fail_to_be_made),
         cmocka_unit_test(the_memory_limit_is_kept),

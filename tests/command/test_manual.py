@@ -15,7 +15,8 @@ class Manual(CommandTest):
         (self.folder / "docs").symlink_to(DOCS)
         environment = {**os.environ, "HOME": str(self.folder),
                        "PATH": f"{Path(COMMAND).parent}:{os.environ['PATH']}"}
-        endings = {"tutorial.md": "x,y\n32003\nx+32001*y,\ny^2+32002\n",
+        endings = {"solving.md": self.output("solve", DOCS / "examples/circle.ms", "--precision=32"),
+                   "tutorial.md": "x,y\n32003\nx+32001*y,\ny^2+32002\n",
                    "rationals.md": self.output("basis", DOCS / "examples/katsura-5.ms")}
         for page, ending in endings.items():
             script = "".join(re.findall(r"(?s)```sh\n(.*?)```", (DOCS / page).read_text()))

@@ -44,6 +44,23 @@ bool exercise_text(const uint8_t *bytes, size_t size)
     return status == F4_OK;
 }
 
+bool exercise_solutions(const uint8_t *bytes, size_t size)
+{
+    f4_ctx *ctx = limited_context();
+    f4_solutions *solutions;
+    char *text = NULL;
+    const f4_status status =
+        f4_solutions_read(ctx, &solutions, size ? (const char *)bytes : "", size,
+                          F4_PARAMETRIZATION | (size % 4 ? F4_POINTS : F4_COMPLEX_POINTS));
+    require((status == F4_OK) == (f4_ctx_message(ctx)[0] == '\0'));
+    if (status == F4_OK)
+        f4_solutions_text(ctx, &text, solutions, size % 2 ? F4_JSON : F4_TABLE);
+    f4_free(text);
+    f4_solutions_free(solutions);
+    f4_ctx_free(ctx);
+    return status == F4_OK;
+}
+
 static f4_basis *system_for(f4_ctx *ctx, const f4_trace *trace, uint64_t prime)
 {
     const size_t variables = trace->ring->variable_count;

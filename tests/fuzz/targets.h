@@ -15,4 +15,7 @@ bool exercise_text(const uint8_t *bytes, size_t size);
  * and replays it in every way on systems with its own monomials. Returns whether they loaded. */
 bool exercise_trace(const uint8_t *bytes, size_t size);
 
+/* Reads a parametrisation in JSON, finds its points and prints them. */
+bool exercise_solutions(const uint8_t *bytes, size_t size);
+
 #endif
