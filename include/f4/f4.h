@@ -168,6 +168,10 @@ F4_API uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic);
 /* The name of the arithmetic kernel of the latest computation, or "". The string is static. */
 F4_API const char *f4_ctx_kernel(const f4_ctx *ctx);
 
+/* The same for the route that found its basis, or that has the turn. The names are for people to
+ * read. */
+F4_API const char *f4_ctx_route(const f4_ctx *ctx);
+
 /* Called on the thread that made the call, for each matrix and each group of primes, and at least
  * every 50 ms or so while it computes. It may read statistics from `ctx`, and cancels the call by
  * returning nonzero. Any fallible call with the same context is refused meanwhile. */

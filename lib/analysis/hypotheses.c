@@ -1,7 +1,7 @@
 #include "analysis/analysis.h"
 #include "base/sort.h"
-#include "ideal/hilbert.h"
 #include "monomial/divisors.h"
+#include "poly/hilbert.h"
 
 static uint64_t lead_degree(const f4_trace *trace, size_t element)
 {
@@ -44,9 +44,7 @@ static bool is_regular(f4_job *job, void *owner, const f4_trace *trace,
         f4_series_cut(job, difference, lead_degree(trace, i));
     }
     const fmpz minus_one = -1;
-    f4_series_add(job, difference,
-                  f4_hilbert_numerator(job, owner, leads->all, leads->count, leads->variable_count),
-                  &minus_one, 0);
+    f4_series_add(job, difference, f4_hilbert_numerator(job, owner, leads, NULL), &minus_one, 0);
     return difference->count == 0;
 }
 

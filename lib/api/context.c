@@ -109,7 +109,7 @@ void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
     job->options = ctx->options;
     job->escape = &ctx->escape;
     job->deadline = ctx->time_limit ? ctx->started + ctx->time_limit * 1000000 : 0;
-    job->kernel_name = NULL;
+    job->kernel_name = job->route_name = NULL;
     memset(job->statistics, 0, sizeof job->statistics);
     ctx->last_report = ctx->started;
     job->observe = ctx->is_computing ? observe : NULL;
@@ -131,6 +131,7 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status)
         job->statistics[F4_STATISTIC_NANOSECONDS] = f4_nanoseconds() - ctx->started;
         memcpy(ctx->statistics, job->statistics, sizeof ctx->statistics);
         ctx->kernel_name = job->kernel_name;
+        ctx->route_name = job->route_name;
     }
     ctx->is_busy = ctx->is_computing = false;
     f4_host_restore(&ctx->host);
@@ -155,6 +156,12 @@ uint64_t f4_ctx_statistic(const f4_ctx *ctx, f4_statistic statistic)
 const char *f4_ctx_kernel(const f4_ctx *ctx)
 {
     const char *name = !ctx ? NULL : ctx->is_computing ? ctx->job.kernel_name : ctx->kernel_name;
+    return name ? name : "";
+}
+
+const char *f4_ctx_route(const f4_ctx *ctx)
+{
+    const char *name = !ctx ? NULL : ctx->is_computing ? ctx->job.route_name : ctx->route_name;
     return name ? name : "";
 }
 

@@ -24,6 +24,7 @@ struct f4_ctx {
     uint64_t last_report;
     uint64_t statistics[F4_STATISTIC_COUNT]; /* of the latest computation */
     const char *kernel_name;
+    const char *route_name;
 };
 
 typedef enum f4_call_kind { F4_HANDLING, F4_COMPUTING } f4_call_kind;

@@ -54,6 +54,7 @@ typedef struct f4_job {
 
     uint64_t statistics[F4_STATISTIC_COUNT];
     const char *kernel_name;
+    const char *route_name;
 
     jmp_buf *escape;
     f4_status status;

@@ -77,6 +77,8 @@ static void add_totals(f4_job *sum, const f4_job *part)
         sum->statistics[totals[i]] += part->statistics[totals[i]];
     if (part->kernel_name)
         sum->kernel_name = part->kernel_name;
+    if (part->route_name)
+        sum->route_name = part->route_name;
 }
 
 /* With the lock held. */

@@ -31,6 +31,8 @@ static void describe(const f4_ctx *ctx)
     const uint64_t primes = f4_ctx_statistic(ctx, F4_STATISTIC_PRIMES);
     if (primes)
         fprintf(stderr, ", %" PRIu64 " primes", primes);
+    if (f4_ctx_route(ctx)[0])
+        fprintf(stderr, " (%s)", f4_ctx_route(ctx));
 }
 
 /* A line for each new set of figures, and one a second while they stay the same. */

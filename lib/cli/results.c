@@ -95,6 +95,7 @@ bool run_write_statistics(run *self)
     if (self->solutions)
         fprintf(stream, "  \"certainty\": \"%s\",\n",
                 certainty_name(f4_solutions_get(self->solutions, F4_SOLUTIONS_CERTAINTY)));
+    fprintf(stream, "  \"route\": \"%s\",\n", self->route ? self->route : "");
     fprintf(stream, "  \"kernel\": \"%s\"\n}\n", self->kernel ? self->kernel : "");
     return output_close(&self->statistics) || run_fail(self, EXIT_LIMIT);
 }

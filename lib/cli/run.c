@@ -54,6 +54,8 @@ bool run_computed(run *self, f4_status status)
         self->totals[key] += f4_ctx_statistic(self->ctx, key);
     if (!self->kernel || !self->kernel[0])
         self->kernel = f4_ctx_kernel(self->ctx);
+    if (!self->route || !self->route[0])
+        self->route = f4_ctx_route(self->ctx);
     return run_check(self, status, NULL);
 }
 

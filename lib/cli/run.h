@@ -15,6 +15,7 @@ typedef struct run {
 
     uint64_t totals[F4_STATISTIC_FALLBACKS + 1];
     const char *kernel;
+    const char *route;
 
     output result;
     output trace_file;

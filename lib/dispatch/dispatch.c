@@ -26,6 +26,13 @@ f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_var
     return f4_proved_basis(job, owner, system);
 }
 
+f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count)
+{
+    if (!system->characteristic && !job->options.exact)
+        return f4_probable_elimination(job, owner, system, count);
+    return f4_keep_eliminated(f4_find_basis(job, owner, system, (f4_variant){0}, NULL), count);
+}
+
 typedef struct replaying {
     void *owner;
     const f4_trace *trace;

@@ -8,6 +8,9 @@
 f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
                         f4_trace **trace);
 
+/* As f4_keep_eliminated leaves the basis. */
+f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count);
+
 f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace,
                                  const f4_basis *system);
 

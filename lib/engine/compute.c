@@ -1,46 +1,19 @@
 #include "engine/engine.h"
 
 #include "base/sort.h"
-#include "engine/state.h"
-#include "monomial/staircase.h"
+#include "engine/forecast.h"
+#include "engine/tails.h"
 
-static bool has_unit(const f4_state *state)
-{
-    const f4_pairs *pairs = state->pairs;
-    return pairs->minimal_count == 1 &&
-           f4_weighted_degree(state->order, f4_generator_exponents(pairs, pairs->minimal[0])) == 0;
-}
-
-/* The number of solutions of n generic polynomials of the input's degrees in its n variables, or 0
- * if the input is not of that form or the number is too large to be of use. */
-static uint64_t bezout_number(const f4_state *state)
-{
-    const f4_order *order = state->order;
-    if (!f4_order_is_graded(order) || state->waiting_input_count != order->variable_count ||
-        state->system->count != order->variable_count)
-        return 0;
-    f4_uint128 degrees = 1;
-    f4_uint128 weights = 1;
-    for (size_t i = 0; i < order->variable_count; i++) {
-        degrees *= state->input_degrees[i];
-        weights *= order->weights[i];
-        if (degrees >> 63 || weights >> 63)
-            return 0;
-    }
-    return degrees % weights ? 0 : (uint64_t)(degrees / weights);
-}
-
-/* While no degree has fallen, every lead is also a lead of the ideal of the input's top forms. If
- * the staircase is finite, those n forms are a regular sequence and the quotient has exactly the
- * Bézout number as its dimension. A staircase of that size is therefore the final one. */
-static bool is_proved_by_count(f4_state *state, uint64_t bezout)
-{
-    const f4_pairs *pairs = state->pairs;
-    const f4_exponent_list leads = {pairs->exponents, state->order->variable_count, pairs->minimal,
-                                    pairs->minimal_count};
-    return bezout && !state->degree_fell &&
-           f4_staircase_size(state->job, state, &leads, bezout) == bezout;
-}
+struct f4_run {
+    f4_state *state;
+    f4_forecast forecast;
+    /* The round in hand, which stays if it exceeds its allowance. */
+    void *scope;
+    uint64_t degree;
+    f4_source *sources;
+    size_t count;
+    bool is_truncated;
+};
 
 static bool has_smaller_lead(const void *data, uint32_t first, uint32_t second)
 {
@@ -70,48 +43,91 @@ static f4_basis *collect_basis(f4_state *state, void *owner)
     return basis;
 }
 
-f4_basis *f4_engine_compute(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
-                            f4_trace **trace)
+f4_run *f4_run_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy strategy,
+                   bool learns)
 {
-    f4_state *state = f4_state_new(job, owner, system);
-    f4_workshop *workshop = &state->workshop;
-    workshop->variant = variant;
-    if (trace)
-        *trace = workshop->trace = f4_trace_new(job, owner, system->ring, system->characteristic);
-    const uint64_t bezout = bezout_number(state);
+    f4_run *run = F4_ZEROED(job, owner, f4_run, 1);
+    run->state = f4_state_new(job, run, system, strategy);
+    run->forecast = f4_forecast_start(run->state, strategy.numerator);
+    if (learns)
+        run->state->workshop.trace = f4_trace_new(job, run, system->ring, system->characteristic);
+    return run;
+}
 
-    bool is_proved = false;
-    bool is_truncated = false;
-    for (uint64_t degree; !is_proved && (degree = f4_state_next_degree(state)) != F4_NO_DEGREE;) {
-        void *scope = f4_scope(job, state);
-        const size_t first = workshop->store->element_count;
-        size_t count;
-        f4_source *sources = f4_state_select(state, scope, degree, &count);
-        is_truncated = count && variant.degree_limit && degree > variant.degree_limit;
-        if (is_truncated)
-            break;
-        if (count)
-            f4_state_reduce(state, scope, (f4_round){degree, false}, sources, count);
-        if (workshop->store->element_count > first) {
-            f4_state_update(state, scope, first, degree);
-            is_proved = has_unit(state) || is_proved_by_count(state, bezout);
-        }
-        if (state->degree_fell)
-            f4_state_free_unused(state, scope);
-        f4_release(scope);
+uint64_t f4_run_work(const f4_run *run)
+{
+    return run->state->workshop.work;
+}
+
+f4_exponent_list f4_run_leads(const f4_run *run)
+{
+    return f4_minimal_leads(run->state->pairs);
+}
+
+uint64_t f4_run_degree(const f4_run *run)
+{
+    return run->degree;
+}
+
+/* Returns false if nothing is left to do. */
+static bool select_sources(f4_run *run)
+{
+    f4_state *state = run->state;
+    const uint64_t limit = state->workshop.variant.degree_limit;
+    while (!run->count && !run->forecast.is_complete &&
+           (run->degree = f4_state_next_degree(state)) != F4_NO_DEGREE) {
+        f4_release(run->scope);
+        run->scope = f4_scope(state->job, run);
+        run->sources = f4_state_select(state, run->scope, run->degree, &run->count);
+        run->count = run->degree < run->forecast.degree ? 0 : run->count;
     }
+    run->is_truncated = run->count && limit && run->degree > limit;
+    return run->count && !run->is_truncated;
+}
+
+bool f4_run_advance(f4_run *run, uint64_t allowance)
+{
+    f4_state *state = run->state;
+    f4_workshop *workshop = &state->workshop;
+    const size_t first = workshop->store->element_count;
+    if (!select_sources(run))
+        return false;
+    state->reducers.allowance = allowance;
+    workshop->most_rank = run->degree == run->forecast.degree ? run->forecast.missing : 0;
+    if (!f4_state_reduce(state, run->scope, (f4_round){run->degree, false}, run->sources,
+                         run->count))
+        return true;
+    run->count = 0;
+    if (workshop->store->element_count > first)
+        f4_state_update(state, run->scope, first, run->degree);
+    f4_forecast_update(&run->forecast, state, run->degree, workshop->store->element_count - first);
+    if (state->degree_fell)
+        f4_state_free_unused(state, run->scope);
+    f4_release(run->scope);
+    run->scope = NULL;
+    return true;
+}
+
+f4_basis *f4_run_finish(f4_run *run, void *owner, f4_trace **trace)
+{
+    f4_state *state = run->state;
+    f4_workshop *workshop = &state->workshop;
+    state->reducers.allowance = workshop->most_rank = 0;
     /* Otherwise a tail has no degree as high as any later lead. */
-    if (!variant.top_reduces && (state->degree_fell || !f4_order_is_graded(state->order)))
+    if (!workshop->variant.top_reduces &&
+        (state->degree_fell || !(state->has_graded_order || state->is_homogeneous)))
         f4_state_reduce_tails(state, state);
 
     if (trace) {
-        workshop->trace->is_self_proving = is_proved;
-        workshop->trace->is_truncated = is_truncated;
-        workshop->trace->variant = variant;
+        *trace = f4_adopt(owner, workshop->trace);
+        workshop->trace->is_self_proving = run->forecast.is_complete;
+        workshop->trace->is_truncated = run->is_truncated;
+        workshop->trace->variant = workshop->variant;
     }
     f4_basis *basis = collect_basis(state, owner);
-    basis->certainty = is_proved || !workshop->used_chance ? F4_PROVED : F4_PROBABLE;
-    basis->is_truncated = is_truncated;
-    f4_release(state);
+    basis->certainty =
+        run->forecast.is_complete || !workshop->used_chance ? F4_PROVED : F4_PROBABLE;
+    basis->is_truncated = run->is_truncated;
+    f4_release(run);
     return basis;
 }

@@ -2,11 +2,28 @@
 #ifndef F4_ENGINE_ENGINE_H
 #define F4_ENGINE_ENGINE_H
 
-#include "trace/trace.h"
+#include "engine/strategy.h"
 
-/* F4, or F4B if `trace` is not NULL. Both results go to `owner`. */
-f4_basis *f4_engine_compute(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
-                            f4_trace **trace);
+/* A run of F4, or of F4B if it `learns`, that goes a round at a time. The system, and what the
+ * strategy points to, must outlive it. */
+typedef struct f4_run f4_run;
+
+f4_run *f4_run_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy strategy,
+                   bool learns);
+
+/* Tries the next round, and returns false if there is none. A round whose preprocessing would take
+ * more work than a nonzero allowance is put off. */
+bool f4_run_advance(f4_run *run, uint64_t allowance);
+
+/* What it has done, roughly in nanoseconds. This depends on neither the machine nor chance. */
+uint64_t f4_run_work(const f4_run *run);
+
+/* The minimal leads so far, and the degree of the latest round. */
+f4_exponent_list f4_run_leads(const f4_run *run);
+uint64_t f4_run_degree(const f4_run *run);
+
+/* Frees the run. Both results go to `owner`; `trace` is NULL unless it learns. */
+f4_basis *f4_run_finish(f4_run *run, void *owner, f4_trace **trace);
 
 /* F4T. The system must have the trace's order. Fails with F4_MISMATCH. */
 f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system);

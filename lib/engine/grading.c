@@ -49,27 +49,29 @@ static void require_equal_grades(f4_job *job, solutions *self, const uint32_t *f
     memmove(removed, self->vectors + --self->dimension * variables, variables * sizeof *removed);
 }
 
-f4_grading *f4_grading_find(f4_job *job, void *owner, const f4_store *store, size_t input_count)
+f4_grading *f4_grading_find(f4_job *job, void *owner, const f4_basis *system)
 {
-    const size_t variables = store->table->layout->variable_count;
+    const size_t variables = system->ring->variable_count;
     if (variables > MOST_VARIABLES)
         return NULL;
     f4_grading *grading = F4_NEW(job, owner, f4_grading, 1);
-    *grading = (f4_grading){f4_field_make(((uint64_t)1 << 61) - 1, F4_CPU_PORTABLE), variables,
-                            F4_ZEROED(job, grading, uint64_t, variables)};
+    *grading = (f4_grading){.field = f4_field_make(((uint64_t)1 << 61) - 1, F4_CPU_PORTABLE),
+                            .variable_count = variables,
+                            .weights = F4_ZEROED(job, grading, uint64_t, variables),
+                            .basis = F4_ZEROED(job, grading, uint64_t, variables * variables)};
     solutions self = {.field = &grading->field,
                       .variables = variables,
                       .dimension = variables,
-                      .vectors = F4_ZEROED(job, grading, uint64_t, variables * variables)};
-    self.values = F4_NEW(job, self.vectors, uint64_t, variables);
-    uint32_t *exponents = F4_NEW(job, self.vectors, uint32_t, 2 * variables);
+                      .vectors = grading->basis,
+                      .values = F4_NEW(job, grading, uint64_t, variables)};
+    uint32_t *exponents = F4_NEW(job, self.values, uint32_t, 2 * variables);
     for (size_t i = 0; i < variables; i++)
         self.vectors[i * variables + i] = 1;
 
-    for (size_t e = 0; e < input_count; e++) {
-        const f4_batch *input = &store->batches[store->elements[e].batch];
-        for (size_t j = 0; j < input->length && self.dimension; j++) {
-            f4_table_unpack(store->table, exponents + j % 2 * variables, input->support[j]);
+    for (size_t i = 0; i < system->count; i++) {
+        size_t j = 0;
+        for (f4_term term = f4_terms(system, i); self.dimension && f4_next_term(&term); j++) {
+            f4_table_unpack(system->table, exponents + j % 2 * variables, term.monomial);
             if (j)
                 require_equal_grades(job, &self, exponents, exponents + variables);
         }
@@ -77,14 +79,15 @@ f4_grading *f4_grading_find(f4_job *job, void *owner, const f4_store *store, siz
     for (size_t v = 0; v < self.dimension; v++)
         add_multiple(self.field, grading->weights, self.vectors + v * variables,
                      f4_residue(self.field, f4_mix(v + 1)), variables);
-    f4_release(self.dimension ? (void *)self.vectors : grading);
+    grading->dimension = self.dimension;
+    f4_release(self.dimension ? (void *)self.values : grading);
     return self.dimension ? grading : NULL;
 }
 
-uint64_t f4_grade(const f4_grading *grading, const uint32_t *exponents)
+uint64_t f4_grade(const f4_grading *grading, const f4_power *powers, size_t count)
 {
     f4_uint128 grade = 0;
-    for (size_t i = 0; i < grading->variable_count; i++)
-        grade += (f4_uint128)grading->weights[i] * exponents[i];
+    for (size_t i = 0; i < count; i++)
+        grade += (f4_uint128)grading->weights[powers[i].variable] * powers[i].exponent;
     return (uint64_t)(grade % grading->field.prime);
 }

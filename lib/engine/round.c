@@ -4,6 +4,8 @@
 #include "echelon/panel/top_reduction.h"
 #include "echelon/reduce.h"
 
+enum { MATRIX_OVERHEAD = 5000, PRODUCTS_PER_WORK = 24 };
+
 /* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
 typedef struct outcome {
     void *owner; /* NULL if it leaves nothing */
@@ -15,7 +17,9 @@ typedef struct outcome {
     f4_record *record;
     size_t row_count;
     size_t column_count;
+    uint64_t work;
     bool overflowed;
+    bool gave_up;
     bool used_chance;
 } outcome;
 
@@ -46,6 +50,12 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     *result = (outcome){.overflowed = !symbolic};
     if (!symbolic)
         return;
+    result->work = symbolic->work;
+    result->gave_up = symbolic->gave_up;
+    if (result->gave_up) {
+        f4_release(symbolic);
+        return;
+    }
     const f4_plan *plan = &symbolic->plan;
     result->row_count = plan->member_count;
     result->column_count = plan->column_count;
@@ -55,11 +65,14 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     const f4_matrix matrix = {&workshop->field, plan, workshop->store->rows};
     const bool exact = job->options.exact || work->is_final;
     const f4_request request = {.odds = exact ? 0 : odds_for(workshop->matrix_count + index),
+                                .most_rank = workshop->most_rank,
                                 .wants_profile = workshop->trace != NULL};
     f4_reduction *reduction = workshop->variant.top_reduces
                                   ? f4_top_reduce_all(job, owner, &matrix)
                                   : f4_reduce_matrix(job, owner, &matrix, &request);
     result->used_chance = reduction->used_chance;
+    result->work +=
+        MATRIX_OVERHEAD + plan->entry_count * (reduction->count + 8) / PRODUCTS_PER_WORK;
     if (reduction->count || workshop->trace) {
         void *kept = result->owner = f4_scope(job, owner);
         f4_shape *shape = result->shape = f4_shape_of(job, kept, matrix.field, reduction->rows,
@@ -143,7 +156,7 @@ static bool reduce_parts(f4_job *job, void *owner, round_work *work)
     return true;
 }
 
-void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
+bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
                   const f4_reducers *reducers, const f4_part *parts, size_t part_count)
 {
     job->statistics[F4_STATISTIC_ROUNDS]++;
@@ -158,6 +171,15 @@ void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
         f4_table_widen(job, workshop->store->table);
     }
 
+    bool gave_up = false;
+    for (const outcome *result = work.outcomes; result < work.outcomes + part_count; result++) {
+        workshop->work += result->work;
+        gave_up |= result->gave_up;
+    }
+    if (gave_up) {
+        f4_release(work.outcomes);
+        return false;
+    }
     f4_trace *trace = workshop->trace;
     if (trace)
         F4_PUSH(job, trace, trace->rounds, trace->round_count) = round;
@@ -177,4 +199,5 @@ void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     f4_release(work.outcomes);
     if (part_count > 1)
         f4_report_matrix(job, rows, columns);
+    return true;
 }

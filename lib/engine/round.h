@@ -12,6 +12,8 @@ typedef struct f4_workshop {
     f4_variant variant;
     bool used_chance;
     size_t matrix_count;
+    size_t most_rank; /* of the next round, if known; otherwise 0 */
+    uint64_t work;    /* so far, as symbolic preprocessing counts it */
 } f4_workshop;
 
 /* Sources that share no monomial with those of any other part. */
@@ -21,8 +23,9 @@ typedef struct f4_part {
 } f4_part;
 
 /* Appends the new rows of each part to the store, part by part and by decreasing lead. In a final
- * round the sources are known to be independent. */
-void f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
+ * round the sources are known to be independent. Returns false, having changed nothing but the
+ * work, if a part exceeds the reducers' allowance. */
+bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
                   const f4_reducers *reducers, const f4_part *parts, size_t part_count);
 
 #endif

@@ -19,9 +19,10 @@ f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
     uint32_t *exponents = F4_NEW(job, self, uint32_t, store->element_count * variables);
     for (size_t e = 0; e < store->element_count; e++)
         f4_table_unpack(store->table, exponents + e * variables, store->elements[e].lead);
-    self->pairs = f4_pairs_new(job, self, set->ring->order);
+    self->pairs = f4_pairs_new(job, self, variables, set->ring->order->weights);
     f4_pairs_add(job, self->pairs, exponents, store->element_count, 0);
-    self->reducers = (f4_reducers){self->pairs->divisors, self->pairs->minimal};
+    self->reducers =
+        (f4_reducers){.divisors = self->pairs->divisors, .elements = self->pairs->minimal};
     f4_release(exponents);
     return self;
 }
@@ -134,7 +135,7 @@ static bool annuls_pairs(f4_divider *self, uint64_t degree)
     return vanished;
 }
 
-bool f4_divider_is_groebner(f4_divider *divider)
+bool f4_divider_is_groebner(f4_divider *divider, uint64_t degree)
 {
     const f4_basis *set = divider->set;
     f4_basis *unused = f4_basis_shell(divider->job, divider, set->ring, set->table,
@@ -143,7 +144,7 @@ bool f4_divider_is_groebner(f4_divider *divider)
         if (!divider->is_used[i])
             unused->polynomials[i] = set->polynomials[i];
     bool passes = f4_divider_annuls(divider, unused);
-    while (passes && divider->pairs->waiting_count)
+    while (passes && f4_pairs_least_degree(divider->pairs) < degree)
         passes = annuls_pairs(divider, f4_pairs_least_degree(divider->pairs));
     return passes;
 }

@@ -25,8 +25,9 @@ f4_basis *f4_divider_reduce(f4_divider *divider, void *owner, const f4_basis *po
 
 bool f4_divider_annuls(f4_divider *divider, const f4_basis *polynomials);
 
-/* Buchberger's test. It uses the divider's pairs up. */
-bool f4_divider_is_groebner(f4_divider *divider);
+/* Buchberger's test on the pairs below that degree, which may be F4_NO_DEGREE. It uses the
+ * divider's pairs up. */
+bool f4_divider_is_groebner(f4_divider *divider, uint64_t degree);
 
 /* The reduced form of a Gröbner basis. */
 f4_basis *f4_interreduce(f4_job *job, void *owner, const f4_basis *basis);

@@ -1,5 +1,7 @@
 #include "monomial/divisors.h"
 
+#include "monomial/sparse_divisors.h"
+
 enum { LARGEST_DIGIT = 256, CHUNK = 4 };
 
 typedef struct digit {
@@ -9,6 +11,9 @@ typedef struct digit {
 } digit;
 
 struct f4_divisors {
+    size_t count;
+    size_t variable_count;
+    f4_sparse_divisors *sparse; /* if set, it serves instead of the rest */
     f4_ranks *ranks;
     digit *digits;
     size_t digit_count;
@@ -17,6 +22,8 @@ struct f4_divisors {
 
 struct f4_search {
     const f4_divisors *divisors;
+    uint32_t *found; /* by the sparse index, from the latest one returned */
+    uint32_t *room;
     const uint64_t *sets[];
 };
 
@@ -51,6 +58,11 @@ static void fill_digit(f4_job *job, const f4_divisors *self, const digit *target
 f4_divisors *f4_divisors_new(f4_job *job, void *owner, const f4_exponent_list *list)
 {
     f4_divisors *self = F4_ZEROED(job, owner, f4_divisors, 1);
+    self->count = list->count;
+    self->variable_count = list->variable_count;
+    self->sparse = f4_sparse_divisors_new(job, self, list);
+    if (self->sparse)
+        return self;
     self->ranks = f4_ranks_new(job, self, list);
     self->set_words = f4_round_up(list->count / 64 + 1, CHUNK);
     self->digits = F4_NEW(job, self, digit, list->variable_count);
@@ -80,6 +92,9 @@ f4_search *f4_search_new(f4_job *job, void *owner, const f4_divisors *divisors)
     f4_search *search =
         f4_allocate(job, owner, 1, sizeof *search + divisors->digit_count * sizeof *search->sets);
     search->divisors = divisors;
+    search->room = divisors->sparse ? F4_NEW(job, search, uint32_t,
+                                             divisors->variable_count + divisors->count + 2)
+                                    : NULL;
     return search;
 }
 
@@ -108,6 +123,11 @@ static uint32_t search_from(const f4_search *search, size_t from, size_t end)
 uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponents)
 {
     const f4_divisors *self = search->divisors;
+    if (self->sparse) {
+        search->found = search->room + self->variable_count + 1;
+        f4_sparse_divisors_find(job, self->sparse, search->found, search->room, exponents);
+        return *search->found;
+    }
     size_t begin = 0;
     for (size_t d = 0; d < self->digit_count; d++) {
         const digit *current = &self->digits[d];
@@ -119,12 +139,12 @@ uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponen
     return search_from(search, 0, SIZE_MAX);
 }
 
-uint32_t f4_search_next(const f4_search *search, uint32_t previous)
+uint32_t f4_search_next(f4_search *search, uint32_t previous)
 {
     return f4_search_nearby(search, previous, SIZE_MAX);
 }
 
-uint32_t f4_search_nearby(const f4_search *search, uint32_t previous, size_t end)
+uint32_t f4_search_nearby(f4_search *search, uint32_t previous, size_t end)
 {
-    return search_from(search, (size_t)previous + 1, end);
+    return search->room ? *++search->found : search_from(search, (size_t)previous + 1, end);
 }

@@ -30,6 +30,8 @@ f4_layout *f4_layout_new(f4_job *job, void *owner, const f4_order *order, unsign
                           .field_mask = UINT64_MAX >> (64 - bits),
                           .exponents = places,
                           .degrees = places + variables,
+                          .variables = memset(F4_NEW(job, layout, uint32_t, words * 64 / bits),
+                                              0xff, words * 64 / bits * sizeof(uint32_t)),
                           .inverted = masks,
                           .guards = masks + words,
                           .scramblers = masks + 2 * words};
@@ -48,6 +50,7 @@ f4_layout *f4_layout_new(f4_job *job, void *owner, const f4_order *order, unsign
             const f4_place place = next_field(layout, &field, F4_MAX_EXPONENT);
             layout->exponents[variable] = place;
             layout->degrees[variable] = degree;
+            layout->variables[((size_t)place.word * 64 + place.shift) / bits] = (uint32_t)variable;
             if (reverse)
                 layout->inverted[place.word] |= layout->field_mask << place.shift;
         }
@@ -80,11 +83,56 @@ bool f4_pack(const f4_layout *layout, uint64_t *monomial, const uint32_t *expone
     return true;
 }
 
+/* Visits the fields that are not zero, and stores each exponent in one of the two arrays. */
+F4_INLINE size_t scan_fields(const f4_layout *layout, f4_power *powers, uint32_t *exponents,
+                             const uint64_t *monomial)
+{
+    const unsigned scale = f4_lowest_bit(layout->bits);
+    size_t count = 0;
+    for (size_t w = 0; w < layout->words; w++) {
+        for (uint64_t rest = monomial[w]; rest;) {
+            const unsigned shift = f4_lowest_bit(rest) & -layout->bits;
+            const f4_power power = {layout->variables[(64 * w + shift) >> scale],
+                                    (uint32_t)(rest >> shift & layout->field_mask)};
+            rest &= ~(layout->field_mask << shift);
+            if (power.variable != F4_NONE && powers)
+                powers[count++] = power;
+            else if (power.variable != F4_NONE)
+                exponents[power.variable] = power.exponent;
+        }
+    }
+    return count;
+}
+
+size_t f4_list_powers(const f4_layout *layout, f4_power *powers, const uint64_t *monomial)
+{
+    return scan_fields(layout, powers, NULL, monomial);
+}
+
 void f4_unpack(const f4_layout *layout, uint32_t *exponents, const uint64_t *monomial)
 {
+    enum { MOSTLY_ZERO = 48 }; /* variables */
     const f4_layout local = *layout;
+    if (local.variable_count >= MOSTLY_ZERO) {
+        memset(exponents, 0, local.variable_count * sizeof *exponents);
+        scan_fields(&local, NULL, exponents, monomial);
+        return;
+    }
     for (size_t i = 0; i < local.variable_count; i++)
         exponents[i] = f4_exponent(&local, monomial, i);
+}
+
+bool f4_common_multiple(const f4_layout *layout, uint64_t *multiple, const uint64_t *first,
+                        const uint64_t *second, f4_power *spare)
+{
+    memcpy(multiple, first, layout->words * sizeof *multiple);
+    for (size_t i = f4_list_powers(layout, spare, second); i-- > 0;) {
+        const uint32_t own = f4_exponent(layout, first, spare[i].variable);
+        if (spare[i].exponent > own &&
+            !f4_raise(layout, multiple, spare[i].variable, spare[i].exponent - own))
+            return false;
+    }
+    return true;
 }
 
 uint64_t f4_degree(const f4_layout *layout, const uint64_t *monomial)

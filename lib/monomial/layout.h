@@ -16,6 +16,11 @@ typedef struct f4_place {
     uint32_t shift;
 } f4_place;
 
+typedef struct f4_power {
+    uint32_t variable;
+    uint32_t exponent;
+} f4_power;
+
 typedef struct f4_layout {
     const f4_order *order;
     size_t variable_count;
@@ -24,6 +29,7 @@ typedef struct f4_layout {
     uint64_t field_mask;
     f4_place *exponents;  /* per variable */
     f4_place *degrees;    /* per variable, the degree of its block */
+    uint32_t *variables;  /* per field, from each word's low end; F4_NONE for a degree */
     uint64_t *inverted;   /* per word */
     uint64_t *guards;     /* per word, the bits that mean overflow */
     uint64_t *scramblers; /* per word, for hashing */
@@ -37,6 +43,13 @@ bool f4_pack(const f4_layout *layout, uint64_t *monomial, const uint32_t *expone
 bool f4_raise(const f4_layout *layout, uint64_t *monomial, size_t variable, uint64_t exponent);
 
 void f4_unpack(const f4_layout *layout, uint32_t *exponents, const uint64_t *monomial);
+
+/* Writes the variables that occur, in no useful sequence, and returns how many there are. */
+size_t f4_list_powers(const f4_layout *layout, f4_power *powers, const uint64_t *monomial);
+
+/* Returns as f4_pack. `spare` has room for all variables. */
+bool f4_common_multiple(const f4_layout *layout, uint64_t *multiple, const uint64_t *first,
+                        const uint64_t *second, f4_power *spare);
 
 static inline uint32_t f4_exponent(const f4_layout *layout, const uint64_t *monomial,
                                    size_t variable)

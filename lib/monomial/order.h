@@ -47,12 +47,17 @@ static inline bool f4_order_is_graded(const f4_order *order)
 
 bool f4_order_has_weights(const f4_order *order);
 
-static inline uint64_t f4_weighted_degree(const f4_order *order, const uint32_t *exponents)
+static inline uint64_t f4_weigh(const uint32_t *weights, const uint32_t *exponents, size_t count)
 {
     uint64_t degree = 0;
-    for (size_t i = 0; i < order->variable_count; i++)
-        degree += (uint64_t)order->weights[i] * exponents[i];
+    for (size_t i = 0; i < count; i++)
+        degree += (uint64_t)weights[i] * exponents[i];
     return degree;
+}
+
+static inline uint64_t f4_weighted_degree(const f4_order *order, const uint32_t *exponents)
+{
+    return f4_weigh(order->weights, exponents, order->variable_count);
 }
 
 #endif

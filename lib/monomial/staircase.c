@@ -38,26 +38,17 @@ typedef struct counter {
     f4_job *job;
     const f4_exponent_list *leads;
     size_t variable;
+    uint32_t *firsts; /* per lead, its first variable */
 } counter;
 
 static uint32_t exponent_of(const counter *self, uint32_t pick)
 {
-    return self->leads->all[pick * self->leads->variable_count + self->variable];
+    return f4_listed(self->leads, pick)[self->variable];
 }
 
 static bool has_smaller_exponent(const void *data, uint32_t first, uint32_t second)
 {
     return exponent_of(data, first) < exponent_of(data, second);
-}
-
-/* Whether the lead has none of the variables that are yet to be cut. */
-static bool fills_slice(const counter *self, uint32_t pick)
-{
-    const uint32_t *exponents = self->leads->all + pick * self->leads->variable_count;
-    for (size_t i = self->variable; i-- > 0;)
-        if (exponents[i])
-            return false;
-    return true;
 }
 
 static void open_slab(counter *self, void *owner, slab *opened, const uint32_t *picks, size_t count,
@@ -75,8 +66,13 @@ uint64_t f4_staircase_size(f4_job *job, void *owner, const f4_exponent_list *lea
     if (!f4_staircase_is_finite(job, owner, leads))
         return UINT64_MAX;
     slab *slabs = F4_ZEROED(job, owner, slab, leads->variable_count);
-    counter self = {job, leads, leads->variable_count - 1};
-    open_slab(&self, slabs, &slabs[self.variable], leads->picks, leads->count, 1);
+    counter self = {job, leads, leads->variable_count - 1,
+                    F4_ZEROED(job, slabs, uint32_t, leads->count)};
+    for (size_t g = 0; g < leads->count; g++)
+        while (self.firsts[g] < leads->variable_count && !f4_listed(leads, g)[self.firsts[g]])
+            self.firsts[g]++;
+    open_slab(&self, slabs, &slabs[self.variable], f4_identity(job, slabs, leads->count),
+              leads->count, 1);
 
     f4_uint128 total = 0;
     size_t patience = 8 * leads->count * leads->variable_count;
@@ -84,9 +80,10 @@ uint64_t f4_staircase_size(f4_job *job, void *owner, const f4_exponent_list *lea
         if (patience-- == 0)
             total = (f4_uint128)limit + 1;
         slab *current = &slabs[self.variable];
+        /* A lead with none of the variables that are yet to be cut fills the slice. */
         bool is_full = false;
         while (!is_full && exponent_of(&self, current->picks[current->taken]) == current->bottom)
-            is_full = fills_slice(&self, current->picks[current->taken++]);
+            is_full = self.firsts[current->picks[current->taken++]] >= self.variable;
         if (is_full) {
             self.variable++;
             continue;

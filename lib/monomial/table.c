@@ -3,7 +3,7 @@
 #include "base/sort.h"
 
 /* Four slots an entry make nine look-ups in ten end at the first slot. */
-enum { FIRST_SLOT_BITS = 8, SLOTS_PER_ENTRY = 4, RUN = 256 };
+enum { FIRST_SLOT_BITS = 8, SLOTS_PER_ENTRY = 4, RUN = 256, LONG_MONOMIAL = 12 };
 
 F4_INLINE size_t first_slot(uint64_t hash, unsigned slot_bits)
 {
@@ -35,8 +35,7 @@ F4_INLINE uint32_t insert(f4_table *table, const uint64_t *monomial, const size_
     uint32_t *slot = probe(table, monomial, words);
     if (!*slot) {
         *slot = (uint32_t)++table->count;
-        for (size_t w = 0; w < words; w++)
-            table->entries[table->count * words + w] = monomial[w];
+        memcpy(table->entries + table->count * words, monomial, words * sizeof *monomial);
     }
     return *slot - 1;
 }
@@ -81,6 +80,17 @@ f4_table *f4_table_new(f4_job *job, void *owner, const f4_order *order, unsigned
     return table;
 }
 
+f4_table *f4_table_of_words(f4_job *job, void *owner, size_t words)
+{
+    f4_layout *layout = F4_NEW(job, owner, f4_layout, 1);
+    *layout = (f4_layout){.words = words, .scramblers = F4_NEW(job, layout, uint64_t, words)};
+    for (size_t w = 0; w < words; w++)
+        layout->scramblers[w] = f4_mix(w + 1) | 1;
+    f4_table *table = f4_table_on(job, owner, layout);
+    f4_adopt(table, layout);
+    return table;
+}
+
 uint32_t f4_table_find(const f4_table *table, const uint64_t *monomial)
 {
     return *probe(table, monomial, table->layout->words) - 1;
@@ -101,7 +111,7 @@ uint32_t f4_table_insert_exponents(f4_job *job, f4_table *table, const uint32_t 
 }
 
 /* The first pass has no branch that depends on the table, so its cache misses overlap. The second
- * handles the few products that were not in their first slot. */
+ * handles the few products that were not in their first slot, or all if hashing twice is dear. */
 F4_INLINE bool insert_run(f4_table *table, uint32_t *products, const uint64_t *restrict multiplier,
                           const uint64_t *source, const uint32_t *monomials, size_t count,
                           const size_t words)
@@ -112,7 +122,9 @@ F4_INLINE bool insert_run(f4_table *table, uint32_t *products, const uint64_t *r
     const unsigned slot_bits = table->slot_bits;
     uint16_t missed[RUN];
     size_t missed_count = 0;
-    for (size_t j = 0; j < count; j++) {
+    for (; words > LONG_MONOMIAL && missed_count < count; missed_count++)
+        missed[missed_count] = (uint16_t)missed_count;
+    for (size_t j = missed_count; j < count; j++) {
         const uint64_t *factor = source + monomials[j] * words;
         uint64_t hash = 0;
         for (size_t w = 0; w < words; w++)
@@ -126,13 +138,14 @@ F4_INLINE bool insert_run(f4_table *table, uint32_t *products, const uint64_t *r
         missed_count += difference != 0;
     }
 
-    uint64_t *product = table->spare;
+    uint64_t *restrict product = table->spare;
+    const uint64_t *restrict guards = table->layout->guards;
     uint64_t raised = 0;
     for (size_t i = 0; i < missed_count; i++) {
         const uint64_t *factor = source + monomials[missed[i]] * words;
         for (size_t w = 0; w < words; w++) {
             product[w] = factor[w] + multiplier[w];
-            raised |= product[w] & table->layout->guards[w];
+            raised |= product[w] & guards[w];
         }
         products[missed[i]] = insert(table, product, words);
     }

@@ -22,6 +22,9 @@ f4_table *f4_table_new(f4_job *job, void *owner, const f4_order *order, unsigned
 /* An empty table that borrows a layout. */
 f4_table *f4_table_on(f4_job *job, void *owner, const f4_layout *layout);
 
+/* An empty table of any keys of so many words, for insertion and look-up only. */
+f4_table *f4_table_of_words(f4_job *job, void *owner, size_t words);
+
 /* Valid until the table next changes. */
 static inline const uint64_t *f4_monomial(const f4_table *table, uint32_t number)
 {

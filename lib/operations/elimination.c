@@ -27,13 +27,7 @@ static f4_basis *eliminate_front(f4_job *job, void *owner, const f4_basis *syste
                                  const f4_ring *ring)
 {
     const size_t count = system->ring->variable_count - ring->variable_count;
-    f4_basis *basis = f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
-    const uint32_t *leads = f4_list_leads(job, owner, basis).all;
-    size_t kept = 0;
-    for (bool is_free = true; kept < basis->count && is_free; kept += is_free)
-        for (size_t v = 0; v < count; v++)
-            is_free &= !leads[kept * system->ring->variable_count + v];
-    basis->count = kept;
+    const f4_basis *basis = f4_find_eliminated(job, owner, system, count);
     f4_basis *result = f4_rebuild(job, owner, basis, ring, basis->characteristic,
                                   places_without(job, owner, count, ring));
     result->certainty = basis->certainty;

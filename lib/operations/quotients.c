@@ -4,8 +4,8 @@
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
 #include "ideal/divider.h"
-#include "ideal/hilbert.h"
 #include "operations/operations.h"
+#include "poly/hilbert.h"
 #include "quotient/standard.h"
 
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
@@ -44,8 +44,8 @@ f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4
      * have. */
     const f4_pairs *leads =
         f4_divider_new(job, owner, f4_leading_monomials(job, owner, basis))->pairs;
-    const f4_series *numerator =
-        f4_hilbert_numerator(job, owner, leads->exponents, leads->generator_count, variables);
+    const f4_exponent_list minimal = f4_minimal_leads(leads);
+    const f4_series *numerator = f4_hilbert_numerator(job, owner, &minimal, NULL);
     fmpz *degree = f4_new_integers(job, owner, 1);
     *dimension = f4_dimension_and_degree(job, owner, degree, numerator, variables);
 

@@ -1,14 +1,8 @@
 #include "pairs/pairs.h"
 
 #include "base/sort.h"
-#include "pairs/masks.h"
+#include "pairs/neighbours.h"
 #include "pairs/partners.h"
-
-static f4_exponent_list minimal_list(const f4_pairs *pairs)
-{
-    return (f4_exponent_list){pairs->exponents, pairs->order->variable_count, pairs->minimal,
-                              pairs->minimal_count};
-}
 
 /* Divisors of low degree have short tails. Among them the lexicographically largest is preferred:
  * on a stable staircase it leaves a multiplier in the last variables only, which many reducers then
@@ -20,7 +14,7 @@ static bool is_preferred(const void *data, uint32_t first, uint32_t second)
         return pairs->degrees[first] < pairs->degrees[second];
     const uint32_t *left = f4_generator_exponents(pairs, first);
     const uint32_t *right = f4_generator_exponents(pairs, second);
-    for (size_t i = 0; i < pairs->order->variable_count; i++)
+    for (size_t i = 0; i < pairs->variable_count; i++)
         if (left[i] != right[i])
             return left[i] > right[i];
     return false;
@@ -30,14 +24,15 @@ static void index_minimal(f4_job *job, f4_pairs *pairs)
 {
     f4_sort(job, pairs, pairs->minimal, pairs->minimal_count, is_preferred, pairs);
     f4_release(pairs->divisors);
-    const f4_exponent_list list = minimal_list(pairs);
+    const f4_exponent_list list = f4_minimal_leads(pairs);
     pairs->divisors = f4_divisors_new(job, pairs, &list);
 }
 
-f4_pairs *f4_pairs_new(f4_job *job, void *owner, const f4_order *order)
+f4_pairs *f4_pairs_new(f4_job *job, void *owner, size_t variable_count, const uint32_t *weights)
 {
     f4_pairs *pairs = F4_ZEROED(job, owner, f4_pairs, 1);
-    pairs->order = order;
+    pairs->variable_count = variable_count;
+    pairs->weights = weights;
     index_minimal(job, pairs);
     return pairs;
 }
@@ -46,19 +41,19 @@ void f4_pair_multiple(const f4_pairs *pairs, uint32_t *exponents, f4_pair pair)
 {
     const uint32_t *older = f4_generator_exponents(pairs, pair.older);
     const uint32_t *newer = f4_generator_exponents(pairs, pair.newer);
-    for (size_t i = 0; i < pairs->order->variable_count; i++)
+    for (size_t i = 0; i < pairs->variable_count; i++)
         exponents[i] = F4_MAX(older[i], newer[i]);
 }
 
 static void append_generators(f4_job *job, f4_pairs *pairs, const uint32_t *exponents, size_t count,
                               uint64_t sugar)
 {
-    const size_t variables = pairs->order->variable_count;
+    const size_t variables = pairs->variable_count;
     F4_RESERVE(job, pairs, pairs->exponents, (pairs->generator_count + count) * variables);
     memcpy(pairs->exponents + pairs->generator_count * variables, exponents,
            count * variables * sizeof *exponents);
     for (size_t i = 0; i < count; i++) {
-        const uint64_t degree = f4_weighted_degree(pairs->order, exponents + i * variables);
+        const uint64_t degree = f4_weigh(pairs->weights, exponents + i * variables, variables);
         F4_PUSH(job, pairs, pairs->minimal, pairs->minimal_count) =
             (uint32_t)pairs->generator_count;
         F4_RESERVE(job, pairs, pairs->degrees, pairs->generator_count + 1);
@@ -68,18 +63,20 @@ static void append_generators(f4_job *job, f4_pairs *pairs, const uint32_t *expo
     }
 }
 
-/* Closes the gaps that the listed positions, which increase, leave among the first `count`. */
-static size_t remove_positions(uint32_t *generators, uint64_t *masks, size_t words, size_t count,
-                               const uint32_t *positions, size_t position_count)
+static void add_pair(f4_job *job, f4_pairs *pairs, const f4_neighbours *neighbours, size_t older,
+                     size_t newer)
 {
-    for (size_t i = 0; i < position_count; i++) {
-        const size_t begin = positions[i] + 1;
-        const size_t length = (i + 1 < position_count ? positions[i + 1] : count) - begin;
-        memmove(generators + begin - i - 1, generators + begin, length * sizeof *generators);
-        memmove(masks + (begin - i - 1) * words, masks + begin * words,
-                length * words * sizeof *masks);
+    f4_pair pair = {pairs->minimal[older], pairs->minimal[newer], 0};
+    const uint32_t *left = f4_generator_exponents(pairs, pair.older);
+    const uint32_t *right = f4_generator_exponents(pairs, pair.newer);
+    pair.degree = pairs->degrees[pair.older] +
+                  F4_MAX(pairs->surpluses[pair.older], pairs->surpluses[pair.newer]);
+    for (size_t i = 0; i < neighbours->variable_count; i++) {
+        const uint32_t v = neighbours->variables[i];
+        pair.degree += (uint64_t)(F4_MAX(left[v], right[v]) - left[v]) * pairs->weights[v];
     }
-    return count - position_count;
+    F4_PUSH(job, pairs, pairs->waiting, pairs->waiting_count) = pair;
+    f4_tick(job, 8 + neighbours->variable_count);
 }
 
 void f4_pairs_add(f4_job *job, f4_pairs *pairs, const uint32_t *exponents, size_t count,
@@ -87,33 +84,25 @@ void f4_pairs_add(f4_job *job, f4_pairs *pairs, const uint32_t *exponents, size_
 {
     if (count == 0)
         return;
-    size_t kept = pairs->minimal_count;
+    const size_t known = pairs->minimal_count;
     append_generators(job, pairs, exponents, count, sugar);
 
     void *scope = f4_scope(job, pairs);
-    const f4_exponent_list list = minimal_list(pairs);
-    size_t words;
-    uint64_t *masks = f4_masks_new(job, scope, &list, &words);
-    f4_partners *partners = f4_partners_new(job, scope, list.count, words);
-    uint32_t *multiple = F4_NEW(job, scope, uint32_t, list.variable_count);
-
-    for (size_t next = kept; next < list.count; next++) {
-        const uint32_t newer = pairs->minimal[next];
-        pairs->minimal[kept] = newer;
-        memmove(masks + kept * words, masks + next * words, words * sizeof *masks);
-        f4_partners_find(job, partners, masks, kept);
-        for (size_t i = 0; i < partners->count; i++) {
-            f4_pair pair = {pairs->minimal[partners->chosen[i]], newer, 0};
-            f4_pair_multiple(pairs, multiple, pair);
-            pair.degree = f4_weighted_degree(pairs->order, multiple) +
-                          F4_MAX(pairs->surpluses[pair.older], pairs->surpluses[newer]);
-            F4_PUSH(job, pairs, pairs->waiting, pairs->waiting_count) = pair;
-            f4_tick(job, list.variable_count);
-        }
-        kept = remove_positions(pairs->minimal, masks, words, kept + 1, partners->multiples,
-                                partners->multiple_count);
+    const f4_exponent_list list = f4_minimal_leads(pairs);
+    f4_neighbours *neighbours = f4_neighbours_new(job, scope, &list);
+    f4_partners *partners = f4_partners_new(job, scope, list.count, neighbours->words);
+    for (size_t next = known; next < list.count; next++) {
+        f4_neighbours_find(job, neighbours, next);
+        f4_partners_find(job, partners, neighbours->masks, neighbours->count);
+        for (size_t i = 0; i < partners->count; i++)
+            add_pair(job, pairs, neighbours, neighbours->positions[partners->chosen[i]], next);
+        for (size_t i = 0; i < partners->multiple_count; i++)
+            f4_set_bit(neighbours->dropped, neighbours->positions[partners->multiples[i]]);
     }
-    pairs->minimal_count = kept;
+    pairs->minimal_count = 0;
+    for (size_t position = 0; position < list.count; position++)
+        if (!f4_test_bit(neighbours->dropped, position))
+            pairs->minimal[pairs->minimal_count++] = pairs->minimal[position];
     f4_release(scope);
     index_minimal(job, pairs);
 }
@@ -132,7 +121,7 @@ static bool falls_short(const f4_pairs *pairs, uint32_t first, uint32_t second,
 {
     const uint32_t *left = f4_generator_exponents(pairs, first);
     const uint32_t *right = f4_generator_exponents(pairs, second);
-    for (size_t i = 0; i < pairs->order->variable_count; i++)
+    for (size_t i = 0; i < pairs->variable_count; i++)
         if (F4_MAX(left[i], right[i]) < multiple[i])
             return true;
     return false;
@@ -160,7 +149,7 @@ f4_pair *f4_pairs_select(f4_job *job, void *owner, f4_pairs *pairs, uint64_t deg
 {
     f4_pair *selected = F4_NEW(job, owner, f4_pair, 16);
     f4_search *search = f4_search_new(job, owner, pairs->divisors);
-    uint32_t *multiple = F4_NEW(job, search, uint32_t, pairs->order->variable_count);
+    uint32_t *multiple = F4_NEW(job, search, uint32_t, pairs->variable_count);
     size_t kept = 0;
     *count = 0;
     for (size_t i = 0; i < pairs->waiting_count; i++) {

@@ -15,7 +15,8 @@ typedef struct f4_pair {
 } f4_pair;
 
 typedef struct f4_pairs {
-    const f4_order *order;
+    size_t variable_count;
+    const uint32_t *weights; /* of the degrees below */
     size_t generator_count;
     uint32_t *exponents; /* of each generator's leading monomial */
     uint64_t *degrees;
@@ -31,11 +32,17 @@ typedef struct f4_pairs {
     size_t waiting_count;
 } f4_pairs;
 
-f4_pairs *f4_pairs_new(f4_job *job, void *owner, const f4_order *order);
+f4_pairs *f4_pairs_new(f4_job *job, void *owner, size_t variable_count, const uint32_t *weights);
 
 static inline const uint32_t *f4_generator_exponents(const f4_pairs *pairs, uint32_t generator)
 {
-    return pairs->exponents + generator * pairs->order->variable_count;
+    return pairs->exponents + generator * pairs->variable_count;
+}
+
+static inline f4_exponent_list f4_minimal_leads(const f4_pairs *pairs)
+{
+    return (f4_exponent_list){pairs->exponents, pairs->variable_count, pairs->minimal,
+                              pairs->minimal_count};
 }
 
 /* Adds generators and their pairs. No new leading monomial may be a multiple of an earlier one,

@@ -75,14 +75,37 @@ f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis)
     return leading;
 }
 
-bool f4_is_homogeneous(const f4_basis *basis)
+f4_range f4_degree_range(const f4_basis *basis, size_t index, const uint32_t *weights)
 {
-    const f4_table *table = basis->table;
+    const f4_layout *layout = basis->table->layout;
+    f4_range range = {UINT64_MAX, 0};
+    for (f4_term term = f4_terms(basis, index); f4_next_term(&term);) {
+        const uint64_t *monomial = f4_monomial(basis->table, term.monomial);
+        uint64_t degree = 0;
+        for (size_t v = 0; v < layout->variable_count; v++)
+            degree += (uint64_t)weights[v] * f4_exponent(layout, monomial, v);
+        range = (f4_range){F4_MIN(range.lowest, degree), F4_MAX(range.highest, degree)};
+    }
+    return range;
+}
+
+bool f4_is_homogeneous_under(const f4_basis *basis, const uint32_t *weights)
+{
     for (size_t i = 0; i < basis->count; i++) {
-        const uint64_t degree = f4_polynomial_degree(basis, i);
-        for (f4_term term = f4_terms(basis, i); f4_next_term(&term);)
-            if (f4_degree(table->layout, f4_monomial(table, term.monomial)) != degree)
-                return false;
+        const f4_range range = f4_degree_range(basis, i, weights);
+        if (range.lowest < range.highest)
+            return false;
     }
     return true;
+}
+
+f4_basis *f4_keep_eliminated(f4_basis *basis, size_t count)
+{
+    for (size_t i = 0; i < basis->count; i++) {
+        const uint64_t *lead = f4_monomial(basis->table, f4_leading_monomial(basis, i));
+        for (size_t v = 0; v < count; v++)
+            if (f4_exponent(basis->table->layout, lead, v))
+                basis->count = i;
+    }
+    return basis;
 }

@@ -108,11 +108,28 @@ uint32_t f4_leading_monomial(const f4_basis *basis, size_t index);
 /* The largest weighted degree of a term; 0 for the zero polynomial. */
 uint64_t f4_polynomial_degree(const f4_basis *basis, size_t index);
 
-bool f4_is_homogeneous(const f4_basis *basis);
+/* The degrees of the terms, under any weights. */
+typedef struct f4_range {
+    uint64_t lowest;
+    uint64_t highest;
+} f4_range;
+
+f4_range f4_degree_range(const f4_basis *basis, size_t index, const uint32_t *weights);
+
+bool f4_is_homogeneous_under(const f4_basis *basis, const uint32_t *weights);
+
+static inline bool f4_is_homogeneous(const f4_basis *basis)
+{
+    return f4_is_homogeneous_under(basis, basis->ring->order->weights);
+}
 
 /* The leading monomials of polynomials that are all nonzero. */
 f4_exponent_list f4_list_leads(f4_job *job, void *owner, const f4_basis *basis);
 
 f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis);
+
+/* Cuts a Gröbner basis, under an order that eliminates the first `count` variables, down to the
+ * polynomials without them. Returns it. */
+f4_basis *f4_keep_eliminated(f4_basis *basis, size_t count);
 
 #endif

@@ -29,6 +29,36 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
     return basis;
 }
 
+typedef struct elimination {
+    f4_trace *trace;
+    size_t count;
+} elimination;
+
+static const f4_basis *learn_elimination(f4_job *job, void *owner, void **lesson,
+                                         const f4_basis *system, const void *count)
+{
+    elimination *self = *lesson = F4_NEW(job, owner, elimination, 1);
+    self->count = *(const size_t *)count;
+    f4_basis *basis = f4_modular_basis(job, owner, system, (f4_variant){0}, &self->trace);
+    f4_adopt(self, self->trace);
+    return f4_keep_eliminated(basis, self->count);
+}
+
+static f4_basis *replay_elimination(f4_job *job, void *owner, const void *lesson,
+                                    const f4_basis *system)
+{
+    const elimination *self = lesson;
+    return f4_keep_eliminated(replay(job, owner, self->trace, system), self->count);
+}
+
+f4_basis *f4_probable_elimination(f4_job *job, void *owner, const f4_basis *system, size_t count)
+{
+    return f4_lift_method(job, owner, NULL, system,
+                          &(f4_modular_method){.learn = learn_elimination,
+                                               .replay = replay_elimination,
+                                               .data = &count});
+}
+
 static const f4_basis *learn_from_trace(f4_job *job, void *owner, void **lesson,
                                         const f4_basis *system, const void *trace)
 {

@@ -1,5 +1,7 @@
 #include "rational/margin.h"
 
+#include "rational/moduli.h"
+
 static const uint64_t usual_bases[] = {2, 3, 10};
 enum { BASE_COUNT = sizeof usual_bases / sizeof *usual_bases };
 
@@ -38,12 +40,11 @@ size_t f4_margin_for(f4_job *job, void *owner, const uint64_t *primes, size_t co
     fmpz *product = f4_new_integers(job, owner, 3);
     size_t suspect = 0;
     size_t cyclic = 0;
-    fmpz_one(product);
+    f4_multiply_primes(job, product, product, primes, count);
     for (size_t i = 0; i < count; i++) {
-        fmpz_mul_ui(product, product, primes[i]);
         suspect = F4_MAX(suspect, f4_bit_length(primes[i]));
         cyclic += has_short_cycle(primes[i]) ? f4_bit_length(primes[i]) : 0;
-        f4_tick(job, 4096 + i);
+        f4_tick(job, 4096);
     }
     for (size_t b = 0; b < BASE_COUNT; b++) {
         const size_t spared = spared_by_powers(product, usual_bases[b], product + 1);

@@ -12,6 +12,22 @@ static size_t tree_bytes(size_t count)
     return 64 * count * (f4_bit_length(count) + 4);
 }
 
+void f4_multiply_primes(f4_job *job, void *owner, fmpz *product, const uint64_t *primes,
+                        size_t count)
+{
+    fmpz *factors = f4_new_integers(job, owner, count + 1);
+    fmpz_one(factors);
+    for (size_t i = 0; i < count; i++)
+        fmpz_set_ui(&factors[i], primes[i]);
+    for (size_t step = 1; step < count; step *= 2) {
+        for (size_t i = 0; i + step < count; i += 2 * step)
+            fmpz_mul(&factors[i], &factors[i], &factors[i + step]);
+        f4_tick(job, 64 * count);
+    }
+    fmpz_set(product, factors);
+    f4_release(factors);
+}
+
 f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_t count)
 {
     f4_moduli *self = F4_NEW(job, owner, f4_moduli, 1);
@@ -20,11 +36,9 @@ f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_
     self->primes = F4_NEW(job, self, nmod_t, count);
     self->product = f4_new_integers(job, self, 1);
     f4_account(job, self, tree_bytes(count));
-    fmpz_one(self->product);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count; i++)
         nmod_init(&self->primes[i], primes[i]);
-        fmpz_mul_ui(self->product, self->product, primes[i]);
-    }
+    f4_multiply_primes(job, self, self->product, primes, count);
     self->bits = fmpz_bits(self->product) - 1;
     fmpz_comb_init(self->comb, limbs, (slong)count);
     f4_set_finalizer(self, clear_moduli);

@@ -4,6 +4,9 @@
 
 #include "base/numbers.h"
 
+void f4_multiply_primes(f4_job *job, void *owner, fmpz *product, const uint64_t *primes,
+                        size_t count);
+
 /* Immutable, so threads may share it. */
 typedef struct f4_moduli {
     size_t count;

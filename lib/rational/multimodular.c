@@ -3,6 +3,9 @@
  * random primes must agree with the lifted basis, or earlier, when most replays mismatch. */
 #include "rational/rational.h"
 
+#include <math.h>
+
+#include "base/clock.h"
 #include "base/threads.h"
 #include "rational/lifter.h"
 #include "rational/primes.h"
@@ -83,17 +86,30 @@ static outcome run_wave(campaign *self, size_t count, bool confirms)
     return worst;
 }
 
+/* A try costs more with every prime. If it takes r times as long as all replays so far, trying
+ * after each share s of further primes wastes s / 2 on replays and r / s on tries. */
+static size_t pause_between_tries(size_t primes, double ratio)
+{
+    enum { FEW_PRIMES = 256, SHORTEST = 48 };
+    const double share = primes < FEW_PRIMES ? 0 : fmin(sqrt(2 * ratio), 0.6);
+    return 1 + (size_t)((double)primes * fmax(share, 1.0 / SHORTEST));
+}
+
 /* Returns MISMATCHED if the trace seems unlucky, and DISAGREED if only what was lifted is wrong. */
 static outcome lift(campaign *self)
 {
     self->followed = self->mismatched = 0;
+    uint64_t origin = f4_nanoseconds(); /* moved on by the time of every try */
     for (size_t next_try = 0;;) {
         const size_t primes = self->lifter->prime_count;
         if (primes >= next_try) {
+            const uint64_t start = f4_nanoseconds();
             if (f4_lifter_advance(self->lifter))
                 return run_wave(self, CONFIRMATIONS, true);
-            /* A try costs more with every prime. */
-            next_try = primes + primes / 48 + 1;
+            const uint64_t trying = f4_nanoseconds() - start;
+            next_try =
+                primes + pause_between_tries(primes, (double)trying / (double)(start - origin + 1));
+            origin += trying;
         }
         const outcome worst = run_wave(self, f4_thread_count(self->job), false);
         if (worst != FOLLOWED && self->mismatched > self->followed + TOLERATED_MISMATCHES)

@@ -1,6 +1,8 @@
 #include "rational/primes.h"
 
-enum { CONFIRMING_BITS = 52 };
+#include "rational/moduli.h"
+
+enum { CONFIRMING_BITS = 52, WORTH_A_TREE = 256 };
 
 /* Doubles fold a quarter as often at 48 bits as at 50. */
 static unsigned best_bits(f4_cpu cpu)
@@ -13,7 +15,18 @@ static unsigned best_bits(f4_cpu cpu)
 f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
 {
     f4_primes *primes = F4_NEW(job, owner, f4_primes, 1);
-    *primes = (f4_primes){.job = job, .system = system, .bits = best_bits(job->options.cpu)};
+    size_t bytes = 0;
+    size_t terms = 1;
+    for (const f4_polynomial *each = system->polynomials;
+         each < system->polynomials + system->count; each++)
+        for (size_t j = 0; j < each->length; j++, terms++)
+            bytes += f4_rational_bytes((const fmpq *)each->coefficients + j);
+    const size_t words = bytes / sizeof(uint64_t) / terms;
+    *primes = (f4_primes){.job = job,
+                          .system = system,
+                          .bits = best_bits(job->options.cpu),
+                          .used = f4_table_of_words(job, primes, 1),
+                          .stock_size = words < WORTH_A_TREE ? 1 : words};
     return primes;
 }
 
@@ -31,53 +44,77 @@ static uint64_t next_prime(f4_primes *self, bool confirms)
     }
 }
 
-static bool was_used(const f4_primes *self, uint64_t prime)
+static uint64_t fresh_prime(f4_primes *self, bool confirms)
 {
-    for (size_t i = 0; i < self->used_count; i++)
-        if (self->used[i] == prime)
-            return true;
-    return false;
+    for (;;) {
+        const uint64_t prime = next_prime(self, confirms);
+        const size_t known = self->used->count;
+        if (f4_table_insert(self->job, self->used, &prime) == known)
+            return prime;
+    }
 }
 
-static bool reduce_polynomial(f4_job *job, f4_basis *image, const f4_field *field,
-                              f4_polynomial source, size_t index)
+/* `tree` is NULL for one prime. */
+static void reduce_integer(f4_combiner *tree, mp_limb_t *residues, const fmpz *value,
+                           uint64_t prime)
 {
-    void *row = f4_allocate(job, image, source.length, field->width);
-    for (size_t j = 0; j < source.length; j++) {
-        const fmpq *coefficient = (const fmpq *)source.coefficients + j;
-        const uint64_t numerator = fmpz_fdiv_ui(fmpq_numref(coefficient), field->prime);
-        const uint64_t denominator = fmpz_fdiv_ui(fmpq_denref(coefficient), field->prime);
-        if (!denominator || (!numerator && !fmpq_is_zero(coefficient)))
-            return false;
-        f4_set_at(row, field->width, j,
-                  f4_multiply(field, numerator, f4_invert(field, denominator)));
-        f4_tick(job, 32 + f4_rational_bytes(coefficient));
+    if (tree)
+        fmpz_multi_mod_ui(residues, value, tree->moduli->comb, tree->temporaries);
+    else
+        *residues = fmpz_fdiv_ui(value, prime);
+}
+
+/* Adds to the stock the images at those of `count` fresh primes that suit. */
+static void restock(f4_primes *self, size_t count, bool confirms)
+{
+    f4_job *job = self->job;
+    const f4_basis *system = self->system;
+    f4_basis **images = F4_NEW(job, self, f4_basis *, count);
+    uint64_t *primes = F4_NEW(job, images, uint64_t, count);
+    mp_limb_t *residues = F4_NEW(job, images, mp_limb_t, 2 * count);
+    for (size_t k = 0; k < count; k++) {
+        primes[k] = fresh_prime(self, confirms);
+        images[k] =
+            f4_basis_shell(job, images, system->ring, system->table, primes[k], system->count);
     }
-    source.coefficients = row;
-    image->polynomials[index] = source;
-    return true;
+    f4_combiner *tree =
+        count > 1 ? f4_combiner_new(job, images, f4_moduli_new(job, images, primes, count)) : NULL;
+    for (size_t i = 0; i < system->count; i++) {
+        const f4_polynomial source = system->polynomials[i];
+        for (size_t k = 0; k < count; k++) {
+            images[k]->polynomials[i] = source;
+            images[k]->polynomials[i].coefficients =
+                f4_allocate(job, images[k], source.length, f4_coefficient_width(primes[k]));
+        }
+        for (size_t j = 0; j < source.length; j++) {
+            const fmpq *coefficient = (const fmpq *)source.coefficients + j;
+            reduce_integer(tree, residues, fmpq_numref(coefficient), *primes);
+            reduce_integer(tree, residues + count, fmpq_denref(coefficient), *primes);
+            for (size_t k = 0; k < count; k++) {
+                const mp_limb_t denominator = residues[count + k];
+                if (!denominator || (!residues[k] && !fmpq_is_zero(coefficient)))
+                    images[k]->characteristic = 0;
+                else if (denominator != 1)
+                    residues[k] =
+                        (f4_uint128)residues[k] * n_invmod(denominator, primes[k]) % primes[k];
+                f4_set_at((void *)images[k]->polynomials[i].coefficients,
+                          f4_coefficient_width(primes[k]), j, residues[k]);
+            }
+            f4_tick(job, 32 * count + f4_rational_bytes(coefficient));
+        }
+    }
+    for (size_t k = 0; k < count; k++)
+        if (images[k]->characteristic)
+            F4_PUSH(job, self, self->stock, self->stock_count) = f4_adopt(self, images[k]);
+    f4_release(images);
 }
 
 f4_basis *f4_next_image(f4_primes *primes, void *owner, bool confirms)
 {
-    f4_job *job = primes->job;
-    const f4_basis *system = primes->system;
-    for (;;) {
-        const uint64_t prime = next_prime(primes, confirms);
-        if (was_used(primes, prime))
-            continue;
-        F4_PUSH(job, primes, primes->used, primes->used_count) = prime;
-        const f4_field field = f4_field_make(prime, F4_CPU_PORTABLE);
-        f4_basis *image =
-            f4_basis_shell(job, owner, system->ring, system->table, prime, system->count);
-        size_t done = 0;
-        while (done < system->count &&
-               reduce_polynomial(job, image, &field, system->polynomials[done], done))
-            done++;
-        if (done == system->count) {
-            job->statistics[F4_STATISTIC_PRIMES]++;
-            return image;
-        }
-        f4_release(image);
-    }
+    const bool is_alone = confirms || !f4_primes_are_random(primes);
+    for (const size_t passed = is_alone ? primes->stock_count : 0; primes->stock_count == passed;)
+        restock(primes, is_alone ? 1 : F4_MIN(primes->stock_size, primes->used->count + 1),
+                confirms);
+    primes->job->statistics[F4_STATISTIC_PRIMES]++;
+    return f4_adopt(owner, primes->stock[--primes->stock_count]);
 }

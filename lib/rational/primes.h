@@ -9,8 +9,11 @@ typedef struct f4_primes {
     const f4_basis *system;
     unsigned bits; /* of the random primes that give the kernel the most bits a second */
     size_t given;  /* how many of the caller's have been tried */
-    uint64_t *used;
-    size_t used_count;
+    f4_table *used;
+    /* Long coefficients are reduced modulo as many primes at once as they have words. */
+    size_t stock_size;
+    f4_basis **stock;
+    size_t stock_count;
 } f4_primes;
 
 f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system);

@@ -7,20 +7,24 @@
  * the rationals, and both quotients have the Bézout number as their dimension.
  * - A basis of I under a graded order is proved, and has as many standard monomials as G.
  *
- * Otherwise the homogenised system is proved instead. */
+ * Otherwise the homogenised system is proved instead, but only up to the degree by which its basis
+ * shows all of G's leads. What it has by then lies in I. */
 #include "rational/rational.h"
 
+#include "engine/engine.h"
 #include "ideal/divider.h"
-#include "ideal/hilbert.h"
 #include "ideal/homogenise.h"
 #include "poly/builder.h"
+#include "poly/hilbert.h"
 #include "quotient/standard.h"
+#include "rational/primes.h"
+#include "route/route.h"
 
 static bool is_basis_containing(f4_job *job, void *owner, const f4_basis *candidate,
                                 const f4_basis *system)
 {
     f4_divider *divider = f4_divider_new(job, owner, candidate);
-    return f4_divider_annuls(divider, system) && f4_divider_is_groebner(divider);
+    return f4_divider_annuls(divider, system) && f4_divider_is_groebner(divider, F4_NO_DEGREE);
 }
 
 static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *first,
@@ -39,6 +43,70 @@ static f4_basis *through_homogenisation(f4_job *job, void *owner, const f4_basis
     f4_basis *basis =
         f4_dehomogenise(job, owner, f4_proved_basis(job, homogeneous, homogeneous), ring);
     f4_release(homogeneous);
+    return basis;
+}
+
+/* Whether the leads of a run on the homogenised system, with its last variable set to 1, include
+ * each of the wanted ones. They can divide one only by being equal to it. */
+static bool shows_leads(f4_job *job, const f4_exponent_list *leads, const f4_exponent_list *wanted,
+                        size_t *shown)
+{
+    for (size_t g = 0; *shown < wanted->count && g < leads->count; f4_tick(job, 8)) {
+        const bool is_equal = !memcmp(f4_listed(leads, g), f4_listed(wanted, *shown),
+                                      wanted->variable_count * sizeof(uint32_t));
+        *shown += is_equal;
+        g = is_equal ? 0 : g + 1;
+    }
+    return *shown == wanted->count;
+}
+
+/* As one random prime has it. */
+static uint64_t sufficient_degree(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_basis *image = f4_next_image(f4_primes_new(job, owner, system), owner, true);
+    const f4_exponent_list wanted =
+        f4_list_leads(job, owner, f4_modular_basis(job, owner, image, (f4_variant){0}, NULL));
+    f4_run *run = f4_run_new(job, owner, f4_homogenise(job, owner, image, system->ring->order),
+                             (f4_strategy){0}, false);
+    for (size_t shown = 0; f4_run_advance(run, 0);) {
+        const f4_exponent_list leads = f4_run_leads(run);
+        if (shows_leads(job, &leads, &wanted, &shown))
+            return f4_run_degree(run);
+    }
+    return 0;
+}
+
+/* NULL if a prime has misled. */
+static f4_basis *through_truncation(f4_job *job, void *owner, const f4_basis *system)
+{
+    void *scope = f4_scope(job, owner);
+    const bool exact = job->options.exact;
+    job->options.exact = false;
+    const uint64_t degree = sufficient_degree(job, scope, system);
+    job->options.exact = exact;
+    f4_release(scope);
+    if (!degree)
+        return NULL;
+
+    scope = f4_scope(job, owner);
+    f4_basis *homogeneous = f4_homogenise(job, scope, system, system->ring->order);
+    size_t count = 0;
+    for (size_t i = 0; i < homogeneous->count; i++)
+        if (f4_leading_monomial(homogeneous, i) != F4_NONE &&
+            f4_polynomial_degree(homogeneous, i) <= degree)
+            homogeneous->polynomials[count++] = homogeneous->polynomials[i];
+    homogeneous->count = count;
+    const f4_basis *part =
+        f4_probable_basis(job, scope, homogeneous, (f4_variant){.degree_limit = degree}, NULL);
+    f4_divider *divider = f4_divider_new(job, scope, part);
+    f4_basis *basis = NULL;
+    if (f4_divider_annuls(divider, homogeneous) && f4_divider_is_groebner(divider, degree + 1)) {
+        basis = f4_dehomogenise(job, scope, part, system->ring);
+        basis->certainty = F4_PROVED;
+        basis->is_truncated = false;
+        basis = is_basis_containing(job, scope, basis, system) ? f4_adopt(owner, basis) : NULL;
+    }
+    f4_release(scope);
     return basis;
 }
 
@@ -78,6 +146,7 @@ f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system)
     const f4_ring *ring = system->ring;
     if (f4_order_is_graded(ring->order) || f4_is_homogeneous(system)) {
         f4_basis *basis = lift_and_prove(job, owner, system, NULL);
+        basis = basis ? basis : through_truncation(job, owner, system);
         return basis ? basis : through_homogenisation(job, owner, system, ring);
     }
     void *scope = f4_scope(job, owner);

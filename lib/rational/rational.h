@@ -27,7 +27,11 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
 f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
                             f4_trace **trace);
 
-/* The same with a given trace. Fails with F4_MISMATCH. */
+/* Only its polynomials without the first `count` variables, which the order must eliminate. The
+ * others tend to have far longer coefficients. */
+f4_basis *f4_probable_elimination(f4_job *job, void *owner, const f4_basis *system, size_t count);
+
+/* The basis by a given trace. Fails with F4_MISMATCH. */
 f4_basis *f4_probable_replay(f4_job *job, void *owner, const f4_trace *trace,
                              const f4_basis *system);
 

@@ -1,13 +1,48 @@
 #include "route/route.h"
 
-#include "engine/align.h"
+#include <math.h>
+
+#include "base/try.h"
 #include "engine/engine.h"
 #include "ideal/homogenise.h"
-#include "monomial/importer.h"
-#include "poly/builder.h"
-#include "quotient/fglm.h"
-#include "quotient/krylov.h"
+#include "poly/hilbert.h"
 #include "quotient/standard.h"
+#include "route/conversion.h"
+#include "route/weights.h"
+
+typedef enum stage {
+    DIRECT, /* a run under the order itself */
+    GRADED, /* a run under grevlex, to be converted */
+    SEQUEL, /* a run on the homogenised result of that */
+    DENSE   /* linear algebra in its quotient, which takes one turn, at its expected work */
+} stage;
+
+typedef struct route {
+    const char *name;
+    stage stage;
+    f4_run *run;
+    uint64_t work;     /* before this run */
+    uint64_t handicap; /* its work counts so many times, beyond a first share */
+    bool is_out;
+} route;
+
+enum { MOST_ROUTES = 5 };
+
+typedef struct race {
+    f4_job *job;
+    void *scope;
+    const f4_basis *system;
+    bool learns;
+    route routes[MOST_ROUTES];
+    size_t count;
+    route *current;
+    uint64_t allowance;
+
+    const f4_basis *graded;
+    f4_trace *graded_trace;
+    f4_basis *result;
+    f4_trace *trace;
+} race;
 
 /* Then the system is a Gröbner basis as it stands. */
 static bool has_coprime_leads(f4_job *job, void *owner, const f4_basis *system)
@@ -28,124 +63,210 @@ static bool has_coprime_leads(f4_job *job, void *owner, const f4_basis *system)
     return coprime;
 }
 
-static bool goes_directly(f4_job *job, void *owner, const f4_basis *system, f4_variant variant)
+static void enter(race *self, route entrant, const f4_basis *system, f4_strategy strategy)
 {
-    return f4_order_is_graded(system->ring->order) || variant.top_reduces || variant.degree_limit ||
-           variant.is_tagged || f4_is_homogeneous(system) || has_coprime_leads(job, owner, system);
+    entrant.run =
+        system ? f4_run_new(self->job, self->scope, system, strategy, self->learns) : NULL;
+    self->routes[self->count++] = entrant;
 }
 
-/* A Gröbner basis whose leads stay the same is one under the other order too. */
-static bool keeps_leads(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring)
+/* That of a regular sequence of the input's degrees. With no more polynomials than variables, no
+ * ideal's series first departs from it downwards. */
+static const f4_series *regular_numerator(const race *self, const uint32_t *weights)
 {
-    f4_table *table = f4_table_new(job, owner, ring->order, F4_NARROWEST_FIELD);
-    const f4_importer *importer = f4_importer_new(job, table, table, basis->table);
-    bool kept = true;
-    for (size_t i = 0; i < basis->count && kept; i++) {
-        const uint32_t lead = f4_import(importer, f4_leading_monomial(basis, i));
-        for (f4_term term = f4_terms(basis, i); kept && f4_next_term(&term);)
-            kept = f4_table_compare(table, lead, f4_import(importer, term.monomial)) >= 0;
+    const f4_basis *system = self->system;
+    if (system->count > system->ring->variable_count)
+        return NULL;
+    f4_series *numerator = f4_series_new(self->job, self->scope, true);
+    for (size_t i = 0; i < system->count; i++) {
+        const uint64_t degree = f4_degree_range(system, i, weights).highest;
+        if (degree == 0)
+            return NULL;
+        f4_series_cut(self->job, numerator, degree);
     }
-    f4_release(table);
-    return kept;
+    return numerator;
 }
 
-/* The dense matrices must not dwarf a sparse basis. */
-static size_t largest_quotient(const f4_basis *basis)
+static void enter_routes(race *self, f4_variant variant)
 {
-    enum { ALWAYS = 1 << 12, NEVER = 1 << 16, SPARSEST = 16 };
+    enum { OUTSIDER = 6, UNLIKELY = 16, LONG_SHOT = 48 };
+    f4_job *job = self->job;
+    const f4_basis *system = self->system;
+    const f4_order *order = system->ring->order;
+    const route direct = {.name = "direct", .handicap = 1};
+    if (f4_order_is_graded(order) || variant.top_reduces || variant.degree_limit ||
+        variant.is_tagged) {
+        enter(self, direct, system, (f4_strategy){.variant = variant});
+        return;
+    }
+    const f4_explicit explicit = f4_find_explicit(job, self->scope, system);
+    if (has_coprime_leads(job, self->scope, system)) {
+        enter(self, direct, system, (f4_strategy){.weights = explicit.weights});
+        return;
+    }
+
+    const uint32_t *weights =
+        f4_is_homogeneous(system) ? order->weights
+        : explicit.weights && f4_is_homogeneous_under(system, explicit.weights)
+            ? explicit.weights
+            : f4_homogeneous_weights(job, self->scope, system);
+    /* With finitely many solutions and nothing to substitute, direct runs seldom win. */
+    const bool is_square = system->count >= order->variable_count;
+    /* At most one polynomial is anything but a definition. */
+    const bool is_chain =
+        explicit.weights && system->count + explicit.free_count <= order->variable_count + 1;
+    const uint64_t handicap = is_square && !explicit.weights ? LONG_SHOT
+                              : is_chain                     ? UNLIKELY
+                                                             : OUTSIDER;
+    const uint64_t graded_handicap = is_chain || (weights && !is_square) ? UNLIKELY
+                                     : weights                           ? OUTSIDER
+                                                                         : 1;
+    if (weights)
+        enter(self, (route){.name = "homogeneous", .handicap = 1}, system,
+              (f4_strategy){.weights = weights, .numerator = regular_numerator(self, weights)});
+    if (!weights && explicit.weights)
+        enter(self, (route){.name = "substitution", .handicap = is_chain ? 1 : 2}, system,
+              (f4_strategy){.weights = explicit.weights});
+    if (!weights)
+        enter(self, (route){.name = direct.name, .handicap = handicap}, system, (f4_strategy){0});
+    enter(self, (route){.name = "grevlex first", .stage = GRADED, .handicap = graded_handicap},
+          f4_in_order(job, self->scope, system, f4_order_graded_name(job, self->scope, order, 0)),
+          (f4_strategy){0});
+}
+
+static void finish_from_graded(race *self, f4_basis *result, f4_trace *sequel)
+{
+    self->result = result;
+    if (!result || !self->learns)
+        return;
+    const char *name = self->system->ring->order->name;
+    self->trace = self->graded_trace;
+    self->trace->final_order = F4_COPY(self->job, self->trace, char, name, strlen(name) + 1);
+    self->trace->sequel = f4_adopt(self->trace, sequel);
+}
+
+/* The homogenised basis has the Hilbert numerator of the graded one's leads. */
+static void follow_graded(race *self, route *done)
+{
+    enum { SMALL_DEGREE = 512, PRODUCTS_PER_WORK = 48 };
+    f4_job *job = self->job;
+    const f4_ring *ring = self->system->ring;
+    const f4_basis *graded = self->graded;
+    job->route_name = "grevlex, then linear algebra";
+    finish_from_graded(self, f4_convert(job, self->scope, graded, ring, SMALL_DEGREE), NULL);
+    if (self->result)
+        return;
+    const f4_table *standard =
+        f4_standard_monomials(job, self->scope, graded, F4_LARGEST_DENSE_DEGREE);
     size_t longest = 0;
-    for (size_t i = 0; i < basis->count; i++)
-        longest = F4_MAX(longest, basis->polynomials[i].length);
-    return F4_MIN(F4_MAX(SPARSEST * longest, (size_t)ALWAYS), (size_t)NEVER);
+    for (size_t i = 0; i < graded->count; i++)
+        longest = F4_MAX(longest, graded->polynomials[i].length);
+    const bool is_dense = standard && 4 * longest >= standard->count;
+    if (standard)
+        enter(self,
+              (route){.name = job->route_name,
+                      .stage = DENSE,
+                      .handicap = 1,
+                      .work = is_dense ? 0
+                                       : done->work + standard->count * standard->count *
+                                                          standard->count / PRODUCTS_PER_WORK},
+              NULL, (f4_strategy){0});
+    if (is_dense)
+        return;
+    const f4_exponent_list leads = f4_list_leads(job, self->scope, graded);
+    enter(self,
+          (route){.name = "grevlex, then Hilbert-driven",
+                  .stage = SEQUEL,
+                  .work = done->work,
+                  .handicap = standard ? 2 : done->handicap},
+          f4_homogenise(job, self->scope, graded, ring->order),
+          (f4_strategy){.numerator =
+                            f4_hilbert_numerator(job, self->scope, &leads, ring->order->weights)});
 }
 
-/* NULL if the change of order needs a second run of the engine. */
-static f4_basis *convert(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring)
+static void take_turn(f4_job *job, void *scope, void *data)
 {
-    void *scope = f4_scope(job, owner);
-    f4_basis *result = NULL;
-    f4_table *standard = NULL;
-    if (keeps_leads(job, scope, basis, ring))
-        result = f4_interreduce(job, owner,
-                                f4_rebuild(job, scope, basis, ring, basis->characteristic, NULL));
-    else
-        standard = f4_standard_monomials(job, scope, basis, largest_quotient(basis));
-    if (standard && standard->count) {
-        if (strcmp(ring->order->name, "lex") == 0)
-            result = f4_shape_basis(job, owner, basis, standard, ring);
-        if (!result)
-            result = f4_fglm(f4_quotient_new(job, scope, basis, standard), owner, ring);
+    (void)scope;
+    race *self = data;
+    route *current = self->current;
+    const f4_ring *ring = self->system->ring;
+    if (current->stage == DENSE) {
+        finish_from_graded(
+            self, f4_convert(job, self->scope, self->graded, ring, F4_LARGEST_DENSE_DEGREE), NULL);
+        current->is_out = true;
+        return;
     }
-    if (result)
-        result->certainty = basis->certainty;
-    f4_release(scope);
-    return result;
+    if (f4_run_advance(current->run, self->allowance))
+        return;
+    f4_trace *trace = NULL;
+    current->work += f4_run_work(current->run);
+    f4_basis *basis = f4_run_finish(current->run, self->scope, self->learns ? &trace : NULL);
+    current->run = NULL;
+    current->is_out = true;
+    if (current->stage == DIRECT) {
+        self->result = basis;
+        self->trace = trace;
+    } else if (current->stage == SEQUEL) {
+        finish_from_graded(self, f4_finish_sequel(job, self->scope, self->graded, basis, ring),
+                           trace);
+    } else {
+        self->graded = basis;
+        self->graded_trace = trace;
+        follow_graded(self, current);
+    }
 }
 
-static f4_basis *finish_sequel(f4_job *job, void *owner, const f4_basis *graded,
-                               const f4_basis *homogeneous, const f4_ring *ring)
+/* Every route gets about its first millisecond at par. */
+static double lateness(const route *each)
 {
-    f4_basis *result = f4_dehomogenise(job, owner, homogeneous, ring);
-    result->certainty = F4_MIN(graded->certainty, homogeneous->certainty);
-    return result;
+    enum { FIRST_SHARE = 1 << 20 };
+    const double work = (double)(each->work + (each->run ? f4_run_work(each->run) : 0));
+    return work + fmax(work - FIRST_SHARE, 0) * (double)(each->handicap - 1);
+}
+
+/* The one that is least late, with room to become twice as late as the next. Returns false if all
+ * are out. */
+static bool pick_route(race *self)
+{
+    enum { LEAST_ALLOWANCE = 1 << 20 };
+    double next = INFINITY;
+    self->current = NULL;
+    for (route *each = self->routes; each < self->routes + self->count; each++) {
+        if (each->is_out)
+            continue;
+        if (self->current)
+            next = fmin(next, fmax(lateness(each), lateness(self->current)));
+        if (!self->current || lateness(each) < lateness(self->current))
+            self->current = each;
+    }
+    if (self->current)
+        self->allowance =
+            isinf(next) ? 0
+                        : LEAST_ALLOWANCE + (uint64_t)(2 * next / (double)self->current->handicap);
+    return self->current != NULL;
 }
 
 f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
                            f4_trace **trace)
 {
-    if (goes_directly(job, owner, system, variant))
-        return f4_engine_compute(job, owner, system, variant, trace);
-
-    void *scope = f4_scope(job, owner);
-    const f4_ring *ring = system->ring;
-    const f4_basis *input =
-        f4_in_order(job, scope, system, f4_order_graded_name(job, scope, ring->order, 0));
-    const f4_basis *graded = f4_engine_compute(job, scope, input, variant, trace);
-    f4_basis *result = convert(job, owner, graded, ring);
-    f4_trace *sequel = NULL;
-    if (!result) {
-        const f4_basis *homogeneous =
-            f4_engine_compute(job, scope, f4_homogenise(job, scope, graded, ring->order), variant,
-                              trace ? &sequel : NULL);
-        result = finish_sequel(job, owner, graded, homogeneous, ring);
-    }
-    if (trace) {
-        const char *name = ring->order->name;
-        (*trace)->final_order = F4_COPY(job, *trace, char, name, strlen(name) + 1);
-        (*trace)->sequel = f4_adopt(*trace, sequel);
-        f4_adopt(owner, *trace);
-    }
-    f4_release(scope);
-    return result;
-}
-
-const f4_basis *f4_in_trace_order(f4_job *job, void *owner, const f4_basis *system,
-                                  const f4_trace *trace, const char *order)
-{
-    if (system->ring->variable_count != trace->ring->variable_count)
-        f4_check_counts(job, trace, system);
-    return f4_in_order(job, owner, system, order);
-}
-
-f4_basis *f4_modular_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system)
-{
-    void *scope = f4_scope(job, owner);
-    const f4_basis *input = f4_in_trace_order(job, scope, system, trace, trace->ring->order->name);
-    f4_basis *result = f4_engine_replay(job, scope, trace, input);
-    if (trace->final_order) {
-        const f4_basis *graded = result;
-        const f4_ring *ring = f4_ring_reordered(job, scope, system->ring, trace->final_order);
-        if (trace->sequel) {
-            const f4_basis *homogeneous = f4_engine_replay(
-                job, scope, trace->sequel, f4_homogenise(job, scope, graded, ring->order));
-            result = finish_sequel(job, scope, graded, homogeneous, ring);
-        } else if (!(result = convert(job, scope, graded, ring))) {
-            f4_fail(job, F4_MISMATCH,
-                    "trace mismatch in round %zu: the change of order needs another route",
-                    trace->round_count);
+    race self = {
+        .job = job, .scope = f4_scope(job, owner), .system = system, .learns = trace != NULL};
+    enter_routes(&self, variant);
+    char complaint[F4_MESSAGE_SIZE];
+    complaint[0] = '\0';
+    while (!self.result) {
+        if (!pick_route(&self))
+            f4_fail(job, F4_LIMIT, "%s", complaint);
+        job->route_name = self.current->name;
+        /* A route whose exponents outgrow their limit leaves the others to go on. */
+        if (!f4_attempt(job, F4_LIMIT, take_turn, &self)) {
+            self.current->is_out = true;
+            memcpy(complaint, job->message, sizeof complaint);
         }
     }
-    f4_adopt(owner, result);
-    f4_release(scope);
-    return result;
+    if (trace)
+        *trace = f4_adopt(owner, self.trace);
+    f4_adopt(owner, self.result);
+    f4_release(self.scope);
+    return self.result;
 }

@@ -1,9 +1,9 @@
 /* The basis under any order over a prime field, by the route that suits the system.
  *
- * Under an order that is not graded, F4 itself tends to reach enormous degrees. So it runs under
- * grevlex, and the order is changed afterwards: by linear algebra if the quotient is small enough,
- * and otherwise by a second run on the homogenised basis, where the degrees can only rise one at a
- * time. */
+ * Under an order that is not graded, F4 itself may reach enormous degrees, and a change of order
+ * from grevlex may be a long way round to an easy basis. Where the input does not tell which, the
+ * routes take turns by the work that each has done, so the result costs a small multiple of the
+ * best. */
 #ifndef F4_ROUTE_ROUTE_H
 #define F4_ROUTE_ROUTE_H
 

@@ -1,7 +1,7 @@
 #include "solve/image.h"
 
 #include "echelon/dense/product.h"
-#include "ideal/hilbert.h"
+#include "poly/hilbert.h"
 
 static void *descending_row(f4_job *job, void *owner, const nmod_poly_struct *polynomial,
                             size_t length, size_t width)

@@ -7,9 +7,9 @@
 #include "solve/proof.h"
 
 #include "ideal/divider.h"
-#include "ideal/hilbert.h"
 #include "monomial/importer.h"
 #include "poly/builder.h"
+#include "poly/hilbert.h"
 #include "quotient/standard.h"
 #include "rational/primes.h"
 #include "rational/rational.h"

@@ -14,13 +14,13 @@ typedef struct closer {
     bool overflowed;
 
     /* The groups of batches with several elements, by the pair (batch, multiplier). */
-    f4_layout key_layout;
     f4_table *keys;
     uint32_t *keyed_groups;
     f4_mapper *mapper;
 
     uint64_t *multiplier; /* with one more word, for the batch */
-    uint32_t *exponents;  /* room for two monomials */
+    uint32_t *exponents;
+    f4_power *powers;
 } closer;
 
 static uint32_t new_group(closer *self, uint32_t batch)
@@ -33,24 +33,15 @@ static uint32_t new_group(closer *self, uint32_t batch)
     return (uint32_t)symbolic->plan.group_count - 1;
 }
 
-static void start_keys(closer *self)
-{
-    const f4_layout *layout = self->store->table->layout;
-    self->key_layout = (f4_layout){.words = layout->words + 1};
-    self->key_layout.scramblers = F4_NEW(self->job, self->closure, uint64_t, layout->words + 1);
-    for (size_t w = 0; w <= layout->words; w++)
-        self->key_layout.scramblers[w] = f4_mix(w + 1) | 1;
-    self->keys = f4_table_on(self->job, self->closure, &self->key_layout);
-}
-
 static uint32_t find_group(closer *self, uint32_t batch)
 {
     if (self->store->batches[batch].element_count == 1)
         return new_group(self, batch);
+    const size_t words = self->store->table->layout->words;
     if (!self->keys)
-        start_keys(self);
+        self->keys = f4_table_of_words(self->job, self->closure, words + 1);
     size_t known = self->keys->count;
-    self->multiplier[self->key_layout.words - 1] = batch;
+    self->multiplier[words] = batch;
     const uint32_t key = f4_table_insert(self->job, self->keys, self->multiplier);
     if (key == known) {
         const uint32_t group = new_group(self, batch);
@@ -77,8 +68,10 @@ static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
         f4_mapper_ask(self->mapper, group->map + own.start, self->multiplier,
                       self->store->batches[own.batch].support + own.start,
                       group->start - own.start);
+        self->symbolic->work += (group->start - own.start) * (2 + table->layout->words);
         group->start = own.start;
     }
+    self->symbolic->work += 200 + 4 * table->layout->variable_count;
     return (f4_multiple){element, number, lead};
 }
 
@@ -133,15 +126,11 @@ static uint32_t find_divisor(closer *self, uint32_t monomial)
 static uint32_t insert_common_multiple(closer *self, f4_source source)
 {
     const f4_table *stored = self->store->table;
-    const size_t variables = stored->layout->variable_count;
-    uint32_t *first = self->exponents;
-    uint32_t *second = first + variables;
-    f4_table_unpack(stored, first, self->store->elements[source.first].lead);
-    f4_table_unpack(stored, second, self->store->elements[source.second].lead);
-    for (size_t i = 0; i < variables; i++)
-        first[i] = F4_MAX(first[i], second[i]);
-    f4_tick(self->job, 4 * variables);
-    self->overflowed |= !f4_pack(stored->layout, self->multiplier, first);
+    const f4_element *elements = self->store->elements;
+    f4_tick(self->job, 32 + 4 * stored->layout->words);
+    self->overflowed |= !f4_common_multiple(
+        stored->layout, self->multiplier, f4_monomial(stored, elements[source.first].lead),
+        f4_monomial(stored, elements[source.second].lead), self->powers);
     return self->overflowed ? 0
                             : f4_table_insert(self->job, self->symbolic->table, self->multiplier);
 }
@@ -217,7 +206,8 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                    .mapper = f4_mapper_new(job, closure, symbolic->table, store->table),
                    .maps = {.owner = symbolic},
                    .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
-                   .exponents = F4_NEW(job, closure, uint32_t, 2 * layout->variable_count)};
+                   .exponents = F4_NEW(job, closure, uint32_t, layout->variable_count),
+                   .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
 
     /* The table is its own queue: each reducer appends the monomials that it is the first to reach.
      */
@@ -232,6 +222,9 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
             const uint32_t divisor = find_divisor(&self, (uint32_t)next);
             if (divisor != F4_NONE)
                 add_reducer(&self, divisor, (uint32_t)next);
+            symbolic->gave_up = reducers->allowance && symbolic->work > reducers->allowance;
+            if (symbolic->gave_up)
+                return closure;
         }
     }
     return NULL;

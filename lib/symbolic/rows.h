@@ -17,6 +17,7 @@ typedef struct f4_source {
 typedef struct f4_reducers {
     const f4_divisors *divisors;
     const uint32_t *elements; /* per position in the index */
+    uint64_t allowance;       /* of work, beyond which preprocessing gives up; 0 is none */
 } f4_reducers;
 
 /* The multiples of one batch by one monomial. Each of its steps uses an end of its map. */
@@ -31,6 +32,8 @@ typedef struct f4_symbolic {
     f4_table *table;     /* sealed, with the store's layout */
     uint32_t *monomials; /* per column, its number in that table */
     f4_group *groups;
+    uint64_t work; /* roughly in nanoseconds, but the same on every machine */
+    bool gave_up;  /* then nothing else is valid */
 } f4_symbolic;
 
 #endif

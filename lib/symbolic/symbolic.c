@@ -51,7 +51,8 @@ static void number_columns(f4_job *job, f4_symbolic *symbolic, const f4_store *s
     f4_release(column_of);
 }
 
-/* The last variable of a column of the top degree, plus one; 0 for a lower degree. */
+/* Names the last variable of a column of the top degree, by the first field in use after the
+ * degree; 0 for a lower degree. */
 static size_t block_of(const f4_symbolic *symbolic, size_t column)
 {
     const f4_layout *layout = symbolic->table->layout;
@@ -59,10 +60,11 @@ static size_t block_of(const f4_symbolic *symbolic, size_t column)
     const uint64_t *top = f4_monomial(symbolic->table, symbolic->monomials[0]);
     if (f4_degree(layout, monomial) < f4_degree(layout, top))
         return 0;
-    size_t variables = layout->variable_count;
-    while (variables > 1 && !f4_exponent(layout, monomial, variables - 1))
-        variables--;
-    return variables;
+    size_t w = 0;
+    while (w + 1 < layout->words && !(monomial[w] & layout->inverted[w]))
+        w++;
+    return 64 * w + 1 +
+           f4_divide_up(f4_bit_length(monomial[w] & layout->inverted[w]), layout->bits);
 }
 
 /* Only under grevlex are the blocks runs of columns. */
@@ -97,6 +99,8 @@ f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
         f4_release(symbolic);
         return NULL;
     }
+    if (symbolic->gave_up)
+        return symbolic;
     f4_table_seal(symbolic->table);
     number_columns(job, symbolic, store, closure);
     f4_schedule(job, symbolic, store, closure);

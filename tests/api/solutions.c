@@ -59,7 +59,7 @@ API_TEST(solutions_are_read_as_doubles_strings_and_intervals)
     assert_ok(ctx, f4_solutions_text(ctx, &text, solutions, F4_JSON));
     assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_PRECISION, 120));
     assert_ok(ctx, f4_solutions_read(ctx, &again, text, strlen(text), F4_POINTS));
-    assert_coordinate(ctx, again, 2, 0, "1.414213562373095048801688724209698079");
+    assert_coordinate(ctx, again, 2, 0, "1.41421356237309504880168872420969808");
     f4_free(text);
     f4_solutions_free(again);
     f4_solutions_free(solutions);

@@ -43,7 +43,7 @@ class Options(CommandTest):
     def test_bad_usage(self):
         for words, cause in [
             ([], "usage"),
-            (["solve", "-"], "unknown command"),
+            (["factor", "-"], "unknown command"),
             (["basis"], "usage: f4 basis FILE"),
             (["basis", "-", "-"], "usage: f4 basis FILE"),
             (["basis", "-", "--fast"], "unknown option"),

@@ -17,14 +17,14 @@ static void select_once(f4_job *job, f4_pairs *pairs, kept_pairs *kept)
     for (size_t i = 0; i < count; i++) {
         uint32_t multiple[MOST_VARIABLES];
         f4_pair_multiple(pairs, multiple, selected[i]);
-        assert_int_equal(f4_weighted_degree(pairs->order, multiple), degree);
+        assert_int_equal(f4_weigh(pairs->weights, multiple, pairs->variable_count), degree);
         kept->items[kept->count++] = selected[i];
     }
 }
 
 static bool are_coprime(const f4_pairs *pairs, uint32_t first, uint32_t second)
 {
-    for (size_t v = 0; v < pairs->order->variable_count; v++)
+    for (size_t v = 0; v < pairs->variable_count; v++)
         if (f4_generator_exponents(pairs, first)[v] && f4_generator_exponents(pairs, second)[v])
             return false;
     return true;
@@ -48,8 +48,7 @@ static bool is_implied(const f4_pairs *pairs, const kept_pairs *kept, f4_pair pa
     f4_pair_multiple(pairs, multiple, pair);
     for (uint32_t g = 0; g < count; g++) {
         components[g] = g;
-        inside[g] =
-            divides(f4_generator_exponents(pairs, g), multiple, pairs->order->variable_count);
+        inside[g] = divides(f4_generator_exponents(pairs, g), multiple, pairs->variable_count);
     }
     for (size_t i = 0; i < kept->count; i++)
         if (inside[kept->items[i].older] && inside[kept->items[i].newer])
@@ -63,12 +62,12 @@ static bool is_implied(const f4_pairs *pairs, const kept_pairs *kept, f4_pair pa
 
 static void add_some(f4_job *job, f4_pairs *pairs, size_t largest)
 {
-    const size_t variables = pairs->order->variable_count;
+    const size_t variables = pairs->variable_count;
     uint32_t *fresh = random_exponents(job, pairs, 6 * variables, largest);
     size_t count = 0;
     for (size_t i = 0; i < 6; i++) {
         const uint32_t *candidate = fresh + i * variables;
-        bool allowed = f4_weighted_degree(pairs->order, candidate) > largest;
+        bool allowed = f4_weigh(pairs->weights, candidate, variables) > largest;
         for (uint32_t g = 0; g < pairs->generator_count; g++)
             allowed &= !divides(f4_generator_exponents(pairs, g), candidate, variables);
         for (size_t g = 0; g < count; g++)
@@ -84,7 +83,8 @@ JOB_TEST(surviving_pairs_imply_all_others)
     kept_pairs *kept = F4_NEW(job, scope, kept_pairs, 1);
     for (size_t t = 0; t < trials(300); t++) {
         const size_t variables = between(&job->random, 2, MOST_VARIABLES);
-        f4_pairs *pairs = f4_pairs_new(job, scope, f4_order_parse(job, scope, NULL, variables));
+        f4_pairs *pairs = f4_pairs_new(job, scope, variables,
+                                       f4_order_parse(job, scope, NULL, variables)->weights);
         kept->count = 0;
         for (size_t round = 0; round < MOST_GENERATORS / 6; round++) {
             add_some(job, pairs, t % 4 ? 3 : 1000);
@@ -103,7 +103,7 @@ JOB_TEST(surviving_pairs_imply_all_others)
 static size_t count_survivors(f4_job *job, void *scope, const uint32_t *exponents, size_t count)
 {
     kept_pairs *kept = F4_ZEROED(job, scope, kept_pairs, 1);
-    f4_pairs *pairs = f4_pairs_new(job, scope, f4_order_parse(job, scope, NULL, 3));
+    f4_pairs *pairs = f4_pairs_new(job, scope, 3, f4_order_parse(job, scope, NULL, 3)->weights);
     f4_pairs_add(job, pairs, exponents, count, 0);
     while (pairs->waiting_count)
         select_once(job, pairs, kept);

@@ -67,7 +67,7 @@ static void check_columns(const f4_symbolic *symbolic, const f4_pairs *pairs)
         column_exponents(symbolic, exponents, plan->free_columns[c]);
         for (uint32_t g = 0; g < pairs->generator_count; g++)
             assert_false(
-                divides(f4_generator_exponents(pairs, g), exponents, pairs->order->variable_count));
+                divides(f4_generator_exponents(pairs, g), exponents, pairs->variable_count));
     }
 }
 
@@ -76,7 +76,8 @@ static size_t check_computation(f4_job *job, void *owner, char *text)
 {
     void *scope = f4_scope(job, owner);
     f4_state *state = f4_state_new(
-        job, scope, f4_read_text(job, scope, text, strlen(text), NULL, F4_SAME_CHARACTERISTIC));
+        job, scope, f4_read_text(job, scope, text, strlen(text), NULL, F4_SAME_CHARACTERISTIC),
+        (f4_strategy){0});
     const f4_store *store = state->workshop.store;
     size_t deepest = 0;
     for (uint64_t degree; (degree = f4_state_next_degree(state)) != F4_NO_DEGREE;) {

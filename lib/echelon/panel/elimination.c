@@ -61,7 +61,8 @@ static void sweep_singles(f4_job *job, sweep *self)
 {
     f4_parallel_rows *feeder = self->feeder;
     const size_t total = self->single_count + self->guard.lanes;
-    while (feeder->done < total && !self->reduction->guard_failed) {
+    while (feeder->done < total && !self->reduction->guard_failed &&
+           (!self->request->most_rank || self->dense->rank < self->request->most_rank)) {
         const size_t singles_left = self->single_count - F4_MIN(feeder->done, self->single_count);
         f4_parallel_rows_run(job, feeder, total - feeder->done);
         const size_t singles = F4_MIN(feeder->count, singles_left);
@@ -89,7 +90,9 @@ static size_t sweep_wave(f4_job *job, sweep *self, size_t wanted, size_t most)
 
 static size_t rank_left(const sweep *self)
 {
-    return F4_MIN(self->dense->column_count, self->matrix->plan->source_count) - self->dense->rank;
+    const size_t most = F4_MIN(self->dense->column_count, self->matrix->plan->source_count);
+    return (self->request->most_rank ? F4_MIN(most, self->request->most_rank) : most) -
+           self->dense->rank;
 }
 
 /* The first sources have the smallest leads, so they reach few reducers, and they usually hold most

@@ -50,7 +50,8 @@ static void reduce_requested(elimination *self)
     const f4_request *request = self->request;
     f4_reduction *reduction = self->reduction;
     const size_t rows = f4_requested_count(self->matrix->plan, request);
-    for (size_t i = 0; i < rows; i++) {
+    for (size_t i = 0; i < rows && (!request->most_rank || reduction->count < request->most_rank);
+         i++) {
         const size_t source = f4_requested_source(request, i);
         f4_row row = reduce_source(self, source, self->work_limit);
         if (is_over_budget(self))

@@ -1,6 +1,6 @@
 /* For a monomial p, the numerator N satisfies N(I) = N(I + p) + z^deg(p) N(I : p). It is also the
  * product of the numerators of parts of I that share no variable. */
-#include "ideal/hilbert.h"
+#include "poly/hilbert.h"
 
 #include "base/sort.h"
 
@@ -14,6 +14,7 @@ typedef struct problem {
 typedef struct solver {
     f4_job *job;
     size_t variables;
+    const uint32_t *weights;
     uint32_t *parents;     /* per variable, a forest of the parts */
     uint32_t *occurrences; /* per variable */
     uint32_t *part_sizes;  /* per root */
@@ -79,11 +80,16 @@ static size_t index_of_largest(const uint32_t *values, size_t count)
     return largest;
 }
 
+static uint64_t weight_of(const solver *self, size_t variable)
+{
+    return self->weights ? self->weights[variable] : 1;
+}
+
 static uint64_t degree_of(const solver *self, const uint32_t *exponents)
 {
     uint64_t degree = 0;
     for (size_t v = 0; v < self->variables; v++)
-        degree += exponents[v];
+        degree += weight_of(self, v) * exponents[v];
     return degree;
 }
 
@@ -132,7 +138,8 @@ static uint32_t pivot_exponent(const solver *self, problem *in, size_t variable)
     for (size_t g = 0; g < in->count; g++) {
         const uint32_t *exponents = monomial(self, in, g);
         keys[count] = exponents[variable];
-        count += exponents[variable] && exponents[variable] < degree_of(self, exponents);
+        count += exponents[variable] &&
+                 weight_of(self, variable) * exponents[variable] < degree_of(self, exponents);
     }
     uint32_t *sequence = f4_identity(self->job, keys, count);
     f4_sort_by_key(self->job, keys, sequence, count, keys);
@@ -158,7 +165,7 @@ static problem *quotient(const solver *self, void *owner, const problem *in, siz
     f4_job *job = self->job;
     problem *result = new_problem(self, owner, in->count, false);
     const fmpz one = 1;
-    f4_series_add(job, result->factor, in->factor, &one, exponent);
+    f4_series_add(job, result->factor, in->factor, &one, weight_of(self, variable) * exponent);
     uint32_t *sequence = f4_identity(job, result, in->count);
     uint64_t *keys = F4_NEW(job, sequence, uint64_t, in->count);
     uint64_t *masks = F4_NEW(job, sequence, uint64_t, in->count);
@@ -226,18 +233,20 @@ static f4_series *solve(const solver *self, void *owner, problem *first)
     return total;
 }
 
-f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const uint32_t *exponents, size_t count,
-                                size_t variables)
+f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const f4_exponent_list *monomials,
+                                const uint32_t *weights)
 {
+    const size_t variables = monomials->variable_count;
     uint32_t *room = F4_NEW(job, owner, uint32_t, 3 * variables);
     const solver self = {.job = job,
                          .variables = variables,
+                         .weights = weights,
                          .parents = room,
                          .occurrences = room + variables,
                          .part_sizes = room + 2 * variables};
-    problem *whole = new_problem(&self, room, count, true);
-    while (whole->count < count)
-        append(&self, whole, exponents + whole->count * variables);
+    problem *whole = new_problem(&self, room, monomials->count, true);
+    while (whole->count < monomials->count)
+        append(&self, whole, f4_listed(monomials, whole->count));
     f4_series *numerator = solve(&self, owner, whole);
     f4_release(room);
     return numerator;
@@ -271,7 +280,7 @@ int64_t f4_dimension_and_degree(f4_job *job, void *owner, fmpz *degree, const f4
 int64_t f4_dimension_of_basis(f4_job *job, void *owner, fmpz *degree, const f4_basis *basis)
 {
     const size_t variables = basis->ring->variable_count;
-    const f4_series *numerator = f4_hilbert_numerator(
-        job, owner, f4_list_leads(job, owner, basis).all, basis->count, variables);
+    const f4_exponent_list leads = f4_list_leads(job, owner, basis);
+    const f4_series *numerator = f4_hilbert_numerator(job, owner, &leads, NULL);
     return f4_dimension_and_degree(job, owner, degree, numerator, variables);
 }

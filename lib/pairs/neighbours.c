@@ -1,0 +1,58 @@
+#include "pairs/neighbours.h"
+
+#include "pairs/masks.h"
+
+f4_neighbours *f4_neighbours_new(f4_job *job, void *owner, const f4_exponent_list *list)
+{
+    f4_neighbours *self = F4_ZEROED(job, owner, f4_neighbours, 1);
+    self->list = *list;
+    self->all_masks = f4_masks_new(job, self, list, &self->words);
+    self->masks = F4_NEW(job, self, uint64_t, list->count * self->words);
+    self->positions = F4_NEW(job, self, uint32_t, list->count + list->variable_count);
+    self->variables = self->positions + list->count;
+    self->set_words = f4_divide_up(list->count, 64);
+    self->dropped = F4_ZEROED(job, self, uint64_t, (list->variable_count + 1) * self->set_words);
+    self->holders = self->dropped + self->set_words;
+    for (size_t g = 0; g < list->count; g++) {
+        const uint32_t *exponents = f4_listed(list, g);
+        for (size_t v = 0; v < list->variable_count; v++)
+            self->holders[v * self->set_words + g / 64] |= (uint64_t)(exponents[v] != 0) << g % 64;
+        f4_tick(job, list->variable_count);
+    }
+    return self;
+}
+
+F4_INLINE void gather_masks(f4_neighbours *self, const size_t words)
+{
+    for (size_t i = 0; i <= self->count; i++)
+        for (size_t w = 0; w < words; w++)
+            self->masks[i * words + w] = self->all_masks[self->positions[i] * words + w];
+}
+
+void f4_neighbours_find(f4_job *job, f4_neighbours *self, size_t position)
+{
+    const uint32_t *exponents = f4_listed(&self->list, position);
+    self->variable_count = 0;
+    for (uint32_t v = 0; v < self->list.variable_count; v++)
+        if (exponents[v])
+            self->variables[self->variable_count++] = v;
+
+    size_t count = 0;
+    for (size_t w = 0; 64 * w < position; w++) {
+        uint64_t found = self->variable_count ? 0 : UINT64_MAX;
+        for (size_t i = 0; i < self->variable_count; i++)
+            found |= self->holders[self->variables[i] * self->set_words + w];
+        found &=
+            ~self->dropped[w] & (w < position / 64 ? UINT64_MAX : ~(UINT64_MAX << position % 64));
+        for (; found; found &= found - 1)
+            self->positions[count++] = (uint32_t)(64 * w + f4_lowest_bit(found));
+    }
+    self->positions[self->count = count] = (uint32_t)position;
+    if (self->words == 1)
+        gather_masks(self, 1);
+    else if (self->words == 2)
+        gather_masks(self, 2);
+    else
+        gather_masks(self, self->words);
+    f4_tick(job, self->list.variable_count + self->variable_count * position / 64);
+}

@@ -1,0 +1,19 @@
+/* The Hilbert series of a monomial ideal. */
+#ifndef F4_POLY_HILBERT_H
+#define F4_POLY_HILBERT_H
+
+#include "poly/series.h"
+
+/* The numerator over the product of the 1 - z^weight; NULL weights are all 1. None of the monomials
+ * may divide another. */
+f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const f4_exponent_list *monomials,
+                                const uint32_t *weights);
+
+/* For weights 1: returns the dimension, -1 for the unit ideal, and sets the degree. */
+int64_t f4_dimension_and_degree(f4_job *job, void *owner, fmpz *degree, const f4_series *numerator,
+                                size_t variables);
+
+/* The same from a minimal Gröbner basis. */
+int64_t f4_dimension_of_basis(f4_job *job, void *owner, fmpz *degree, const f4_basis *basis);
+
+#endif

@@ -1,0 +1,54 @@
+#include "route/conversion.h"
+
+#include "ideal/homogenise.h"
+#include "monomial/importer.h"
+#include "poly/builder.h"
+#include "quotient/fglm.h"
+#include "quotient/krylov.h"
+#include "quotient/standard.h"
+
+/* A Gröbner basis whose leads stay the same is one under the other order too. */
+static bool keeps_leads(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring)
+{
+    f4_table *table = f4_table_new(job, owner, ring->order, F4_NARROWEST_FIELD);
+    const f4_importer *importer = f4_importer_new(job, table, table, basis->table);
+    bool kept = true;
+    for (size_t i = 0; i < basis->count && kept; i++) {
+        const uint32_t lead = f4_import(importer, f4_leading_monomial(basis, i));
+        for (f4_term term = f4_terms(basis, i); kept && f4_next_term(&term);)
+            kept = f4_table_compare(table, lead, f4_import(importer, term.monomial)) >= 0;
+    }
+    f4_release(table);
+    return kept;
+}
+
+f4_basis *f4_convert(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring,
+                     size_t largest_degree)
+{
+    void *scope = f4_scope(job, owner);
+    f4_basis *result = NULL;
+    f4_table *standard = NULL;
+    if (keeps_leads(job, scope, basis, ring))
+        result = f4_interreduce(job, owner,
+                                f4_rebuild(job, scope, basis, ring, basis->characteristic, NULL));
+    else
+        standard = f4_standard_monomials(job, scope, basis, largest_degree);
+    if (standard && standard->count) {
+        if (strcmp(ring->order->name, "lex") == 0)
+            result = f4_shape_basis(job, owner, basis, standard, ring);
+        if (!result)
+            result = f4_fglm(f4_quotient_new(job, scope, basis, standard), owner, ring);
+    }
+    if (result)
+        result->certainty = basis->certainty;
+    f4_release(scope);
+    return result;
+}
+
+f4_basis *f4_finish_sequel(f4_job *job, void *owner, const f4_basis *graded,
+                           const f4_basis *homogeneous, const f4_ring *ring)
+{
+    f4_basis *result = f4_dehomogenise(job, owner, homogeneous, ring);
+    result->certainty = F4_MIN(graded->certainty, homogeneous->certainty);
+    return result;
+}
