@@ -121,7 +121,7 @@ def msolve_replay_seconds(task: Task) -> float:
     raise Unfinished("failed")
 
 
-def run_singular(task: Task) -> tuple[Measure, set[Monomial]]:
+def run_singular(task: Task, call: str = "std(generators)") -> tuple[Measure, set[Monomial]]:
     variables, characteristic, body = task.parts()
     kind, _, size = task.order.partition(":")
     orders = {"grevlex": "dp", "grlex": "Dp", "lex": "lp", "elim": f"(dp({size}),dp)",
@@ -131,7 +131,7 @@ def run_singular(task: Task) -> tuple[Measure, set[Monomial]]:
     script = task.scratch("script")
     script.write_text(
         f"ring r = {characteristic},({','.join(variables)}),{orders[kind]}; short = 0;"
-        f"option(redSB); ideal generators = {body}; ideal found = std(generators);"
+        f"option(redSB); ideal generators = {body}; matrix tracks; ideal found = {call};"
         f"string({'found' if task.whole_basis else 'lead(found)'}); quit;")
     measure = execute(task, ["Singular", "-q", "--no-rc", script])
     return measure, first_monomials(task.scratch("output").read_text())

@@ -19,7 +19,7 @@ from pathlib import Path
 import charts
 import systems
 from engines import (PEERS, Measure, Task, Unfinished, msolve_replay_seconds, run_f4,
-                     solve_with_f4, solve_with_msolve)
+                     run_singular, solve_with_f4, solve_with_msolve)
 
 Runner = Callable[[], tuple[Measure, object]]
 Results = dict[str, Measure | str]
@@ -28,6 +28,9 @@ DEFAULTS = {
     "basis": "dense-2-13 dense-3-8 dense-4-6 katsura-13 eco-13 mq-32-16 cyclic-9 noon-9 reimer-8",
     "replay": "dense-2-12 katsura-12 eco-13 cyclic-8",
     "solve": "katsura-13 dense-2-12 eco-13 noon-8",
+    "shapes": "linear-300 linear-3000 minors-15 knapsack-5,eliminate=1 "
+              "image-5,prime=32003,eliminate=5 cipher-8,order=lex digits-1000,prime=0 "
+              "digits-10000,prime=0",
     "variants": "dense-2-13 katsura-13",
     "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
 }
@@ -39,11 +42,12 @@ def print_row(*cells: str, heading: bool = False) -> None:
         print("|---" * len(cells) + "|")
 
 
-def make_task(options: argparse.Namespace, name: str, characteristic: int | None = None) -> Task:
-    characteristic = options.prime if characteristic is None else characteristic
+def make_task(options: argparse.Namespace, name: str, wanted: int | None = None) -> Task:
+    characteristic = options.prime if wanted is None else wanted
     path = options.folder / f"{characteristic}.ms"
     if Path(name).is_file():
-        shutil.copyfile(name, path)
+        variables, own, body = Path(name).read_text().split("\n", 2)
+        path.write_text(f"{variables}\n{own if wanted is None else wanted}\n{body}")
     else:
         try:
             path.write_text(systems.generate(name, characteristic))
@@ -143,6 +147,35 @@ def compare_solvers(options: argparse.Namespace) -> None:
                   times(ratio(own, results["threads"]), ".2f"))
 
 
+def compare_shapes(options: argparse.Namespace) -> None:
+    """A system may be followed by settings: NAME,prime=P,order=O,eliminate=K,exact=1,cofactors=1."""
+    unit: Measure | str = "n/a"
+    if "msolve" in options.peers:
+        unit = PEERS["msolve"](make_task(options, "katsura-12", 1073741827))[0]
+    print_row("Input", "libf4", "In Y", "Singular", "Route", heading=True)
+    figures = options.folder / "figures"
+    for entry in options.systems:
+        name, *pairs = entry.split(",")
+        settings = dict(pair.split("=") for pair in pairs)
+        task = replace(make_task(options, name, int(settings.get("prime", options.prime))),
+                       order=settings.get("order", "grevlex"), whole_basis=True)
+        words, theirs = ["basis"], partial(run_singular, task)
+        if count := settings.get("eliminate"):
+            words = ["eliminate", "--variables", count]
+            theirs = partial(run_singular, replace(task, order=f"elim:{count}"))
+        if "cofactors" in settings:
+            words, theirs = ["cofactors"], partial(run_singular, task, "liftstd(generators, tracks)")
+        words += ["--stats", str(figures), *(["--exact"] if "exact" in settings else [])]
+        runners: dict[str, Runner] = {"libf4": partial(run_f4, task, options.command, *words)}
+        if "Singular" in options.peers:
+            runners["Singular"] = theirs
+        results = alternate(runners, options.repeats, same_leads=words[0] == "basis")
+        own = results["libf4"]
+        route = "" if isinstance(own, str) else json.loads(figures.read_text())["route"]
+        print_row(", ".join([Path(name).stem, *pairs]), cell(own),
+                  times(ratio(own, unit), ".2f", ""), cell(results.get("Singular", "n/a")), route)
+
+
 def compare_variants(options: argparse.Namespace) -> None:
     """libf4 against itself: other primes, instruction sets and thread counts."""
     avx2 = options.folder / "avx2"
@@ -189,7 +222,8 @@ def count_operations(options: argparse.Namespace) -> None:
 
 
 MODES = {"basis": compare_peers, "replay": compare_replays, "solve": compare_solvers,
-         "variants": compare_variants, "operations": count_operations}
+         "shapes": compare_shapes, "variants": compare_variants,
+         "operations": count_operations}
 
 
 def main() -> None:

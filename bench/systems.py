@@ -3,7 +3,17 @@
 
 NAME is katsura-N, cyclic-N, eco-N, noon-N or reimer-N (N variables each), dense-D-N (N random
 dense polynomials of degree D in N variables) or mq-M-N (M random quadrics in N variables with one
-planted root). In characteristic 0, random coefficients lie in [-127, 127].
+planted root). In characteristic 0, random coefficients lie in [-127, 127]. These have the structure
+of applications:
+
+linear-N     N sparse linear equations
+minors-N     the 2 by 2 minors of a generic N by N matrix
+cipher-R     R rounds of s -> (s + k + c)^3, with the key k as the last variable
+knapsack-N   N powers of the first variable, with exponents below 10,000
+image-N      N + 1 quadratic forms in the first N variables
+digits-D     three dense quadrics with coefficients of D digits
+family-N-K   N dense quadrics, K of whose coefficients are the last K variables
+sparse-N-K   a chain of N quadrics, each with a few of the last K variables as coefficients
 """
 
 import itertools
@@ -15,6 +25,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 # A monomial is the sorted list of its variables' indices, with repetition.
 Polynomial = Counter[tuple[int, ...]]
+Draw = Callable[[], int]
 
 
 def polynomial(*terms: tuple[int, Iterable[int]]) -> Polynomial:
@@ -54,18 +65,69 @@ def reimer(n: int) -> Iterator[Polynomial]:
         yield polynomial((-1, []), *((2 * (-1) ** i, [i] * d) for i in range(n)))
 
 
-def dense(degree: int, n: int, count: int, draw: Callable[[], int]) -> Iterator[Polynomial]:
+def dense(degree: int, n: int, count: int, draw: Draw) -> Iterator[Polynomial]:
     support = [monomial for d in range(degree, -1, -1)
                for monomial in itertools.combinations_with_replacement(range(n), d)]
     for _ in range(count):
         yield Counter({monomial: draw() for monomial in support})
 
 
-def planted(system: Iterable[Polynomial], n: int, draw: Callable[[], int]) -> Iterator[Polynomial]:
+def planted(system: Iterable[Polynomial], n: int, draw: Draw) -> Iterator[Polynomial]:
     root = [draw() for _ in range(n)]
     for each in system:
         each[()] -= sum(c * math.prod(root[i] for i in monomial) for monomial, c in each.items())
         yield each
+
+
+def linear(source: random.Random, draw: Draw, n: int) -> Iterator[Polynomial]:
+    for i in range(n):
+        yield polynomial((1, []), *((draw(), [j]) for j in {i, *source.sample(range(n), 3)}))
+
+
+def minors(_source: random.Random, _draw: Draw, n: int) -> Iterator[Polynomial]:
+    for (i, j), (k, m) in itertools.product(itertools.combinations(range(n), 2), repeat=2):
+        yield polynomial((1, [n * i + k, n * j + m]), (-1, [n * i + m, n * j + k]))
+
+
+def cipher(_source: random.Random, draw: Draw, rounds: int) -> Iterator[Polynomial]:
+    key = rounds - 1
+    for state in range(key, -1, -1):
+        summands = [(1, [key]), (draw(), []), *([(1, [state])] if state < key else [])]
+        cube = ((a * b * c, u + v + w)
+                for (a, u), (b, v), (c, w) in itertools.product(summands, repeat=3))
+        yield polynomial((-1, [state - 1]) if state else (draw(), []), *cube)
+
+
+def knapsack(source: random.Random, _draw: Draw, n: int) -> Iterator[Polynomial]:
+    for i, exponent in enumerate(sorted(source.sample(range(1000, 10000), n))):
+        yield polynomial((1, [i + 1]), (-1, [0] * exponent))
+
+
+def image(_source: random.Random, draw: Draw, n: int) -> Iterator[Polynomial]:
+    for i in range(n + 1):
+        products = itertools.combinations_with_replacement(range(n), 2)
+        yield polynomial((-1, [n + i]), *((draw(), each) for each in products))
+
+
+def digits(source: random.Random, _draw: Draw, count: int) -> Iterator[Polynomial]:
+    return dense(2, 3, 3, lambda: source.randrange(10 ** (count - 1), 10 ** count))
+
+
+def family(source: random.Random, _draw: Draw, n: int, count: int) -> Iterator[Polynomial]:
+    system = list(dense(2, n, n, lambda: source.randint(1, 9)))
+    places = [(each, monomial) for each in system for monomial in each]
+    for parameter, (each, monomial) in enumerate(source.sample(places, count), n):
+        del each[monomial]
+        each[(*monomial, parameter)] = 1
+    return iter(system)
+
+
+def sparse(source: random.Random, _draw: Draw, n: int, count: int) -> Iterator[Polynomial]:
+    parameters = itertools.cycle(range(n, n + count))
+    for i in range(n):
+        monomials = [[i, (i + 1) % n], [i], []]
+        yield polynomial(*((source.randint(1, 9), [*each, next(parameters), next(parameters)])
+                           for each in monomials))
 
 
 def spell(each: Polynomial, characteristic: int) -> str:
@@ -80,24 +142,33 @@ def spell(each: Polynomial, characteristic: int) -> str:
 
 def generate(name: str, characteristic: int, seed: int = 1) -> str:
     """The system's text. Raises ValueError for an unknown name."""
-    family, *words = name.split("-")
+    sys.set_int_max_str_digits(0)
+    kind, *words = name.split("-")
     sizes = [int(word) for word in words]
     source = random.Random(seed)
     classics = {each.__name__: each for each in (katsura, cyclic, eco, noon, reimer)}
 
+    structured: dict[str, Callable[..., Iterator[Polynomial]]] = {
+        "linear": linear, "minors": minors, "cipher": cipher, "knapsack": knapsack, "image": image,
+        "digits": digits, "family": family, "sparse": sparse}
+
     def draw() -> int:
         return source.randrange(characteristic) if characteristic else source.randint(-127, 127)
 
-    if family == "dense" and len(sizes) == 2:
+    if kind == "dense" and len(sizes) == 2:
         system = dense(sizes[0], sizes[1], sizes[1], draw)
-    elif family == "mq" and len(sizes) == 2:
+    elif kind == "mq" and len(sizes) == 2:
         system = planted(dense(2, sizes[1], sizes[0], draw), sizes[1], draw)
-    elif family in classics and len(sizes) == 1:
-        system = classics[family](sizes[0])
+    elif kind in classics and len(sizes) == 1:
+        system = classics[kind](sizes[0])
+    elif kind in structured and len(sizes) == 1 + (kind in ("family", "sparse")):
+        system = structured[kind](source, draw, *sizes)
     else:
         raise ValueError(name)
-    variables = ",".join(f"x{i + 1}" for i in range(sizes[-1]))
-    body = ",\n".join(spell(each, characteristic) for each in system)
+    polynomials = list(system)
+    count = 1 + max(max(monomial, default=0) for each in polynomials for monomial in each)
+    variables = ",".join(f"x{i + 1}" for i in range(count))
+    body = ",\n".join(spell(each, characteristic) for each in polynomials)
     return f"{variables}\n{characteristic}\n{body}\n"
 
 

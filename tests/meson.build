@@ -9,7 +9,7 @@ support = declare_dependency(
 foreach suite, names : {
   'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'orders', 'paper', 'rationals',
-          'replay', 'solutions', 'text', 'traces'],
+          'replay', 'routes', 'solutions', 'text', 'traces'],
 }
   foreach name : names
     test(name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),

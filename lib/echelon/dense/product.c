@@ -4,7 +4,11 @@
 
 #include "base/threads.h"
 
-enum { SLICE = 128, SLICES_IN_CACHE = 24, WORTH_A_THREAD = 1 << 19 };
+enum { SLICE = 128, SLICES_IN_CACHE = 24, WORTH_A_THREAD = 1 << 19, ROWS_AHEAD = 4 };
+
+/* A product with so few targets is bound by reading the sources, and does that in a few long
+ * streams. */
+enum { FEW_TARGETS = 2, STREAMS = 4, STREAM_LENGTH = 1024 };
 
 typedef struct shares {
     const f4_product *product;
@@ -15,6 +19,7 @@ typedef struct workspace {
     uint64_t *words;
     char *factors;
     uint32_t *map;
+    size_t depth;
 } workspace;
 
 static void subtract_slice(f4_job *job, const f4_product *product, const workspace *space,
@@ -37,10 +42,14 @@ static void subtract_slice(f4_job *job, const f4_product *product, const workspa
         kernel->open(space->words + i * lanes,
                      f4_advance(product->targets[first_target + i], width, column), columns, lanes);
     for (size_t k = 0; k < product->source_count; k++) {
+        for (size_t byte = 0; k + ROWS_AHEAD < product->source_count && byte < columns * width;
+             byte += 64)
+            __builtin_prefetch((const char *)product->sources[k + ROWS_AHEAD] + column * width +
+                               byte);
         if (kernel->load(field, space->factors + update.depth * lanes * kernel->factor_size,
                          f4_advance(product->sources[k], width, column), columns, lanes))
             rows[update.depth++] = f4_advance(product->multipliers[k], width, first_target);
-        if (update.depth == F4_MAX_DEPTH || (update.depth && k + 1 == product->source_count)) {
+        if (update.depth == space->depth || (update.depth && k + 1 == product->source_count)) {
             kernel->update(field, &update);
             f4_count_multiplications(job, update.depth * targets * columns);
             update.depth = 0;
@@ -54,11 +63,13 @@ static void subtract_slice(f4_job *job, const f4_product *product, const workspa
 static void subtract_columns(f4_job *job, void *owner, const f4_product *product, size_t begin,
                              size_t end)
 {
-    const size_t depth = F4_MIN(product->source_count, (size_t)F4_MAX_DEPTH);
+    const bool is_thin = product->target_count <= FEW_TARGETS;
+    const size_t depth = F4_MIN(product->source_count, is_thin ? (size_t)STREAMS : F4_MAX_DEPTH);
     const size_t targets = f4_divide_up(
         product->target_count, f4_divide_up(product->target_count, F4_MOST_TARGETS_IN_PLACE));
     /* With few rows, a longer slice still fits the first-level cache. */
-    const size_t slice = SLICE * F4_MAX(1, SLICES_IN_CACHE / (targets + depth));
+    const size_t slice =
+        is_thin ? STREAM_LENGTH : SLICE * F4_MAX(1, SLICES_IN_CACHE / (targets + depth));
     const size_t lanes =
         f4_round_up(f4_divide_up(end - begin, f4_divide_up(end - begin, slice)), F4_MAX_LANE_UNIT);
     const size_t word_bytes = targets * lanes * sizeof(uint64_t);
@@ -66,7 +77,7 @@ static void subtract_columns(f4_job *job, void *owner, const f4_product *product
     char *memory = f4_allocate_workspace(job, owner, 1,
                                          word_bytes + factor_bytes + targets * sizeof(uint32_t));
     const workspace space = {(uint64_t *)memory, memory + word_bytes,
-                             (uint32_t *)(memory + word_bytes + factor_bytes)};
+                             (uint32_t *)(memory + word_bytes + factor_bytes), depth};
     for (uint32_t i = 0; i < targets; i++)
         space.map[i] = i;
     for (size_t first = 0; first < product->target_count; first += targets)
