@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "kernel/field.h"
+#include "kernel/value.h"
 
 enum { COLUMNS = 1536, MOST_LANES = 64, TRIES = 5, NANOSECONDS_PER_TRY = 30000000 };
 
@@ -81,7 +81,7 @@ static void prepare(operands *self, const f4_field *field, size_t lanes)
                       f4_random_below(&random, field->prime));
         for (size_t lane = 0; lane < lanes; lane++)
             self->words[lane] = f4_random_below(&random, field->prime);
-        field->kernel->take(field, (char *)self->factors + k * lanes * field->kernel->factor_size,
+        field->kernel->take(field, (char *)self->factors + k * lanes * field->factor_size,
                             self->words, lanes);
     }
 }
@@ -123,8 +123,11 @@ int main(void)
     puts("G multiplications per second\n\n| Kernel | Depth 1 | Depth 4 | Depth 16 | Depth 112 | "
          "Peak | Share |\n|---|---|---|---|---|---|---|");
     for (size_t i = 0, count = f4_list_kernels(kernels, F4_CPU_AVX512); i < count; i++) {
+        if (kernels[i]->limb_bits)
+            continue;
         f4_field field = f4_field_make(typical_prime(kernels[i]), F4_CPU_PORTABLE);
         field.kernel = kernels[i];
+        field.factor_size = kernels[i]->factor_size;
         static const size_t depths[] = {1, 4, 16, F4_MAX_DEPTH};
         double rate = 0;
         printf("| %s |", kernels[i]->name);

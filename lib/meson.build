@@ -2,7 +2,8 @@ sources = files(
   'base/buffer.c', 'base/cores.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c',
   'base/numbers.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
   'kernel/bundle.c', 'kernel/field.c', 'kernel/instances/portable_31.c',
-  'kernel/instances/portable_64.c',
+  'kernel/instances/portable_64.c', 'kernel/instances/portable_wide.c', 'kernel/prime.c',
+  'kernel/value.c',
   'monomial/divisors.c', 'monomial/importer.c', 'monomial/layout.c', 'monomial/order.c',
   'monomial/ranks.c', 'monomial/sparse_divisors.c', 'monomial/staircase.c', 'monomial/table.c',
   'poly/basis.c', 'poly/builder.c', 'poly/hilbert.c', 'poly/name.c', 'poly/ring.c', 'poly/scalar.c',
@@ -33,9 +34,9 @@ sources = files(
   'solve/algebra.c', 'solve/box.c', 'solve/forms.c', 'solve/image.c', 'solve/integral.c',
   'solve/isolation.c', 'solve/parametrization.c', 'solve/proof.c', 'solve/residues.c',
   'solve/separation.c', 'solve/solutions.c', 'solve/solve.c',
-  'text/decimal.c', 'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/header.c',
-  'text/json_read.c', 'text/json_write.c', 'text/lexer.c', 'text/literal.c', 'text/read.c',
-  'text/table.c', 'text/write.c',
+  'text/characteristic.c', 'text/decimal.c', 'text/encoding.c', 'text/expand.c',
+  'text/expression.c', 'text/header.c', 'text/json_read.c', 'text/json_write.c', 'text/lexer.c',
+  'text/literal.c', 'text/read.c', 'text/table.c', 'text/write.c',
   'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/gmp.c',
   'api/host.c', 'api/ideal.c', 'api/options.c', 'api/solutions.c', 'api/trace.c',
 )
@@ -59,10 +60,11 @@ if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
   library_arguments += '-DF4_X86_KERNELS'
   avx512 = ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
   vector_sets = {
-    'avx2': [['-mavx2', '-mfma'], ['avx2_16', 'avx2_31', 'avx2_50', 'avx2_64', 'bundle_avx2']],
-    'avx512': [avx512, ['avx512_31', 'avx512_50', 'avx512_64', 'bundle_avx512']],
+    'avx2': [['-mavx2', '-mfma'], ['avx2_16', 'avx2_31', 'avx2_50', 'avx2_64', 'avx2_wide',
+                                   'bundle_avx2']],
+    'avx512': [avx512, ['avx512_31', 'avx512_50', 'avx512_64', 'avx512_wide', 'bundle_avx512']],
     'vnni': [avx512 + '-mavx512vnni', ['vnni_16']],
-    'ifma': [avx512 + '-mavx512ifma', ['ifma_26', 'ifma_52', 'ifma_64']],
+    'ifma': [avx512 + '-mavx512ifma', ['ifma_26', 'ifma_52', 'ifma_64', 'ifma_wide']],
   }
 elif get_option('vector_kernels') and host_machine.cpu_family() == 'aarch64'
   library_arguments += '-DF4_NEON_KERNELS'

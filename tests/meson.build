@@ -7,9 +7,9 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic'],
-  'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'orders', 'paper', 'rationals',
-          'replay', 'routes', 'solutions', 'text', 'traces'],
+  'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic', 'wide'],
+  'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
+          'paper', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }
   foreach name : names
     test(name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),

@@ -7,10 +7,10 @@
  *   handles to NULL, leaks nothing, and leaves the context and all inputs usable.
  * - A context serves one thread at a time; others may only cancel meanwhile.
  * - Bases, traces and solutions are immutable. Any number of threads may share one, each with its
- * own context, and they outlive the context that made them.
+ *   own context, and they outlive the context that made them.
  * - Enumerations only ever gain values, and are passed as int.
- * - The library never prints, exits or aborts. GMP and FLINT, which compute with the big numbers of
- *   characteristic 0, do abort if the system refuses them memory.
+ * - The library never prints, exits or aborts. GMP and FLINT, which compute with big numbers,
+ *   do abort if the system refuses them memory.
  * - Its only global state is a thread-specific key, through which a thread that has made a call
  *   frees FLINT's caches when it ends.
  * - A call neither depends on the floating-point environment nor changes it, and is no cancellation
@@ -67,6 +67,7 @@ F4_API const char *f4_status_name(f4_status status);
 
 #define F4_MAX_VARIABLES 8192
 #define F4_MAX_EXPONENT 2147483647
+#define F4_MAX_PRIME_BITS 1024
 
 /* The version of the library that is running, as "MAJOR.MINOR.PATCH". */
 F4_API const char *f4_version(void);
@@ -190,8 +191,8 @@ F4_API int f4_ctx_withdraw_cancel(f4_ctx *ctx);
 
 /* ---- Systems and bases ----
  *
- * The characteristic is 0 or a prime below 2^64. The first variable is the largest. An order is
- * named by a string, and NULL means "grevlex":
+ * The characteristic is 0 or a prime of up to F4_MAX_PRIME_BITS. The first variable is the largest.
+ * An order is named by a string, and NULL means "grevlex":
  *
  *   grevlex, grlex, lex
  *   weights:W1,...,Wn   weighted degree, then reverse lexicographic; weights from 1 to 65535
@@ -203,6 +204,9 @@ F4_API int f4_ctx_withdraw_cancel(f4_ctx *ctx);
 
 /* As a characteristic: the one that the text or the given basis has. */
 #define F4_SAME_CHARACTERISTIC UINT64_MAX
+
+/* What the properties give for a prime above 2^64. */
+#define F4_LARGE_CHARACTERISTIC UINT64_MAX
 
 /* Builds `count` polynomials over a prime field. Polynomial i has lengths[i] terms; the terms of
  * all polynomials follow each other, with `variable_count` exponents and one coefficient each.
@@ -223,6 +227,13 @@ F4_API f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text,
  * unchecked. */
 F4_API f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
                                   const char *order, uint64_t characteristic);
+
+/* These two for a prime of any size. `characteristic` is a decimal number or an expression such as
+ * "2^255-19"; NULL keeps the one that there is. */
+F4_API f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
+                                    const char *order, const char *characteristic);
+F4_API f4_status f4_basis_convert_over(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
+                                       const char *order, const char *characteristic);
 
 /* The leading monomial of each polynomial. */
 F4_API f4_status f4_basis_leading(f4_ctx *ctx, f4_basis **leading, const f4_basis *basis);
@@ -253,10 +264,11 @@ F4_API uint64_t f4_basis_get(const f4_basis *basis, f4_property property);
 /* These strings live as long as the basis. An index out of range gives NULL. */
 F4_API const char *f4_basis_variable(const f4_basis *basis, size_t index);
 F4_API const char *f4_basis_order(const f4_basis *basis);
+F4_API const char *f4_basis_characteristic(const f4_basis *basis); /* in decimal */
 
 /* Fills arrays laid out as for f4_basis_new, each polynomial by decreasing monomial. The caller
- * sizes them from f4_basis_get, and may pass NULL for any of them. In characteristic 0,
- * `coefficients` must be NULL. */
+ * sizes them from f4_basis_get, and may pass NULL for any of them. In characteristic 0 and above
+ * 2^64, `coefficients` must be NULL. */
 F4_API f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents,
                                  uint64_t *coefficients, const f4_basis *basis);
 
@@ -389,6 +401,9 @@ typedef enum f4_solutions_property {
 /* An unknown key, or NULL solutions, give 0. */
 F4_API uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property property);
 
+/* In decimal. Lives as long as the solutions. */
+F4_API const char *f4_solutions_characteristic(const f4_solutions *solutions);
+
 /* -1 if there is no solution, and positive if there are infinitely many. */
 F4_API int64_t f4_solutions_dimension(const f4_solutions *solutions);
 
@@ -451,6 +466,9 @@ F4_API uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property);
 
 /* A variable of the system that was learned, or NULL out of range. Lives as long as the trace. */
 F4_API const char *f4_trace_variable(const f4_trace *trace, size_t index);
+
+/* The prime at which it was learned, in decimal. Lives as long as the trace. */
+F4_API const char *f4_trace_characteristic(const f4_trace *trace);
 
 /* The order of the bases that replays give. Lives as long as the trace. */
 F4_API const char *f4_trace_order(const f4_trace *trace);

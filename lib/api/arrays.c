@@ -1,14 +1,12 @@
 #include "api/arrays.h"
 
-#include <inttypes.h>
-
 #include "poly/builder.h"
 
 static void add_term(f4_builder *builder, const f4_arrays *arrays, size_t polynomial, size_t term)
 {
     f4_job *job = builder->job;
     const size_t variables = builder->basis->ring->variable_count;
-    const uint64_t characteristic = builder->basis->characteristic;
+    const f4_prime *characteristic = builder->basis->characteristic;
     if (!arrays->exponents || !arrays->coefficients)
         f4_fail(job, F4_INVALID, "there are terms, but `exponents` or `coefficients` is NULL");
     const uint32_t *exponents = arrays->exponents + term * variables;
@@ -19,14 +17,13 @@ static void add_term(f4_builder *builder, const f4_arrays *arrays, size_t polyno
     fmpq *scalar = f4_builder_term(builder, exponents);
     arrays->get(job, scalar, arrays->coefficients, term);
     if (!f4_scalar_reduce(scalar, characteristic))
-        f4_fail(job, F4_INVALID, "a denominator in polynomial %zu vanishes modulo %" PRIu64,
-                polynomial + 1, characteristic);
+        f4_fail(job, F4_INVALID, "a denominator in polynomial %zu vanishes modulo %s",
+                polynomial + 1, f4_prime_digits(characteristic));
 }
 
-f4_basis *f4_from_arrays(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic,
-                         const f4_arrays *arrays)
+f4_basis *f4_from_arrays(f4_job *job, void *owner, const f4_ring *ring,
+                         const f4_prime *characteristic, const f4_arrays *arrays)
 {
-    f4_check_characteristic(job, characteristic);
     if (arrays->count && !arrays->lengths)
         f4_fail(job, F4_INVALID, "there are polynomials, but `lengths` is NULL");
     f4_builder builder = f4_builder_start(job, owner, ring, characteristic, F4_NARROWEST_FIELD);

@@ -1,9 +1,9 @@
-#include <inttypes.h>
 
 #include "api/arrays.h"
 #include "api/context.h"
 #include "base/buffer.h"
 #include "poly/builder.h"
+#include "text/characteristic.h"
 #include "text/text.h"
 
 static void get_word(f4_job *job, fmpq *scalar, const void *coefficients, size_t term)
@@ -17,11 +17,12 @@ static void put_word(void *coefficients, size_t index, const f4_term *term)
     ((uint64_t *)coefficients)[index] = term->residue;
 }
 
-static void require_prime_field(f4_job *job, uint64_t characteristic)
+static void require_words(f4_job *job, const f4_prime *characteristic)
 {
-    if (!characteristic)
-        f4_fail(job, F4_INVALID,
-                "rational coefficients do not fit words: use text, or the functions of f4/gmp.h");
+    if (!characteristic || f4_is_wide(characteristic))
+        f4_fail(job, F4_INVALID, "%s do not fit words: use text, or the functions of f4/gmp.h",
+                characteristic ? "coefficients modulo a prime above 2^64"
+                               : "rational coefficients");
 }
 
 f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
@@ -32,14 +33,15 @@ f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
     F4_CLEAR(system);
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
-    require_prime_field(job, characteristic);
+    const f4_prime *prime = f4_checked_characteristic(job, scope, characteristic);
+    require_words(job, prime);
     const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
     const f4_arrays arrays = {.count = count,
                               .lengths = lengths,
                               .exponents = exponents,
                               .coefficients = coefficients,
                               .get = get_word};
-    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
+    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, prime, &arrays));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -50,22 +52,38 @@ f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text, size_t
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
     F4_REQUIRE(text);
-    if (characteristic != F4_SAME_CHARACTERISTIC)
-        f4_check_characteristic(job, characteristic);
-    *system = f4_adopt(NULL, f4_read_text(job, scope, text, size, order, characteristic));
+    const bool is_same = characteristic == F4_SAME_CHARACTERISTIC;
+    const f4_prime *prime = is_same ? NULL : f4_checked_characteristic(job, scope, characteristic);
+    *system = f4_adopt(NULL, f4_read_text(job, scope, text, size, order, is_same ? NULL : &prime));
     return f4_leave(ctx, F4_OK);
 }
 
-static uint64_t target_characteristic(f4_job *job, const f4_basis *basis, uint64_t characteristic)
+f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
+                             const char *order, const char *characteristic)
 {
-    if (characteristic == F4_SAME_CHARACTERISTIC || characteristic == basis->characteristic)
-        return basis->characteristic;
-    if (basis->characteristic)
-        f4_fail(job, F4_INVALID,
-                "coefficients modulo %" PRIu64 " have no meaning in characteristic %" PRIu64,
-                basis->characteristic, characteristic);
-    f4_check_characteristic(job, characteristic);
-    return characteristic;
+    F4_CLEAR(system);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(system);
+    F4_REQUIRE(text);
+    const f4_prime *prime =
+        characteristic ? f4_read_characteristic(job, scope, characteristic) : NULL;
+    *system =
+        f4_adopt(NULL, f4_read_text(job, scope, text, size, order, characteristic ? &prime : NULL));
+    return f4_leave(ctx, F4_OK);
+}
+
+static f4_basis *convert(f4_job *job, void *scope, const f4_basis *basis, const char *order,
+                         const f4_prime *target)
+{
+    if (basis->characteristic && !f4_same_prime(target, basis->characteristic))
+        f4_fail(job, F4_INVALID, "coefficients modulo %s have no meaning in characteristic %s",
+                basis->characteristic->digits, f4_prime_digits(target));
+    const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
+    f4_basis *converted = f4_rebuild(job, scope, basis, ring, target, NULL);
+    converted->is_truncated = basis->is_truncated;
+    if (basis->certainty == F4_UNCHECKED)
+        converted->certainty = F4_UNCHECKED;
+    return f4_adopt(NULL, converted);
 }
 
 f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
@@ -75,12 +93,23 @@ f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *ba
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(converted);
     F4_REQUIRE(basis);
-    const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
-    const uint64_t target = target_characteristic(job, basis, characteristic);
-    *converted = f4_adopt(NULL, f4_rebuild(job, scope, basis, ring, target, NULL));
-    (*converted)->is_truncated = basis->is_truncated;
-    if (basis->certainty == F4_UNCHECKED)
-        (*converted)->certainty = F4_UNCHECKED;
+    *converted = convert(job, scope, basis, order,
+                         characteristic == F4_SAME_CHARACTERISTIC
+                             ? basis->characteristic
+                             : f4_checked_characteristic(job, scope, characteristic));
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_basis_convert_over(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
+                                const char *order, const char *characteristic)
+{
+    F4_CLEAR(converted);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(converted);
+    F4_REQUIRE(basis);
+    *converted = convert(job, scope, basis, order,
+                         characteristic ? f4_read_characteristic(job, scope, characteristic)
+                                        : basis->characteristic);
     return f4_leave(ctx, F4_OK);
 }
 
@@ -108,7 +137,7 @@ uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
     case F4_PROPERTY_VARIABLES:
         return basis->ring->variable_count;
     case F4_PROPERTY_CHARACTERISTIC:
-        return basis->characteristic;
+        return f4_prime_word(basis->characteristic);
     case F4_PROPERTY_POLYNOMIALS:
         return basis->count;
     case F4_PROPERTY_TERMS:
@@ -128,6 +157,11 @@ const char *f4_basis_variable(const f4_basis *basis, size_t index)
     return basis && index < basis->ring->variable_count ? basis->ring->names[index] : NULL;
 }
 
+const char *f4_basis_characteristic(const f4_basis *basis)
+{
+    return basis ? f4_prime_digits(basis->characteristic) : NULL;
+}
+
 const char *f4_basis_order(const f4_basis *basis)
 {
     return basis ? basis->ring->order->name : NULL;
@@ -139,7 +173,7 @@ f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents, uin
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(basis);
     if (coefficients)
-        require_prime_field(job, basis->characteristic);
+        require_words(job, basis->characteristic);
     f4_to_arrays(job, lengths, exponents, coefficients, put_word, basis);
     return f4_leave(ctx, F4_OK);
 }

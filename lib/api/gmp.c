@@ -3,6 +3,7 @@
 #include "api/arrays.h"
 #include "api/context.h"
 #include "solve/solutions.h"
+#include "text/characteristic.h"
 
 static void get_rational(f4_job *job, fmpq *scalar, const void *coefficients, size_t term)
 {
@@ -18,10 +19,14 @@ static void get_rational(f4_job *job, fmpq *scalar, const void *coefficients, si
 static void put_rational(void *coefficients, size_t index, const f4_term *term)
 {
     mpq_ptr value = (mpq_ptr)coefficients + index;
-    if (term->width)
-        mpq_set_ui(value, term->residue, 1);
-    else
+    if (!term->width) {
         fmpq_get_mpq(value, term->rational);
+        return;
+    }
+    mpq_set_ui(value, term->residue, 1);
+    if (term->width > sizeof(uint64_t))
+        mpz_import(mpq_numref(value), term->width / sizeof(mp_limb_t), -1, sizeof(mp_limb_t), 0, 0,
+                   term->value);
 }
 
 f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count,
@@ -38,7 +43,30 @@ f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count
                               .exponents = exponents,
                               .coefficients = coefficients,
                               .get = get_rational};
-    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
+    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring,
+                                            f4_checked_characteristic(job, scope, characteristic),
+                                            &arrays));
+    return f4_leave(ctx, F4_OK);
+}
+
+f4_status f4_basis_new_mpq_over(f4_ctx *ctx, f4_basis **system, size_t variable_count,
+                                const char *const *names, const char *order,
+                                const char *characteristic, size_t count, const size_t *lengths,
+                                const uint32_t *exponents, mpq_srcptr coefficients)
+{
+    F4_CLEAR(system);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(system);
+    F4_REQUIRE(characteristic);
+    const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
+    const f4_arrays arrays = {.count = count,
+                              .lengths = lengths,
+                              .exponents = exponents,
+                              .coefficients = coefficients,
+                              .get = get_rational};
+    *system =
+        f4_adopt(NULL, f4_from_arrays(job, scope, ring,
+                                      f4_read_characteristic(job, scope, characteristic), &arrays));
     return f4_leave(ctx, F4_OK);
 }
 

@@ -53,7 +53,7 @@ uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property p
     case F4_SOLUTIONS_VARIABLES:
         return solutions->ring->variable_count;
     case F4_SOLUTIONS_CHARACTERISTIC:
-        return solutions->characteristic;
+        return f4_prime_word(solutions->characteristic);
     case F4_SOLUTIONS_CERTAINTY:
         return solutions->certainty;
     case F4_SOLUTIONS_DEGREE:
@@ -68,6 +68,11 @@ uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property p
         return solutions->wanted;
     }
     return 0;
+}
+
+const char *f4_solutions_characteristic(const f4_solutions *solutions)
+{
+    return solutions ? f4_prime_digits(solutions->characteristic) : NULL;
 }
 
 int64_t f4_solutions_dimension(const f4_solutions *solutions)

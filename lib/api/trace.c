@@ -63,7 +63,7 @@ uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
     case F4_TRACE_POLYNOMIALS:
         return trace->input_count;
     case F4_TRACE_CHARACTERISTIC:
-        return trace->characteristic;
+        return trace->characteristic->word;
     case F4_TRACE_ROUNDS:
         return trace->round_count + (trace->sequel ? trace->sequel->round_count : 0);
     case F4_TRACE_SELF_PROVING:
@@ -79,6 +79,11 @@ uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
 const char *f4_trace_variable(const f4_trace *trace, size_t index)
 {
     return trace && index < trace->ring->variable_count ? trace->ring->names[index] : NULL;
+}
+
+const char *f4_trace_characteristic(const f4_trace *trace)
+{
+    return trace ? trace->characteristic->digits : NULL;
 }
 
 const char *f4_trace_order(const f4_trace *trace)

@@ -38,10 +38,10 @@ bool command_trace(run *self, char **files)
     const f4_trace *trace = self->trace;
     fprintf(stream,
             "{\n  \"variables\": %" PRIu64 ",\n  \"polynomials\": %" PRIu64
-            ",\n  \"characteristic\": %" PRIu64 ",\n  \"order\": \"%s\",\n  \"self_proving\": "
+            ",\n  \"characteristic\": %s,\n  \"order\": \"%s\",\n  \"self_proving\": "
             "%s,\n  \"top_reduces\": %s,\n  \"degree_limit\": %" PRIu64 ",\n  \"names\": [",
             f4_trace_get(trace, F4_TRACE_VARIABLES), f4_trace_get(trace, F4_TRACE_POLYNOMIALS),
-            f4_trace_get(trace, F4_TRACE_CHARACTERISTIC), f4_trace_order(trace),
+            f4_trace_characteristic(trace), f4_trace_order(trace),
             json_boolean(f4_trace_get(trace, F4_TRACE_SELF_PROVING)),
             json_boolean(f4_trace_get(trace, F4_TRACE_TOP_REDUCES)),
             f4_trace_get(trace, F4_TRACE_DEGREE_LIMIT));

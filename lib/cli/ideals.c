@@ -126,13 +126,11 @@ bool command_info(run *self, char **files)
 
     FILE *stream = self->result.stream;
     fprintf(stream,
-            "{\n  \"variables\": %" PRIu64 ",\n  \"characteristic\": %" PRIu64
-            ",\n  \"order\": \"%s\",\n"
+            "{\n  \"variables\": %" PRIu64 ",\n  \"characteristic\": %s,\n  \"order\": \"%s\",\n"
             "  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64
             ",\n  \"degree\": ",
-            f4_basis_get(self->basis, F4_PROPERTY_VARIABLES),
-            f4_basis_get(self->basis, F4_PROPERTY_CHARACTERISTIC), f4_basis_order(self->basis),
-            f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
+            f4_basis_get(self->basis, F4_PROPERTY_VARIABLES), f4_basis_characteristic(self->basis),
+            f4_basis_order(self->basis), f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
             certainty_name(f4_basis_get(self->basis, F4_PROPERTY_CERTAINTY)), dimension);
     return json_series(self, self->derived, 1, SERIES_SUM) && json_key(self, "hilbert_numerator") &&
            json_series(self, self->derived, 0, SERIES_DENSE) &&

@@ -49,10 +49,8 @@ bool run_read_system(run *self, f4_basis **system, const char *path, const char 
     size_t size;
     if (!run_read_bytes(self, &text, &size, path))
         return false;
-    const uint64_t characteristic =
-        given->values[OPTION_PRIME] ? given->numbers[OPTION_PRIME] : F4_SAME_CHARACTERISTIC;
-    const f4_status status =
-        f4_basis_read(run_context(self), system, text, size, order, characteristic);
+    const f4_status status = f4_basis_read_over(run_context(self), system, text, size, order,
+                                                given->values[OPTION_PRIME]);
     free(text);
     return run_check(self, status, path);
 }

@@ -76,9 +76,6 @@ bool run_apply_settings(run *self)
     if (cpu && cpu[0] && strcmp(cpu, "portable") != 0 && strcmp(cpu, "avx2") != 0 &&
         strcmp(cpu, "avx512") != 0 && strcmp(cpu, "neon") != 0)
         return run_refuse(self, "F4_CPU must be portable, avx2, avx512 or neon", cpu);
-    if (given->values[OPTION_PRIME] && given->numbers[OPTION_PRIME] == F4_SAME_CHARACTERISTIC)
-        return complain("--prime %s is not a prime", given->values[OPTION_PRIME]) ||
-               run_fail(self, EXIT_BAD_INPUT);
     if (given->values[OPTION_DEGREE_LIMIT] && given->numbers[OPTION_DEGREE_LIMIT] == 0)
         return run_refuse(self, "--degree-limit takes a positive number", "0");
     return configure(self) && keeps_files_apart(self) &&

@@ -12,8 +12,9 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
     const double per_lane = (double)plan->entry_count / 32 + (double)plan->map_total / 10 +
                             (double)plan->column_count / 2 +
                             (double)plan->free_count * (8 + (double)rank / 32);
-    return 4000 +
-           ((double)rank + 8) * (300 + per_lane * vector_gain) * (double)matrix->field->width / 4;
+    /* The unit grows with a wide prime, and faster than the kernel's cost does. */
+    const double width_cost = matrix->field->wide ? 4 : (double)matrix->field->width / 4;
+    return 4000 + ((double)rank + 8) * (300 + per_lane * vector_gain) * width_cost;
 }
 
 /* Rows this full reach much the same reducers, and a panel then skips as many as the sparse path

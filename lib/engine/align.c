@@ -73,7 +73,10 @@ void f4_align_input(f4_job *job, void *owner, void *row, size_t width, size_t st
                     "when the trace was learned",
                     input + 1,
                     f4_describe_monomial(job, owner, system->ring, system->table, term.monomial));
-        f4_set_at(row, width, place * stride, term.residue);
+        if (width == term.width)
+            f4_term_put(&term, row, place * stride);
+        else
+            f4_set_at(row, width, place * stride, term.residue);
     }
     f4_tick(job, 16 + support.length * learned->layout->words);
 }

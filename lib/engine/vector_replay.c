@@ -34,7 +34,7 @@ typedef struct bundler {
 
 static bool suits(const f4_trace *trace, const f4_basis *system)
 {
-    return system && f4_fits_bundle(system->characteristic) &&
+    return system && f4_fits_bundle(f4_prime_word(system->characteristic)) &&
            system->count == trace->input_count &&
            f4_order_equal(system->ring->order, trace->ring->order);
 }
@@ -128,7 +128,7 @@ static void load_inputs(const bundler *self)
     for (size_t lane = 0; lane < F4_BUNDLE_LANES; lane++) {
         const bool is_used = lane < self->lane_count;
         vectors->field.primes.lanes[lane] =
-            self->systems[self->indices[is_used ? lane : 0]]->characteristic;
+            self->systems[self->indices[is_used ? lane : 0]]->characteristic->word;
         if (!is_used || !f4_attempt(self->job, F4_MISMATCH, load_lane, &(loading){self, lane}))
             vectors->strayed |= 1U << lane;
     }
@@ -187,7 +187,7 @@ void f4_replay_in_vectors(f4_job *job, void *owner, f4_basis **bases, const f4_t
     uint64_t smallest_prime = UINT64_MAX;
     for (size_t i = 0; i < count; i++) {
         if (suits(trace, systems[i])) {
-            smallest_prime = F4_MIN(smallest_prime, systems[i]->characteristic);
+            smallest_prime = F4_MIN(smallest_prime, systems[i]->characteristic->word);
             left++;
         }
     }

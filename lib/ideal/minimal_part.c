@@ -49,8 +49,8 @@ static void *monic_row(f4_job *job, void *owner, const f4_basis *set, size_t ind
         if (tail.length)
             memcpy(row + start * lead.width, tail.coefficients, tail.length * lead.width);
         if (lead.residue != 1) {
-            const f4_field field = f4_field_make(set->characteristic, F4_CPU_PORTABLE);
-            f4_scale(&field, row, start + tail.length, f4_invert(&field, lead.residue));
+            const f4_field field = f4_field_of(set->characteristic, F4_CPU_PORTABLE);
+            f4_divide_by(&field, row, start + tail.length, lead.value);
         }
         return row;
     }

@@ -35,16 +35,20 @@ size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap)
         {&f4_kernel_ifma_64, usable == F4_CPU_AVX512 && __builtin_cpu_supports("avx512ifma")},
         {&f4_kernel_avx512_50, usable == F4_CPU_AVX512},
         {&f4_kernel_avx512_64, usable == F4_CPU_AVX512},
+        {&f4_kernel_ifma_wide, usable == F4_CPU_AVX512 && __builtin_cpu_supports("avx512ifma")},
+        {&f4_kernel_avx512_wide, usable == F4_CPU_AVX512},
         {&f4_kernel_avx2_16, usable >= F4_CPU_AVX2},
         {&f4_kernel_avx2_31, usable >= F4_CPU_AVX2},
         {&f4_kernel_avx2_50, usable >= F4_CPU_AVX2},
         {&f4_kernel_avx2_64, usable >= F4_CPU_AVX2},
+        {&f4_kernel_avx2_wide, usable >= F4_CPU_AVX2},
 #elif defined(F4_NEON_KERNELS)
         {&f4_kernel_neon_31, usable >= F4_CPU_NEON},
         {&f4_kernel_neon_50, usable >= F4_CPU_NEON},
 #endif
         {&f4_kernel_portable_31, true},
         {&f4_kernel_portable_64, true},
+        {&f4_kernel_portable_wide, true},
     };
     (void)usable;
     size_t count = 0;
@@ -84,9 +88,50 @@ static void prepare_reals(f4_field *field)
     field->bias = ldexp(3, 2 * bits - 2 + depth_bits);
 }
 
+static void choose_kernel(f4_field *field, f4_cpu cap)
+{
+    const f4_kernel *kernels[F4_MAX_KERNELS];
+    field->kernel = &f4_kernel_portable_wide;
+    for (size_t i = f4_list_kernels(kernels, cap); i-- > 0;)
+        if (field->bits <= kernels[i]->prime_bits && !field->wide == !kernels[i]->limb_bits)
+            field->kernel = kernels[i];
+    field->factor_size = field->kernel->factor_size;
+}
+
+static void split(uint64_t *limbs, const f4_field *field, fmpz *number)
+{
+    const unsigned bits = field->kernel->limb_bits;
+    for (size_t i = 0; i < field->limb_count; i++, fmpz_fdiv_q_2exp(number, number, bits))
+        limbs[i] = fmpz_fdiv_ui(number, (uint64_t)1 << bits);
+}
+
+/* The limbs are even blocks of at most five, and hold twice the prime. */
+static void prepare_wide(f4_field *field)
+{
+    enum { LARGEST_BLOCK = 5 };
+    const unsigned bits = field->kernel->limb_bits;
+    const size_t needed = field->bits / bits + 1;
+    const size_t blocks = f4_divide_up(needed, LARGEST_BLOCK);
+    field->block_limbs = f4_divide_up(needed, blocks);
+    field->limb_count = blocks * field->block_limbs;
+    field->word_length = 2 * field->limb_count + 1;
+    field->factor_size = field->limb_count * sizeof(uint64_t);
+    field->inverse = -f4_inverse_modulo_word(field->wide->limbs[0]) & (((uint64_t)1 << bits) - 1);
+    fmpz number = 1;
+    fmpz_mul_2exp(&number, &number, 2 * (field->limb_count * bits + F4_SPARE_BITS));
+    fmpz_mod(&number, &number, &field->wide->value);
+    split(field->radix_squared, field, &number);
+    fmpz_set(&number, &field->wide->value);
+    split(field->split_prime, field, &number);
+    fmpz_clear(&number);
+}
+
 f4_field f4_field_make(uint64_t prime, f4_cpu cap)
 {
-    f4_field field = {.prime = prime, .width = f4_coefficient_width(prime)};
+    f4_field field = {.prime = prime,
+                      .bits = f4_bit_length(prime),
+                      .width = f4_word_width(prime),
+                      .word_length = 1};
     nmod_init(&field.modulus, prime);
     field.reciprocal = UINT64_MAX / prime;
     field.large_multiple = ((((uint64_t)1 << 62) - 1) / prime + 1) * prime;
@@ -98,43 +143,31 @@ f4_field f4_field_make(uint64_t prime, f4_cpu cap)
         prepare_reals(&field);
     }
 
-    const f4_kernel *kernels[F4_MAX_KERNELS];
-    field.kernel = &f4_kernel_portable_64;
-    for (size_t i = f4_list_kernels(kernels, cap); i-- > 0;)
-        if (f4_bit_length(prime) <= kernels[i]->prime_bits)
-            field.kernel = kernels[i];
+    choose_kernel(&field, cap);
     return field;
 }
 
-f4_field f4_field_for(f4_job *job, uint64_t prime)
+f4_field f4_field_of(const f4_prime *prime, f4_cpu cap)
 {
-    const f4_field field = f4_field_make(prime, job->options.cpu);
+    if (!f4_is_wide(prime))
+        return f4_field_make(prime->word, cap);
+    f4_field field = {.prime = prime->word,
+                      .wide = prime,
+                      .bits = (unsigned)fmpz_bits(&prime->value),
+                      .width = prime->width};
+    choose_kernel(&field, cap);
+    prepare_wide(&field);
+    return field;
+}
+
+f4_field f4_field_for(f4_job *job, const f4_prime *prime)
+{
+    const f4_field field = f4_field_of(prime, job->options.cpu);
     job->kernel_name = field.kernel->name;
     return field;
 }
 
 size_t f4_lanes_for_odds(const f4_field *field, unsigned bits)
 {
-    return f4_divide_up(bits, f4_bit_length(field->prime) - 1);
-}
-
-void f4_scale(const f4_field *field, void *coefficients, size_t count, uint64_t factor)
-{
-    if (factor == 1)
-        return;
-    if (field->width == sizeof(uint64_t)) {
-        uint64_t *values = coefficients;
-        for (size_t i = 0; i < count; i++)
-            values[i] = nmod_mul(values[i], factor, field->modulus);
-        return;
-    }
-    /* Shoup's product, which compilers vectorise: the quotient is short by at most one. */
-    uint32_t *values = coefficients;
-    const uint32_t prime = (uint32_t)field->prime;
-    const uint32_t ratio = (uint32_t)((factor << 32) / prime);
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t quotient = (uint32_t)(((uint64_t)values[i] * ratio) >> 32);
-        const uint32_t remainder = values[i] * (uint32_t)factor - quotient * prime;
-        values[i] = F4_MIN(remainder, remainder - prime);
-    }
+    return f4_divide_up(bits, field->bits - 1);
 }

@@ -2,20 +2,22 @@
  *
  * A value has three forms:
  * - a coefficient is canonical, in [0, p), and stored in field->width bytes;
- * - a word is 64 bits congruent to the value, within bounds that only its kernel knows. Every
- *   canonical value is a valid word;
+ * - a word is congruent to the value, within bounds that only its kernel knows, and zero bits are
+ *   0. Below 2^64 it has 64 bits, and every canonical value is a valid word. Above, it has
+ *   field->word_length times as many, interleaved with those of neighbouring lanes;
  * - a factor is a value made ready, in the kernel's own way, to multiply many coefficients. */
 #ifndef F4_KERNEL_FIELD_H
 #define F4_KERNEL_FIELD_H
 
-#include "base/flint.h"
-#include "base/job.h"
+#include "kernel/prime.h"
 
 typedef struct f4_field f4_field;
 
 enum {
     F4_MAX_DEPTH = 112, /* rows in one update */
-    F4_MAX_LANE_UNIT = 16
+    F4_MAX_LANE_UNIT = 16,
+    F4_MOST_SPLIT_LIMBS = 40,
+    F4_SPARE_BITS = 52 /* by which Montgomery's radix exceeds the limbs of a wide prime */
 };
 
 /* The one product that all linear algebra is made of. For each j < length and each lane:
@@ -23,7 +25,7 @@ enum {
  *     words[map[j] * stride + lane] += sum over k < depth of factors[k][lane] * rows[k][j]
  *
  * The entries of `map` are distinct. `lanes` is a multiple of the kernel's lane_unit, and
- * factors[k] starts k * lanes * factor_size bytes into `factors`. */
+ * factors[k] starts k * lanes * field->factor_size bytes into `factors`. */
 typedef struct f4_update {
     uint64_t *words;
     size_t stride;
@@ -41,6 +43,7 @@ typedef struct f4_kernel {
     size_t lane_unit;
     size_t best_lanes; /* the fewest lanes that reach full speed */
     size_t factor_size;
+    unsigned limb_bits; /* of a kernel for wide primes; otherwise 0 */
 
     void (*update)(const f4_field *field, const f4_update *update);
 
@@ -54,13 +57,21 @@ typedef struct f4_kernel {
     /* For dense rows: `count` coefficients, then zeros up to `lanes`, to factors as by `take` or to
      * words; and words back to coefficients. */
     bool (*load)(const f4_field *field, void *factors, const void *row, size_t count, size_t lanes);
-    void (*open)(uint64_t *words, const void *row, size_t count, size_t lanes);
+    void (*open)(const f4_field *field, uint64_t *words, const void *row, size_t count,
+                 size_t lanes);
     void (*close)(const f4_field *field, void *row, const uint64_t *words, size_t count);
+
+    /* For wide primes: sets one lane of a column of zeros. */
+    void (*put)(const f4_field *field, uint64_t *words, size_t lane, const void *coefficient);
 } f4_kernel;
 
 struct f4_field {
-    uint64_t prime;
+    uint64_t prime; /* F4_LARGE_CHARACTERISTIC if it is wide */
+    const f4_prime *wide;
+    unsigned bits;
     size_t width;
+    size_t word_length;
+    size_t factor_size;
     nmod_t modulus;
     const f4_kernel *kernel;
 
@@ -72,57 +83,31 @@ struct f4_field {
     uint64_t radix_powers[3]; /* 2^104, 2^136 and 2^168 mod p */
     double real_reciprocal;
     double bias; /* fixes the place to which doubles round their products */
+
+    /* See methods/wide.h. */
+    size_t limb_count;
+    size_t block_limbs;
+    uint64_t split_prime[F4_MOST_SPLIT_LIMBS];
+    uint64_t radix_squared[F4_MOST_SPLIT_LIMBS];
 };
 
 /* Picks the best kernel that the processor has, up to `cap`. */
 f4_field f4_field_make(uint64_t prime, f4_cpu cap);
 
+/* The same for a prime of any size, which must outlive the field. */
+f4_field f4_field_of(const f4_prime *prime, f4_cpu cap);
+
 /* The same for a job, whose statistics then name the kernel. */
-f4_field f4_field_for(f4_job *job, uint64_t prime);
+f4_field f4_field_for(f4_job *job, const f4_prime *prime);
 
 /* Every kernel that this processor can run up to `cap`, best first; returns how many. */
-enum { F4_MAX_KERNELS = 16 };
+enum { F4_MAX_KERNELS = 20 };
 size_t f4_list_kernels(const f4_kernel **kernels, f4_cpu cap);
 
 /* How many uniform values must all be zero for chance to be ruled out at odds of 2^-bits. */
 size_t f4_lanes_for_odds(const f4_field *field, unsigned bits);
 
-/* In characteristic 0 a coefficient is an fmpq. */
-static inline size_t f4_coefficient_width(uint64_t characteristic)
-{
-    return !characteristic        ? sizeof(fmpq)
-           : characteristic >> 31 ? sizeof(uint64_t)
-                                  : sizeof(uint32_t);
-}
-
-F4_INLINE uint64_t f4_get_at(const void *coefficients, size_t width, size_t index)
-{
-    return width == sizeof(uint32_t) ? ((const uint32_t *)coefficients)[index]
-                                     : ((const uint64_t *)coefficients)[index];
-}
-
-F4_INLINE void f4_set_at(void *coefficients, size_t width, size_t index, uint64_t value)
-{
-    if (width == sizeof(uint32_t))
-        ((uint32_t *)coefficients)[index] = (uint32_t)value;
-    else
-        ((uint64_t *)coefficients)[index] = value;
-}
-
-static inline void *f4_advance(const void *coefficients, size_t width, size_t count)
-{
-    return (char *)coefficients + count * width;
-}
-
-/* The coefficient 1. */
-static inline const void *f4_one(const f4_field *field)
-{
-    static const uint32_t narrow = 1;
-    static const uint64_t wide = 1;
-    return field->width == sizeof narrow ? (const void *)&narrow : &wide;
-}
-
-/* Any unsigned word modulo p. */
+/* The rest is for primes below 2^64. Any unsigned word modulo p. */
 static inline uint64_t f4_residue(const f4_field *field, uint64_t word)
 {
     const uint64_t quotient = (uint64_t)(((f4_uint128)word * field->reciprocal) >> 64);
@@ -152,8 +137,5 @@ static inline uint64_t f4_invert(const f4_field *field, uint64_t value)
 {
     return value == 1 ? 1 : n_invmod(value, field->prime);
 }
-
-/* Multiplies coefficients in place. */
-void f4_scale(const f4_field *field, void *coefficients, size_t count, uint64_t factor);
 
 #endif

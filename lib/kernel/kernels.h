@@ -3,7 +3,7 @@
 #define F4_KERNEL_KERNELS_H
 
 #include "kernel/bundle.h"
-#include "kernel/field.h"
+#include "kernel/value.h"
 
 extern const f4_kernel f4_kernel_avx2_16;
 extern const f4_kernel f4_kernel_avx2_31;
@@ -20,6 +20,10 @@ extern const f4_kernel f4_kernel_neon_50;
 extern const f4_kernel f4_kernel_portable_31;
 extern const f4_kernel f4_kernel_portable_64;
 extern const f4_kernel f4_kernel_vnni_16;
+extern const f4_kernel f4_kernel_avx2_wide;
+extern const f4_kernel f4_kernel_avx512_wide;
+extern const f4_kernel f4_kernel_ifma_wide;
+extern const f4_kernel f4_kernel_portable_wide;
 
 extern const f4_bundle_kernel f4_bundle_avx2;
 extern const f4_bundle_kernel f4_bundle_avx512;

@@ -1,5 +1,4 @@
 /* The operations that read the quotient off one basis. */
-#include <inttypes.h>
 
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
@@ -11,10 +10,10 @@
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *polynomials)
 {
-    if (polynomials->characteristic && polynomials->characteristic != system->characteristic)
-        f4_fail(job, F4_INVALID,
-                "the polynomials have characteristic %" PRIu64 ", but the system has %" PRIu64,
-                polynomials->characteristic, system->characteristic);
+    if (polynomials->characteristic &&
+        !f4_same_prime(polynomials->characteristic, system->characteristic))
+        f4_fail(job, F4_INVALID, "the polynomials have characteristic %s, but the system has %s",
+                polynomials->characteristic->digits, f4_prime_digits(system->characteristic));
     const f4_ring *own = polynomials->ring;
     uint32_t *places = F4_NEW(job, owner, uint32_t, own->variable_count);
     for (size_t v = 0; v < own->variable_count; v++) {

@@ -3,11 +3,13 @@
 #include "base/sort.h"
 
 f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4_table *table,
-                         uint64_t characteristic, size_t count)
+                         const f4_prime *characteristic, size_t count)
 {
     f4_basis *basis = F4_NEW(job, owner, f4_basis, 1);
     f4_hold(job, basis, ring);
     f4_hold(job, basis, table);
+    if (characteristic)
+        f4_hold(job, basis, characteristic);
     f4_polynomial *polynomials = F4_NEW(job, basis, f4_polynomial, count);
     for (size_t i = 0; i < count; i++)
         polynomials[i] = (f4_polynomial){.lead = F4_NONE};

@@ -2,7 +2,7 @@
 #ifndef F4_POLY_BASIS_H
 #define F4_POLY_BASIS_H
 
-#include "kernel/field.h"
+#include "kernel/value.h"
 #include "monomial/ranks.h"
 #include "monomial/table.h"
 #include "poly/ring.h"
@@ -22,7 +22,7 @@ typedef struct f4_polynomial {
 struct f4_basis {
     const f4_ring *ring;
     const f4_table *table;
-    uint64_t characteristic;
+    const f4_prime *characteristic;
     size_t count;
     f4_polynomial *polynomials;
     f4_certainty certainty;
@@ -31,7 +31,7 @@ struct f4_basis {
 
 /* `count` zero polynomials, for the caller to fill. */
 f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4_table *table,
-                         uint64_t characteristic, size_t count);
+                         const f4_prime *characteristic, size_t count);
 
 /* An empty shared table for the ring's monomials, which `holder` keeps alive. */
 f4_table *f4_shared_table(f4_job *job, void *holder, const f4_ring *ring, unsigned bits);
@@ -41,7 +41,8 @@ f4_table *f4_shared_table(f4_job *job, void *holder, const f4_ring *ring, unsign
  *     for (f4_term term = f4_terms(basis, i); f4_next_term(&term);) */
 typedef struct f4_term {
     uint32_t monomial;
-    uint64_t residue;     /* modulo a prime */
+    const void *value;    /* modulo a prime */
+    uint64_t residue;     /* the same, as f4_get_at gives it */
     const fmpq *rational; /* in characteristic 0 */
     f4_polynomial rest;
     size_t width; /* 0 in characteristic 0 */
@@ -51,7 +52,10 @@ static inline f4_term f4_terms(const f4_basis *basis, size_t index)
 {
     const size_t width = basis->characteristic ? f4_coefficient_width(basis->characteristic) : 0;
     static const fmpq zero = {0, 1};
-    return (f4_term){.rational = &zero, .rest = basis->polynomials[index], .width = width};
+    return (f4_term){.value = f4_one(width),
+                     .rational = &zero,
+                     .rest = basis->polynomials[index],
+                     .width = width};
 }
 
 static inline bool f4_next_term(f4_term *term)
@@ -61,6 +65,7 @@ static inline bool f4_next_term(f4_term *term)
     if (rest->lead != F4_NONE) {
         term->monomial = rest->lead;
         term->residue = 1;
+        term->value = f4_one(term->width);
         term->rational = &one;
         rest->lead = F4_NONE;
         return true;
@@ -69,6 +74,7 @@ static inline bool f4_next_term(f4_term *term)
         rest->length--;
         term->monomial = *rest->monomials++;
         if (term->width) {
+            term->value = rest->coefficients;
             term->residue = f4_get_at(rest->coefficients, term->width, 0);
             rest->coefficients = f4_advance(rest->coefficients, term->width, 1);
             if (term->residue)
@@ -86,7 +92,7 @@ static inline bool f4_next_term(f4_term *term)
 static inline void f4_term_scalar(const f4_term *term, fmpq *scalar)
 {
     if (term->width)
-        f4_scalar_set_word(scalar, term->residue);
+        f4_scalar_set_value(scalar, term->value, term->width);
     else
         fmpq_set(scalar, term->rational);
 }
@@ -95,7 +101,7 @@ static inline void f4_term_scalar(const f4_term *term, fmpq *scalar)
 static inline void f4_term_put(const f4_term *term, void *row, size_t index)
 {
     if (term->width)
-        f4_set_at(row, term->width, index, term->residue);
+        f4_copy_at(row, index, term->value, 0, term->width);
     else
         ((fmpq *)row)[index] = *term->rational;
 }

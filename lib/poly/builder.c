@@ -1,9 +1,7 @@
 #include "poly/builder.h"
 
-#include <inttypes.h>
-
-f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic,
-                            unsigned bits)
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring,
+                            const f4_prime *characteristic, unsigned bits)
 {
     f4_sum *sum = f4_sum_new(job, owner, characteristic);
     f4_table *table = f4_shared_table(job, sum, ring, bits);
@@ -23,7 +21,7 @@ fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents)
 void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
                     const uint32_t *places)
 {
-    const uint64_t characteristic = builder->basis->characteristic;
+    const f4_prime *characteristic = builder->basis->characteristic;
     const size_t variables = builder->basis->ring->variable_count;
     for (f4_term term = f4_terms(source, index); f4_next_term(&term);) {
         const uint64_t *monomial = f4_monomial(source->table, term.monomial);
@@ -35,9 +33,8 @@ void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
         fmpq *scalar = f4_builder_term(builder, builder->exponents);
         f4_term_scalar(&term, scalar);
         if (!source->characteristic && !f4_scalar_reduce(scalar, characteristic))
-            f4_fail(builder->job, F4_INVALID,
-                    "a denominator in polynomial %zu vanishes modulo %" PRIu64, index + 1,
-                    characteristic);
+            f4_fail(builder->job, F4_INVALID, "a denominator in polynomial %zu vanishes modulo %s",
+                    index + 1, f4_prime_digits(characteristic));
     }
 }
 
@@ -47,7 +44,8 @@ static const void *take_coefficients(f4_job *job, f4_basis *basis, f4_sum *sum)
         const size_t width = f4_coefficient_width(basis->characteristic);
         void *coefficients = f4_allocate(job, basis, sum->count, width);
         for (size_t i = 0; i < sum->count; i++)
-            f4_set_at(coefficients, width, i, fmpz_get_ui(fmpq_numref(&sum->scalars[i])));
+            f4_value_from_integer(f4_advance(coefficients, width, i), width,
+                                  fmpq_numref(&sum->scalars[i]));
         return coefficients;
     }
     fmpq *rationals = f4_new_rationals(job, basis, sum->count);
@@ -82,7 +80,7 @@ f4_basis *f4_builder_finish(f4_builder *builder)
 }
 
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
-                     uint64_t characteristic, const uint32_t *places)
+                     const f4_prime *characteristic, const uint32_t *places)
 {
     f4_builder builder = f4_builder_start(job, owner, ring, characteristic, F4_NARROWEST_FIELD);
     for (size_t i = 0; i < source->count; i++) {

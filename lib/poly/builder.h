@@ -13,8 +13,8 @@ typedef struct f4_builder {
     uint32_t *exponents; /* room for one monomial, for the caller's use */
 } f4_builder;
 
-f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic,
-                            unsigned bits);
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring,
+                            const f4_prime *characteristic, unsigned bits);
 
 /* Adds a term and returns its coefficient, which the caller must set to a value of the field. */
 fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents);
@@ -34,7 +34,7 @@ f4_basis *f4_builder_finish(f4_builder *builder);
 /* Every polynomial of `source`, as f4_builder_add takes it into the ring. The characteristic is the
  * source's, or any if that is 0. */
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
-                     uint64_t characteristic, const uint32_t *places);
+                     const f4_prime *characteristic, const uint32_t *places);
 
 /* The source itself if it has that order already. */
 const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order);

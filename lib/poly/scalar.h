@@ -3,12 +3,10 @@
 #ifndef F4_POLY_SCALAR_H
 #define F4_POLY_SCALAR_H
 
-#include "base/numbers.h"
-
-bool f4_is_prime(uint64_t number);
+#include "kernel/value.h"
 
 /* Refuses anything but 0 and the primes. */
-void f4_check_characteristic(f4_job *job, uint64_t characteristic);
+const f4_prime *f4_checked_characteristic(f4_job *job, void *holder, uint64_t characteristic);
 
 static inline void f4_scalar_set_word(fmpq *scalar, uint64_t value)
 {
@@ -16,15 +14,21 @@ static inline void f4_scalar_set_word(fmpq *scalar, uint64_t value)
     fmpz_one(fmpq_denref(scalar));
 }
 
-/* Takes a rational into the field; returns false if its denominator vanishes there. */
-bool f4_scalar_reduce(fmpq *scalar, uint64_t characteristic);
+static inline void f4_scalar_set_value(fmpq *scalar, const void *value, size_t width)
+{
+    f4_value_to_integer(fmpq_numref(scalar), value, width);
+    fmpz_one(fmpq_denref(scalar));
+}
 
-void f4_scalar_add(fmpq *total, const fmpq *addend, uint64_t characteristic);
+/* Takes a rational into the field; returns false if its denominator vanishes there. */
+bool f4_scalar_reduce(fmpq *scalar, const f4_prime *characteristic);
+
+void f4_scalar_add(fmpq *total, const fmpq *addend, const f4_prime *characteristic);
 void f4_scalar_multiply(fmpq *product, const fmpq *left, const fmpq *right,
-                        uint64_t characteristic);
-void f4_scalar_negate(fmpq *scalar, uint64_t characteristic);
+                        const f4_prime *characteristic);
+void f4_scalar_negate(fmpq *scalar, const f4_prime *characteristic);
 
 /* The scalar must not be zero. */
-void f4_scalar_invert(fmpq *scalar, uint64_t characteristic);
+void f4_scalar_invert(fmpq *scalar, const f4_prime *characteristic);
 
 #endif

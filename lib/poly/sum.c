@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 
-f4_sum *f4_sum_new(f4_job *job, void *owner, uint64_t characteristic)
+f4_sum *f4_sum_new(f4_job *job, void *owner, const f4_prime *characteristic)
 {
     f4_sum *sum = F4_ZEROED(job, owner, f4_sum, 1);
     sum->characteristic = characteristic;

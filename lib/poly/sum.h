@@ -6,13 +6,13 @@
 #include "poly/scalar.h"
 
 typedef struct f4_sum {
-    uint64_t characteristic;
+    const f4_prime *characteristic;
     size_t count;
     uint32_t *monomials;
     fmpq *scalars;
 } f4_sum;
 
-f4_sum *f4_sum_new(f4_job *job, void *owner, uint64_t characteristic);
+f4_sum *f4_sum_new(f4_job *job, void *owner, const f4_prime *characteristic);
 
 /* Adds a term and returns its coefficient, which the caller must set. */
 fmpq *f4_sum_append(f4_job *job, f4_sum *sum, uint32_t monomial);

@@ -1,109 +1,174 @@
 #include "poly/univariate.h"
 
-#include <flint/nmod_poly_factor.h>
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
+#include <flint/nmod_poly.h>
 
-#include "kernel/field.h"
+/* FLINT's objects for one operation, as a block. */
+typedef struct workspace {
+    const f4_prime *prime;
+    fmpz_mod_ctx_t ring;
+    fmpz_mod_poly_t given;
+    fmpz_mod_poly_t first;
+    fmpz_mod_poly_t second;
+    fmpz_mod_poly_factor_t factors;
+} workspace;
 
-static void clear_univariates(void *block, size_t size)
-{
-    nmod_poly_struct *polynomials = block;
-    for (size_t i = 0; i < size / sizeof *polynomials; i++)
-        nmod_poly_clear(&polynomials[i]);
-}
-
-nmod_poly_struct *f4_new_univariates(f4_job *job, void *owner, size_t count, uint64_t prime,
-                                     size_t length)
-{
-    enum { TEMPORARIES = 16 };
-    nmod_poly_struct *polynomials = F4_NEW(job, owner, nmod_poly_struct, count);
-    f4_account(job, polynomials, (count + TEMPORARIES) * length * sizeof(uint64_t));
-    for (size_t i = 0; i < count; i++)
-        nmod_poly_init(&polynomials[i], prime);
-    f4_set_finalizer(polynomials, clear_univariates);
-    return polynomials;
-}
-
-void f4_univariate_set(nmod_poly_struct *polynomial, const void *coefficients, size_t count,
-                       bool is_monic)
-{
-    const size_t width = f4_coefficient_width(polynomial->mod.n);
-    nmod_poly_zero(polynomial);
-    nmod_poly_set_coeff_ui(polynomial, (slong)count, is_monic);
-    for (size_t k = count; k-- > 0;)
-        nmod_poly_set_coeff_ui(polynomial, (slong)k, f4_get_at(coefficients, width, k));
-}
-
-static void clear_factors(void *block, size_t size)
+static void clear_workspace(void *block, size_t size)
 {
     (void)size;
-    nmod_poly_factor_clear(block);
+    workspace *self = block;
+    fmpz_mod_poly_clear(self->given, self->ring);
+    fmpz_mod_poly_clear(self->first, self->ring);
+    fmpz_mod_poly_clear(self->second, self->ring);
+    fmpz_mod_poly_factor_clear(self->factors, self->ring);
+    fmpz_mod_ctx_clear(self->ring);
 }
 
-static nmod_poly_factor_struct *new_factors(f4_job *job, void *owner)
+static workspace *start(f4_job *job, void *owner, const f4_prime *prime,
+                        const fmpz_poly_struct *polynomial)
 {
-    nmod_poly_factor_struct *factors = F4_NEW(job, owner, nmod_poly_factor_struct, 1);
-    nmod_poly_factor_init(factors);
-    f4_set_finalizer(factors, clear_factors);
-    return factors;
+    enum { TEMPORARIES = 20 };
+    workspace *self = F4_NEW(job, owner, workspace, 1);
+    f4_account(job, self,
+               TEMPORARIES * (size_t)polynomial->length * prime->limb_count * sizeof(mp_limb_t));
+    self->prime = prime;
+    fmpz_mod_ctx_init(self->ring, &prime->value);
+    fmpz_mod_poly_init(self->given, self->ring);
+    fmpz_mod_poly_init(self->first, self->ring);
+    fmpz_mod_poly_init(self->second, self->ring);
+    fmpz_mod_poly_factor_init(self->factors, self->ring);
+    f4_set_finalizer(self, clear_workspace);
+    fmpz_mod_poly_set_fmpz_poly(self->given, polynomial, self->ring);
+    return self;
 }
 
-/* T^p modulo the polynomial, a squaring at a time so that it can be cancelled. */
-static void find_frobenius(f4_job *job, nmod_poly_struct *power, nmod_poly_struct *inverse,
-                           const nmod_poly_struct *polynomial)
+/* Replaces `first` by its greatest common divisor with the given polynomial. FLINT's polynomials
+ * on words are several times faster at this. */
+static void take_common_divisor(workspace *self)
 {
-    const uint64_t prime = polynomial->mod.n;
-    nmod_poly_reverse(inverse, polynomial, polynomial->length);
-    nmod_poly_inv_series(inverse, inverse, polynomial->length);
-    nmod_poly_one(power);
-    for (unsigned bit = f4_bit_length(prime); bit-- > 0;
-         f4_tick(job, 512 * (size_t)power->length)) {
-        nmod_poly_mulmod_preinv(power, power, power, polynomial, inverse);
-        nmod_poly_shift_left(power, power, (slong)(prime >> bit & 1));
-        nmod_poly_rem(power, power, polynomial);
+    if (f4_is_wide(self->prime)) {
+        fmpz_mod_poly_gcd(self->first, self->first, self->given, self->ring);
+        return;
     }
+    nmod_poly_struct words[2];
+    for (size_t i = 0; i < 2; i++) {
+        nmod_poly_init(&words[i], self->prime->word);
+        fmpz_mod_poly_get_nmod_poly(&words[i], i ? self->given : self->first);
+    }
+    nmod_poly_gcd(words, words, words + 1);
+    fmpz_mod_poly_set_nmod_poly(self->first, words);
+    nmod_poly_clear(words);
+    nmod_poly_clear(words + 1);
 }
 
-uint64_t *f4_univariate_roots(f4_job *job, void *owner, const nmod_poly_struct *polynomial,
-                              size_t *count)
+void f4_univariate_set(fmpz_poly_struct *polynomial, const f4_prime *prime,
+                       const void *coefficients, size_t count, bool is_monic)
 {
-    nmod_poly_factor_struct *factors = new_factors(job, owner);
-    nmod_poly_struct *split =
-        f4_new_univariates(job, factors, 2, polynomial->mod.n, (size_t)polynomial->length);
+    fmpz_poly_zero(polynomial);
+    fmpz_poly_set_coeff_ui(polynomial, (slong)count, 1);
+    for (size_t k = 0; k < count; k++)
+        f4_value_to_integer(&polynomial->coeffs[k], f4_advance(coefficients, prime->width, k),
+                            prime->width);
+    fmpz_poly_set_coeff_ui(polynomial, (slong)count, is_monic);
+}
+
+void *f4_descending_row(f4_job *job, void *owner, const f4_prime *prime,
+                        const fmpz_poly_struct *polynomial, size_t length)
+{
+    void *row = f4_allocate_zeroed(job, owner, length + 1, prime->width);
+    for (size_t k = 0; k < F4_MIN(length, (size_t)polynomial->length); k++)
+        f4_value_from_integer(f4_advance(row, prime->width, length - 1 - k), prime->width,
+                              &polynomial->coeffs[k]);
+    return row;
+}
+
+/* Sets `first` to T^p - T modulo the given polynomial, a squaring at a time so that it can be
+ * cancelled. */
+static void find_frobenius(f4_job *job, workspace *self)
+{
+    const fmpz *prime = &self->prime->value;
+    const slong length = self->given->length;
+    fmpz_mod_poly_reverse(self->first, self->given, length, self->ring);
+    fmpz_mod_poly_inv_series(self->second, self->first, length, self->ring);
+    fmpz_mod_poly_one(self->first, self->ring);
+    for (ulong bit = fmpz_bits(prime); bit-- > 0;
+         f4_tick(job, 512 * (size_t)length * self->prime->width)) {
+        fmpz_mod_poly_mulmod_preinv(self->first, self->first, self->first, self->given,
+                                    self->second, self->ring);
+        fmpz_mod_poly_shift_left(self->first, self->first, fmpz_tstbit(prime, bit), self->ring);
+        fmpz_mod_poly_rem(self->first, self->first, self->given, self->ring);
+    }
+    fmpz_mod_poly_gen(self->second, self->ring);
+    fmpz_mod_poly_sub(self->first, self->first, self->second, self->ring);
+}
+
+fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_prime *prime,
+                          const fmpz_poly_struct *polynomial, size_t *count)
+{
+    workspace *self = start(job, owner, prime, polynomial);
     if (polynomial->length > 1) {
-        find_frobenius(job, split, split + 1, polynomial);
-        nmod_poly_set_coeff_ui(split, 1, nmod_sub(nmod_poly_get_coeff_ui(split, 1), 1, split->mod));
-        nmod_poly_gcd(split, split, polynomial);
-        nmod_poly_roots(factors, split, 0);
+        find_frobenius(job, self);
+        take_common_divisor(self);
+        fmpz_mod_poly_roots(self->factors, self->first, 0, self->ring);
     }
-    *count = (size_t)factors->num;
-    uint64_t *roots = F4_NEW(job, owner, uint64_t, *count);
+    *count = (size_t)self->factors->num;
+    fmpz *roots = f4_new_integers(job, owner, *count);
     for (size_t i = 0; i < *count; i++)
-        roots[i] = nmod_neg(factors->p[i].coeffs[0], polynomial->mod);
-    f4_release(factors);
+        fmpz_mod_neg(&roots[i], self->factors->poly[i].coeffs, self->ring);
+    f4_release(self);
     return roots;
 }
 
-void f4_squarefree_part(f4_job *job, void *owner, nmod_poly_struct *part, nmod_poly_struct *weights,
-                        const nmod_poly_struct *polynomial)
+void f4_local_factor(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_struct *factor,
+                     const fmpz_poly_struct *polynomial, const fmpz *root)
 {
-    nmod_poly_factor_struct *factors = new_factors(job, owner);
-    nmod_poly_struct *term =
-        f4_new_univariates(job, factors, 1, polynomial->mod.n, (size_t)polynomial->length);
-    nmod_poly_factor_squarefree(factors, polynomial);
-    nmod_poly_one(part);
-    if (weights)
-        nmod_poly_zero(weights);
-    for (slong i = 0; i < factors->num; i++) {
-        nmod_poly_make_monic(&factors->p[i], &factors->p[i]);
+    workspace *self = start(job, owner, prime, polynomial);
+    fmpz_mod_poly_gen(self->first, self->ring);
+    fmpz_mod_poly_sub_fmpz(self->first, self->first, root, self->ring);
+    fmpz_mod_poly_pow(self->second, self->first,
+                      fmpz_mod_poly_remove(self->given, self->first, self->ring), self->ring);
+    fmpz_mod_poly_get_fmpz_poly(factor, self->second, self->ring);
+    f4_release(self);
+}
+
+bool f4_is_squarefree(f4_job *job, void *owner, const f4_prime *prime,
+                      const fmpz_poly_struct *polynomial)
+{
+    workspace *self = start(job, owner, prime, polynomial);
+    fmpz_mod_poly_derivative(self->first, self->given, self->ring);
+    take_common_divisor(self);
+    const bool is_squarefree = self->first->length == 1;
+    f4_release(self);
+    return is_squarefree;
+}
+
+void f4_squarefree_part(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_struct *part,
+                        fmpz_poly_struct *weights, const fmpz_poly_struct *polynomial)
+{
+    workspace *self = start(job, owner, prime, polynomial);
+    fmpz_mod_poly_factor_squarefree(self->factors, self->given, self->ring);
+    fmpz_mod_poly_struct *product = self->first;
+    fmpz_mod_poly_struct *sum = self->second;
+    fmpz_mod_poly_struct *term = self->given;
+    fmpz_mod_poly_one(product, self->ring);
+    for (slong i = 0; i < self->factors->num; i++) {
+        fmpz_mod_poly_struct *factor = &self->factors->poly[i];
+        fmpz_mod_poly_make_monic(factor, factor, self->ring);
         if (weights) {
-            nmod_poly_derivative(term, &factors->p[i]);
-            nmod_poly_mul(term, term, part);
-            nmod_poly_scalar_mul_nmod(term, term, (ulong)factors->exp[i] % polynomial->mod.n);
-            nmod_poly_mul(weights, weights, &factors->p[i]);
-            nmod_poly_add(weights, weights, term);
+            fmpz_mod_poly_derivative(term, factor, self->ring);
+            fmpz_mod_poly_mul(term, term, product, self->ring);
+            fmpz_mod_poly_scalar_mul_ui(term, term, (ulong)self->factors->exp[i] % prime->word,
+                                        self->ring);
+            fmpz_mod_poly_mul(sum, sum, factor, self->ring);
+            fmpz_mod_poly_add(sum, sum, term, self->ring);
         }
-        nmod_poly_mul(part, part, &factors->p[i]);
+        fmpz_mod_poly_mul(product, product, factor, self->ring);
     }
-    f4_release(factors);
+    fmpz_mod_poly_get_fmpz_poly(part, product, self->ring);
+    if (weights)
+        fmpz_mod_poly_get_fmpz_poly(weights, sum, self->ring);
+    f4_release(self);
     f4_poll(job);
 }

@@ -9,8 +9,8 @@ typedef struct exchange {
     size_t count;
     uint32_t *winners; /* all growing chains, those in an exchange first */
     uint32_t *losers;
-    uint64_t *inverse; /* of the winners' relations at the losers' ends, by rows of `growing` */
-    uint64_t *column;
+    char *inverse; /* of the winners' relations at the losers' ends, by rows of `growing` */
+    char *column;
     void **relations;
     void **successors; /* spare vectors between steps */
     char *multipliers;
@@ -18,21 +18,27 @@ typedef struct exchange {
     void **targets;
 } exchange;
 
+static char *inverse_at(const exchange *self, size_t row, size_t column)
+{
+    return self->inverse + (row * self->growing + column) * self->map->field.width;
+}
+
+static void swap_values(void *first, void *second, size_t count, size_t width)
+{
+    for (size_t k = 0; k < count; k++) {
+        f4_value spare;
+        f4_copy_at(&spare, 0, first, k, width);
+        f4_copy_at(first, k, second, k, width);
+        f4_copy_at(second, k, &spare, 0, width);
+    }
+}
+
 static void swap_rows(exchange *self, size_t first, size_t second)
 {
-    uint64_t *one = self->inverse + first * self->growing;
-    uint64_t *other = self->inverse + second * self->growing;
-    for (size_t k = 0; k < self->count; k++) {
-        const uint64_t value = one[k];
-        one[k] = other[k];
-        other[k] = value;
-    }
-    const uint32_t winner = self->winners[first];
-    self->winners[first] = self->winners[second];
-    self->winners[second] = winner;
-    const uint64_t value = self->column[first];
-    self->column[first] = self->column[second];
-    self->column[second] = value;
+    const size_t width = self->map->field.width;
+    swap_values(inverse_at(self, first, 0), inverse_at(self, second, 0), self->count, width);
+    swap_values(self->winners + first, self->winners + second, 1, sizeof *self->winners);
+    swap_values(self->column + first * width, self->column + second * width, 1, width);
 }
 
 /* Gauss-Jordan elimination that keeps only the transformation: row i of the eliminated relations is
@@ -41,36 +47,33 @@ static void try_loser(exchange *self, uint32_t loser)
 {
     const f4_operator *map = self->map;
     const f4_field *field = &map->field;
+    const size_t width = field->width;
     const size_t rank = self->count;
-    uint64_t *given = self->column + self->growing;
+    char *given = self->column + self->growing * width;
     size_t pivot = self->growing;
     for (size_t i = 0; i < self->growing; i++)
-        given[i] =
-            f4_get_at(map->chains[self->winners[i]].relation, field->width, map->chains[loser].end);
+        f4_copy_at(given, i, map->chains[self->winners[i]].relation, map->chains[loser].end, width);
     for (size_t i = self->growing; i-- > 0;) {
-        uint64_t total = i < rank ? 0 : given[i];
-        for (size_t k = 0; k < rank; k++)
-            total = f4_add_product(total, self->inverse[i * self->growing + k], given[k],
-                                   field->modulus);
-        self->column[i] = total;
-        pivot = total && i >= rank ? i : pivot;
+        char *total = self->column + i * width;
+        f4_dot(field, total, inverse_at(self, i, 0), given, rank);
+        if (i >= rank)
+            f4_value_add_product(field, total, given + i * width, f4_one(width));
+        pivot = f4_get_at(total, width, 0) && i >= rank ? i : pivot;
     }
-    f4_tick(map->job, 4 * self->growing * (rank + 1));
+    f4_tick(map->job, width * self->growing * (rank + 1));
     if (pivot == self->growing)
         return;
     swap_rows(self, rank, pivot);
-    uint64_t *pivot_row = self->inverse + rank * self->growing;
-    const uint64_t scale = pivot_row[rank] = f4_invert(field, self->column[rank]);
-    for (size_t k = 0; k < rank; k++)
-        pivot_row[k] = f4_multiply(field, pivot_row[k], scale);
+    char *pivot_row = inverse_at(self, rank, 0);
+    f4_set_at(pivot_row, width, rank, 1);
+    f4_divide_by(field, pivot_row, rank + 1, self->column + rank * width);
     for (size_t i = 0; i < self->growing; i++) {
-        uint64_t *row = self->inverse + i * self->growing;
         if (i == rank)
             continue;
-        const uint64_t factor = f4_negate(field, self->column[i]);
-        row[rank] = 0;
-        for (size_t k = 0; factor && k <= rank; k++)
-            row[k] = f4_add_product(row[k], factor, pivot_row[k], field->modulus);
+        f4_value factor;
+        f4_value_negate(field, &factor, self->column + i * width);
+        f4_set_at(inverse_at(self, i, 0), width, rank, 0);
+        f4_add_multiple(field, inverse_at(self, i, 0), pivot_row, rank + 1, &factor);
     }
     self->losers[self->count++] = loser;
 }
@@ -98,8 +101,10 @@ static void solve_for_losers(const exchange *self)
         for (size_t k = 0; k < self->count; k++) {
             f4_set_at(self->relations[i], field->width, self->map->chains[self->losers[k]].end,
                       i == k);
-            f4_set_at(self->multipliers, field->width, k * self->count + i,
-                      nmod_sub(i == k, self->inverse[i * self->growing + k], field->modulus));
+            void *multiplier = f4_advance(self->multipliers, field->width, k * self->count + i);
+            f4_value_negate(field, multiplier, inverse_at(self, i, k));
+            if (i == k)
+                f4_value_add_product(field, multiplier, f4_one(field->width), f4_one(field->width));
         }
     }
     subtract_relations(self, self->relations, self->count);
@@ -123,8 +128,7 @@ static void substitute(const exchange *self)
     for (size_t i = 0; i < count; i++) {
         for (size_t k = 0; k < self->count; k++) {
             const uint32_t slot = map->chains[self->losers[k]].end;
-            f4_set_at(self->multipliers, width, k * count + i,
-                      f4_get_at(self->targets[i], width, slot));
+            f4_copy_at(self->multipliers, k * count + i, self->targets[i], slot, width);
             f4_set_at(self->targets[i], width, slot, 0);
         }
     }
@@ -192,7 +196,8 @@ static bool cut_chains(const exchange *self)
         if (!rest.length)
             continue;
         rest.relation = f4_operator_vector(map);
-        f4_set_at(rest.relation, map->field.width, cut, map->field.prime - 1);
+        f4_value_negate(&map->field, f4_advance(rest.relation, map->field.width, cut),
+                        f4_one(map->field.width));
         map->previous[cut] = (uint32_t)map->dimension;
         map->chains[i].length -= rest.length;
         F4_PUSH(map->job, map, map->chains, map->chain_count) = rest;
@@ -209,8 +214,8 @@ void f4_grow_chains(f4_operator *self, size_t growing)
                      .growing = growing,
                      .winners = F4_NEW(job, scope, uint32_t, growing),
                      .losers = F4_NEW(job, scope, uint32_t, growing),
-                     .inverse = F4_NEW(job, scope, uint64_t, growing * growing),
-                     .column = F4_NEW(job, scope, uint64_t, 2 * growing),
+                     .inverse = f4_allocate(job, scope, growing * growing, self->field.width),
+                     .column = f4_allocate(job, scope, 2 * growing, self->field.width),
                      .relations = F4_NEW(job, scope, void *, growing),
                      .successors = F4_NEW(job, scope, void *, growing),
                      .multipliers =

@@ -182,7 +182,8 @@ static f4_basis *collect_basis(const walk *self, void *owner, const f4_ring *rin
         f4_quotient_solve(self->quotient, self->dense, vectors, self->lead_count);
 
     f4_basis *basis =
-        f4_basis_shell(job, owner, ring, self->table, self->dense->field->prime, self->lead_count);
+        f4_basis_shell(job, owner, ring, self->table, self->quotient->divider->set->characteristic,
+                       self->lead_count);
     uint32_t *support = F4_NEW(job, basis, uint32_t, dimension);
     for (size_t k = 0; k < dimension; k++)
         support[dimension - 1 - k] = self->staircase[k];
@@ -192,8 +193,8 @@ static f4_basis *collect_basis(const walk *self, void *owner, const f4_ring *rin
             length++;
         void *row = f4_allocate(job, basis, length, width);
         for (size_t k = 0; k < length; k++)
-            f4_set_at(row, width, length - 1 - k,
-                      f4_negate(self->dense->field, f4_get_at(coordinates[k], width, i)));
+            f4_value_negate(self->dense->field, f4_advance(row, width, length - 1 - k),
+                            f4_advance(coordinates[k], width, i));
         basis->polynomials[i] =
             (f4_polynomial){self->leads[i], (uint32_t)length, support + dimension - length, row};
         f4_tick(job, 4 * length);

@@ -37,7 +37,7 @@ static void *pick(const f4_operator *self, void *target, const void *vector, con
                   size_t count)
 {
     for (size_t j = 0; j < count; j++)
-        f4_set_at(target, self->field.width, j, f4_get_at(vector, self->field.width, slots[j]));
+        f4_copy_at(target, j, vector, slots[j], self->field.width);
     f4_tick(self->job, count);
     return target;
 }
@@ -136,9 +136,9 @@ f4_basis *f4_shape_basis(f4_job *job, void *owner, const f4_basis *basis, const 
         f4_release(exponents);
         return NULL;
     }
-    const f4_field field = f4_field_make(basis->characteristic, F4_CPU_PORTABLE);
+    const f4_field field = f4_field_of(basis->characteristic, F4_CPU_PORTABLE);
     f4_table *table = f4_shared_table(job, exponents, ring, F4_NARROWEST_FIELD);
-    f4_basis *shape = f4_basis_shell(job, owner, ring, table, field.prime, last + 1);
+    f4_basis *shape = f4_basis_shell(job, owner, ring, table, basis->characteristic, last + 1);
     uint32_t *powers = F4_NEW(job, shape, uint32_t, degree + 1);
     for (size_t j = 0; j <= degree; j++) {
         exponents[last] = (uint32_t)(degree - j);
@@ -146,10 +146,13 @@ f4_basis *f4_shape_basis(f4_job *job, void *owner, const f4_basis *basis, const 
     }
     for (size_t v = 0; v <= last; exponents[v++] = 0) {
         void *row = f4_allocate(job, shape, degree, field.width);
-        for (size_t j = 0; j < degree; j++)
-            f4_set_at(row, field.width, degree - 1 - j,
-                      v < last ? f4_negate(&field, f4_get_at(krylov->variables[v], field.width, j))
-                               : f4_get_at(krylov->factors[0].coefficients, field.width, j));
+        for (size_t j = 0; j < degree; j++) {
+            void *target = f4_advance(row, field.width, degree - 1 - j);
+            f4_copy_at(target, 0, v < last ? krylov->variables[v] : krylov->factors[0].coefficients,
+                       j, field.width);
+            if (v < last)
+                f4_value_negate(&field, target, target);
+        }
         exponents[v] = 1;
         const uint32_t lead =
             v < last ? f4_table_insert_exponents(job, table, exponents) : powers[0];

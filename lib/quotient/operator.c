@@ -36,36 +36,35 @@ void *f4_operator_vector(f4_operator *self)
     return memset(f4_arena_take(self->job, &self->arena, size), 0, size);
 }
 
-static void add_at(const f4_field *field, void *vector, size_t slot, uint64_t value)
-{
-    f4_set_at(vector, field->width, slot,
-              nmod_add(f4_get_at(vector, field->width, slot), value, field->modulus));
-}
-
 static void add_terms(const f4_field *field, void *vector, const f4_importer *importer,
-                      f4_term term, uint64_t factor)
+                      f4_term term, const void *factor)
 {
-    f4_tick(importer->job, 2 * (size_t)term.rest.length);
+    f4_tick(importer->job, field->width * term.rest.length);
     while (f4_next_term(&term))
-        add_at(field, vector, f4_import(importer, term.monomial),
-               factor == 1 ? term.residue : f4_multiply(field, term.residue, factor));
+        f4_value_add_product(field,
+                             f4_advance(vector, field->width, f4_import(importer, term.monomial)),
+                             term.value, factor);
 }
 
 /* Adds factor times the monomial in self->exponents, or makes it part of the open dividend. */
-static void add_monomial(assembly *self, void *vector, uint64_t factor)
+static void add_monomial(assembly *self, void *vector, const void *factor)
 {
     const f4_field *field = &self->result->field;
     const size_t dimension = self->result->dimension;
     const uint32_t monomial =
         f4_table_insert_exponents(self->result->job, self->table, self->exponents);
     if (monomial < dimension) {
-        add_at(field, vector, monomial, factor);
+        f4_value_add_product(field, f4_advance(vector, field->width, monomial),
+                             f4_one(field->width), factor);
     } else if (monomial < dimension + self->basis->count) {
         f4_term tail = f4_terms(self->basis, monomial - dimension);
         f4_next_term(&tail);
-        add_terms(field, vector, self->importer, tail, f4_negate(field, factor));
+        f4_value negated;
+        f4_value_negate(field, &negated, factor);
+        add_terms(field, vector, self->importer, tail, &negated);
     } else {
-        f4_scalar_set_word(f4_builder_term(&self->dividends, self->exponents), factor);
+        f4_scalar_set_value(f4_builder_term(&self->dividends, self->exponents), factor,
+                            field->width);
     }
 }
 
@@ -88,7 +87,8 @@ static void add_remainders(assembly *self)
         f4_divider_reduce(f4_divider_new(job, self->table, self->basis), self->table, dividends);
     const f4_importer *importer = f4_importer_new(job, self->table, self->table, remainders->table);
     for (size_t i = 0; i < dividends->count; i++)
-        add_terms(&self->result->field, self->awaiting[i], importer, f4_terms(remainders, i), 1);
+        add_terms(&self->result->field, self->awaiting[i], importer, f4_terms(remainders, i),
+                  f4_one(self->result->field.width));
 }
 
 static void *relation_at(assembly *self, uint32_t slot, const uint32_t *form)
@@ -98,8 +98,11 @@ static void *relation_at(assembly *self, uint32_t slot, const uint32_t *form)
     f4_table_unpack(self->table, self->exponents, slot);
     for (size_t v = 0; v < self->result->variable_count; v++) {
         self->exponents[v]++;
-        if (f4_residue(field, form[v]))
-            add_monomial(self, relation, f4_negate(field, f4_residue(field, form[v])));
+        f4_value factor;
+        f4_set_at(&factor, field->width, 0, form[v] % field->prime);
+        f4_value_negate(field, &factor, &factor);
+        if (form[v] % field->prime)
+            add_monomial(self, relation, &factor);
         self->exponents[v]--;
     }
     close_dividend(self, relation);
@@ -181,7 +184,8 @@ f4_operator *f4_operator_new(f4_job *job, void *owner, const f4_basis *basis,
     memset(self.exponents, 0, variables * sizeof *self.exponents);
     for (size_t v = 0; v < variables; self.exponents[v++] = 0) {
         self.exponents[v] = 1;
-        add_monomial(&self, result->variables[v] = f4_operator_vector(result), 1);
+        add_monomial(&self, result->variables[v] = f4_operator_vector(result),
+                     f4_one(result->field.width));
     }
     add_remainders(&self);
     f4_release(table);
@@ -192,18 +196,14 @@ F4_INLINE void shift(void *target, const void *source, const uint32_t *previous,
                      const size_t width)
 {
     for (size_t slot = 0; slot < count; slot++)
-        f4_set_at(target, width, slot, f4_get_at(source, width, previous[slot]));
+        f4_copy_at(target, slot, source, previous[slot], width);
 }
 
 void f4_operator_apply(f4_operator *self, void *const *targets, void *const *sources, size_t count)
 {
     const size_t width = self->field.width;
-    for (size_t i = 0; i < count; i++) {
-        if (width == sizeof(uint32_t))
-            shift(targets[i], sources[i], self->previous, self->dimension, sizeof(uint32_t));
-        else
-            shift(targets[i], sources[i], self->previous, self->dimension, sizeof(uint64_t));
-    }
+    for (size_t i = 0; i < count; i++)
+        F4_BY_WIDTH(width, shift, targets[i], sources[i], self->previous, self->dimension);
     f4_tick(self->job, count * self->dimension);
     const void **relations = F4_NEW(self->job, self, const void *, 2 * self->chain_count);
     const void **multipliers = relations + self->chain_count;
@@ -211,10 +211,8 @@ void f4_operator_apply(f4_operator *self, void *const *targets, void *const *sou
     size_t used = 0;
     for (const f4_chain *chain = self->chains; chain < self->chains + self->chain_count; chain++) {
         uint64_t any = 0;
-        for (size_t i = 0; i < count; i++) {
-            any |= f4_get_at(sources[i], width, chain->end);
-            f4_set_at(values, width, i, f4_get_at(sources[i], width, chain->end));
-        }
+        for (size_t i = 0; i < count; i++)
+            any |= f4_copy_at(values, i, sources[i], chain->end, width);
         if (any) {
             relations[used] = chain->relation;
             multipliers[used++] = values;

@@ -56,7 +56,7 @@ static void find_normal_forms(f4_quotient *self, const uint32_t *monomials, size
     for (size_t i = 0; i < count; i++) {
         void *vector = f4_quotient_vector(self);
         for (f4_term term = f4_terms(forms, i); f4_next_term(&term);)
-            f4_set_at(vector, self->field->width, f4_import(importer, term.monomial), term.residue);
+            f4_term_put(&term, vector, f4_import(importer, term.monomial));
         self->vectors[monomials[i]] = vector;
     }
     f4_release(wanted);
@@ -80,14 +80,13 @@ void f4_quotient_multiply(f4_quotient *quotient, void *const *targets, size_t va
     for (size_t b = 0; b < dimension; b++) {
         if (products[b] < dimension) {
             for (size_t i = 0; i < count; i++)
-                f4_set_at(targets[i], width, products[b], f4_get_at(sources[i], width, b));
+                f4_copy_at(targets[i], products[b], sources[i], b, width);
             continue;
         }
         uint64_t any = 0;
         for (size_t i = 0; i < count; i++) {
             any |= f4_get_at(sources[i], width, b);
-            f4_set_at(values, width, i,
-                      f4_negate(quotient->field, f4_get_at(sources[i], width, b)));
+            f4_value_negate(quotient->field, values + i * width, f4_advance(sources[i], width, b));
         }
         if (any && !quotient->vectors[products[b]])
             missing[missing_count++] = products[b];
@@ -127,7 +126,7 @@ const void **f4_quotient_solve(const f4_quotient *quotient, void *owner, void *c
             rows[i] = f4_dense_row(job, dense);
         for (size_t j = 0; j < dimension + count; j++)
             for (size_t i = 0; i < row_count; i++)
-                f4_set_at(rows[i], width, j, f4_get_at(vectors[j], width, first + i));
+                f4_copy_at(rows[i], j, vectors[j], first + i, width);
         f4_dense_reduce(job, dense, rows, row_count, 0);
         if (f4_dense_absorb_block(job, dense, rows, row_count, 0, dimension)) {
             f4_release(coordinates);

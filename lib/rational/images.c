@@ -16,6 +16,9 @@ static void check_image(f4_job *job, const f4_basis *image, const f4_basis *firs
 {
     if (!image->characteristic)
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
+    if (f4_is_wide(image->characteristic))
+        f4_fail(job, F4_INVALID, "image %zu has a prime above 2^64, which lifting does not take",
+                number);
     if (!f4_order_equal(image->ring->order, first->ring->order) ||
         !f4_have_same_variables(image->ring, first->ring))
         f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than the first",
@@ -86,8 +89,8 @@ static size_t drop_repeated_primes(f4_job *job, ballot *ballots, size_t count)
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
         size_t twin = 0;
-        while (twin < kept &&
-               ballots[twin].image->characteristic != ballots[i].image->characteristic)
+        while (twin < kept && !f4_same_prime(ballots[twin].image->characteristic,
+                                             ballots[i].image->characteristic))
             twin++;
         if (twin == kept || ballots[i].terms > ballots[twin].terms)
             ballots[twin] = ballots[i];
@@ -155,8 +158,9 @@ static size_t set_aside(f4_lifter *lifter, ballot *ballots, size_t count)
         most_terms = F4_MAX(most_terms, ballots[i].terms);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
-        if (fmpz_is_one(culprits) ? ballots[i].terms == most_terms
-                                  : fmpz_fdiv_ui(culprits, ballots[i].image->characteristic) != 0)
+        if (fmpz_is_one(culprits)
+                ? ballots[i].terms == most_terms
+                : fmpz_fdiv_ui(culprits, ballots[i].image->characteristic->word) != 0)
             ballots[kept++] = ballots[i];
     return kept;
 }

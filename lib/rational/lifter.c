@@ -99,7 +99,7 @@ uint64_t **f4_lifter_align(const f4_lifter *lifter, f4_job *job, void *owner, co
         if (lifter->liftings[i].coefficients)
             f4_release(rows[i]);
         else
-            f4_lifting_seal(&lifter->liftings[i], rows[i], image->characteristic);
+            f4_lifting_seal(&lifter->liftings[i], rows[i], image->characteristic->word);
     }
     return rows;
 }
@@ -119,7 +119,7 @@ bool f4_lifter_take(f4_lifter *lifter, uint64_t **rows, uint64_t prime)
 bool f4_lifter_add(f4_lifter *lifter, const f4_basis *image)
 {
     return f4_lifter_take(lifter, f4_lifter_align(lifter, lifter->job, lifter, image),
-                          image->characteristic);
+                          image->characteristic->word);
 }
 
 typedef struct finishing {
@@ -173,7 +173,7 @@ void f4_lifter_find_culprits(f4_lifter *lifter, fmpz *culprits)
 bool f4_lifter_agrees(const f4_lifter *lifter, f4_job *job, void *owner, const f4_basis *image)
 {
     const f4_basis *result = lifter->result;
-    const f4_field field = f4_field_make(image->characteristic, F4_CPU_PORTABLE);
+    const f4_field field = f4_field_of(image->characteristic, F4_CPU_PORTABLE);
     const aligner places = start_aligning(job, owner, result, image);
     bool agrees = image->count == result->count;
     for (size_t i = 0; i < result->count && agrees; i++) {

@@ -77,7 +77,7 @@ static outcome run_wave(campaign *self, size_t count, bool confirms)
     for (attempt *each = self->attempts; each < self->attempts + count; each++) {
         if (each->result == MISMATCHED)
             memcpy(self->complaint, each->message, sizeof self->complaint);
-        f4_lifter_take(self->lifter, each->rows, each->system->characteristic);
+        f4_lifter_take(self->lifter, each->rows, each->system->characteristic->word);
         self->followed += each->result == FOLLOWED;
         self->mismatched += each->result != FOLLOWED;
         worst = F4_MAX(worst, each->result);

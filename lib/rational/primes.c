@@ -74,8 +74,8 @@ static void restock(f4_primes *self, size_t count, bool confirms)
     mp_limb_t *residues = F4_NEW(job, images, mp_limb_t, 2 * count);
     for (size_t k = 0; k < count; k++) {
         primes[k] = fresh_prime(self, confirms);
-        images[k] =
-            f4_basis_shell(job, images, system->ring, system->table, primes[k], system->count);
+        images[k] = f4_basis_shell(job, images, system->ring, system->table,
+                                   f4_word_prime(job, images, primes[k]), system->count);
     }
     f4_combiner *tree =
         count > 1 ? f4_combiner_new(job, images, f4_moduli_new(job, images, primes, count)) : NULL;
@@ -84,7 +84,7 @@ static void restock(f4_primes *self, size_t count, bool confirms)
         for (size_t k = 0; k < count; k++) {
             images[k]->polynomials[i] = source;
             images[k]->polynomials[i].coefficients =
-                f4_allocate(job, images[k], source.length, f4_coefficient_width(primes[k]));
+                f4_allocate(job, images[k], source.length, f4_word_width(primes[k]));
         }
         for (size_t j = 0; j < source.length; j++) {
             const fmpq *coefficient = (const fmpq *)source.coefficients + j;
@@ -93,12 +93,12 @@ static void restock(f4_primes *self, size_t count, bool confirms)
             for (size_t k = 0; k < count; k++) {
                 const mp_limb_t denominator = residues[count + k];
                 if (!denominator || (!residues[k] && !fmpq_is_zero(coefficient)))
-                    images[k]->characteristic = 0;
+                    images[k]->characteristic = NULL;
                 else if (denominator != 1)
                     residues[k] =
                         (f4_uint128)residues[k] * n_invmod(denominator, primes[k]) % primes[k];
-                f4_set_at((void *)images[k]->polynomials[i].coefficients,
-                          f4_coefficient_width(primes[k]), j, residues[k]);
+                f4_set_at((void *)images[k]->polynomials[i].coefficients, f4_word_width(primes[k]),
+                          j, residues[k]);
             }
             f4_tick(job, 32 * count + f4_rational_bytes(coefficient));
         }

@@ -17,15 +17,16 @@ static uint64_t *roots_modulo(f4_job *job, void *owner, const fmpz_poly_struct *
 {
     for (;; f4_poll(job)) {
         *prime = n_nextprime(*prime, 0);
-        nmod_poly_struct *image =
-            f4_new_univariates(job, owner, 1, *prime, (size_t)polynomial->length);
-        fmpz_poly_get_nmod_poly(image, polynomial);
-        uint64_t *roots = image->length == polynomial->length && nmod_poly_is_squarefree(image)
-                              ? f4_univariate_roots(job, owner, image, count)
-                              : NULL;
-        f4_release(image);
-        if (roots)
-            return roots;
+        if (fmpz_fdiv_ui(fmpz_poly_lead(polynomial), *prime) == 0)
+            continue;
+        const f4_prime *field = f4_word_prime(job, owner, *prime);
+        if (!f4_is_squarefree(job, owner, field, polynomial))
+            continue;
+        const fmpz *found = f4_univariate_roots(job, owner, field, polynomial, count);
+        uint64_t *roots = F4_NEW(job, owner, uint64_t, *count);
+        for (size_t i = 0; i < *count; i++)
+            roots[i] = fmpz_get_ui(&found[i]);
+        return roots;
     }
 }
 

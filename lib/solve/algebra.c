@@ -14,25 +14,26 @@ f4_algebra f4_algebra_of(f4_job *job, void *owner, const f4_basis *basis)
     return (f4_algebra){basis, standard};
 }
 
-nmod_poly_struct *f4_krylov_product(f4_job *job, void *owner, const f4_krylov *krylov,
-                                    uint64_t prime)
+fmpz_poly_struct *f4_krylov_product(f4_job *job, void *owner, const f4_krylov *krylov,
+                                    const f4_prime *prime)
 {
-    nmod_poly_struct *product = f4_new_univariates(job, owner, 2, prime, krylov->factors[0].degree);
-    nmod_poly_one(product);
+    fmpz_poly_struct *product = f4_new_integer_polynomials(job, owner, 2);
+    fmpz_poly_one(product);
     for (size_t i = 0; i < krylov->factor_count; i++) {
-        f4_univariate_set(product + 1, krylov->factors[i].coefficients, krylov->factors[i].degree,
-                          true);
-        nmod_poly_mul(product, product, product + 1);
+        f4_univariate_set(product + 1, prime, krylov->factors[i].coefficients,
+                          krylov->factors[i].degree, true);
+        fmpz_poly_mul(product, product, product + 1);
+        f4_univariate_reduce(product, prime);
         f4_tick(job, 64 * (size_t)product->length);
     }
     return product;
 }
 
-nmod_poly_struct *f4_minimal_polynomial(f4_job *job, void *owner, f4_algebra algebra,
+fmpz_poly_struct *f4_minimal_polynomial(f4_job *job, void *owner, f4_algebra algebra,
                                         size_t variable)
 {
     uint32_t *form = f4_variable_form(job, owner, algebra.basis->ring->variable_count, variable);
-    nmod_poly_struct *minimal = f4_krylov_product(
+    fmpz_poly_struct *minimal = f4_krylov_product(
         job, owner, f4_krylov_new(job, form, algebra.basis, algebra.standard, form, false),
         algebra.basis->characteristic);
     f4_release(form);
@@ -41,7 +42,7 @@ nmod_poly_struct *f4_minimal_polynomial(f4_job *job, void *owner, f4_algebra alg
 
 /* By Horner's rule in the quotient, since dividing a high power would need a huge matrix. */
 static void add_normal_form(f4_builder *builder, f4_algebra algebra, size_t variable,
-                            const nmod_poly_struct *polynomial)
+                            const fmpz_poly_struct *polynomial)
 {
     f4_job *job = builder->job;
     uint32_t *form =
@@ -52,20 +53,21 @@ static void add_normal_form(f4_builder *builder, f4_algebra algebra, size_t vari
     for (slong k = polynomial->length; k-- > 0;) {
         void **target = &vectors[k % 2];
         f4_operator_apply(map, target, &vectors[1 - k % 2], 1);
-        f4_set_at(*target, width, 0,
-                  nmod_add(f4_get_at(*target, width, 0), polynomial->coeffs[k], polynomial->mod));
+        f4_value coefficient;
+        f4_value_from_integer(&coefficient, width, &polynomial->coeffs[k]);
+        f4_value_add_product(&map->field, *target, &coefficient, f4_one(width));
     }
     for (uint32_t slot = 0; slot < map->dimension; slot++) {
         f4_table_unpack(algebra.standard, builder->exponents, slot);
-        f4_scalar_set_word(f4_builder_term(builder, builder->exponents),
-                           f4_get_at(vectors[0], width, slot));
+        f4_scalar_set_value(f4_builder_term(builder, builder->exponents),
+                            f4_advance(vectors[0], width, slot), width);
     }
     f4_builder_end(builder);
     f4_release(form);
 }
 
 f4_algebra f4_algebra_modulo(f4_job *job, void *owner, f4_algebra algebra, size_t variable,
-                             const nmod_poly_struct *polynomial)
+                             const fmpz_poly_struct *polynomial)
 {
     const f4_basis *basis = algebra.basis;
     void *scope = f4_scope(job, owner);
@@ -101,8 +103,8 @@ f4_algebra f4_radical(f4_job *job, void *owner, f4_algebra algebra, size_t disti
          v-- > 0 && algebra.standard->count > distinct;) {
         if (!is_standard_variable(job, owner, algebra.standard, v))
             continue;
-        nmod_poly_struct *minimal = f4_minimal_polynomial(job, owner, algebra, v);
-        f4_squarefree_part(job, minimal, minimal + 1, NULL, minimal);
+        fmpz_poly_struct *minimal = f4_minimal_polynomial(job, owner, algebra, v);
+        f4_squarefree_part(job, minimal, algebra.basis->characteristic, minimal + 1, NULL, minimal);
         if (minimal[1].length < minimal->length)
             algebra = f4_algebra_modulo(job, owner, algebra, v, minimal + 1);
         if ((size_t)minimal[1].length > algebra.standard->count)

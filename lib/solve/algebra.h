@@ -19,15 +19,15 @@ static inline bool f4_has_finitely_many_points(f4_algebra algebra)
 }
 
 /* The product of the factors. */
-nmod_poly_struct *f4_krylov_product(f4_job *job, void *owner, const f4_krylov *krylov,
-                                    uint64_t prime);
+fmpz_poly_struct *f4_krylov_product(f4_job *job, void *owner, const f4_krylov *krylov,
+                                    const f4_prime *prime);
 
-nmod_poly_struct *f4_minimal_polynomial(f4_job *job, void *owner, f4_algebra algebra,
+fmpz_poly_struct *f4_minimal_polynomial(f4_job *job, void *owner, f4_algebra algebra,
                                         size_t variable);
 
 /* Adds to the ideal a polynomial in one of its variables. */
 f4_algebra f4_algebra_modulo(f4_job *job, void *owner, f4_algebra algebra, size_t variable,
-                             const nmod_poly_struct *polynomial);
+                             const fmpz_poly_struct *polynomial);
 
 /* The algebra itself if the ideal is radical. `distinct` is the number of points, or 0 if unknown.
  */

@@ -3,16 +3,6 @@
 #include "echelon/dense/product.h"
 #include "poly/hilbert.h"
 
-static void *descending_row(f4_job *job, void *owner, const nmod_poly_struct *polynomial,
-                            size_t length, size_t width)
-{
-    /* A spare zero at the end lets a row be read as its product by T. */
-    void *row = f4_allocate_zeroed(job, owner, length + 1, width);
-    for (size_t k = 0; k < length; k++)
-        f4_set_at(row, width, length - 1 - k, nmod_poly_get_coeff_ui(polynomial, (slong)k));
-    return row;
-}
-
 /* With y = sum of y_k T^k, its numerator is the sum of y_k (T^k w' mod w). As a dense product this
  * is several times faster than FLINT's polynomial arithmetic, up to degrees of many thousands. */
 static void find_numerators(f4_job *job, void *owner, const f4_field *field,
@@ -33,8 +23,8 @@ static void find_numerators(f4_job *job, void *owner, const f4_field *field,
             sources[k] = row;
             multipliers[k] = f4_advance(values, width, k * count);
             for (size_t v = 0; v < count; v++)
-                f4_set_at(values, width, k * count + v,
-                          f4_negate(field, f4_get_at(powers->variables[v], width, first + k)));
+                f4_value_negate(field, f4_advance(values, width, k * count + v),
+                                f4_advance(powers->variables[v], width, first + k));
             row = memcpy(f4_advance(row, width, degree + 1), f4_advance(row, width, 1),
                          degree * width);
             f4_subtract_product(job, &(f4_product){.field = field,
@@ -56,34 +46,35 @@ static void find_numerators(f4_job *job, void *owner, const f4_field *field,
     f4_release(rows);
 }
 
-f4_basis *f4_parametrize(f4_job *job, void *owner, uint64_t prime, const f4_krylov *powers,
-                         const nmod_poly_struct *characteristic, const uint32_t *form,
+f4_basis *f4_parametrize(f4_job *job, void *owner, const f4_prime *prime, const f4_krylov *powers,
+                         const fmpz_poly_struct *characteristic, const uint32_t *form,
                          size_t variable_count)
 {
     const f4_field field = f4_field_for(job, prime);
     const f4_monic generated = powers->factors[0];
-    nmod_poly_struct *minimal = f4_new_univariates(job, owner, 3, prime, generated.degree);
-    nmod_poly_struct *derivative = minimal + 1;
-    nmod_poly_struct *weights = characteristic ? minimal + 2 : derivative;
+    fmpz_poly_struct *minimal = f4_new_integer_polynomials(job, owner, 3);
+    fmpz_poly_struct *derivative = minimal + 1;
+    fmpz_poly_struct *weights = characteristic ? minimal + 2 : derivative;
     if (characteristic)
-        f4_squarefree_part(job, minimal, minimal, weights, characteristic);
+        f4_squarefree_part(job, minimal, prime, minimal, weights, characteristic);
     else
-        f4_univariate_set(minimal, generated.coefficients, generated.degree, true);
-    nmod_poly_derivative(derivative, minimal);
+        f4_univariate_set(minimal, prime, generated.coefficients, generated.degree, true);
+    fmpz_poly_derivative(derivative, minimal);
+    f4_univariate_reduce(derivative, prime);
 
-    const size_t distinct = (size_t)nmod_poly_degree(minimal);
-    const f4_summary summary = {.degree = characteristic ? (size_t)nmod_poly_degree(characteristic)
+    const size_t distinct = (size_t)fmpz_poly_degree(minimal);
+    const f4_summary summary = {.degree = characteristic ? (size_t)fmpz_poly_degree(characteristic)
                                                          : distinct,
                                 .distinct = distinct,
                                 .variable_count = variable_count};
     f4_basis *list = f4_parametrization_shell(job, owner, prime, summary, form);
     void **rows = F4_NEW(job, minimal, void *, variable_count + 2);
-    rows[0] = descending_row(job, list, minimal, distinct, field.width);
+    rows[0] = f4_descending_row(job, list, prime, minimal, distinct);
     for (size_t v = 0; v < variable_count; v++)
         rows[1 + v] = f4_allocate_zeroed(job, list, distinct, field.width);
-    rows[1 + variable_count] = descending_row(job, list, weights, distinct, field.width);
+    rows[1 + variable_count] = f4_descending_row(job, list, prime, weights, distinct);
     find_numerators(job, minimal, &field, rows + 1, variable_count, powers, rows[0],
-                    descending_row(job, minimal, derivative, distinct, field.width), distinct);
+                    f4_descending_row(job, minimal, prime, derivative, distinct), distinct);
     for (size_t i = 0; i < variable_count + 2; i++)
         list->polynomials[f4_minimal_index(list) + i].coefficients = rows[i];
     f4_release(minimal);

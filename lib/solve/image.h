@@ -8,8 +8,8 @@
 /* `powers` shows the form to generate the algebra or its radical, and `characteristic` is the
  * form's characteristic polynomial on the algebra, or NULL if the powers' is known to be that, and
  * squarefree. The first `variable_count` variables are described. */
-f4_basis *f4_parametrize(f4_job *job, void *owner, uint64_t prime, const f4_krylov *powers,
-                         const nmod_poly_struct *characteristic, const uint32_t *form,
+f4_basis *f4_parametrize(f4_job *job, void *owner, const f4_prime *prime, const f4_krylov *powers,
+                         const fmpz_poly_struct *characteristic, const uint32_t *form,
                          size_t variable_count);
 
 /* The whole parametrisation of an ideal whose dimension is not 0. */

@@ -21,7 +21,7 @@ f4_summary f4_summary_of(const f4_basis *parametrization)
     return summary;
 }
 
-f4_basis *f4_parametrization_shell(f4_job *job, void *owner, uint64_t characteristic,
+f4_basis *f4_parametrization_shell(f4_job *job, void *owner, const f4_prime *characteristic,
                                    f4_summary summary, const uint32_t *form)
 {
     const char *const name = "T";

@@ -39,7 +39,7 @@ static inline size_t f4_minimal_index(const f4_basis *parametrization)
 /* The whole list for a dimension other than 0, in which case `form` is not read. Otherwise the
  * caller sets the coefficients of w and the numerators: `distinct` each, descending, in memory that
  * the result owns. */
-f4_basis *f4_parametrization_shell(f4_job *job, void *owner, uint64_t characteristic,
+f4_basis *f4_parametrization_shell(f4_job *job, void *owner, const f4_prime *characteristic,
                                    f4_summary summary, const uint32_t *form);
 
 /* Writes the coefficients of polynomial `index` below its lead, ascending. */

@@ -186,32 +186,37 @@ static bool has_right_multiplicities(f4_job *job, void *owner, const f4_basis *b
         form[v] = f4_entry_degree(parametrization, F4_FIRST_FORM_ENTRY + v);
     const f4_algebra algebra =
         f4_algebra_of(job, owner, f4_next_image(f4_primes_new(job, owner, basis), owner, true));
-    const uint64_t prime = algebra.basis->characteristic;
-    const nmod_poly_struct *found = f4_krylov_product(
+    const f4_prime *prime = algebra.basis->characteristic;
+    const fmpz_poly_struct *found = f4_krylov_product(
         job, owner, f4_krylov_new(job, owner, algebra.basis, algebra.standard, form, true), prime);
 
     /* The roots with multiplicity m are those that w shares with the numerator of the multiplicity
      * minus m. */
     const fmpq *scale = &integral->scales[summary.variable_count];
     fmpz_poly_struct *difference = f4_new_integer_polynomials(job, owner, 2);
-    nmod_poly_struct *claimed = f4_new_univariates(job, owner, 2, prime, summary.degree);
+    fmpz_poly_struct *claimed = f4_new_integer_polynomials(job, owner, 2);
     fmpz_poly_scalar_mul_fmpz(difference, &integral->numerators[summary.variable_count],
                               fmpq_numref(scale));
-    nmod_poly_one(claimed);
+    fmpz_poly_one(claimed);
     size_t roots = 0;
     for (size_t multiplicity = 1; multiplicity <= summary.degree && roots < summary.distinct;
          multiplicity++, f4_poll(job)) {
         fmpz_poly_scalar_submul_fmpz(difference, integral->derivative, fmpq_denref(scale));
         fmpz_poly_gcd(difference + 1, difference, integral->minimal);
         roots += (size_t)fmpz_poly_degree(difference + 1);
-        fmpz_poly_get_nmod_poly(claimed + 1, difference + 1);
-        nmod_poly_make_monic(claimed + 1, claimed + 1);
-        nmod_poly_pow(claimed + 1, claimed + 1, multiplicity);
-        nmod_poly_mul(claimed, claimed, claimed + 1);
+        f4_univariate_reduce(difference + 1, prime);
+        for (size_t k = 0; k < multiplicity && difference[1].length > 1; k++) {
+            fmpz_poly_mul(claimed, claimed, difference + 1);
+            f4_univariate_reduce(claimed, prime);
+        }
     }
-    fmpz_poly_get_nmod_poly(claimed + 1, integral->minimal);
-    return roots == summary.distinct && claimed[1].length == integral->minimal->length &&
-           nmod_poly_is_squarefree(claimed + 1) && nmod_poly_equal(claimed, found);
+    if (roots != summary.distinct ||
+        fmpz_divisible(fmpz_poly_lead(integral->minimal), &prime->value))
+        return false;
+    fmpz_poly_scalar_mul_fmpz(claimed + 1, found, fmpz_poly_lead(claimed));
+    f4_univariate_reduce(claimed + 1, prime);
+    return f4_is_squarefree(job, owner, prime, integral->minimal) &&
+           fmpz_poly_equal(claimed, claimed + 1);
 }
 
 /* Substituting multiplies the sizes by the degree, since reducing modulo w would cost more. */

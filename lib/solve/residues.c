@@ -1,14 +1,16 @@
 #include "solve/residues.h"
 
+#include <flint/fmpz_vec.h>
+
 #include "base/sort.h"
 
-static void add_point(f4_job *job, f4_solutions *solutions, const uint64_t *residues, size_t stride,
+static void add_point(f4_job *job, f4_solutions *solutions, const fmpz *residues,
                       size_t multiplicity)
 {
     const size_t variables = solutions->ring->variable_count;
     fmpq *numbers = f4_new_rationals(job, solutions, variables);
     for (size_t v = 0; v < variables; v++)
-        f4_scalar_set_word(&numbers[v], residues[v * stride]);
+        fmpz_set(fmpq_numref(&numbers[v]), &residues[v]);
     f4_freeze_rationals(job, numbers, variables);
     F4_PUSH(job, solutions, solutions->points, solutions->count) =
         (f4_point){.multiplicity = multiplicity, .numbers = numbers};
@@ -34,48 +36,58 @@ static void sort_points(f4_job *job, f4_solutions *solutions)
     f4_release(sequence);
 }
 
-static void load_entry(nmod_poly_struct *polynomial, const f4_basis *parametrization, size_t index)
+/* Ascending. */
+static void *load_entry(f4_job *job, void *owner, const f4_basis *parametrization, size_t index)
 {
-    nmod_poly_zero(polynomial);
+    const f4_table *table = parametrization->table;
+    void *row = f4_allocate_zeroed(job, owner, (size_t)f4_entry_degree(parametrization, index) + 1,
+                                   parametrization->characteristic->width);
     for (f4_term term = f4_terms(parametrization, index); f4_next_term(&term);)
-        nmod_poly_set_coeff_ui(polynomial,
-                               f4_exponent(parametrization->table->layout,
-                                           f4_monomial(parametrization->table, term.monomial), 0),
-                               term.residue);
+        f4_term_put(&term, row, f4_exponent(table->layout, f4_monomial(table, term.monomial), 0));
+    return row;
 }
 
 void f4_residues_from_parametrization(f4_job *job, f4_solutions *solutions,
                                       const f4_basis *parametrization)
 {
+    const f4_prime *prime = solutions->characteristic;
+    const f4_field field = f4_field_of(prime, F4_CPU_PORTABLE);
+    const size_t width = field.width;
     const size_t variables = solutions->ring->variable_count;
     const size_t distinct = solutions->summary.distinct;
-    const size_t minimal = f4_minimal_index(parametrization);
-    nmod_poly_struct *polynomial =
-        f4_new_univariates(job, solutions, 1, solutions->characteristic, distinct);
-    load_entry(polynomial, parametrization, minimal);
+    fmpz_poly_struct *minimal = f4_new_integer_polynomials(job, solutions, 1);
+    char **rows = F4_NEW(job, minimal, char *, variables + 2);
+    for (size_t i = 0; i < variables + 2; i++)
+        rows[i] = load_entry(job, rows, parametrization, f4_minimal_index(parametrization) + i);
+    f4_univariate_set(minimal, prime, rows[0], distinct, true);
+    for (size_t k = 0; k < distinct; k++) {
+        f4_value exponent;
+        f4_set_at(&exponent, width, 0, (k + 1) % prime->word);
+        f4_copy_at(rows[0], k, rows[0], k + 1, width);
+        f4_scale(&field, rows[0] + k * width, 1, &exponent);
+    }
+
     size_t count;
-    const mp_limb_t *roots =
-        (const mp_limb_t *)f4_univariate_roots(job, polynomial, polynomial, &count);
-    mp_limb_t *slopes = F4_NEW(job, polynomial, mp_limb_t, count);
-    uint64_t *values = F4_NEW(job, polynomial, uint64_t, (variables + 1) * count);
-    nmod_poly_derivative(polynomial, polynomial);
-    nmod_poly_evaluate_nmod_vec(slopes, polynomial, roots, (slong)count);
-    for (size_t i = 0; i < count; i++) {
-        if (!slopes[i])
+    const fmpz *roots = f4_univariate_roots(job, minimal, prime, minimal, &count);
+    char *powers = f4_allocate(job, minimal, distinct + 1, width);
+    char *values = f4_allocate(job, minimal, variables + 2, width);
+    fmpz *point = f4_new_integers(job, minimal, variables + 1);
+    for (size_t r = 0; r < count; r++, f4_tick(job, distinct * (variables + 2) * width)) {
+        f4_value root;
+        f4_value_from_integer(&root, width, &roots[r]);
+        f4_set_at(memset(powers, 0, (distinct + 1) * width), width, 0, 1);
+        for (size_t k = 0; k < distinct; k++)
+            f4_value_add_product(&field, powers + (k + 1) * width, powers + k * width, &root);
+        for (size_t i = 0; i < variables + 2; i++)
+            f4_dot(&field, values + i * width, rows[i], powers, distinct);
+        if (!f4_get_at(values, width, 0))
             f4_fail(job, F4_INVALID, "the parametrization's minimal polynomial is not squarefree");
-        slopes[i] = n_invmod(slopes[i], solutions->characteristic);
+        f4_divide_by(&field, values + width, variables + 1, values);
+        for (size_t v = 0; v <= variables; v++)
+            f4_value_to_integer(&point[v], values + (1 + v) * width, width);
+        add_point(job, solutions, point, fmpz_get_ui(&point[variables]));
     }
-    for (size_t v = 0; v <= variables && count; v++, f4_tick(job, 256 * distinct)) {
-        load_entry(polynomial, parametrization, minimal + 1 + v);
-        nmod_poly_truncate(polynomial, (slong)distinct);
-        nmod_poly_evaluate_nmod_vec((mp_limb_t *)values + v * count, polynomial, roots,
-                                    (slong)count);
-        for (size_t i = 0; i < count; i++)
-            values[v * count + i] = nmod_mul(values[v * count + i], slopes[i], polynomial->mod);
-    }
-    for (size_t i = 0; i < count; i++)
-        add_point(job, solutions, values + i, count, values[variables * count + i]);
-    f4_release(polynomial);
+    f4_release(minimal);
     sort_points(job, solutions);
 }
 
@@ -83,7 +95,7 @@ void f4_residues_from_parametrization(f4_job *job, f4_solutions *solutions,
 typedef struct branch {
     f4_algebra algebra;
     size_t known;
-    uint64_t *residues;
+    fmpz *residues;
 } branch;
 
 typedef struct splitter {
@@ -93,10 +105,12 @@ typedef struct splitter {
     size_t depth;
 } splitter;
 
-static branch *push_branch(splitter *self, const uint64_t *residues, size_t variables)
+static branch *push_branch(splitter *self, const fmpz *residues, size_t variables)
 {
     branch *made = F4_ZEROED(self->job, self->owner, branch, 1);
-    made->residues = F4_COPY(self->job, made, uint64_t, residues, variables);
+    made->residues = f4_new_integers(self->job, made, variables);
+    if (residues)
+        _fmpz_vec_set(made->residues, residues, (slong)variables);
     return F4_PUSH(self->job, self->owner, self->stack, self->depth) = made;
 }
 
@@ -106,25 +120,23 @@ static branch *push_branch(splitter *self, const uint64_t *residues, size_t vari
 static bool split(splitter *self, branch *whole)
 {
     f4_job *job = self->job;
-    nmod_poly_struct *minimal = f4_minimal_polynomial(job, whole, whole->algebra, whole->known);
-    nmod_poly_struct *factor =
-        f4_new_univariates(job, minimal, 2, minimal->mod.n, (size_t)minimal->length);
+    fmpz_poly_struct *minimal = f4_minimal_polynomial(job, whole, whole->algebra, whole->known);
+    fmpz_poly_struct *factor = minimal + 1;
+    const f4_prime *prime = whole->algebra.basis->characteristic;
     size_t count;
-    const uint64_t *roots = f4_univariate_roots(job, minimal, minimal, &count);
+    const fmpz *roots = f4_univariate_roots(job, minimal, prime, minimal, &count);
     const size_t variable = whole->known++;
     bool is_whole = false;
     for (size_t i = 0; i < count; i++) {
-        whole->residues[variable] = roots[i];
-        nmod_poly_product_roots_nmod_vec(factor, (const mp_limb_t *)&roots[i], 1);
-        const ulong exponent = nmod_poly_remove(minimal, factor);
-        is_whole = count == 1 && minimal->length == 1;
+        fmpz_set(&whole->residues[variable], &roots[i]);
+        f4_local_factor(job, minimal, prime, factor, minimal, &roots[i]);
+        is_whole = factor->length == minimal->length;
         if (is_whole)
             break;
-        nmod_poly_pow(factor + 1, factor, exponent);
         branch *part =
             push_branch(self, whole->residues, whole->algebra.basis->ring->variable_count);
         part->known = whole->known;
-        part->algebra = f4_algebra_modulo(job, part, whole->algebra, variable, factor + 1);
+        part->algebra = f4_algebra_modulo(job, part, whole->algebra, variable, factor);
     }
     f4_release(minimal);
     return is_whole;
@@ -141,7 +153,7 @@ void f4_residues_by_splitting(f4_job *job, f4_solutions *solutions, f4_algebra a
         while (is_whole && top->known < variables)
             is_whole = split(&self, top);
         if (is_whole)
-            add_point(job, solutions, top->residues, 1, top->algebra.standard->count);
+            add_point(job, solutions, top->residues, top->algebra.standard->count);
         solutions->certainty = F4_MIN(solutions->certainty, top->algebra.basis->certainty);
         f4_release(top);
     }

@@ -6,9 +6,9 @@
 #include "solve/solutions.h"
 
 /* A parametrisation gives the multiplicities only modulo the prime. */
-static inline bool f4_shows_multiplicities(f4_summary summary, uint64_t prime)
+static inline bool f4_shows_multiplicities(f4_summary summary, const f4_prime *prime)
 {
-    return summary.degree - summary.distinct + 1 < prime;
+    return summary.degree - summary.distinct + 1 < prime->word;
 }
 
 void f4_residues_from_parametrization(f4_job *job, f4_solutions *solutions,

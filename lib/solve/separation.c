@@ -30,9 +30,9 @@ static const f4_basis *extend(f4_job *job, void *owner, const f4_basis *system,
     memset(builder.exponents, 0, count * sizeof *builder.exponents);
     for (size_t v = 0; v <= count; builder.exponents[v++] = 0) {
         builder.exponents[v] = 1;
-        f4_scalar_set_word(f4_builder_term(&builder, builder.exponents),
-                           v < count ? form[v] % system->characteristic
-                                     : system->characteristic - 1);
+        fmpq *coefficient = f4_builder_term(&builder, builder.exponents);
+        fmpq_set_si(coefficient, v < count ? (slong)form[v] : -1, 1);
+        f4_scalar_reduce(coefficient, system->characteristic);
     }
     f4_builder_end(&builder);
     return f4_builder_finish(&builder);
@@ -70,7 +70,7 @@ static f4_basis *parametrize(f4_job *job, void *owner, const f4_recipe *recipe, 
                              const f4_krylov *powers)
 {
     const f4_basis *basis = algebra.basis;
-    const nmod_poly_struct *characteristic =
+    const fmpz_poly_struct *characteristic =
         recipe->distinct == algebra.standard->count
             ? NULL
             : f4_krylov_product(
@@ -112,8 +112,9 @@ static void try_form(search *self, void *owner, const f4_forms *forms)
         find_powers(job, scope, recipe->needs_radical ? self->radical : algebra, forms->form,
                     recipe->is_extended);
     const bool is_squarefree =
-        self->radical.basis || nmod_poly_is_squarefree(f4_krylov_product(
-                                   job, scope, powers, algebra.basis->characteristic));
+        self->radical.basis ||
+        f4_is_squarefree(job, scope, algebra.basis->characteristic,
+                         f4_krylov_product(job, scope, powers, algebra.basis->characteristic));
     self->has_nilpotents |= !is_squarefree;
     if (powers->variables) {
         recipe->distinct = is_squarefree ? powers->factors[0].degree : 0;
@@ -134,7 +135,7 @@ static size_t most_combinations(const search *self)
     enum { CASUAL = 3, FEWEST = 32, MOST = 1 << 16 };
     const double degree = (double)self->result.recipe->distinct;
     if (!self->request.insists)
-        return (double)self->system->characteristic > degree * degree ? FEWEST : CASUAL;
+        return (double)self->system->characteristic->word > degree * degree ? FEWEST : CASUAL;
     return FEWEST + (size_t)F4_MIN(4e9 / (degree * degree * degree), MOST);
 }
 
@@ -157,7 +158,7 @@ static void find_form(search *self, void *owner)
         }
         if (self->radical.basis && f4_combinations_tried(&forms) >= most_combinations(self))
             return;
-        self->result.tried_every_form = !f4_next_form(&forms, self->system->characteristic);
+        self->result.tried_every_form = !f4_next_form(&forms, self->system->characteristic->word);
         if (self->result.tried_every_form)
             return;
         try_form(self, owner, &forms);

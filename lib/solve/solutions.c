@@ -3,7 +3,7 @@
 #include "poly/builder.h"
 
 f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring,
-                               uint64_t characteristic, f4_summary summary, unsigned wanted)
+                               const f4_prime *characteristic, f4_summary summary, unsigned wanted)
 {
     f4_solutions *self = F4_NEW(job, owner, f4_solutions, 1);
     *self = (f4_solutions){.ring = ring,
@@ -14,12 +14,14 @@ f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring,
                                     : wanted & F4_COMPLEX_POINTS ? 4
                                                                  : 2};
     f4_hold(job, self, ring);
+    if (characteristic)
+        f4_hold(job, self, characteristic);
     return self;
 }
 
 f4_basis *f4_plain_parametrization(f4_job *job, void *owner, const f4_basis *parametrization)
 {
-    const uint64_t characteristic = parametrization->characteristic;
+    const f4_prime *characteristic = parametrization->characteristic;
     const size_t minimal = f4_minimal_index(parametrization);
     f4_builder builder =
         f4_builder_start(job, owner, parametrization->ring, characteristic, F4_WIDEST_FIELD);

@@ -16,7 +16,7 @@ typedef struct f4_point {
 /* The block owns or holds everything that it points to. */
 struct f4_solutions {
     const f4_ring *ring;
-    uint64_t characteristic;
+    const f4_prime *characteristic;
     f4_certainty certainty;
     f4_summary summary;
     unsigned wanted; /* a sum of f4_wanted */
@@ -36,7 +36,7 @@ static inline size_t f4_count_real_points(const f4_solutions *solutions)
 
 /* With no points yet. */
 f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring,
-                               uint64_t characteristic, f4_summary summary, unsigned wanted);
+                               const f4_prime *characteristic, f4_summary summary, unsigned wanted);
 
 /* The form as a polynomial whose coefficient of T^i is that of variable i, then w, then the
  * numerator of each variable and of the multiplicity. */

@@ -1,7 +1,5 @@
 #include "solve/solve.h"
 
-#include <inttypes.h>
-
 #include "base/try.h"
 #include "rational/rational.h"
 #include "solve/isolation.h"
@@ -14,7 +12,7 @@ static bool wants_points(unsigned wanted)
     return wanted & (F4_POINTS | F4_COMPLEX_POINTS);
 }
 
-static void check_wanted(f4_job *job, uint64_t characteristic, unsigned wanted)
+static void check_wanted(f4_job *job, const f4_prime *characteristic, unsigned wanted)
 {
     if (wanted & ~(unsigned)(F4_POINTS | F4_COMPLEX_POINTS | F4_PARAMETRIZATION))
         f4_fail(job, F4_INVALID, "%u is no sum of values of f4_wanted", wanted);
@@ -36,7 +34,7 @@ static f4_solutions *start_solutions(f4_job *job, void *owner, const f4_ring *ri
 f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *ring,
                                        f4_basis *parametrization, unsigned wanted)
 {
-    const uint64_t prime = parametrization->characteristic;
+    const f4_prime *prime = parametrization->characteristic;
     check_wanted(job, prime, wanted);
     f4_solutions *solutions = start_solutions(job, owner, ring, parametrization, wanted);
     if (solutions->summary.dimension != 0 || (prime && !wants_points(wanted)))
@@ -63,7 +61,7 @@ f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *
 static f4_solutions *solve_modulo_prime(f4_job *job, void *owner, const f4_trace *trace,
                                         const f4_basis *system, unsigned wanted)
 {
-    const uint64_t prime = system->characteristic;
+    const f4_prime *prime = system->characteristic;
     const f4_separation found = f4_separate(
         job, owner, system,
         (f4_separation_request){.trace = trace, .insists = wanted & F4_PARAMETRIZATION});
@@ -74,9 +72,8 @@ static f4_solutions *solve_modulo_prime(f4_job *job, void *owner, const f4_trace
         return f4_solve_parametrization(job, owner, system->ring, found.parametrization, wanted);
     if (!found.parametrization && wanted & F4_PARAMETRIZATION)
         f4_fail(job, F4_INVALID,
-                "there is no parametrization: no linear form over GF(%" PRIu64
-                ") %s the %zu solutions",
-                prime, found.tried_every_form ? "separates" : "was found to separate",
+                "there is no parametrization: no linear form over GF(%s) %s the %zu solutions",
+                prime->digits, found.tried_every_form ? "separates" : "was found to separate",
                 summary.distinct);
 
     f4_solutions *solutions =
@@ -172,7 +169,7 @@ f4_solutions *f4_solve_system(f4_job *job, void *owner, const f4_trace *trace,
 f4_solutions *f4_lift_solutions(f4_job *job, void *owner, int *is_used,
                                 const f4_solutions *const *images, size_t count, unsigned wanted)
 {
-    check_wanted(job, 0, wanted);
+    check_wanted(job, NULL, wanted);
     const f4_basis **lists = F4_ZEROED(job, owner, const f4_basis *, count);
     const f4_ring *ring = NULL;
     for (size_t i = 0; i < count; i++) {

@@ -4,7 +4,7 @@
 enum { BASE_BUDGET = 1 << 23, BUDGET_PER_BYTE = 32, COST_OF_NEW_MONOMIAL = 8 };
 
 f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4_table *table,
-                             uint64_t characteristic)
+                             const f4_prime *characteristic)
 {
     f4_expander *self = F4_NEW(job, owner, f4_expander, 1);
     *self = (f4_expander){

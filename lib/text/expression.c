@@ -1,7 +1,5 @@
 #include "text/expression.h"
 
-#include <inttypes.h>
-
 #include "text/literal.h"
 
 /* A term so far: scalar * monomial * polynomial. */
@@ -24,7 +22,7 @@ struct f4_parser {
 static void parse_sum(f4_parser *self, f4_sum *target, bool negated);
 
 f4_parser *f4_parser_new(f4_job *job, void *owner, f4_lexer *lexer, const f4_ring *ring,
-                         f4_table *table, uint64_t characteristic)
+                         f4_table *table, const f4_prime *characteristic)
 {
     f4_parser *self = F4_ZEROED(job, owner, f4_parser, 1);
     self->job = job;
@@ -68,11 +66,11 @@ static uint64_t parse_exponent(f4_parser *self)
 static void apply_scalar(f4_parser *self, term *product, fmpq *scalar, bool divides,
                          const char *place)
 {
-    const uint64_t characteristic = self->expander->characteristic;
+    const f4_prime *characteristic = self->expander->characteristic;
     if (divides && fmpq_is_zero(scalar)) {
         if (characteristic)
-            f4_lexer_fail(self->lexer, place, "the denominator is zero modulo %" PRIu64,
-                          characteristic);
+            f4_lexer_fail(self->lexer, place, "the denominator is zero modulo %s",
+                          characteristic->digits);
         f4_lexer_fail(self->lexer, place, "the denominator is zero");
     }
     if (divides)

@@ -1,7 +1,7 @@
 #include "text/header.h"
 
 #include "monomial/table.h"
-#include "poly/scalar.h"
+#include "text/characteristic.h"
 
 typedef struct name_list {
     void *owner;
@@ -86,54 +86,35 @@ static const f4_ring *read_variables(f4_lexer *lexer, void *owner, const char *o
     return f4_ring_new(job, owner, list.count, list.names, order);
 }
 
-static f4_token read_whole_number(f4_lexer *lexer)
-{
-    const f4_token token = lexer->token;
-    if (token.kind != F4_TOKEN_NUMBER || memchr(token.text, '.', token.size))
-        f4_lexer_expected(lexer,
-                          "the characteristic, 0 or a prime, on the line after the variables");
-    f4_lexer_advance(lexer);
-    return token;
-}
-
-/* A number alone, QQ, GF(p) or ZZ/p. Returns the number. */
-static f4_token read_field(f4_lexer *lexer)
+/* A number alone, QQ, GF(p) or ZZ/p. */
+static const f4_prime *read_field(f4_lexer *lexer, void *owner, const f4_prime *const *override)
 {
     const f4_token name = lexer->token;
-    if (!names_a_field(name))
-        return read_whole_number(lexer);
-    if (name.text[0] == 'Q') {
+    const bool is_named = names_a_field(name);
+    const char *begin = NULL;
+    const char *end = NULL;
+    if (is_named && name.text[0] == 'Q') {
         f4_lexer_advance(lexer);
-        return (f4_token){.text = name.text};
+    } else {
+        /* GF(7) is one token, since it could be a variable. */
+        if (is_named)
+            *lexer = f4_lexer_within(lexer, name.text + 2, lexer->end);
+        if (is_named && name.text[0] == 'Z' && !f4_lexer_accept(lexer, '/'))
+            f4_lexer_fail(lexer, name.text, "the integers are not a field: write QQ, or ZZ/p");
+        const bool is_enclosed = is_named && f4_lexer_accept(lexer, '(');
+        begin = lexer->token.text;
+        if (is_named && lexer->token.kind == F4_TOKEN_NUMBER && lexer->token.value == 0)
+            f4_lexer_fail(lexer, begin, "0 is not a prime: write QQ for the rationals");
+        end = f4_skip_characteristic(lexer);
+        if (is_enclosed && !f4_lexer_accept(lexer, ')'))
+            f4_lexer_expected(lexer, "')': only prime fields are supported");
     }
-    /* GF(7) is one token, since it could be a variable. */
-    *lexer = f4_lexer_within(lexer, name.text + 2, lexer->end);
-    if (name.text[0] == 'Z' && !f4_lexer_accept(lexer, '/'))
-        f4_lexer_fail(lexer, name.text, "the integers are not a field: write QQ, or ZZ/p");
-    const bool is_enclosed = f4_lexer_accept(lexer, '(');
-    const f4_token number = read_whole_number(lexer);
-    if (is_enclosed && !f4_lexer_accept(lexer, ')'))
-        f4_lexer_expected(lexer, "')': only prime fields are supported");
-    if (number.value == 0)
-        f4_lexer_fail(lexer, number.text, "0 is not a prime: write QQ for the rationals");
-    return number;
-}
-
-static uint64_t read_characteristic(f4_lexer *lexer, uint64_t override)
-{
-    const f4_token token = read_field(lexer);
     accept_separator(lexer);
     if (lexer->token.kind != F4_TOKEN_END && !lexer->token.starts_line)
         f4_lexer_expected(lexer, "the characteristic, 0 or a prime, alone on its line");
-    if (override != F4_SAME_CHARACTERISTIC)
-        return override;
-    if (token.value == UINT64_MAX)
-        f4_lexer_fail(lexer, token.text,
-                      "the characteristic is too large: it must be a prime below 2^64");
-    if (token.value && !f4_is_prime(token.value))
-        f4_lexer_fail(lexer, token.text, "the characteristic %.*s is not a prime",
-                      f4_quoted_size(token), token.text);
-    return token.value;
+    if (override)
+        return *override;
+    return begin ? f4_evaluate_characteristic(lexer, owner, begin, end) : NULL;
 }
 
 /* The rest of the line that has the label, among the comments before the first token. */
@@ -146,7 +127,8 @@ static bool find_comment(const f4_lexer *lexer, f4_lexer *line, const char *labe
     return found != NULL;
 }
 
-f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order, uint64_t characteristic)
+f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order,
+                         const f4_prime *const *override)
 {
     if (lexer->token.kind == F4_TOKEN_END)
         f4_lexer_fail(lexer, lexer->begin, "the input is empty: expected a line of variables");
@@ -157,5 +139,5 @@ f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order, uint64
                                 find_comment(lexer, &variables, "#variable order:") &&
                                 find_comment(lexer, &field, "#field characteristic:");
     const f4_ring *ring = read_variables(is_in_comments ? &variables : lexer, owner, order);
-    return (f4_header){ring, read_characteristic(is_in_comments ? &field : lexer, characteristic)};
+    return (f4_header){ring, read_field(is_in_comments ? &field : lexer, owner, override)};
 }

@@ -2,7 +2,7 @@
  */
 #include <inttypes.h>
 
-#include "text/lexer.h"
+#include "text/characteristic.h"
 #include "text/solutions.h"
 
 typedef struct scanner {
@@ -122,7 +122,7 @@ static const f4_ring *read_ring(scanner list, void *owner)
     return f4_ring_new(list.lexer->job, owner, count, names, NULL);
 }
 
-static fmpq *read_coefficients(scanner *self, size_t count, uint64_t characteristic)
+static fmpq *read_coefficients(scanner *self, size_t count, const f4_prime *characteristic)
 {
     fmpq *numbers = f4_new_rationals(self->lexer->job, self->scope, count);
     for (size_t k = 0; k < count; k++) {
@@ -143,7 +143,8 @@ static void set_entry(f4_job *job, f4_basis *list, size_t index, const fmpq *asc
                                      : f4_new_rationals(job, list, length);
     for (size_t k = 0; k < length; k++) {
         if (list->characteristic)
-            f4_set_at(row, width, length - 1 - k, fmpz_get_ui(fmpq_numref(&ascending[k])));
+            f4_value_from_integer(f4_advance(row, width, length - 1 - k), width,
+                                  fmpq_numref(&ascending[k]));
         else
             fmpq_set((fmpq *)row + length - 1 - k, &ascending[k]);
     }
@@ -152,7 +153,7 @@ static void set_entry(f4_job *job, f4_basis *list, size_t index, const fmpq *asc
     list->polynomials[index].coefficients = row;
 }
 
-static f4_basis *read_parametrization(scanner object, void *owner, uint64_t characteristic,
+static f4_basis *read_parametrization(scanner object, void *owner, const f4_prime *characteristic,
                                       f4_summary summary)
 {
     f4_job *job = object.lexer->job;
@@ -203,8 +204,8 @@ f4_basis *f4_read_json(f4_job *job, void *owner, const f4_ring **ring, const cha
         refuse(&rest, "nothing after the object");
 
     *ring = read_ring(find_key(object, "variables"), owner);
-    const uint64_t characteristic = read_count(object, "characteristic", 0, UINT64_MAX);
-    f4_check_characteristic(job, characteristic);
+    scanner field = find_key(object, "characteristic");
+    const f4_prime *characteristic = f4_read_characteristic(job, object.scope, read_scalar(&field));
     f4_summary summary = {
         .dimension = (int64_t)read_count(object, "dimension", 1, (*ring)->variable_count + 1) - 1};
     f4_basis *list;

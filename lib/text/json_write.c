@@ -84,11 +84,11 @@ void f4_put_json(f4_buffer *out, const f4_solutions *solutions)
     for (size_t v = 0; v < solutions->ring->variable_count; v++)
         f4_buffer_format(out, "%s\"%s\"", v ? ", " : "{\n  \"variables\": [",
                          solutions->ring->names[v]);
-    f4_buffer_format(out,
-                     "],\n  \"characteristic\": %" PRIu64
-                     ",\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64 ",\n",
-                     solutions->characteristic, f4_certainty_name(solutions->certainty),
-                     summary.dimension);
+    f4_buffer_format(
+        out,
+        "],\n  \"characteristic\": %s,\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64 ",\n",
+        f4_prime_digits(solutions->characteristic), f4_certainty_name(solutions->certainty),
+        summary.dimension);
     if (summary.dimension > 0)
         f4_buffer_format(out, "  \"degree\": null,\n  \"distinct\": null,\n");
     else

@@ -1,7 +1,5 @@
 #include "text/literal.h"
 
-#include <inttypes.h>
-
 /* Extends the token over an exponent such as e-3, and returns that exponent. In 2e3, e3 is the
  * variable if there is one of that name. */
 static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
@@ -88,7 +86,7 @@ void f4_read_literal(f4_expander *expander, f4_lexer *lexer, const f4_ring *ring
     if (exponent)
         scale_by_power_of_ten(expander, value, exponent);
     if (!f4_scalar_reduce(value, expander->characteristic))
-        f4_lexer_fail(lexer, digits.text, "the denominator of this decimal is zero modulo %" PRIu64,
-                      expander->characteristic);
+        f4_lexer_fail(lexer, digits.text, "the denominator of this decimal is zero modulo %s",
+                      f4_prime_digits(expander->characteristic));
     f4_lexer_advance(lexer);
 }

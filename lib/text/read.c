@@ -90,11 +90,11 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
 }
 
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
-                       uint64_t characteristic)
+                       const f4_prime *const *override)
 {
     void *scope = f4_scope(job, owner);
     reader self = {.lexer = f4_lexer_start(job, scope, bytes, size), .owner = owner};
-    self.header = f4_read_header(&self.lexer, scope, order, characteristic);
+    self.header = f4_read_header(&self.lexer, scope, order, override);
     self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
 
     self.bits = F4_NARROWEST_FIELD;

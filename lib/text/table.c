@@ -34,8 +34,8 @@ static void put_counts(f4_buffer *out, const f4_solutions *solutions)
     if (summary.degree > summary.distinct)
         f4_buffer_format(out, " (%zu with multiplicity)", summary.degree);
     if (solutions->wanted & F4_POINTS && solutions->characteristic)
-        f4_buffer_format(out, ", %zu in GF(%" PRIu64 ")", solutions->count,
-                         solutions->characteristic);
+        f4_buffer_format(out, ", %zu in GF(%s)", solutions->count,
+                         solutions->characteristic->digits);
     else if (solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS))
         f4_buffer_format(out, ", %zu real", f4_count_real_points(solutions));
     f4_buffer_format(out, solutions->certainty == F4_UNCHECKED ? "; %s\n" : "\n", "unchecked");
@@ -104,7 +104,7 @@ static void put_parametrization(f4_buffer *out, const f4_solutions *solutions)
     const char *separator = "\nT = ";
     for (size_t v = 0; v < solutions->ring->variable_count; v++) {
         uint64_t coefficient = f4_entry_degree(solutions->parametrization, F4_FIRST_FORM_ENTRY + v);
-        coefficient %= solutions->characteristic ? solutions->characteristic : UINT64_MAX;
+        coefficient %= solutions->characteristic ? solutions->characteristic->word : UINT64_MAX;
         if (!coefficient)
             continue;
         f4_buffer_format(out, coefficient > 1 ? "%s%" PRIu64 "*" : "%s", separator, coefficient);

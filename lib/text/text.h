@@ -9,9 +9,9 @@
 #define F4_UNCHECKED_MARK "# unchecked: replayed without the guard"
 #define F4_TRUNCATION_MARK "# truncated by a degree limit"
 
-/* The arguments are those of f4_basis_read. */
+/* As f4_basis_read. Unless it is NULL, `override` replaces the text's characteristic. */
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
-                       uint64_t characteristic);
+                       const f4_prime *const *override);
 
 void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *user,
                    const f4_basis *basis);

@@ -39,19 +39,22 @@ static void put_word(f4_buffer *out, uint64_t value)
     out->size += (size_t)(digits + LONGEST_WORD - first);
 }
 
-static void put_magnitude(f4_buffer *out, const fmpz *value)
+static void put_limbs(f4_buffer *out, const mp_limb_t *limbs, size_t count)
 {
-    if (!COEFF_IS_MPZ(*value)) {
-        put_word(out, (uint64_t)(*value < 0 ? -*value : *value));
-        return;
-    }
     mpz_t magnitude;
-    const __mpz_struct *number = COEFF_TO_PTR(*value);
-    mpz_roinit_n(magnitude, mpz_limbs_read(number), (mp_size_t)mpz_size(number));
+    mpz_roinit_n(magnitude, limbs, (mp_size_t)count);
     char *room = f4_buffer_room(out, mpz_sizeinbase(magnitude, 10) + 2);
     const size_t size = strlen(mpz_get_str(room, 10, magnitude));
     out->size += size;
     f4_tick(out->job, 16 * size);
+}
+
+static void put_magnitude(f4_buffer *out, const fmpz *value)
+{
+    if (COEFF_IS_MPZ(*value))
+        put_limbs(out, mpz_limbs_read(COEFF_TO_PTR(*value)), fmpz_size(value));
+    else
+        put_word(out, (uint64_t)(*value < 0 ? -*value : *value));
 }
 
 static spelling spell(printer *self, uint32_t monomial)
@@ -92,6 +95,8 @@ static void put_term(printer *self, const f4_term *term, bool is_first)
     const size_t hidden = is_unit && monomial.size > 1;
     if (!hidden && numerator)
         put_magnitude(out, numerator);
+    else if (!hidden && term->width > sizeof(uint64_t))
+        put_limbs(out, term->value, term->width / sizeof(mp_limb_t));
     else if (!hidden)
         put_word(out, term->residue);
     if (!is_whole) {
@@ -128,7 +133,7 @@ static void put_header(f4_buffer *out, const f4_basis *basis)
         f4_buffer_append(out, basis->ring->names[i], strlen(basis->ring->names[i]));
         put_character(out, i + 1 < basis->ring->variable_count ? ',' : '\n');
     }
-    put_word(out, basis->characteristic);
+    f4_buffer_format(out, "%s", f4_prime_digits(basis->characteristic));
     f4_buffer_append(out, "\n0\n", basis->count ? 1 : 3);
 }
 

@@ -4,6 +4,7 @@
 #include "trace/format.h"
 
 typedef struct decoder {
+    uint64_t version;
     f4_job *job;
     void *scope;
     f4_cursor in;
@@ -11,17 +12,18 @@ typedef struct decoder {
     uint32_t *exponents;
 } decoder;
 
-static void check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
+/* Returns the version. */
+static uint64_t check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
 {
     if (size == 0 || memcmp(bytes, F4_TRACE_MAGIC, F4_MIN(size, (size_t)F4_VERSION_OFFSET)) != 0)
         f4_fail(job, F4_INVALID, size ? "this is not a trace" : "the trace is empty");
     if (size < F4_HEADER_SIZE + F4_CHECKSUM_SIZE)
         f4_fail(job, F4_INVALID, "the trace is truncated: it has only %zu bytes", size);
     const uint64_t version = f4_load_little_endian(bytes + F4_VERSION_OFFSET);
-    if (version != F4_TRACE_VERSION)
+    if (version != F4_WORD_VERSION && version != F4_WIDE_VERSION)
         f4_fail(job, F4_INVALID,
-                "the trace has format version %" PRIu64 ", but this library reads version %d",
-                version, F4_TRACE_VERSION);
+                "the trace has format version %" PRIu64 ", but this library reads up to version %d",
+                version, F4_WIDE_VERSION);
     const uint64_t stated = f4_load_little_endian(bytes + F4_SIZE_OFFSET);
     if (stated != size)
         f4_fail(job, F4_INVALID, "the trace is %s: it has %zu bytes instead of %" PRIu64,
@@ -29,6 +31,7 @@ static void check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
     const size_t covered = size - F4_CHECKSUM_SIZE;
     if (f4_checksum(job, bytes, covered) != f4_load_little_endian(bytes + covered))
         f4_fail(job, F4_INVALID, "the trace is damaged: its checksum is wrong");
+    return version;
 }
 
 static const f4_ring *get_ring(decoder *self)
@@ -149,12 +152,28 @@ static void get_outputs(decoder *self)
     }
 }
 
+static const f4_prime *get_prime(decoder *self)
+{
+    fmpz *number = f4_new_integers(self->job, self->scope, 1);
+    if (self->version == F4_WORD_VERSION) {
+        fmpz_set_ui(number, f4_get_number(&self->in));
+    } else {
+        const char *digits = f4_get_string(&self->in, self->scope);
+        const size_t size = strspn(digits, "0123456789");
+        if (size && size <= F4_MOST_DIGITS && !digits[size] && digits[0] != '0')
+            fmpz_set_str(number, digits, 10);
+        if (fmpz_abs_fits_ui(number) || fmpz_bits(number) > F4_MAX_PRIME_BITS)
+            f4_damaged(&self->in, "its characteristic is out of range");
+    }
+    if (!f4_is_prime_integer(number))
+        f4_damaged(&self->in, "its characteristic is not a prime");
+    return f4_prime_new(self->job, self->scope, number);
+}
+
 static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
 {
     const f4_ring *ring = get_ring(self);
-    f4_trace *trace = self->trace = f4_trace_new(self->job, owner, ring, f4_get_number(&self->in));
-    if (!f4_is_prime(trace->characteristic))
-        f4_damaged(&self->in, "its characteristic is not a prime");
+    f4_trace *trace = self->trace = f4_trace_new(self->job, owner, ring, get_prime(self));
     self->exponents = F4_NEW(self->job, self->scope, uint32_t, ring->variable_count);
     const uint32_t flags = f4_get_below(&self->in, flag_limit, "it has unknown flags");
     trace->is_self_proving = flags & F4_SELF_PROVING;
@@ -176,8 +195,9 @@ static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
 
 f4_trace *f4_decode_trace(f4_job *job, void *owner, uint8_t *bytes, size_t size)
 {
-    check_envelope(job, bytes, size);
+    const uint64_t version = check_envelope(job, bytes, size);
     decoder self = {.job = job,
+                    .version = version,
                     .scope = f4_scope(job, owner),
                     .in = {job, bytes + F4_HEADER_SIZE, bytes + size - F4_CHECKSUM_SIZE}};
     f4_trace *trace = get_contents(&self, owner, F4_FLAG_LIMIT);

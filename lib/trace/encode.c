@@ -28,7 +28,10 @@ static void put_ring(f4_buffer *out, const f4_ring *ring)
 static void put_contents(f4_buffer *out, const f4_trace *trace)
 {
     put_ring(out, trace->ring);
-    f4_put_number(out, trace->characteristic);
+    if (f4_is_wide(trace->characteristic))
+        put_string(out, trace->characteristic->digits);
+    else
+        f4_put_number(out, trace->characteristic->word);
     f4_put_number(out, (trace->is_self_proving ? F4_SELF_PROVING : 0) |
                            (trace->variant.top_reduces ? F4_TOP_REDUCES : 0) |
                            (trace->is_truncated ? F4_TRUNCATED : 0) |
@@ -77,7 +80,8 @@ f4_buffer f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace)
 
     uint8_t *bytes = (uint8_t *)out.bytes;
     memcpy(bytes, F4_TRACE_MAGIC, F4_VERSION_OFFSET);
-    f4_store_little_endian(bytes + F4_VERSION_OFFSET, F4_TRACE_VERSION);
+    f4_store_little_endian(bytes + F4_VERSION_OFFSET,
+                           f4_is_wide(trace->characteristic) ? F4_WIDE_VERSION : F4_WORD_VERSION);
     f4_store_little_endian(bytes + F4_SIZE_OFFSET, out.size + F4_CHECKSUM_SIZE);
     f4_store_little_endian(bytes + out.size, f4_checksum(job, bytes, out.size));
     out.size += F4_CHECKSUM_SIZE;

@@ -9,7 +9,9 @@
     "F4TRACE"
 
 enum {
-    F4_TRACE_VERSION = 1,
+    /* The second differs only in how it spells the prime, and is written only if that is wide. */
+    F4_WORD_VERSION = 1,
+    F4_WIDE_VERSION = 2,
     /* The magic, the version and the size of the whole, then the contents, then the checksum. */
     F4_VERSION_OFFSET = 8,
     F4_SIZE_OFFSET = 16,

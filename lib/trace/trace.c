@@ -2,12 +2,14 @@
 
 #include "monomial/importer.h"
 
-f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic)
+f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring,
+                       const f4_prime *characteristic)
 {
     f4_trace *trace = F4_ZEROED(job, owner, f4_trace, 1);
     trace->ring = ring;
     trace->table = f4_shared_table(job, trace, ring, F4_NARROWEST_FIELD);
     trace->characteristic = characteristic;
+    f4_hold(job, trace, characteristic);
     return trace;
 }
 

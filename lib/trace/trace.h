@@ -38,8 +38,8 @@ typedef struct f4_variant {
 struct f4_trace {
     const f4_ring *ring;
     f4_table *table;
-    uint64_t characteristic; /* in which it was learned */
-    bool is_self_proving;    /* a replay that finds the same leads is correct without a guard */
+    const f4_prime *characteristic; /* in which it was learned */
+    bool is_self_proving; /* a replay that finds the same leads is correct without a guard */
     bool is_truncated;
     f4_variant variant;
 
@@ -81,7 +81,8 @@ static inline const char *f4_trace_final_order(const f4_trace *trace)
 }
 
 /* An empty trace. */
-f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, uint64_t characteristic);
+f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring,
+                       const f4_prime *characteristic);
 
 void f4_trace_add_element(f4_job *job, f4_trace *trace, uint32_t length, uint32_t lead);
 

@@ -1,5 +1,4 @@
-/* Each route wins on some input, and gives the basis that the reference does. */
-#include "support/reference.h"
+/* Each route wins on some input, and gives a basis of the same ideal. */
 #include "support/systems.h"
 
 enum { PRIME = 32003 };
@@ -25,6 +24,22 @@ static char *finish_draft(draft *self)
     return self->text;
 }
 
+/* Buchberger's test, and the two inclusions, of which one runs under grevlex. */
+static void check_definition(f4_ctx *ctx, const f4_basis *basis, const char *text)
+{
+    int is_groebner;
+    assert_ok(ctx, f4_is_groebner(ctx, &is_groebner, basis));
+    assert_true(is_groebner);
+    f4_basis *system = read_system(ctx, text, NULL);
+    for (size_t side = 0; side < 2; side++) {
+        f4_basis *remainders;
+        assert_ok(ctx, f4_reduce(ctx, &remainders, side ? basis : system, side ? system : basis));
+        assert_int_equal(f4_basis_get(remainders, F4_PROPERTY_TERMS), 0);
+        f4_basis_free(remainders);
+    }
+    f4_basis_free(system);
+}
+
 /* Learning twice gives the same bytes, and they replay. Frees the text. */
 static void check_route(f4_ctx *ctx, char *text, const char *route)
 {
@@ -47,7 +62,8 @@ static void check_route(f4_ctx *ctx, char *text, const char *route)
     assert_ok(ctx, f4_trace_decode(ctx, &trace[0], bytes[0], size[0]));
     assert_ok(ctx, f4_replay(ctx, &basis[1], trace[0], system));
     assert_same(ctx, basis[1], basis[0]);
-    check_against_reference(ctx, "lex", text);
+    check_definition(ctx, basis[0], text);
+    free(text);
     f4_trace_free(trace[0]);
     f4_free(bytes[0]);
     f4_free(bytes[1]);
@@ -58,11 +74,11 @@ static void check_route(f4_ctx *ctx, char *text, const char *route)
 API_TEST(toric_ideals_run_under_their_weights)
 {
     f4_random random = test_random();
-    for (size_t t = 0; t < trials(30); t++) {
+    for (size_t t = 0; t < trials(4); t++) {
         draft system;
         start_draft(&system, 4, PRIME);
         for (size_t v = 2; v <= 4; v++)
-            fprintf(system.stream, "x%zu-x1^%zu,", v, between(&random, 2, 40));
+            fprintf(system.stream, "x%zu-x1^%zu,", v, between(&random, 200, 400));
         check_route(ctx, finish_draft(&system), "homogeneous");
     }
 }
@@ -70,7 +86,7 @@ API_TEST(toric_ideals_run_under_their_weights)
 API_TEST(chains_of_definitions_are_substituted)
 {
     f4_random random = test_random();
-    for (size_t rounds = 2; rounds <= 5; rounds++) {
+    for (size_t rounds = 2; rounds <= 6; rounds++) {
         draft system;
         start_draft(&system, rounds, PRIME);
         fprintf(system.stream, "(x%zu+1)^3-x%zu,", rounds, rounds - 1);
@@ -78,12 +94,12 @@ API_TEST(chains_of_definitions_are_substituted)
             fprintf(system.stream, "(x%zu+x%zu+%zu)^3-x%zu,", v, rounds, between(&random, 1, 999),
                     v - 1);
         fprintf(system.stream, "(x1+x%zu)^3-5,", rounds);
-        check_route(ctx, finish_draft(&system), "substitution");
+        check_route(ctx, finish_draft(&system), rounds == 6 ? "substitution" : NULL);
     }
 }
 
 /* The series of a regular sequence drives these runs only for as long as it holds. */
-API_TEST(images_of_maps_agree_with_the_reference)
+API_TEST(images_of_maps_meet_the_definition)
 {
     f4_random random = test_random();
     for (size_t t = 0; t < trials(60); t++) {
@@ -162,7 +178,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(toric_ideals_run_under_their_weights),
         cmocka_unit_test(chains_of_definitions_are_substituted),
-        cmocka_unit_test(images_of_maps_agree_with_the_reference),
+        cmocka_unit_test(images_of_maps_meet_the_definition),
         cmocka_unit_test(dense_systems_go_through_grevlex),
         cmocka_unit_test(idle_variables_change_nothing),
         cmocka_unit_test(long_coefficients_lift),

@@ -45,8 +45,9 @@ static void add_step(f4_job *job, example *self, const uint32_t *leads, size_t c
             f4_set_at(row, self->field.width, j, f4_random_below(&job->random, self->field.prime));
         if (repeats && i % 8) {
             memcpy(row, self->rows[first], (start + length) * self->field.width);
-            f4_scale(&self->field, row, start + length,
-                     f4_random_below(&job->random, self->field.prime));
+            f4_value factor;
+            f4_random_values(&self->field, &job->random, &factor, 1);
+            f4_scale(&self->field, row, start + length, &factor);
         }
         F4_PUSH(job, self, self->members, self->plan.member_count) =
             (f4_member){element, leads ? leads[i] : F4_NONE};

@@ -1,6 +1,6 @@
 /* Every kernel that this processor has, against FLINT's scalar arithmetic. */
 #include "base/sort.h"
-#include "kernel/field.h"
+#include "kernel/value.h"
 #include "support/harness.h"
 
 enum { COLUMNS = 130 };
@@ -32,7 +32,7 @@ static void update_once(f4_job *job, void *scope, const trial *self)
         if (between(&job->random, 0, gaps) == 0)
             map[length++] = column;
 
-    char *factors = f4_allocate_aligned(job, scope, depth * lanes, field->kernel->factor_size);
+    char *factors = f4_allocate_aligned(job, scope, depth * lanes, field->factor_size);
     uint64_t *values = F4_NEW(job, scope, uint64_t, lanes);
     const void *rows[F4_MAX_DEPTH];
     for (size_t k = 0; k < depth; k++) {
@@ -50,7 +50,7 @@ static void update_once(f4_job *job, void *scope, const trial *self)
                     nmod_sub(expected[lane], nmod_mul(values[lane], coefficient, field->modulus),
                              field->modulus);
         }
-        char *factor = factors + k * lanes * field->kernel->factor_size;
+        char *factor = factors + k * lanes * field->factor_size;
         assert_int_equal(field->kernel->take(field, factor, values, lanes), any != 0);
         for (size_t lane = 0; lane < lanes; lane++)
             assert_int_equal(values[lane], 0);
@@ -80,7 +80,7 @@ static void check_kernel(f4_job *job, void *owner, f4_field field)
     uint64_t *reopened = F4_NEW(job, scope, uint64_t, size);
     const size_t count = between(&job->random, 1, size - 1);
     field.kernel->close(&field, row, words, count);
-    field.kernel->open(reopened, row, count, size);
+    field.kernel->open(&field, reopened, row, count, size);
     assert_memory_equal(reopened, self.expected, count * sizeof *words);
     assert_int_equal(reopened[count], 0);
     if (field.kernel->reduce)
@@ -105,11 +105,13 @@ JOB_TEST(wider_kernels_serve_small_primes)
     for (size_t k = f4_list_kernels(kernels, F4_CPU_AVX512); k-- > 0;) {
         for (size_t i = 0; i < edge_prime_count; i++) {
             const unsigned bits = f4_bit_length(edge_primes[i]);
-            if (bits > kernels[k]->prime_bits || (bits <= 31) != (kernels[k]->prime_bits <= 31) ||
+            if (kernels[k]->limb_bits || bits > kernels[k]->prime_bits ||
+                (bits <= 31) != (kernels[k]->prime_bits <= 31) ||
                 (bits <= 52 && strstr(kernels[k]->name, "ifma-64")))
                 continue;
             f4_field field = f4_field_make(edge_primes[i], F4_CPU_PORTABLE);
             field.kernel = kernels[k];
+            field.factor_size = kernels[k]->factor_size;
             for (size_t t = trials(8); t > 0; t--)
                 check_kernel(job, scope, field);
         }
@@ -121,7 +123,7 @@ JOB_TEST(words_survive_long_accumulation)
     enum { LANES = F4_MAX_LANE_UNIT, UPDATES = 3000 };
     for (size_t i = 0; i < edge_prime_count; i++) {
         const f4_field field = f4_field_make(edge_primes[i], F4_CPU_AVX512);
-        const size_t factor_size = LANES * field.kernel->factor_size;
+        const size_t factor_size = LANES * field.factor_size;
         char *factors = f4_allocate_aligned(job, scope, F4_MAX_DEPTH, factor_size);
         void *row = f4_allocate(job, scope, 1, field.width);
         f4_set_at(row, field.width, 0, field.prime - 1);
@@ -157,7 +159,9 @@ JOB_TEST(scaling_matches_scalar_arithmetic)
             const uint64_t value = draw(job, field.prime, t % 5);
             const uint64_t factor = draw(job, field.prime, t / 5 % 5);
             f4_set_at(values, field.width, 0, value);
-            f4_scale(&field, values, 1, factor);
+            f4_value multiplier;
+            f4_set_at(&multiplier, field.width, 0, factor);
+            f4_scale(&field, values, 1, &multiplier);
             assert_int_equal(f4_get_at(values, field.width, 0),
                              nmod_mul(value, factor, field.modulus));
             assert_int_equal(f4_multiply(&field, value, factor),

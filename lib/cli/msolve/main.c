@@ -37,6 +37,9 @@ static bool execute(run *self, const flags *given)
     snprintf(order, sizeof order, "elim:%" PRIu64, given->eliminated);
     if (!run_read_system(self, &self->system, given->input, given->eliminated ? order : NULL))
         return false;
+    if (f4_basis_get(self->system, F4_PROPERTY_CHARACTERISTIC) == F4_LARGE_CHARACTERISTIC)
+        return run_refuse(self, "these formats need a characteristic below 2^64",
+                          f4_basis_characteristic(self->system));
     if (given->normal_forms)
         return split_system(self, given->normal_forms) &&
                run_computed(self, f4_reduce(run_context(self), &self->derived, self->system,

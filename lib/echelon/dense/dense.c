@@ -56,11 +56,9 @@ static void eliminate(f4_job *job, f4_dense *dense, void *const *targets, size_t
     for (size_t k = by.first; k < by.first + by.count; k++) {
         uint64_t any = 0;
         for (size_t i = 0; i < target_count; i++) {
-            const uint64_t value = f4_get_at(targets[i], width, dense->pivots[k]);
-            f4_set_at(values, width, i, value);
+            any |= f4_copy_at(values, i, targets[i], dense->pivots[k], width);
             if (dense->pivots[k] < by.begin)
                 f4_set_at(targets[i], width, dense->pivots[k], 0);
-            any |= value;
         }
         if (any) {
             sources[used] = dense->rows[k];
@@ -114,8 +112,8 @@ static void try_pivot(f4_job *job, f4_dense *dense, void **row, size_t begin, si
     if (pivot >= end)
         return;
     const size_t length = dense->column_count - pivot;
-    f4_scale(field, f4_advance(*row, field->width, pivot), length,
-             f4_invert(field, f4_get_at(*row, field->width, pivot)));
+    void *rest = f4_advance(*row, field->width, pivot);
+    f4_divide_by(field, rest, length, rest);
     f4_count_multiplications(job, length);
     add_pivot(dense, row, pivot);
 }
@@ -151,9 +149,10 @@ static void transform(f4_job *job, f4_dense *trial, const f4_dense *dense, void 
     for (size_t k = 0; k < count; k++, values += count * field->width) {
         multipliers[k] = values;
         for (size_t i = 0; i < count; i++)
-            f4_set_at(
-                values, field->width, i,
-                nmod_sub(i == k, f4_get_at(trial_rows[i], field->width, span + k), field->modulus));
+            f4_value_negate(field, values + i * field->width,
+                            f4_advance(trial_rows[i], field->width, span + k));
+        f4_value_add_product(field, values + k * field->width, f4_one(field->width),
+                             f4_one(field->width));
     }
     f4_subtract_product(job, &(f4_product){.field = field,
                                            .targets = rows,

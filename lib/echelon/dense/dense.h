@@ -8,7 +8,7 @@
 #define F4_ECHELON_DENSE_DENSE_H
 
 #include "base/memory.h"
-#include "kernel/field.h"
+#include "kernel/value.h"
 
 typedef struct f4_layer {
     size_t first; /* row */

@@ -4,7 +4,13 @@
 
 #include "base/threads.h"
 
-enum { SLICE = 128, SLICES_IN_CACHE = 24, WORTH_A_THREAD = 1 << 19, ROWS_AHEAD = 4 };
+enum {
+    SLICE = 128,
+    WIDE_SLICE = 32,
+    SLICES_IN_CACHE = 24,
+    WORTH_A_THREAD = 1 << 19,
+    ROWS_AHEAD = 4
+};
 
 /* A product with so few targets is bound by reading the sources, and does that in a few long
  * streams. */
@@ -39,14 +45,14 @@ static void subtract_slice(f4_job *job, const f4_product *product, const workspa
                         .rows = rows};
 
     for (size_t i = 0; i < targets; i++)
-        kernel->open(space->words + i * lanes,
+        kernel->open(field, space->words + i * lanes * field->word_length,
                      f4_advance(product->targets[first_target + i], width, column), columns, lanes);
     for (size_t k = 0; k < product->source_count; k++) {
         for (size_t byte = 0; k + ROWS_AHEAD < product->source_count && byte < columns * width;
              byte += 64)
             __builtin_prefetch((const char *)product->sources[k + ROWS_AHEAD] + column * width +
                                byte);
-        if (kernel->load(field, space->factors + update.depth * lanes * kernel->factor_size,
+        if (kernel->load(field, space->factors + update.depth * lanes * field->factor_size,
                          f4_advance(product->sources[k], width, column), columns, lanes))
             rows[update.depth++] = f4_advance(product->multipliers[k], width, first_target);
         if (update.depth == space->depth || (update.depth && k + 1 == product->source_count)) {
@@ -57,23 +63,24 @@ static void subtract_slice(f4_job *job, const f4_product *product, const workspa
     }
     for (size_t i = 0; i < targets; i++)
         kernel->close(field, f4_advance(product->targets[first_target + i], width, column),
-                      space->words + i * lanes, columns);
+                      space->words + i * lanes * field->word_length, columns);
 }
 
 static void subtract_columns(f4_job *job, void *owner, const f4_product *product, size_t begin,
                              size_t end)
 {
-    const bool is_thin = product->target_count <= FEW_TARGETS;
+    const bool is_thin = product->target_count <= FEW_TARGETS && !product->field->wide;
     const size_t depth = F4_MIN(product->source_count, is_thin ? (size_t)STREAMS : F4_MAX_DEPTH);
     const size_t targets = f4_divide_up(
         product->target_count, f4_divide_up(product->target_count, F4_MOST_TARGETS_IN_PLACE));
     /* With few rows, a longer slice still fits the first-level cache. */
-    const size_t slice =
-        is_thin ? STREAM_LENGTH : SLICE * F4_MAX(1, SLICES_IN_CACHE / (targets + depth));
+    const size_t slice = product->field->wide ? WIDE_SLICE
+                         : is_thin            ? STREAM_LENGTH
+                                   : SLICE * F4_MAX(1, SLICES_IN_CACHE / (targets + depth));
     const size_t lanes =
         f4_round_up(f4_divide_up(end - begin, f4_divide_up(end - begin, slice)), F4_MAX_LANE_UNIT);
-    const size_t word_bytes = targets * lanes * sizeof(uint64_t);
-    const size_t factor_bytes = depth * lanes * product->field->kernel->factor_size;
+    const size_t word_bytes = targets * lanes * product->field->word_length * sizeof(uint64_t);
+    const size_t factor_bytes = depth * lanes * product->field->factor_size;
     char *memory = f4_allocate_workspace(job, owner, 1,
                                          word_bytes + factor_bytes + targets * sizeof(uint32_t));
     const workspace space = {(uint64_t *)memory, memory + word_bytes,

@@ -3,7 +3,7 @@
 #define F4_ECHELON_DENSE_PRODUCT_H
 
 #include "base/memory.h"
-#include "kernel/field.h"
+#include "kernel/value.h"
 
 /* Up to this many targets may be the sources too. */
 enum { F4_MOST_TARGETS_IN_PLACE = 384 };

@@ -202,7 +202,7 @@ static void collect_echelon_form(f4_job *job, sweep *self)
         void *row = dense->rows[k];
         const size_t start = f4_count_below(places, length, dense->pivots[k]);
         for (size_t j = moved; j-- > start;)
-            f4_set_at(row, width, j + offset, f4_get_at(row, width, places[j]));
+            f4_copy_at(row, j + offset, row, places[j], width);
         reduction->rows[reduction->count++] =
             (f4_row){free_columns[dense->pivots[k]], (uint32_t)(length - start), columns + start,
                      f4_advance(row, width, start + offset)};

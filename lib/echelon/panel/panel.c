@@ -13,6 +13,7 @@ void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared)
     const f4_kernel *kernel = panel->field->kernel;
     panel->used_lanes = lanes;
     panel->lanes = f4_round_up(lanes, kernel->lane_unit);
+    panel->column_length = panel->lanes * panel->field->word_length;
     f4_release(panel->queue);
     panel->queue = NULL;
     if (is_shared)
@@ -22,18 +23,29 @@ void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared)
     f4_release(panel->memory);
     panel->memory = f4_scope(job, panel);
     panel->capacity = panel->lanes;
-    const size_t column_size = panel->lanes * sizeof(uint64_t);
+    const size_t column_size = panel->column_length * sizeof(uint64_t);
     panel->spare = f4_allocate_aligned(job, panel->memory, panel->column_count + 1, column_size);
-    panel->words = panel->spare + panel->lanes;
-    panel->factors =
-        f4_allocate_workspace(job, panel->memory, F4_MAX_DEPTH * panel->lanes, kernel->factor_size);
+    panel->words = panel->spare + panel->column_length;
+    panel->values = f4_allocate(job, panel->memory, panel->lanes, panel->field->width);
+    panel->factors = f4_allocate_workspace(job, panel->memory, F4_MAX_DEPTH * panel->lanes,
+                                           panel->field->factor_size);
+}
+
+F4_INLINE void put(const f4_panel *panel, uint64_t *words, size_t lane, const void *value,
+                   const size_t width)
+{
+    if (width <= sizeof *words)
+        words[lane] = f4_get_at(value, width, 0);
+    else
+        panel->field->kernel->put(panel->field, words, lane, value);
 }
 
 /* A run of columns at a time, for all lanes, so that each column is fetched once. */
 F4_INLINE void load_rows(f4_panel *panel, f4_row *rows, size_t count, const size_t width)
 {
     enum { RUN = 64 };
-    const size_t lanes = panel->lanes;
+    uint64_t *const words = panel->words;
+    const size_t length = panel->column_length;
     for (bool more = true; more;) {
         more = false;
         for (size_t lane = 0; lane < count; lane++) {
@@ -41,9 +53,8 @@ F4_INLINE void load_rows(f4_panel *panel, f4_row *rows, size_t count, const size
             const uint32_t run = F4_MIN(row->length, (uint32_t)RUN);
             const uint32_t *columns = row->columns + (row->length -= run);
             const void *values = f4_advance(row->values, width, row->length);
-            uint64_t *words = panel->words + lane;
             for (size_t j = 0; j < run; j++)
-                words[columns[j] * lanes] = f4_get_at(values, width, j);
+                put(panel, words + columns[j] * length, lane, f4_advance(values, width, j), width);
             more |= row->length != 0;
         }
     }
@@ -51,15 +62,13 @@ F4_INLINE void load_rows(f4_panel *panel, f4_row *rows, size_t count, const size
 
 void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count)
 {
+    const size_t width = panel->field->width;
     for (size_t lane = 0; lane < count; lane++) {
         if (rows[lane].lead != F4_NONE)
-            f4_panel_column(panel, rows[lane].lead)[lane] = 1;
+            put(panel, f4_panel_column(panel, rows[lane].lead), lane, f4_one(width), width);
         f4_tick(job, rows[lane].length);
     }
-    if (panel->field->width == sizeof(uint32_t))
-        load_rows(panel, rows, count, sizeof(uint32_t));
-    else
-        load_rows(panel, rows, count, sizeof(uint64_t));
+    F4_BY_WIDTH(width, load_rows, panel, rows, count);
 }
 
 /* Rows that share a map, gathered until there are enough for one update. */
@@ -115,18 +124,40 @@ static void apply(gathering *self)
     self->depth = 0;
 }
 
+static char *open_factors(const gathering *self)
+{
+    const f4_panel *panel = self->panel;
+    f4_tick(self->job, panel->column_length);
+    return next_factors(panel) + self->depth * panel->lanes * panel->field->factor_size;
+}
+
+/* The row that the open factors are for. */
+static void add_row(gathering *self, const void *row)
+{
+    self->rows[self->depth++] = row;
+    if (self->depth == self->limit)
+        apply(self);
+}
+
 /* Subtracts `words` times the row, and zeroes the words. */
 static void gather(gathering *self, uint64_t *words, const void *row)
 {
     const f4_panel *panel = self->panel;
-    const f4_kernel *kernel = panel->field->kernel;
-    char *factors = next_factors(panel) + self->depth * panel->lanes * kernel->factor_size;
-    f4_tick(self->job, panel->lanes);
-    if (!kernel->take(panel->field, factors, words, panel->lanes))
-        return;
-    self->rows[self->depth++] = row;
-    if (self->depth == self->limit)
-        apply(self);
+    if (panel->field->kernel->take(panel->field, open_factors(self), words, panel->lanes))
+        add_row(self, row);
+}
+
+void f4_panel_add(const f4_panel *panel, uint32_t column, const void *factors)
+{
+    const void *one = f4_one(panel->field->width);
+    panel->field->kernel->update(panel->field, &(f4_update){.words = panel->words,
+                                                            .stride = panel->lanes,
+                                                            .lanes = panel->lanes,
+                                                            .map = &column,
+                                                            .length = 1,
+                                                            .factors = factors,
+                                                            .rows = &one,
+                                                            .depth = 1});
 }
 
 static const void *step_row(const f4_matrix *matrix, const f4_step *step, size_t member)
@@ -145,32 +176,25 @@ static bool is_untouched(const uint64_t *words, size_t lanes)
     return !any;
 }
 
-static void make_canonical(const f4_panel *panel, uint64_t *words)
-{
-    if (panel->field->kernel->reduce)
-        panel->field->kernel->reduce(panel->field, words, panel->lanes);
-}
-
 void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                       size_t end, f4_selection sources)
 {
     const f4_plan *plan = matrix->plan;
     const f4_field *field = panel->field;
     gathering rows = {.job = job, .panel = panel};
+    memset(panel->values, 0, begin * field->width);
     for (const f4_step *step = plan->steps; step < plan->steps + plan->source_step_count; step++) {
         begin_gathering(&rows, step->map, step->length, step->count);
         for (size_t m = step->first; m < step->first + step->count; m++) {
             if (m < sources.begin || m >= sources.end || (sources.excluded && sources.excluded[m]))
                 continue;
-            for (size_t lane = begin; lane < end; lane++)
-                panel->spare[lane] = f4_random_below(&job->random, field->prime);
-            if (plan->members[m].column != F4_NONE) {
-                uint64_t *lead = f4_panel_column(panel, plan->members[m].column);
-                make_canonical(panel, lead);
-                for (size_t lane = begin; lane < end; lane++)
-                    lead[lane] = nmod_sub(lead[lane], panel->spare[lane], field->modulus);
-            }
-            gather(&rows, panel->spare, step_row(matrix, step, m));
+            f4_random_values(field, &job->random, f4_advance(panel->values, field->width, begin),
+                             end - begin);
+            char *factors = open_factors(&rows);
+            field->kernel->load(field, factors, panel->values, end, panel->lanes);
+            if (plan->members[m].column != F4_NONE)
+                f4_panel_add(panel, plan->members[m].column, factors);
+            add_row(&rows, step_row(matrix, step, m));
         }
         apply(&rows);
     }
@@ -191,10 +215,11 @@ static void gather_step(sweeping *self, const f4_step *step, size_t skipped, boo
     for (size_t m = step->first; m < step->first + step->count; m++) {
         const size_t column = self->matrix->plan->members[m].column;
         uint64_t *words = f4_panel_column(panel, column);
-        if (column < self->begin || column >= self->end || is_untouched(words, panel->lanes))
+        if (column < self->begin || column >= self->end ||
+            is_untouched(words, panel->column_length))
             continue;
         if (keeps)
-            words = memcpy(panel->spare, words, panel->lanes * sizeof *words);
+            words = memcpy(panel->spare, words, panel->column_length * sizeof *words);
         gather(&self->rows, words,
                f4_advance(step_row(self->matrix, step, m), panel->field->width, skipped));
     }
@@ -261,6 +286,22 @@ F4_INLINE void move_out(f4_panel *panel, const f4_dense *dense, const uint32_t *
     }
 }
 
+static void move_wide_out(f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
+                          size_t begin, size_t end, void *const *rows, size_t count)
+{
+    const f4_field *field = panel->field;
+    for (size_t c = begin; c < end; c++) {
+        uint64_t *words = f4_panel_column(panel, columns[c]);
+        if (dense->is_pivot[c])
+            memset(panel->values, 0, count * field->width);
+        else
+            field->kernel->close(field, panel->values, words, count);
+        memset(words, 0, panel->column_length * sizeof *words);
+        for (size_t lane = 0; lane < count; lane++)
+            f4_copy_at(rows[lane], c, panel->values, lane, field->width);
+    }
+}
+
 void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
                      void *const *rows, size_t count)
 {
@@ -283,7 +324,9 @@ void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const 
     catch_up(job, panel, 0);
     for (size_t begin = 0; begin < dense->column_count; begin += COLUMNS_AT_ONCE) {
         const size_t end = F4_MIN(begin + COLUMNS_AT_ONCE, dense->column_count);
-        if (width == sizeof(uint32_t))
+        if (panel->field->wide)
+            move_wide_out(panel, dense, columns, begin, end, rows, count);
+        else if (width == sizeof(uint32_t))
             move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint32_t));
         else
             move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint64_t));

@@ -11,11 +11,13 @@ typedef struct f4_panel {
     size_t column_count;
     size_t capacity; /* lanes */
     size_t lanes;
-    size_t used_lanes; /* the rest only fill the last vector */
+    size_t used_lanes;    /* the rest only fill the last vector */
+    size_t column_length; /* in units of 64 bits */
     void *memory;
     uint64_t *words; /* all zero between uses */
     uint64_t *spare; /* one column */
     char *factors;
+    void *values;           /* a coefficient per lane */
     f4_column_queue *queue; /* NULL unless threads share the panel */
 } f4_panel;
 
@@ -27,11 +29,14 @@ void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared);
 
 static inline uint64_t *f4_panel_column(const f4_panel *panel, size_t column)
 {
-    return panel->words + column * panel->lanes;
+    return panel->words + column * panel->column_length;
 }
 
 /* Fills the first lanes of an empty panel. Uses the rows up. */
 void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count);
+
+/* Adds one column of factors, at once. */
+void f4_panel_add(const f4_panel *panel, uint32_t column, const void *factors);
 
 /* The sources in [begin, end), but for those that `excluded`, if not NULL, marks. */
 typedef struct f4_selection {

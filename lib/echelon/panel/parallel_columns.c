@@ -14,7 +14,7 @@ f4_column_queue *f4_column_queue_new(f4_job *job, void *owner, const f4_field *f
 {
     f4_column_queue *queue = F4_ZEROED(job, owner, f4_column_queue, 1);
     queue->field = field;
-    queue->factor_size = lanes * field->kernel->factor_size;
+    queue->factor_size = lanes * field->factor_size;
     queue->factors = queue->first_factors =
         f4_allocate_workspace(job, queue, CAPACITY, queue->factor_size);
     queue->rows = F4_NEW(job, queue, const void *, CAPACITY);

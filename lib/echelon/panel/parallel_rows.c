@@ -7,8 +7,9 @@
 static size_t choose_lanes(const f4_plan *plan, const f4_kernel *kernel)
 {
     enum { DEEP = 24 };
-    return plan->entry_count >= DEEP * plan->map_total ? F4_MAX(kernel->best_lanes, 64)
-                                                       : kernel->best_lanes;
+    return plan->entry_count >= DEEP * plan->map_total && !kernel->limb_bits
+               ? F4_MAX(kernel->best_lanes, 64)
+               : kernel->best_lanes;
 }
 
 f4_parallel_rows *f4_parallel_rows_new(f4_job *job, void *owner, const f4_plan *plan,

@@ -39,7 +39,7 @@ F4_INLINE void transpose(forms *self, const void *const *rows, size_t count, con
 {
     for (size_t k = 0; k < count; k++)
         for (size_t i = 0; i < depth; i++)
-            f4_set_at(self->transposed, width, i * count + k, f4_get_at(rows[k], width, places[i]));
+            f4_copy_at(self->transposed, i * count + k, rows[k], places[i], width);
 }
 
 /* Subtracts the forms' values on the tails of at most F4_MAX_DEPTH members from consecutive columns
@@ -70,10 +70,7 @@ static void evaluate(forms *self, const f4_step *step, size_t first, size_t coun
                    self->factors + step->map[places[i]] * self->column_size, self->column_size);
             columns[i] = f4_advance(self->transposed, width, i * count);
         }
-        if (width == sizeof(uint32_t))
-            transpose(self, rows, count, places, depth, sizeof(uint32_t));
-        else
-            transpose(self, rows, count, places, depth, sizeof(uint64_t));
+        F4_BY_WIDTH(width, transpose, self, rows, count, places, depth);
         const f4_update update = {.words = words,
                                   .stride = lanes,
                                   .lanes = lanes,
@@ -96,7 +93,7 @@ static void solve_step(forms *self, const f4_step *step)
         const size_t count = F4_MIN(step->count - done, (size_t)F4_MAX_DEPTH);
         evaluate(self, step, step->first + done, count, self->sums);
         for (size_t k = 0; k < count; k++) {
-            uint64_t *words = self->sums + k * self->panel->lanes;
+            uint64_t *words = self->sums + k * self->panel->column_length;
             const size_t column = members[step->first + done + k].column;
             if (column < self->bound)
                 set_column(self, column, words);
@@ -107,25 +104,14 @@ static void solve_step(forms *self, const f4_step *step)
 static void evaluate_sources(forms *self, const f4_step *step)
 {
     const f4_matrix *matrix = self->given->matrix;
-    const size_t lanes = self->panel->lanes;
     for (size_t done = 0; done < step->count; done += F4_MAX_DEPTH)
         evaluate(self, step, step->first + done, F4_MIN(step->count - done, (size_t)F4_MAX_DEPTH),
                  f4_panel_column(self->panel, step->first + done));
 
-    const void *one = f4_one(matrix->field);
     for (uint32_t source = step->first; source < step->first + step->count; source++) {
         const size_t lead = matrix->plan->members[source].column;
-        if (lead >= self->bound || !self->is_active[lead])
-            continue;
-        const f4_update update = {.words = self->panel->words,
-                                  .stride = lanes,
-                                  .lanes = lanes,
-                                  .map = &source,
-                                  .length = 1,
-                                  .factors = self->factors + lead * self->column_size,
-                                  .rows = &one,
-                                  .depth = 1};
-        matrix->field->kernel->update(matrix->field, &update);
+        if (lead < self->bound && self->is_active[lead])
+            f4_panel_add(self->panel, source, self->factors + lead * self->column_size);
     }
 }
 
@@ -135,22 +121,23 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     const problem *given = data;
     const f4_plan *plan = given->matrix->plan;
     forms self = {.job = job, .given = given, .panel = panel};
-    self.column_size = panel->lanes * panel->field->kernel->factor_size;
+    self.column_size = panel->lanes * panel->field->factor_size;
     const f4_dense *found = given->found;
     for (size_t k = given->settled + first; k < given->settled + first + count; k++)
         self.bound = F4_MAX(self.bound, (size_t)given->columns[found->pivots[k]] + 1);
     self.is_active = F4_ZEROED(job, scope, bool, self.bound);
     self.factors = f4_allocate_workspace(job, scope, self.bound, self.column_size);
-    self.sums = f4_allocate_aligned(job, scope, F4_MAX_DEPTH * panel->lanes, sizeof *self.sums);
+    self.sums =
+        f4_allocate_aligned(job, scope, F4_MAX_DEPTH * panel->column_length, sizeof *self.sums);
     self.transposed =
         f4_allocate(job, scope, (size_t)F4_MAX_DEPTH * F4_MAX_DEPTH, panel->field->width);
 
     for (size_t k = 0; k < found->rank; k++) {
         const size_t column = given->columns[found->pivots[k]];
-        for (size_t lane = 0; lane < count && column < self.bound; lane++)
-            self.sums[lane] = f4_get_at(given->values[k], panel->field->width, first + lane);
         if (column < self.bound)
-            set_column(&self, column, self.sums);
+            self.is_active[column] = panel->field->kernel->load(
+                panel->field, self.factors + column * self.column_size,
+                f4_advance(given->values[k], panel->field->width, first), count, panel->lanes);
     }
     for (size_t s = plan->step_count; s-- > plan->source_step_count;)
         solve_step(&self, &plan->steps[s]);
@@ -180,8 +167,7 @@ static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
         for (size_t k = end; k < found->rank; k++, entries += layer.count * width) {
             multipliers[k - end] = entries;
             for (size_t i = 0; i < layer.count; i++)
-                f4_set_at(entries, width, i,
-                          f4_get_at(found->rows[layer.first + i], width, found->pivots[k]));
+                f4_copy_at(entries, i, found->rows[layer.first + i], found->pivots[k], width);
         }
         f4_subtract_product(job, &(f4_product){.field = found->field,
                                                .targets = values + layer.first,

@@ -12,14 +12,13 @@ F4_INLINE bool spread_row(void *target, const uint32_t *columns, size_t length, 
     memset(target, 0, length * width);
     size_t place = 0;
     for (size_t j = 0; j < row.length; j++) {
-        const uint64_t value = f4_get_at(row.values, width, j);
-        if (!value)
+        if (!f4_get_at(row.values, width, j))
             continue;
         while (place < length && columns[place] < row.columns[j])
             place++;
         if (place == length || columns[place] != row.columns[j])
             return false;
-        f4_set_at(target, width, place++, value);
+        f4_copy_at(target, place++, row.values, j, width);
     }
     return true;
 }
@@ -48,10 +47,8 @@ static bool fill_row(const filling *self, size_t index)
     const size_t length = batch->length - start;
     char *row =
         (char *)memset((void *)self->stored[index], 0, start * self->width) + start * self->width;
-    return self->width == sizeof(uint32_t) ? spread_row(row, batch->columns + start, length,
-                                                        self->rows[index], sizeof(uint32_t))
-                                           : spread_row(row, batch->columns + start, length,
-                                                        self->rows[index], sizeof(uint64_t));
+    return F4_BY_WIDTH(self->width, spread_row, row, batch->columns + start, length,
+                       self->rows[index]);
 }
 
 static void fill_share(f4_job *job, void *scope, void *data, size_t share)

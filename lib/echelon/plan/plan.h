@@ -14,7 +14,7 @@
 #define F4_ECHELON_PLAN_PLAN_H
 
 #include "base/memory.h"
-#include "kernel/field.h"
+#include "kernel/value.h"
 
 typedef struct f4_member {
     uint32_t element;

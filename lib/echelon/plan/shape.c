@@ -130,8 +130,7 @@ F4_INLINE size_t list_nonzero(uint32_t *columns, f4_row row, const size_t width)
 
 static void load_row(clustering *self, f4_row row, size_t width)
 {
-    self->length = width == sizeof(uint32_t) ? list_nonzero(self->columns, row, sizeof(uint32_t))
-                                             : list_nonzero(self->columns, row, sizeof(uint64_t));
+    self->length = F4_BY_WIDTH(width, list_nonzero, self->columns, row);
     f4_tick(self->job, 4 * (size_t)row.length + RECENT_CLUSTERS);
 }
 

@@ -2,20 +2,27 @@
 
 enum { WORK_PER_PIVOT = 12, WORK_PER_ROW = 40, RUN = 64 };
 
+/* Modulo a wide prime a column holds an unreduced sum of products. */
+static size_t sum_limbs(const f4_field *field)
+{
+    return 2 * field->wide->limb_count + 1;
+}
+
 f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *matrix)
 {
     const f4_plan *plan = matrix->plan;
     const size_t columns = plan->column_count;
     f4_accumulator *self = F4_NEW(job, owner, f4_accumulator, 1);
     const size_t runs = columns / RUN + 1;
-    uint64_t *words = F4_ZEROED(job, self, uint64_t, columns + runs * RUN / 8 + runs / 8 + 2);
+    const size_t length = columns * (matrix->field->wide ? sum_limbs(matrix->field) : 1);
+    uint64_t *words = F4_ZEROED(job, self, uint64_t, length + runs * RUN / 8 + runs / 8 + 2);
     uint32_t *numbers = F4_ZEROED(job, self, uint32_t, 2 * columns);
     *self = (f4_accumulator){
         .job = job,
         .field = matrix->field,
         .words = words,
-        .touched = (uint8_t *)(words + columns),
-        .touched_runs = (uint8_t *)(words + columns) + runs * RUN,
+        .touched = (uint8_t *)(words + length),
+        .touched_runs = (uint8_t *)(words + length) + runs * RUN,
         .first_run = SIZE_MAX,
         .pivot_rows = F4_NEW(job, self, f4_row, plan->member_count),
         .pivot_of = numbers,
@@ -37,8 +44,9 @@ void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row)
     accumulator->pivot_of[row.lead] = (uint32_t)accumulator->pivot_count;
 }
 
-F4_INLINE void scatter(f4_accumulator *self, f4_row row, uint64_t factor, const size_t width)
+F4_INLINE void scatter(f4_accumulator *self, f4_row row, const void *multiplier, const size_t width)
 {
+    const uint64_t factor = f4_get_at(multiplier, width, 0);
     uint64_t *restrict words = self->words;
     uint8_t *restrict touched = self->touched;
     uint8_t *restrict touched_runs = self->touched_runs;
@@ -51,51 +59,65 @@ F4_INLINE void scatter(f4_accumulator *self, f4_row row, uint64_t factor, const 
             /* Words stay below the large multiple, and a product is below 2^62. */
             const uint64_t word = words[column] + factor * value;
             words[column] = F4_MIN(word, word - multiple);
-        } else {
+        } else if (width == sizeof(uint64_t)) {
             words[column] = f4_add_product(words[column], factor, value, modulus);
+        } else if (value) {
+            const mp_size_t count = (mp_size_t)(width / sizeof(mp_limb_t));
+            mp_limb_t *sum = (mp_limb_t *)words + column * sum_limbs(self->field);
+            mp_limb_t product[2 * F4_MOST_LIMBS];
+            mpn_mul_n(product, multiplier, f4_advance(row.values, width, j), count);
+            sum[2 * count] += mpn_add_n(sum, sum, product, 2 * count);
         }
         touched[column] = 1;
         touched_runs[column / RUN] = 1;
     }
 }
 
-static void add_tail(f4_accumulator *self, f4_row row, uint64_t factor)
+static void add_tail(f4_accumulator *self, f4_row row, const void *factor)
 {
     if (!row.length)
         return;
     self->first_run = F4_MIN(self->first_run, row.columns[0] / RUN);
     self->last_run = F4_MAX(self->last_run, row.columns[row.length - 1] / RUN);
     const bool is_narrow = self->field->width == sizeof(uint32_t);
-    if (is_narrow)
-        scatter(self, row, factor, sizeof(uint32_t));
-    else
-        scatter(self, row, factor, sizeof(uint64_t));
+    F4_BY_WIDTH(self->field->width, scatter, self, row, factor);
     self->work += (is_narrow ? 1 : 3) * (size_t)row.length + WORK_PER_PIVOT;
     f4_count_multiplications(self->job, row.length);
 }
 
-void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, uint64_t factor)
+void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, const void *factor)
 {
     if (row.lead != F4_NONE)
-        add_tail(accumulator, (f4_row){F4_NONE, 1, &row.lead, f4_one(accumulator->field)}, factor);
+        add_tail(accumulator, (f4_row){F4_NONE, 1, &row.lead, f4_one(accumulator->field->width)},
+                 factor);
     add_tail(accumulator, row, factor);
 }
 
 /* Returns the new length of the result. */
-F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, size_t work_limit)
+F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, size_t work_limit,
+                          const size_t width)
 {
     const f4_field *field = self->field;
-    const uint64_t value = f4_residue(field, self->words[column]);
-    self->words[column] = 0;
+    void *place = f4_advance(self->values, width, length);
+    if (width <= sizeof(uint64_t)) {
+        f4_set_at(place, width, 0, f4_residue(field, self->words[column]));
+        self->words[column] = 0;
+    } else {
+        mp_limb_t *sum = (mp_limb_t *)self->words + column * sum_limbs(field);
+        f4_wide_reduce(field->wide, place, sum, sum_limbs(field));
+        memset(sum, 0, sum_limbs(field) * sizeof *sum);
+    }
+    const uint64_t value = f4_get_at(place, width, 0);
     self->touched[column] = 0;
     const uint32_t pivot = self->pivot_of[column];
     if (!pivot) {
         self->columns[length] = (uint32_t)column;
-        f4_set_at(self->values, field->width, length, value);
         return length + (value != 0);
     }
-    if (value && self->work <= work_limit)
-        add_tail(self, self->pivot_rows[pivot - 1], field->prime - value);
+    if (value && self->work <= work_limit) {
+        f4_value_negate(field, place, place);
+        add_tail(self, self->pivot_rows[pivot - 1], place);
+    }
     return length;
 }
 
@@ -113,7 +135,8 @@ f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
             continue;
         for (size_t base = run * RUN; base < (run + 1) * RUN; base += 8)
             for (uint64_t marks; (marks = f4_load_little_endian(self->touched + base)) != 0;)
-                length = settle(self, base + f4_lowest_bit(marks) / 8, length, work_limit);
+                length = F4_BY_WIDTH(self->field->width, settle, self,
+                                     base + f4_lowest_bit(marks) / 8, length, work_limit);
         self->touched_runs[run++] = 0;
     }
     const size_t overhead = WORK_PER_ROW + (run - first) / 8 + 4 * (size_t)length;
@@ -133,7 +156,7 @@ f4_row f4_keep_row(f4_job *job, f4_arena *arena, const f4_field *field, f4_row r
     memcpy(values, f4_advance(row.values, width, monic), length * width);
     memcpy(columns, row.columns + monic, length * sizeof *columns);
     if (monic && length) {
-        f4_scale(field, values, length, f4_invert(field, f4_get_at(row.values, width, 0)));
+        f4_divide_by(field, values, length, row.values);
         f4_count_multiplications(job, length);
     }
     return (f4_row){monic ? row.columns[0] : row.lead, (uint32_t)length, columns, values};

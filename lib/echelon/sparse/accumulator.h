@@ -30,7 +30,7 @@ f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *ma
 /* The row's memory must last. */
 void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row);
 
-void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, uint64_t factor);
+void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, const void *factor);
 
 /* Reduces by the pivot rows, and empties the accumulator. The result
  * has no lead and no zeros, and lasts until the next call. It is meaningless if `work` has passed

@@ -14,7 +14,8 @@ typedef struct elimination {
 
 static f4_row reduce_source(elimination *self, size_t source, size_t work_limit)
 {
-    f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, source), 1);
+    f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, source),
+                       f4_one(self->matrix->field->width));
     return f4_accumulator_reduce(self->accumulator, work_limit);
 }
 
@@ -85,7 +86,7 @@ static void substitute(elimination *self)
         if (!has_pivot_in_tail(accumulator, *row))
             continue;
         f4_accumulator_add(accumulator, (f4_row){F4_NONE, row->length, row->columns, row->values},
-                           1);
+                           f4_one(self->matrix->field->width));
         f4_row tail = f4_accumulator_reduce(accumulator, self->work_limit);
         tail.lead = row->lead;
         *row = f4_keep_row(self->job, &self->arena, self->matrix->field, tail, false);
@@ -99,10 +100,13 @@ static void run_guard(elimination *self, const f4_guard *guard)
     for (size_t lane = 0; lane < guard->lanes && !self->reduction->guard_failed; lane++) {
         const size_t begin = guard->is_random ? 0 : lane;
         const size_t end = guard->is_random ? guard->discarded_count : lane + 1;
-        for (size_t i = begin; i < end; i++)
-            f4_accumulator_add(
-                self->accumulator, f4_source_row(self->matrix, guard->discarded[i]),
-                guard->is_random ? f4_random_below(&job->random, self->matrix->field->prime) : 1);
+        for (size_t i = begin; i < end; i++) {
+            f4_value factor;
+            f4_set_at(&factor, self->matrix->field->width, 0, 1);
+            f4_random_values(self->matrix->field, &job->random, &factor, guard->is_random);
+            f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, guard->discarded[i]),
+                               &factor);
+        }
         self->reduction->guard_failed =
             f4_accumulator_reduce(self->accumulator, SIZE_MAX).length != 0;
     }

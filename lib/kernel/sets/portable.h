@@ -8,6 +8,7 @@
 #define VECTOR_REGISTERS 16
 
 typedef int64_t vector;
+typedef uint64_t unsigned_vector;
 typedef int64_t half;
 
 F4_INLINE vector load_words(const void *words)

@@ -1,0 +1,285 @@
+/* Primes above 2^64. A factor is field->limb_count limbs of LIMB_BITS bits, and a word is the limbs
+ * of an unreduced sum of products; a vector holds one limb of each of its lanes. So the products
+ * cost only their limb products, and a word is reduced once, by Montgomery's method, when it is
+ * taken. An instance with limbs of 52 bits defines add_limb_product; those of 26 bits need none. */
+#ifndef F4_KERNEL_METHODS_WIDE_H
+#define F4_KERNEL_METHODS_WIDE_H
+
+#define UNROLLED _Pragma("GCC unroll 16")
+
+typedef unsigned_vector limb __attribute__((may_alias, aligned(8)));
+
+enum {
+    LARGEST_BLOCK = 5,
+    SPARE_LIMBS = F4_SPARE_BITS / LIMB_BITS,
+    LONGEST_SUM = 2 * F4_MOST_SPLIT_LIMBS + SPARE_LIMBS + 1,
+    /* Limbs of coefficients at once: they stay in the first-level cache, and their sums in a word.
+     */
+    STRIP = 320
+};
+
+#define LIMB_MASK (((uint64_t)1 << LIMB_BITS) - 1)
+
+#if LIMB_BITS == 26
+F4_INLINE void add_limb_product(limb *low, const limb *high, limb left, limb right)
+{
+    (void)high;
+    *low += (limb)unsigned_product((vector)left, (vector)right);
+}
+#endif
+
+F4_INLINE limb spread_limb(uint64_t value)
+{
+    return (limb)spread_word(value);
+}
+
+/* Leaves all the excess in the last limb. */
+F4_INLINE void carry(limb *limbs, size_t count)
+{
+    limb total = limbs[0];
+    for (size_t i = 1; i < count; i++) {
+        limbs[i - 1] = total & LIMB_MASK;
+        total = limbs[i] + (total >> LIMB_BITS);
+    }
+    limbs[count - 1] = total;
+}
+
+/* Adds a limb times a constant. */
+F4_INLINE void add_multiple(limb *sum, limb factor, const uint64_t *constant, size_t count)
+{
+    limb high = {0};
+    for (size_t j = 0; j < count; j++) {
+        limb low = sum[j] + high;
+        high = (limb){0};
+        add_limb_product(&low, &high, factor, spread_limb(constant[j]));
+        sum[j] = low;
+    }
+    sum[count] += high;
+}
+
+/* Divides a sum by the radix, to a result below twice the prime, and returns where that starts. */
+static limb *divide_by_radix(const f4_field *field, limb *sum)
+{
+    for (size_t i = 0; i < field->limb_count + SPARE_LIMBS; i++, sum++) {
+        limb multiplier = {0};
+        limb unused = {0};
+        add_limb_product(&multiplier, &unused, *sum & LIMB_MASK, spread_limb(field->inverse));
+        add_multiple(sum, multiplier & LIMB_MASK, field->split_prime, field->limb_count);
+        sum[1] += sum[0] >> LIMB_BITS;
+    }
+    carry(sum, field->limb_count);
+    return sum;
+}
+
+/* Sets the target to the value minus the prime, or the reverse, and returns 1 where that is
+ * negative. */
+F4_INLINE limb subtract(const f4_field *field, limb *target, const limb *value, bool reverses)
+{
+    limb borrow = {0};
+    for (size_t i = 0; i < field->limb_count; i++) {
+        const limb difference =
+            (reverses ? field->split_prime[i] - value[i] : value[i] - field->split_prime[i]) -
+            borrow;
+        target[i] = difference & LIMB_MASK;
+        borrow = difference >> 63;
+    }
+    return borrow;
+}
+
+/* One vector of words, to [0, p). */
+static void canonical(const f4_field *field, limb *value, const uint64_t *words)
+{
+    const size_t count = field->limb_count;
+    limb first[LONGEST_SUM];
+    limb second[LONGEST_SUM];
+    memcpy(first, words, field->word_length * sizeof *first);
+    memset(first + field->word_length, 0, SPARE_LIMBS * sizeof *first);
+    memset(second, 0, (field->word_length + SPARE_LIMBS) * sizeof *second);
+    const limb *divided = divide_by_radix(field, first);
+    for (size_t i = 0; i < count; i++)
+        add_multiple(second + i, divided[i], field->radix_squared, count);
+    const limb *restored = divide_by_radix(field, second);
+    const limb is_below = -subtract(field, value, restored, false);
+    for (size_t i = 0; i < count; i++)
+        value[i] ^= (value[i] ^ restored[i]) & is_below;
+}
+
+F4_INLINE bool is_any_nonzero(const uint64_t *words, size_t count)
+{
+    vector any = {0};
+    for (size_t i = 0; i < count; i++)
+        any |= load_words(words + i * VECTOR_LANES);
+    return is_nonzero(any);
+}
+
+/* Up to a vector of coefficients, from `first` on and zero from `count` on, into limbs. */
+static void split(const f4_field *field, limb *limbs, const void *row, size_t first, size_t count)
+{
+    const size_t length = field->wide->limb_count;
+    uint64_t parts[F4_MOST_LIMBS + 4][VECTOR_LANES];
+    memset(parts, 0, (length + 4) * sizeof *parts);
+    for (size_t lane = 0; lane < VECTOR_LANES && first + lane < count; lane++)
+        for (size_t i = 0; i < length; i++)
+            parts[i][lane] = ((const uint64_t *)row)[(first + lane) * length + i];
+    for (size_t i = 0, bit = 0; i < field->limb_count; i++, bit += LIMB_BITS)
+        limbs[i] = ((limb)load_words(parts[bit / 64]) >> bit % 64 |
+                    (limb)load_words(parts[bit / 64 + 1]) << 1 << (63 - bit % 64)) &
+                   LIMB_MASK;
+}
+
+static void join(const f4_field *field, void *row, const limb *limbs, size_t first, size_t count)
+{
+    const size_t length = field->wide->limb_count;
+    limb parts[F4_MOST_LIMBS + 4];
+    memset(parts, 0, (length + 4) * sizeof *parts);
+    for (size_t i = 0, bit = 0; i < field->limb_count; i++, bit += LIMB_BITS) {
+        parts[bit / 64] |= limbs[i] << bit % 64;
+        parts[bit / 64 + 1] |= limbs[i] >> 1 >> (63 - bit % 64);
+    }
+    for (size_t i = 0; i < length; i++) {
+        uint64_t lanes[VECTOR_LANES];
+        store_words(lanes, (vector)parts[i]);
+        for (size_t lane = 0; lane < VECTOR_LANES && first + lane < count; lane++)
+            ((uint64_t *)row)[(first + lane) * length + i] = lanes[lane];
+    }
+}
+
+/* The factor for 0 is the prime itself. */
+static bool make_factor(const f4_field *field, void *factors, size_t lane, const limb *value)
+{
+    subtract(field, (limb *)factors + lane / VECTOR_LANES * field->limb_count, value, true);
+    return is_any_nonzero((const uint64_t *)value, field->limb_count);
+}
+
+static bool take(const f4_field *field, void *factors, uint64_t *words, size_t lanes)
+{
+    bool any = false;
+    for (size_t lane = 0; lane < lanes; lane += VECTOR_LANES) {
+        uint64_t *own = words + lane * field->word_length;
+        limb value[F4_MOST_SPLIT_LIMBS];
+        memset(value, 0, field->limb_count * sizeof *value);
+        if (is_any_nonzero(own, field->word_length))
+            canonical(field, value, own);
+        memset(own, 0, field->word_length * sizeof *value);
+        any |= make_factor(field, factors, lane, value);
+    }
+    return any;
+}
+
+static bool load(const f4_field *field, void *factors, const void *row, size_t count, size_t lanes)
+{
+    bool any = false;
+    for (size_t lane = 0; lane < lanes; lane += VECTOR_LANES) {
+        limb value[F4_MOST_SPLIT_LIMBS];
+        split(field, value, row, lane, count);
+        any |= make_factor(field, factors, lane, value);
+    }
+    return any;
+}
+
+static void open_row(const f4_field *field, uint64_t *words, const void *row, size_t count,
+                     size_t lanes)
+{
+    memset(words, 0, lanes * field->word_length * sizeof *words);
+    for (size_t lane = 0; lane < count; lane += VECTOR_LANES)
+        split(field, (limb *)(words + lane * field->word_length), row, lane, count);
+}
+
+static void close_row(const f4_field *field, void *row, const uint64_t *words, size_t count)
+{
+    for (size_t lane = 0; lane < count; lane += VECTOR_LANES) {
+        const uint64_t *own = words + lane * field->word_length;
+        limb value[F4_MOST_SPLIT_LIMBS];
+        memset(value, 0, field->limb_count * sizeof *value);
+        if (is_any_nonzero(own, field->word_length))
+            canonical(field, value, own);
+        join(field, row, value, lane, count);
+    }
+}
+
+static void put(const f4_field *field, uint64_t *words, size_t lane, const void *coefficient)
+{
+    const uint64_t *parts = coefficient;
+    const size_t length = field->wide->limb_count;
+    words += lane / VECTOR_LANES * VECTOR_LANES * field->word_length + lane % VECTOR_LANES;
+    for (size_t bit = 0; bit < field->bits; bit += LIMB_BITS, words += VECTOR_LANES) {
+        const uint64_t next = bit / 64 + 1 < length ? parts[bit / 64 + 1] : 0;
+        *words = (parts[bit / 64] >> bit % 64 | next << 1 << (63 - bit % 64)) & LIMB_MASK;
+    }
+}
+
+/* One block of a factor's limbs times one of a coefficient's, summed over the rows in registers. */
+F4_INLINE void add_blocks(limb *sum, const limb *factors, size_t factor_stride,
+                          const uint64_t *strip, size_t strip_stride, size_t depth,
+                          const size_t block)
+{
+    limb lows[2 * LARGEST_BLOCK] = {0};
+    limb highs[2 * LARGEST_BLOCK] = {0};
+    for (; depth; depth--, factors += factor_stride, strip += strip_stride) {
+        UNROLLED
+        for (size_t j = 0; j < block; j++) {
+            const limb scalar = spread_limb(strip[j * VECTOR_LANES]);
+            UNROLLED
+            for (size_t i = 0; i < block; i++)
+                add_limb_product(&lows[i + j], &highs[i + j + 1], factors[i], scalar);
+        }
+    }
+    UNROLLED
+    for (size_t i = 0; i < 2 * block; i++)
+        sum[i] += lows[i] + highs[i];
+}
+
+/* Rows from `top` on, in columns from `first` on, as the strip holds them. */
+F4_INLINE void run_strip(const f4_field *field, const f4_update *update, const uint64_t *strip,
+                         size_t first, size_t top, size_t depth, const size_t block)
+{
+    const size_t count = field->limb_count;
+    const size_t vectors = update->lanes / VECTOR_LANES;
+    for (size_t v = 0; v < vectors; v++) {
+        const limb *factors = (const limb *)update->factors + (top * vectors + v) * count;
+        for (size_t j = 0; j < VECTOR_LANES && first + j < update->length; j++) {
+            limb *sum = (limb *)(update->words +
+                                 (update->map[first + j] * update->stride + v * VECTOR_LANES) *
+                                     field->word_length);
+            for (size_t left = 0; left < count; left += block)
+                for (size_t right = 0; right < count; right += block)
+                    add_blocks(sum + left + right, factors + left, vectors * count,
+                               strip + right * VECTOR_LANES + j, count * VECTOR_LANES, depth,
+                               block);
+            carry(sum, field->word_length);
+        }
+    }
+}
+
+static void run_update(const f4_field *field, const f4_update *update)
+{
+    limb limbs[STRIP];
+    const uint64_t *strip = (const uint64_t *)limbs;
+    const size_t most =
+        f4_divide_up(update->depth, f4_divide_up(update->depth, STRIP / field->limb_count));
+    for (size_t first = 0; first < update->length; first += VECTOR_LANES) {
+        for (size_t top = 0; top < update->depth; top += most) {
+            const size_t depth = F4_MIN(most, update->depth - top);
+            for (size_t k = 0; k < depth; k++)
+                split(field, limbs + k * field->limb_count, update->rows[top + k], first,
+                      update->length);
+            if (field->block_limbs == 2)
+                run_strip(field, update, strip, first, top, depth, 2);
+            else if (field->block_limbs == 3)
+                run_strip(field, update, strip, first, top, depth, 3);
+            else if (field->block_limbs == 4)
+                run_strip(field, update, strip, first, top, depth, 4);
+            else
+                run_strip(field, update, strip, first, top, depth, LARGEST_BLOCK);
+        }
+    }
+}
+
+#define KERNEL(title)                                                                              \
+    {                                                                                              \
+        .name = (title), .prime_bits = F4_MAX_PRIME_BITS, .lane_unit = VECTOR_LANES,               \
+        .best_lanes = 32, .limb_bits = LIMB_BITS, .update = run_update, .take = take,              \
+        .load = load, .open = open_row, .close = close_row, .put = put                             \
+    }
+
+#endif
