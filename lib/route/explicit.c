@@ -1,5 +1,7 @@
 #include "route/weights.h"
 
+#include "base/buffer.h"
+
 /* A variable of a polynomial. */
 typedef struct occurrence {
     uint32_t variable;
@@ -62,7 +64,7 @@ static uint32_t defined_by(const survey *self, size_t index)
     return found;
 }
 
-f4_explicit f4_find_explicit(f4_job *job, void *owner, const f4_basis *system)
+f4_explicit f4_find_explicit(f4_job *job, void *owner, const f4_basis *system, uint32_t excess)
 {
     const size_t variables = system->ring->variable_count;
     f4_explicit result = {.weights = F4_ZEROED(job, owner, uint32_t, variables)};
@@ -80,7 +82,7 @@ f4_explicit f4_find_explicit(f4_job *job, void *owner, const f4_basis *system)
             const uint32_t variable = defined_by(&self, i);
             if (variable == F4_NONE)
                 continue;
-            const uint64_t weight = f4_degree_range(system, i, self.weights).highest;
+            const uint64_t weight = f4_degree_range(system, i, self.weights).highest + excess;
             self.weights[variable] = (uint32_t)F4_MAX(weight, 1);
             largest = F4_MAX(largest, weight);
             known++;
@@ -104,4 +106,16 @@ f4_explicit f4_find_explicit(f4_job *job, void *owner, const f4_basis *system)
         result.weights = NULL;
     }
     return result;
+}
+
+const char *f4_easiest_order(f4_job *job, void *owner, const f4_basis *system)
+{
+    const size_t variables = system->ring->variable_count;
+    const f4_explicit explicit = f4_find_explicit(job, owner, system, 1);
+    if (!explicit.weights || explicit.free_count != 1 || system->count < variables)
+        return "grevlex";
+    f4_buffer name = {job, owner, NULL, 0};
+    for (size_t v = 0; v < variables; v++)
+        f4_buffer_format(&name, v ? ",%u" : "weights:%u", explicit.weights[v]);
+    return name.bytes;
 }

@@ -99,7 +99,7 @@ static void enter_routes(race *self, f4_variant variant)
         enter(self, direct, system, (f4_strategy){.variant = variant});
         return;
     }
-    const f4_explicit explicit = f4_find_explicit(job, self->scope, system);
+    const f4_explicit explicit = f4_find_explicit(job, self->scope, system, 0);
     if (has_coprime_leads(job, self->scope, system)) {
         enter(self, direct, system, (f4_strategy){.weights = explicit.weights});
         return;
@@ -112,9 +112,9 @@ static void enter_routes(race *self, f4_variant variant)
             : f4_homogeneous_weights(job, self->scope, system);
     /* With finitely many solutions and nothing to substitute, direct runs seldom win. */
     const bool is_square = system->count >= order->variable_count;
-    /* At most one polynomial is anything but a definition. */
-    const bool is_chain =
-        explicit.weights && system->count + explicit.free_count <= order->variable_count + 1;
+    /* All polynomials are definitions, or all but one that fixes the only free variable. */
+    const bool is_chain = explicit.weights &&
+                          system->count + explicit.free_count <= order->variable_count + is_square;
     const uint64_t handicap = is_square && !explicit.weights ? LONG_SHOT
                               : is_chain                     ? UNLIKELY
                                                              : OUTSIDER;

@@ -5,6 +5,7 @@
 #include "ideal/divider.h"
 #include "poly/builder.h"
 #include "route/route.h"
+#include "route/weights.h"
 #include "solve/forms.h"
 
 typedef struct search {
@@ -50,10 +51,12 @@ static f4_algebra compute(f4_job *job, void *owner, const f4_basis *system, f4_t
     const bool is_basis = system->certainty >= (job->options.exact ? F4_PROVED : F4_PROBABLE) &&
                           !system->is_truncated && !trace;
     return f4_algebra_of(job, owner,
-                         is_basis ? f4_interreduce(job, owner, system)
-                                  : f4_modular_basis(job, owner,
-                                                     f4_in_order(job, owner, system, "grevlex"),
-                                                     (f4_variant){0}, trace));
+                         is_basis
+                             ? f4_interreduce(job, owner, system)
+                             : f4_modular_basis(job, owner,
+                                                f4_in_order(job, owner, system,
+                                                            f4_easiest_order(job, owner, system)),
+                                                (f4_variant){0}, trace));
 }
 
 static const f4_krylov *find_powers(f4_job *job, void *owner, f4_algebra algebra,

@@ -49,7 +49,7 @@ class Options(CommandTest):
             (["basis", "-", "--fast"], "unknown option"),
             (["basis", "-", "--trace", "t"], "does not apply"),
             (["learn", "-"], "needs --trace"),
-            (["basis", "-", "--prime"], "whole number"),
+            (["basis", "-", "--prime"], "needs a value"),
             (["basis", "-", "--prime", "-7"], "whole number"),
             (["basis", "-", "--prime", "9"], "not a prime"),
             (["basis", "-", "--prime", 2**64 - 1], "not a prime"),

@@ -11,12 +11,18 @@ TRACES = CASES / "traces"
 class Traces(CommandTest):
     def test_files_of_every_format_version_replay(self):
         traces = sorted(TRACES.glob("*.trace"))
-        self.assertGreaterEqual(len(traces), 6)
+        self.assertGreaterEqual(len(traces), 7)
         for trace in traces:
             name = trace.name.split(".")[0]
             self.assertEqual(self.output("replay", TRACES / f"{name}.ms", "--trace", trace),
                              (TRACES / f"{name}.gb").read_text())
             self.assertTrue(self.json("trace", trace)["rounds"][0]["gamma"])
+
+    def test_version_1_replays_at_a_large_prime(self):
+        words = [TRACES / "proved.ms", "--prime", "2^255-19"]
+        self.assertEqual(self.output("replay", *words, "--trace", TRACES / "proved.v1.trace"),
+                         self.output("basis", *words))
+        self.assertEqual(self.json("trace", TRACES / "large.v2.trace")["characteristic"], 2**127 - 1)
 
     def test_json(self):
         trace = self.json("trace", TRACES / "proved.v1.trace")

@@ -112,19 +112,32 @@ F4_INLINE bool is_any_nonzero(const uint64_t *words, size_t count)
     return is_nonzero(any);
 }
 
+/* The limb that starts at that bit, of consecutive coefficients with `length` parts each. */
+F4_INLINE void cut_limbs(uint64_t *restrict target, const uint64_t *restrict parts, size_t length,
+                         size_t bit, const size_t count)
+{
+    const size_t low = F4_MIN(bit / 64, length - 1);
+    const size_t high = F4_MIN(low + 1, length - 1);
+    const uint64_t mask = bit / 64 >= length ? 0
+                          : high > low       ? LIMB_MASK
+                                             : LIMB_MASK & UINT64_MAX >> bit % 64;
+    UNROLLED
+    for (size_t j = 0; j < count; j++, parts += length)
+        target[j] = (uint64_t)(((f4_uint128)parts[high] << 64 | parts[low]) >> bit % 64) & mask;
+}
+
 /* Up to a vector of coefficients, from `first` on and zero from `count` on, into limbs. */
 static void split(const f4_field *field, limb *limbs, const void *row, size_t first, size_t count)
 {
     const size_t length = field->wide->limb_count;
-    uint64_t parts[F4_MOST_LIMBS + 4][VECTOR_LANES];
-    memset(parts, 0, (length + 4) * sizeof *parts);
-    for (size_t lane = 0; lane < VECTOR_LANES && first + lane < count; lane++)
-        for (size_t i = 0; i < length; i++)
-            parts[i][lane] = ((const uint64_t *)row)[(first + lane) * length + i];
-    for (size_t i = 0, bit = 0; i < field->limb_count; i++, bit += LIMB_BITS)
-        limbs[i] = ((limb)load_words(parts[bit / 64]) >> bit % 64 |
-                    (limb)load_words(parts[bit / 64 + 1]) << 1 << (63 - bit % 64)) &
-                   LIMB_MASK;
+    const size_t lanes = first < count ? F4_MIN(count - first, (size_t)VECTOR_LANES) : 0;
+    for (size_t i = 0; i < field->limb_count; i++)
+        if (lanes == VECTOR_LANES)
+            cut_limbs((uint64_t *)&limbs[i], (const uint64_t *)row + first * length, length,
+                      i * LIMB_BITS, VECTOR_LANES);
+        else
+            cut_limbs(memset(&limbs[i], 0, sizeof *limbs), (const uint64_t *)row + first * length,
+                      length, i * LIMB_BITS, lanes);
 }
 
 static void join(const f4_field *field, void *row, const limb *limbs, size_t first, size_t count)
@@ -199,13 +212,9 @@ static void close_row(const f4_field *field, void *row, const uint64_t *words, s
 
 static void put(const f4_field *field, uint64_t *words, size_t lane, const void *coefficient)
 {
-    const uint64_t *parts = coefficient;
-    const size_t length = field->wide->limb_count;
     words += lane / VECTOR_LANES * VECTOR_LANES * field->word_length + lane % VECTOR_LANES;
-    for (size_t bit = 0; bit < field->bits; bit += LIMB_BITS, words += VECTOR_LANES) {
-        const uint64_t next = bit / 64 + 1 < length ? parts[bit / 64 + 1] : 0;
-        *words = (parts[bit / 64] >> bit % 64 | next << 1 << (63 - bit % 64)) & LIMB_MASK;
-    }
+    for (size_t bit = 0; bit < field->bits; bit += LIMB_BITS, words += VECTOR_LANES)
+        cut_limbs(words, coefficient, field->wide->limb_count, bit, 1);
 }
 
 /* One block of a factor's limbs times one of a coefficient's, summed over the rows in registers. */
@@ -260,9 +269,14 @@ static void run_update(const f4_field *field, const f4_update *update)
     for (size_t first = 0; first < update->length; first += VECTOR_LANES) {
         for (size_t top = 0; top < update->depth; top += most) {
             const size_t depth = F4_MIN(most, update->depth - top);
-            for (size_t k = 0; k < depth; k++)
+            for (size_t k = 0; k < depth; k++) {
                 split(field, limbs + k * field->limb_count, update->rows[top + k], first,
                       update->length);
+                const char *next =
+                    f4_advance(update->rows[top + k], field->width, first + VECTOR_LANES);
+                for (size_t byte = 0; byte < VECTOR_LANES * field->width; byte += 64)
+                    __builtin_prefetch(next + byte, 0, 2);
+            }
             if (field->block_limbs == 2)
                 run_strip(field, update, strip, first, top, depth, 2);
             else if (field->block_limbs == 3)
