@@ -13,7 +13,7 @@ sources = files(
   'echelon/panel/rank_profile.c', 'echelon/panel/top_reduction.c', 'echelon/plan/fill.c',
   'echelon/plan/plan.c', 'echelon/plan/request.c', 'echelon/plan/shape.c', 'echelon/reduce.c',
   'echelon/scalars/rationals.c', 'echelon/scalars/vectors.c', 'echelon/sparse/accumulator.c',
-  'echelon/sparse/elimination.c',
+  'echelon/sparse/elimination.c', 'echelon/sparse/lookahead.c',
   'pairs/masks.c', 'pairs/neighbours.c', 'pairs/pairs.c', 'pairs/partners.c',
   'symbolic/closure.c', 'symbolic/mapper.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
   'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/inspect.c',

@@ -110,14 +110,15 @@ F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first,
 F4_INLINE void pack_strip(packed *restrict strip, const f4_update *update, size_t first,
                           const size_t count, const constants *known)
 {
+    /* A shallow strip is over before memory can answer. */
+    const size_t ahead = (size_t)STRIP * (update->depth < 4 ? 8 : update->depth < 16 ? 4 : 2);
     for (size_t k = 0; k < update->depth; k++, strip += STRIP) {
         const coefficient *restrict row = (const coefficient *)update->rows[k] + first;
         for (size_t j = 0; j < count; j++)
             strip[j] = pack(row[j], known);
         /* The rows are too many streams for the hardware to follow. */
-        if (first + (size_t)2 * STRIP <= update->length)
-            for (size_t j = 0; j < STRIP; j += LINE / sizeof *row)
-                __builtin_prefetch(row + STRIP + j, 0, 2);
+        for (size_t j = 0; j < STRIP; j += LINE / sizeof *row)
+            __builtin_prefetch((const char *)row + (ahead + j) * sizeof *row, 0, 2);
     }
 }
 

@@ -112,9 +112,10 @@ uint32_t f4_table_insert_exponents(f4_job *job, f4_table *table, const uint32_t 
 
 /* The first pass has no branch that depends on the table, so its cache misses overlap. The second
  * handles the few products that were not in their first slot, or all if hashing twice is dear. */
-F4_INLINE bool insert_run(f4_table *table, uint32_t *products, const uint64_t *restrict multiplier,
-                          const uint64_t *source, const uint32_t *monomials, size_t count,
-                          const size_t words)
+F4_INLINE bool map_run(const f4_table *table, f4_table *growing, uint64_t *restrict product,
+                       uint32_t *products, const uint64_t *restrict multiplier,
+                       const uint64_t *source, const uint32_t *monomials, size_t count,
+                       const size_t words)
 {
     const uint64_t *restrict scramblers = table->layout->scramblers;
     const uint64_t *entries = table->entries;
@@ -138,7 +139,6 @@ F4_INLINE bool insert_run(f4_table *table, uint32_t *products, const uint64_t *r
         missed_count += difference != 0;
     }
 
-    uint64_t *restrict product = table->spare;
     const uint64_t *restrict guards = table->layout->guards;
     uint64_t raised = 0;
     for (size_t i = 0; i < missed_count; i++) {
@@ -147,34 +147,56 @@ F4_INLINE bool insert_run(f4_table *table, uint32_t *products, const uint64_t *r
             product[w] = factor[w] + multiplier[w];
             raised |= product[w] & guards[w];
         }
-        products[missed[i]] = insert(table, product, words);
+        if (growing) {
+            products[missed[i]] = insert(growing, product, words);
+        } else {
+            const uint32_t entry = *probe(table, product, words);
+            products[missed[i]] = entry ? entry - 1 : F4_ABSENT;
+        }
     }
     return !raised;
+}
+
+/* `growing` is the table, or NULL to leave it as it is. */
+static bool map_products(f4_job *job, const f4_table *table, f4_table *growing, uint64_t *spare,
+                         uint32_t *products, const uint64_t *multiplier, const f4_table *source,
+                         const uint32_t *monomials, size_t count)
+{
+    const size_t words = table->layout->words;
+    const uint64_t *factors = f4_monomial(source, 0);
+    bool fits = true;
+    for (size_t done = 0; done < count && (fits || !growing); done += RUN) {
+        const size_t run = F4_MIN(count - done, (size_t)RUN);
+        if (growing)
+            make_room(job, growing, run);
+        uint32_t *out = products + done;
+        const uint32_t *in = monomials + done;
+        if (words == 1)
+            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, 1);
+        else if (words == 2)
+            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, 2);
+        else if (words == 3)
+            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, 3);
+        else
+            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, words);
+        f4_tick(job, run * (2 + words));
+    }
+    return fits;
 }
 
 bool f4_table_insert_products(f4_job *job, f4_table *table, uint32_t *products,
                               const uint64_t *multiplier, const f4_table *source,
                               const uint32_t *monomials, size_t count)
 {
-    const size_t words = table->layout->words;
-    const uint64_t *factors = f4_monomial(source, 0);
-    bool fits = true;
-    for (size_t done = 0; done < count && fits; done += RUN) {
-        const size_t run = F4_MIN(count - done, (size_t)RUN);
-        make_room(job, table, run);
-        uint32_t *out = products + done;
-        const uint32_t *in = monomials + done;
-        if (words == 1)
-            fits = insert_run(table, out, multiplier, factors, in, run, 1);
-        else if (words == 2)
-            fits = insert_run(table, out, multiplier, factors, in, run, 2);
-        else if (words == 3)
-            fits = insert_run(table, out, multiplier, factors, in, run, 3);
-        else
-            fits = insert_run(table, out, multiplier, factors, in, run, words);
-        f4_tick(job, run * (2 + words));
-    }
-    return fits;
+    return map_products(job, table, table, table->spare, products, multiplier, source, monomials,
+                        count);
+}
+
+void f4_table_find_products(f4_job *job, const f4_table *table, uint64_t *spare, uint32_t *products,
+                            const uint64_t *multiplier, const f4_table *source,
+                            const uint32_t *monomials, size_t count)
+{
+    map_products(job, table, NULL, spare, products, multiplier, source, monomials, count);
 }
 
 void f4_table_seal(f4_table *table)

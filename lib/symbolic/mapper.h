@@ -2,7 +2,8 @@
  *
  * Different batches share most of their monomials, and many are multiplied by the same one. So
  * requests are collected and then served by multiplier: each product is hashed once, and afterwards
- * only copied. */
+ * only copied. Threads look products up, and one of them then inserts the new ones, in the sequence
+ * that it would follow alone. */
 #ifndef F4_SYMBOLIC_MAPPER_H
 #define F4_SYMBOLIC_MAPPER_H
 

@@ -134,6 +134,8 @@ static char *open_factors(const gathering *self)
 /* The row that the open factors are for. */
 static void add_row(gathering *self, const void *row)
 {
+    for (size_t byte = 0; byte < F4_MIN(self->length * sizeof(uint32_t), 512); byte += 64)
+        __builtin_prefetch((const char *)row + byte, 0, 2);
     self->rows[self->depth++] = row;
     if (self->depth == self->limit)
         apply(self);

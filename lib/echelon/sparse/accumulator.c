@@ -8,27 +8,36 @@ static size_t sum_limbs(const f4_field *field)
     return 2 * field->wide->limb_count + 1;
 }
 
+f4_accumulator *f4_accumulator_fork(f4_job *job, void *owner, const f4_accumulator *other)
+{
+    const f4_field *field = other->field;
+    const size_t columns = other->column_count;
+    const size_t runs = columns / RUN + 1;
+    const size_t length = columns * (field->wide ? sum_limbs(field) : 1);
+    f4_accumulator *self = F4_NEW(job, owner, f4_accumulator, 1);
+    uint64_t *words = F4_ZEROED(job, self, uint64_t, length + runs * RUN / 8 + runs / 8 + 2);
+    void *values = f4_allocate(job, self, columns, field->width + sizeof(uint32_t));
+    *self = (f4_accumulator){.job = job,
+                             .field = field,
+                             .column_count = columns,
+                             .words = words,
+                             .touched = (uint8_t *)(words + length),
+                             .touched_runs = (uint8_t *)(words + length) + runs * RUN,
+                             .first_run = SIZE_MAX,
+                             .pivot_rows = other->pivot_rows,
+                             .pivot_of = other->pivot_of,
+                             .columns = f4_advance(values, field->width, columns),
+                             .values = values};
+    return self;
+}
+
 f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *matrix)
 {
     const f4_plan *plan = matrix->plan;
-    const size_t columns = plan->column_count;
-    f4_accumulator *self = F4_NEW(job, owner, f4_accumulator, 1);
-    const size_t runs = columns / RUN + 1;
-    const size_t length = columns * (matrix->field->wide ? sum_limbs(matrix->field) : 1);
-    uint64_t *words = F4_ZEROED(job, self, uint64_t, length + runs * RUN / 8 + runs / 8 + 2);
-    uint32_t *numbers = F4_ZEROED(job, self, uint32_t, 2 * columns);
-    *self = (f4_accumulator){
-        .job = job,
-        .field = matrix->field,
-        .words = words,
-        .touched = (uint8_t *)(words + length),
-        .touched_runs = (uint8_t *)(words + length) + runs * RUN,
-        .first_run = SIZE_MAX,
-        .pivot_rows = F4_NEW(job, self, f4_row, plan->member_count),
-        .pivot_of = numbers,
-        .columns = numbers + columns,
-        .values = f4_allocate(job, self, columns, matrix->field->width),
-    };
+    f4_accumulator *self = f4_accumulator_fork(
+        job, owner, &(f4_accumulator){.field = matrix->field, .column_count = plan->column_count});
+    self->pivot_rows = F4_NEW(job, self, f4_row, plan->member_count);
+    self->pivot_of = F4_ZEROED(job, self, uint32_t, plan->column_count);
     for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
         const f4_step *step = &plan->steps[s];
         for (size_t m = step->first; m < step->first + step->count; m++)

@@ -8,6 +8,7 @@
 typedef struct f4_accumulator {
     f4_job *job;
     const f4_field *field;
+    size_t column_count;
     uint64_t *words;
     /* Bytes, since setting bits would make each entry wait for the one before. */
     uint8_t *touched;
@@ -26,6 +27,9 @@ typedef struct f4_accumulator {
 
 /* Starts empty, with the plan's reducers as its pivot rows. */
 f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *matrix);
+
+/* An empty one for another thread, which sees the pivot rows of the other. */
+f4_accumulator *f4_accumulator_fork(f4_job *job, void *owner, const f4_accumulator *other);
 
 /* The row's memory must last. */
 void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row);

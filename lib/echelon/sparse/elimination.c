@@ -1,12 +1,14 @@
 #include "echelon/sparse/elimination.h"
 
-#include "echelon/sparse/accumulator.h"
+#include "base/threads.h"
+#include "echelon/sparse/lookahead.h"
 
 typedef struct elimination {
     f4_job *job;
     const f4_matrix *matrix;
     const f4_request *request;
     f4_accumulator *accumulator;
+    f4_lookahead *lookahead; /* NULL until threads are worth it */
     f4_reduction *reduction;
     f4_arena arena;
     size_t work_limit;
@@ -46,6 +48,19 @@ static bool looks_affordable(elimination *self, const f4_guard *guard, double bu
     return self->accumulator->work <= limit;
 }
 
+static f4_row reduce_next(elimination *self, size_t index)
+{
+    enum { WORTH_THREADS = 1 << 18 };
+    f4_accumulator *accumulator = self->accumulator;
+    if (!self->lookahead && f4_thread_count(self->job) > 1 && accumulator->work > WORTH_THREADS)
+        self->lookahead = f4_lookahead_new(self->job, self->matrix, self->request, accumulator);
+    if (!self->lookahead)
+        return reduce_source(self, f4_requested_source(self->request, index), self->work_limit);
+    const f4_row rest = f4_lookahead_row(self->job, self->lookahead, index);
+    f4_accumulator_add(accumulator, rest, f4_one(self->matrix->field->width));
+    return f4_accumulator_reduce(accumulator, self->work_limit);
+}
+
 static void reduce_requested(elimination *self)
 {
     const f4_request *request = self->request;
@@ -54,7 +69,7 @@ static void reduce_requested(elimination *self)
     for (size_t i = 0; i < rows && (!request->most_rank || reduction->count < request->most_rank);
          i++) {
         const size_t source = f4_requested_source(request, i);
-        f4_row row = reduce_source(self, source, self->work_limit);
+        f4_row row = reduce_next(self, i);
         if (is_over_budget(self))
             return;
         if (!row.length && !request->normal_forms)
