@@ -7,7 +7,7 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic', 'wide'],
+  'unit': ['agreement', 'cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
           'paper', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }
