@@ -235,6 +235,17 @@ F4_API f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *
 F4_API f4_status f4_basis_convert_over(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
                                        const char *order, const char *characteristic);
 
+/* The same polynomials over the rational functions in `count` of the variables, counted from 0.
+ * These parameters move to the end, in the sequence that they had, and form a last block of
+ * grevlex; `order` is that of the other variables. A change of order makes them variables again.
+ *
+ * f4_compute, f4_reduce, f4_contains, f4_hilbert, f4_quotient_basis, f4_eliminate and f4_saturate
+ * then work over that field, and the other computations refuse. Each polynomial of a result is
+ * multiplied by its least common denominator. */
+F4_API f4_status f4_basis_with_parameters(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
+                                          const size_t *parameters, size_t count,
+                                          const char *order);
+
 /* The leading monomial of each polynomial. */
 F4_API f4_status f4_basis_leading(f4_ctx *ctx, f4_basis **leading, const f4_basis *basis);
 
@@ -247,7 +258,8 @@ typedef enum f4_property {
     F4_PROPERTY_POLYNOMIALS = 2,
     F4_PROPERTY_TERMS = 3,     /* nonzero terms of all polynomials together */
     F4_PROPERTY_CERTAINTY = 4, /* an f4_certainty */
-    F4_PROPERTY_TRUNCATED = 5  /* 1 if the degree limit left something out */
+    F4_PROPERTY_TRUNCATED = 5, /* 1 if the degree limit left something out */
+    F4_PROPERTY_PARAMETERS = 6 /* how many of the variables, the last ones, are parameters */
 } f4_property;
 
 /* Why a list of polynomials is believed to be the Gröbner basis that was asked for. */
@@ -307,6 +319,16 @@ F4_API f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace,
 F4_API f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses,
                                  const f4_trace *trace, const f4_basis *const *systems,
                                  size_t count);
+
+/* The same on arrays, over the prime field of `system`. Each of the `count` inputs has a
+ * coefficient for every term of `system`, and each output one for every term of `basis`, in the
+ * sequence of f4_basis_export; usually they are what f4_learn took and gave. A coefficient is as
+ * many words as the prime needs, the least significant first, and is taken modulo the prime. An
+ * input that does not follow the trace, or whose basis has other leads or further terms, gets
+ * F4_MISMATCH and zeros. */
+F4_API f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses,
+                                const f4_trace *trace, const f4_basis *system,
+                                const f4_basis *basis, const uint64_t *inputs, size_t count);
 
 /* Combines the reduced bases of one system modulo several primes into its basis over the rationals.
  * NULL images, repeated primes and images that disagree with the majority are set aside; unless

@@ -2,6 +2,7 @@
 #include "api/arrays.h"
 #include "api/context.h"
 #include "base/buffer.h"
+#include "parameters/parameters.h"
 #include "poly/builder.h"
 #include "text/characteristic.h"
 #include "text/text.h"
@@ -113,6 +114,19 @@ f4_status f4_basis_convert_over(f4_ctx *ctx, f4_basis **converted, const f4_basi
     return f4_leave(ctx, F4_OK);
 }
 
+f4_status f4_basis_with_parameters(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
+                                   const size_t *parameters, size_t count, const char *order)
+{
+    F4_CLEAR(result);
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(result);
+    F4_REQUIRE(system);
+    if (count)
+        F4_REQUIRE(parameters);
+    *result = f4_adopt(NULL, f4_with_parameters(job, scope, system, parameters, count, order));
+    return f4_leave(ctx, F4_OK);
+}
+
 f4_status f4_basis_leading(f4_ctx *ctx, f4_basis **leading, const f4_basis *basis)
 {
     F4_CLEAR(leading);
@@ -144,6 +158,8 @@ uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
         for (size_t i = 0; i < basis->count; i++)
             terms += f4_term_count(basis, i);
         return terms;
+    case F4_PROPERTY_PARAMETERS:
+        return basis->ring->parameter_count;
     case F4_PROPERTY_TRUNCATED:
         return basis->is_truncated;
     case F4_PROPERTY_CERTAINTY:

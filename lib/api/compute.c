@@ -2,7 +2,9 @@
 
 #include "api/context.h"
 #include "dispatch/dispatch.h"
+#include "poly/pattern.h"
 #include "rational/rational.h"
+#include "route/flat.h"
 
 static f4_variant requested_variant(const f4_job *job)
 {
@@ -79,6 +81,34 @@ f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses, co
     if (status != F4_OK)
         set_all(bases, statuses, count, status);
     return status;
+}
+
+f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, const f4_trace *trace,
+                         const f4_basis *system, const f4_basis *basis, const uint64_t *inputs,
+                         size_t count)
+{
+    F4_ENTER(ctx, F4_COMPUTING);
+    F4_REQUIRE(trace);
+    F4_REQUIRE(system);
+    F4_REQUIRE(basis);
+    if (count && !(outputs && statuses && inputs))
+        f4_fail(job, F4_INVALID, "f4_replay_flat: an array is NULL");
+    f4_refuse_parameters(job, system->ring, "replaying");
+    if (!system->characteristic)
+        f4_fail(job, F4_INVALID, "flat coefficients need a prime field");
+    if (basis->ring->variable_count != trace->ring->variable_count ||
+        strcmp(basis->ring->order->name, f4_trace_final_order(trace)) != 0)
+        f4_fail(job, F4_INVALID, "the basis has other variables, or another order, than the trace");
+    for (size_t i = 0; i < basis->count; i++)
+        if (f4_leading_monomial(basis, i) == F4_NONE)
+            f4_fail(job, F4_INVALID, "polynomial %zu of the basis is zero", i + 1);
+    f4_flat_replay flat =
+        f4_flat_start(job, scope, trace, system, f4_pattern_of(job, scope, basis));
+    flat.width = F4_MAX(flat.width, sizeof *inputs);
+    flat.reduces = true;
+    f4_report_progress(job);
+    f4_flat_run(job, &flat, outputs, statuses, inputs, count);
+    return f4_leave(ctx, F4_OK);
 }
 
 f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,

@@ -33,6 +33,7 @@ f4_status f4_is_groebner(f4_ctx *ctx, int *answer, const f4_basis *polynomials)
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(answer);
     F4_REQUIRE(polynomials);
+    f4_refuse_parameters(job, polynomials->ring, "Buchberger's test");
     *answer = f4_divider_is_groebner(f4_divider_new(job, scope, polynomials), F4_NO_DEGREE);
     return f4_leave(ctx, F4_OK);
 }

@@ -65,23 +65,6 @@ bool command_check(run *self, char **files)
            run_open_result(self) && fprintf(self->result.stream, "%s\n", json_boolean(answer != 0));
 }
 
-/* The variable whose name, blanks aside, starts the list and ends at a comma or at its end; the
- * count if there is none. */
-static size_t find_variable(const f4_basis *system, const char **list)
-{
-    size_t index = 0;
-    for (const char *name; (name = f4_basis_variable(system, index)) != NULL; index++) {
-        const char *next = *list;
-        for (; *next == ' ' || (*name && *next == *name); next++)
-            name += *next != ' ';
-        if (!*name && (!*next || *next == ',')) {
-            *list = next + strspn(next, ", ");
-            break;
-        }
-    }
-    return index;
-}
-
 static bool eliminate(run *self, size_t *variables, size_t total)
 {
     const char *list = self->given->values[OPTION_VARIABLES];
@@ -90,10 +73,8 @@ static bool eliminate(run *self, size_t *variables, size_t total)
         count = count < total ? count : total;
         for (size_t i = 0; i < count; i++)
             variables[i] = i;
-    } else {
-        for (count = 0; *list && count < total;)
-            if ((variables[count++] = find_variable(self->system, &list)) == total)
-                return run_refuse(self, "--variables takes a number, or names from the file", list);
+    } else if ((count = find_variables(self->system, variables, &list)) == SIZE_MAX) {
+        return run_refuse(self, "--variables takes a number, or names from the file", list);
     }
     return run_computed(
         self, f4_eliminate(run_context(self), &self->basis, self->system, variables, count));
@@ -116,7 +97,8 @@ bool command_info(run *self, char **files)
     const bool lists = self->given->values[OPTION_MONOMIALS];
     if (!run_compute(self, files[0]))
         return false;
-    const bool is_grevlex = strcmp(f4_basis_order(self->basis), "grevlex") == 0;
+    const bool is_grevlex =
+        !self->given->values[OPTION_ORDER] || strcmp(f4_basis_order(self->basis), "grevlex") == 0;
     if (!run_computed(self, f4_hilbert(run_context(self), &dimension, &self->derived,
                                        is_grevlex ? self->basis : self->system)) ||
         (lists &&
@@ -129,8 +111,10 @@ bool command_info(run *self, char **files)
             "{\n  \"variables\": %" PRIu64 ",\n  \"characteristic\": %s,\n  \"order\": \"%s\",\n"
             "  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64
             ",\n  \"degree\": ",
-            f4_basis_get(self->basis, F4_PROPERTY_VARIABLES), f4_basis_characteristic(self->basis),
-            f4_basis_order(self->basis), f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
+            f4_basis_get(self->basis, F4_PROPERTY_VARIABLES) -
+                f4_basis_get(self->basis, F4_PROPERTY_PARAMETERS),
+            f4_basis_characteristic(self->basis), f4_basis_order(self->basis),
+            f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
             certainty_name(f4_basis_get(self->basis, F4_PROPERTY_CERTAINTY)), dimension);
     return json_series(self, self->derived, 1, SERIES_SUM) && json_key(self, "hilbert_numerator") &&
            json_series(self, self->derived, 0, SERIES_DENSE) &&

@@ -55,9 +55,52 @@ bool run_read_system(run *self, f4_basis **system, const char *path, const char 
     return run_check(self, status, path);
 }
 
+/* The variable whose name, blanks aside, starts the list and ends at a comma or at its end; the
+ * count if there is none. */
+static size_t find_variable(const f4_basis *system, const char **list)
+{
+    size_t index = 0;
+    for (const char *name; (name = f4_basis_variable(system, index)) != NULL; index++) {
+        const char *next = *list;
+        for (; *next == ' ' || (*name && *next == *name); next++)
+            name += *next != ' ';
+        if (!*name && (!*next || *next == ',')) {
+            *list = next + strspn(next, ", ");
+            break;
+        }
+    }
+    return index;
+}
+
+size_t find_variables(const f4_basis *system, size_t *variables, const char **list)
+{
+    const size_t total = f4_basis_get(system, F4_PROPERTY_VARIABLES);
+    size_t count = 0;
+    while (**list && count < total)
+        if ((variables[count++] = find_variable(system, list)) == total)
+            return SIZE_MAX;
+    return count;
+}
+
 bool run_read_input(run *self, const char *path)
 {
-    return run_read_system(self, &self->system, path, self->given->values[OPTION_ORDER]);
+    const char *order = self->given->values[OPTION_ORDER];
+    const char *list = self->given->values[OPTION_PARAMETERS];
+    if (!list)
+        return run_read_system(self, &self->system, path, order);
+    static size_t parameters[F4_MAX_VARIABLES];
+    f4_basis *plain = NULL;
+    if (!run_read_system(self, &plain, path, NULL))
+        return false;
+    const size_t count = find_variables(plain, parameters, &list);
+    const bool done = count == SIZE_MAX
+                          ? run_refuse(self, "--parameters takes names from the file", list)
+                          : run_check(self,
+                                      f4_basis_with_parameters(run_context(self), &self->system,
+                                                               plain, parameters, count, order),
+                                      path);
+    f4_basis_free(plain);
+    return done;
 }
 
 bool run_compute(run *self, const char *path)

@@ -15,4 +15,8 @@ bool run_compute(run *self, const char *path);
 
 bool run_read_trace(run *self, const char *path);
 
+/* The indices of the names in a list, with room for all variables. Returns how many there are, or
+ * SIZE_MAX with the list left at one that is unknown. */
+size_t find_variables(const f4_basis *system, size_t *variables, const char **list);
+
 #endif

@@ -12,6 +12,7 @@
      OPTION_BIT(OPTION_PRIMES))
 #define PRINTING (COMPUTING | OPTION_BIT(OPTION_LEADING))
 #define VARYING (PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_DEGREE_LIMIT))
+#define PARAMETERS OPTION_BIT(OPTION_PARAMETERS)
 #define SOLUTIONS                                                                                  \
     (OPTION_BIT(OPTION_JSON) | OPTION_BIT(OPTION_PRECISION) | OPTION_BIT(OPTION_COMPLEX) |         \
      OPTION_BIT(OPTION_PARAMETRIZATION))
@@ -32,7 +33,8 @@ static const command commands[] = {
      (COMPUTING & ~OPTION_BIT(OPTION_ORDER)) | SOLUTIONS | OPTION_BIT(OPTION_TRACE) |
          OPTION_BIT(OPTION_NO_GUARD) | OPTION_BIT(OPTION_FALLBACK),
      0},
-    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, VARYING, 0},
+    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, VARYING | PARAMETERS,
+     0},
     {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, VARYING,
      OPTION_BIT(OPTION_TRACE)},
     {"replay", "FILE --trace T", "the same, by replaying the trace", command_replay, 1, 1,
@@ -41,15 +43,17 @@ static const command commands[] = {
      OPTION_BIT(OPTION_TRACE)},
     {"lift", "IMAGE...", "combine results modulo primes over Q", command_lift, 1, SIZE_MAX,
      OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_LEADING) | SOLUTIONS, 0},
-    {"reduce", "FILE POLYS", "normal forms modulo FILE's ideal", command_reduce, 2, 2, PRINTING, 0},
-    {"member", "FILE POLYS", "JSON: which lie in FILE's ideal", command_member, 2, 2, COMPUTING, 0},
+    {"reduce", "FILE POLYS", "normal forms modulo FILE's ideal", command_reduce, 2, 2,
+     PRINTING | PARAMETERS, 0},
+    {"member", "FILE POLYS", "JSON: which lie in FILE's ideal", command_member, 2, 2,
+     COMPUTING | PARAMETERS, 0},
     {"check", "FILE", "JSON: whether it is a Groebner basis", command_check, 1, 1, COMPUTING, 0},
     {"info", "FILE", "JSON: dimension, degree, Hilbert series", command_info, 1, 1,
-     COMPUTING | OPTION_BIT(OPTION_MONOMIALS), 0},
+     COMPUTING | PARAMETERS | OPTION_BIT(OPTION_MONOMIALS), 0},
     {"eliminate", "FILE --variables V", "the basis of an elimination ideal", command_eliminate, 1,
-     1, PRINTING, OPTION_BIT(OPTION_VARIABLES)},
-    {"saturate", "FILE POLYS", "the saturation by their product", command_saturate, 2, 2, PRINTING,
-     0},
+     1, PRINTING | PARAMETERS, OPTION_BIT(OPTION_VARIABLES)},
+    {"saturate", "FILE POLYS", "the saturation by their product", command_saturate, 2, 2,
+     PRINTING | PARAMETERS, 0},
     {"cofactors", "FILE [POLYS]", "the basis, or POLYS, in terms of FILE", command_cofactors, 1, 2,
      COMPUTING, 0},
     {"trace", "T", "JSON: Gamma, Sigma, Theta, hypotheses", command_trace, 1, 1, 0, 0},

@@ -21,6 +21,8 @@ static const option options[OPTION_COUNT] = {
     [OPTION_ORDER] = {"--order", NULL, TEXT, "ORDER",
                       "grevlex (default), grlex, lex, elim:K or weights:W1,...,Wn"},
     [OPTION_PRIME] = {"--prime", NULL, TEXT, "P", "override the file's characteristic"},
+    [OPTION_PARAMETERS] = {"--parameters", NULL, TEXT, "A,B,...",
+                           "variables that belong to the field of coefficients"},
     [OPTION_TRACE] = {"--trace", NULL, TEXT, "T", "the trace file to write or to replay"},
     [OPTION_LEADING] = {"--leading", NULL, FLAG, "", "print only the leading monomials"},
     [OPTION_EXACT] = {"--exact", NULL, FLAG, "", "let no probabilistic step decide the result"},

@@ -10,6 +10,7 @@
 typedef enum option_key {
     OPTION_ORDER,
     OPTION_PRIME,
+    OPTION_PARAMETERS,
     OPTION_TRACE,
     OPTION_LEADING,
     OPTION_EXACT,

@@ -1,6 +1,7 @@
 #include "dispatch/dispatch.h"
 
 #include "base/try.h"
+#include "parameters/parameters.h"
 #include "rational/rational.h"
 #include "route/route.h"
 
@@ -14,9 +15,25 @@ static bool needs_proof(f4_job *job, f4_variant variant)
     return job->options.exact && !variant.is_tagged;
 }
 
+static f4_basis *find_parametric_basis(f4_job *job, void *owner, const f4_basis *system)
+{
+    f4_basis *basis = job->options.exact ? NULL : f4_interpolated_basis(job, owner, system);
+    if (basis)
+        return basis;
+    f4_basis *plain = f4_without_parameters(job, owner, system);
+    basis = f4_reduced_over_parameters(
+        job, owner, f4_find_basis(job, plain, plain, (f4_variant){0}, NULL), system->ring);
+    f4_release(plain);
+    return basis;
+}
+
 f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
                         f4_trace **trace)
 {
+    if (trace || variant.top_reduces || variant.degree_limit)
+        f4_refuse_parameters(job, system->ring, trace ? "learning" : "a partial basis");
+    if (system->ring->parameter_count)
+        return find_parametric_basis(job, owner, system);
     if (system->characteristic)
         return f4_modular_basis(job, owner, system, variant, trace);
     if (!needs_proof(job, variant))
@@ -28,7 +45,7 @@ f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_var
 
 f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count)
 {
-    if (!system->characteristic && !job->options.exact)
+    if (!system->characteristic && !job->options.exact && !system->ring->parameter_count)
         return f4_probable_elimination(job, owner, system, count);
     return f4_keep_eliminated(f4_find_basis(job, owner, system, (f4_variant){0}, NULL), count);
 }
@@ -65,6 +82,7 @@ static void replay(f4_job *job, void *scope, void *data)
 f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace,
                                  const f4_basis *system)
 {
+    f4_refuse_parameters(job, system->ring, "replaying");
     replaying work = {owner, trace, system, NULL};
     if (f4_attempt(job, F4_MISMATCH, replay, &work))
         return work.basis;

@@ -35,7 +35,7 @@ typedef struct bundler {
 static bool suits(const f4_trace *trace, const f4_basis *system)
 {
     return system && f4_fits_bundle(f4_prime_word(system->characteristic)) &&
-           system->count == trace->input_count &&
+           system->count == trace->input_count && !system->ring->parameter_count &&
            f4_order_equal(system->ring->order, trace->ring->order);
 }
 

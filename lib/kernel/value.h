@@ -99,6 +99,24 @@ F4_INLINE void f4_value_add_product(const f4_field *field, void *total, const vo
         f4_wide_add_product(field->wide, total, left, right);
 }
 
+F4_INLINE void f4_value_multiply(const f4_field *field, void *target, const void *left,
+                                 const void *right)
+{
+    f4_value product;
+    f4_set_at(&product, field->width, 0, 0);
+    f4_value_add_product(field, &product, left, right);
+    f4_copy_at(target, 0, &product, 0, field->width);
+}
+
+F4_INLINE void f4_value_subtract(const f4_field *field, void *target, const void *left,
+                                 const void *right)
+{
+    f4_value difference;
+    f4_value_negate(field, &difference, right);
+    f4_value_add_product(field, &difference, left, f4_one(field->width));
+    f4_copy_at(target, 0, &difference, 0, field->width);
+}
+
 /* The value must not be zero. */
 void f4_value_invert(const f4_field *field, void *target, const void *value);
 

@@ -80,6 +80,7 @@ static void add_row(f4_builder *matrix, const f4_basis *remainders, size_t index
 f4_basis *f4_cofactor_matrix(f4_job *job, void *owner, const f4_basis *system,
                              const f4_basis *polynomials)
 {
+    f4_refuse_parameters(job, system->ring, "finding cofactors");
     const f4_ring *ring = tagged_ring(job, owner, system);
     const f4_basis *targets =
         tag(job, owner, f4_into_ring_of(job, owner, system, polynomials), ring, false);

@@ -17,9 +17,11 @@ static uint32_t *places_without(f4_job *job, void *owner, size_t count, const f4
 static const f4_ring *with_front_block(f4_job *job, void *owner, size_t count, const f4_ring *ring)
 {
     f4_buffer order = {job, owner, NULL, 0};
-    f4_buffer_format(&order, "grevlex:%zu/%s", count,
-                     f4_order_restricted_name(job, owner, ring->order, NULL));
-    return f4_ring_new(job, owner, count + ring->variable_count, NULL, order.bytes);
+    f4_buffer_format(
+        &order, "grevlex:%zu/%s", count,
+        f4_order_restricted_name(job, owner, f4_unknowns_ring(job, owner, ring)->order, NULL));
+    return f4_parametric_ring(job, owner, count + ring->variable_count, NULL, order.bytes,
+                              ring->parameter_count);
 }
 
 /* The basis of the system, whose ring is with_front_block's, intersected with `ring`. */
@@ -38,27 +40,33 @@ f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
                                const size_t *variables, size_t count)
 {
     const size_t total = system->ring->variable_count;
+    const size_t parameters = system->ring->parameter_count;
     uint32_t *places = F4_ZEROED(job, owner, uint32_t, total);
     for (size_t i = 0; i < count; i++) {
         if (variables[i] >= total)
             f4_fail(job, F4_INVALID, "there is no variable %zu to eliminate", variables[i]);
+        if (variables[i] >= total - parameters)
+            f4_fail(job, F4_INVALID, "the parameter '%.100s' cannot be eliminated",
+                    system->ring->names[variables[i]]);
         if (places[variables[i]] == F4_NONE)
             f4_fail(job, F4_INVALID, "variable '%.100s' is listed twice",
                     system->ring->names[variables[i]]);
         places[variables[i]] = F4_NONE;
     }
-    if (count == total)
+    if (count == total - parameters)
         f4_fail(job, F4_INVALID, "at least one variable must remain");
     if (count == 0)
         return f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
 
-    const char *order = f4_order_restricted_name(job, owner, system->ring->order, places);
+    const char *order = f4_order_restricted_name(
+        job, owner, f4_unknowns_ring(job, owner, system->ring)->order, places);
     const char **names = F4_NEW(job, owner, const char *, total);
     for (uint32_t v = 0, front = 0, back = (uint32_t)count; v < total; v++) {
         places[v] = places[v] == F4_NONE ? front++ : back++;
         names[places[v]] = system->ring->names[v];
     }
-    const f4_ring *ring = f4_ring_new(job, owner, total - count, names + count, order);
+    const f4_ring *ring =
+        f4_parametric_ring(job, owner, total - count, names + count, order, parameters);
     return eliminate_front(job, owner,
                            f4_rebuild(job, owner, system, with_front_block(job, owner, count, ring),
                                       system->characteristic, places),

@@ -4,6 +4,7 @@
 #include "dispatch/dispatch.h"
 #include "ideal/divider.h"
 #include "operations/operations.h"
+#include "parameters/parameters.h"
 #include "poly/hilbert.h"
 #include "quotient/standard.h"
 
@@ -30,15 +31,30 @@ f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
                           const f4_basis *polynomials)
 {
     const f4_basis *dividends = f4_into_ring_of(job, owner, system, polynomials);
-    return f4_divider_reduce(f4_divider_new(job, owner, f4_groebner_basis(job, owner, system)),
-                             owner, dividends);
+    const f4_basis *basis = f4_groebner_basis(job, owner, system);
+    if (system->ring->parameter_count)
+        return f4_parametric_normal_forms(job, owner, basis, dividends);
+    return f4_divider_reduce(f4_divider_new(job, owner, basis), owner, dividends);
+}
+
+/* A basis whose leads are those of the ideal, in the unknowns. */
+static const f4_basis *basis_for_leads(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_basis *basis = f4_groebner_basis(job, owner, system);
+    return system->ring->parameter_count ? f4_leads_in_unknowns(job, owner, basis) : basis;
 }
 
 f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4_basis *system)
 {
-    const size_t variables = system->ring->variable_count;
+    const f4_ring *ring = system->ring;
+    const size_t variables = ring->variable_count - ring->parameter_count;
+    const f4_ring *graded = f4_parametric_ring(job, owner, ring->variable_count, ring->names, NULL,
+                                               ring->parameter_count);
     const f4_basis *basis =
-        f4_groebner_basis(job, owner, f4_in_order(job, owner, system, "grevlex"));
+        basis_for_leads(job, owner,
+                        f4_order_equal(graded->order, ring->order)
+                            ? system
+                            : f4_rebuild(job, owner, system, graded, system->characteristic, NULL));
     /* The divider drops leads that are not minimal, which a lifted basis is only trusted not to
      * have. */
     const f4_pairs *leads =
@@ -59,7 +75,7 @@ f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4
 
 f4_basis *f4_list_standard_monomials(f4_job *job, void *owner, const f4_basis *system)
 {
-    const f4_basis *basis = f4_groebner_basis(job, owner, system);
+    const f4_basis *basis = basis_for_leads(job, owner, system);
     const f4_table *table = f4_standard_monomials(job, owner, basis, SIZE_MAX);
     if (!table)
         f4_fail(job, F4_INVALID,

@@ -54,6 +54,40 @@ const f4_ring *f4_ring_reordered(f4_job *job, void *holder, const f4_ring *ring,
     return f4_ring_new(job, holder, ring->variable_count, ring->names, order);
 }
 
+const f4_ring *f4_parametric_ring(f4_job *job, void *holder, size_t variable_count,
+                                  const char *const *names, const char *order,
+                                  size_t parameter_count)
+{
+    if (!parameter_count)
+        return f4_ring_new(job, holder, variable_count, names, order);
+    f4_order *own = f4_order_parse(job, holder, order, variable_count - parameter_count);
+    f4_buffer blocks = {job, own, NULL, 0};
+    f4_buffer_format(&blocks, "%s/grevlex:%zu", f4_order_restricted_name(job, own, own, NULL),
+                     parameter_count);
+    f4_ring *ring = (f4_ring *)f4_ring_new(job, holder, variable_count, names, blocks.bytes);
+    ring->parameter_count = parameter_count;
+    f4_release(own);
+    return ring;
+}
+
+const f4_ring *f4_unknowns_ring(f4_job *job, void *holder, const f4_ring *ring)
+{
+    const size_t count = ring->variable_count - ring->parameter_count;
+    uint32_t *places = F4_ZEROED(job, holder, uint32_t, ring->variable_count);
+    memset(places + count, 0xff, ring->parameter_count * sizeof *places);
+    const f4_ring *unknowns =
+        f4_ring_new(job, holder, count, ring->names,
+                    f4_order_restricted_name(job, places, ring->order, places));
+    f4_release(places);
+    return unknowns;
+}
+
+void f4_refuse_parameters(f4_job *job, const f4_ring *ring, const char *operation)
+{
+    if (ring->parameter_count)
+        f4_fail(job, F4_INVALID, "%s is not possible with parameters", operation);
+}
+
 bool f4_have_same_variables(const f4_ring *first, const f4_ring *second)
 {
     bool same = first->variable_count == second->variable_count;

@@ -1,6 +1,7 @@
 #include "rational/lifter.h"
 
 #include "base/threads.h"
+#include "poly/pattern.h"
 #include "rational/lifting.h"
 #include "rational/margin.h"
 
@@ -12,76 +13,24 @@ f4_lifter *f4_lifter_new(f4_job *job, void *owner, const f4_basis *pattern)
     self->denominator = f4_new_integers(job, self, pattern->count + 1);
     fmpz_one(self->denominator);
     self->liftings = F4_ZEROED(job, self, f4_lifting, pattern->count);
-    f4_basis *result = self->result =
-        f4_basis_shell(job, self, pattern->ring, pattern->table, 0, pattern->count);
+    f4_basis *result = self->result = f4_pattern_of(job, self, pattern);
     result->is_truncated = pattern->is_truncated;
     result->certainty = F4_PROBABLE;
-    for (size_t i = 0; i < pattern->count; i++) {
-        const size_t length = f4_term_count(pattern, i) - 1;
-        uint32_t *monomials = F4_NEW(job, result, uint32_t, length);
-        f4_term term = f4_terms(pattern, i);
-        f4_next_term(&term);
-        result->polynomials[i] = (f4_polynomial){term.monomial, (uint32_t)length, monomials, NULL};
-        while (f4_next_term(&term))
-            *monomials++ = term.monomial;
+    for (size_t i = 0; i < pattern->count; i++)
         self->liftings[i] = (f4_lifting){.owner = f4_scope(job, result),
-                                         .length = length,
+                                         .length = result->polynomials[i].length,
                                          .denominator = self->denominator + 1 + i};
-        f4_tick(job, 64 + length);
-    }
     return self;
 }
 
-/* Puts the terms of an image in the places that the pattern has for them. */
-typedef struct aligner {
-    const f4_basis *pattern;
-    const f4_basis *image;
-    uint32_t *numbers; /* per monomial of the image, its number in the pattern's table; NULL if the
-                          same */
-} aligner;
-
-static aligner start_aligning(f4_job *job, void *owner, const f4_basis *pattern,
-                              const f4_basis *image)
+/* The residues, with room for a probe; NULL if they do not fit the pattern. */
+static uint64_t *align(f4_job *job, void *owner, const f4_aligner *places, const f4_basis *image,
+                       size_t index)
 {
-    aligner self = {pattern, image, NULL};
-    if (image->table == pattern->table)
-        return self;
-    const f4_layout *layout = pattern->table->layout;
-    self.numbers = F4_NEW(job, owner, uint32_t, image->table->count);
-    uint32_t *exponents = F4_NEW(job, owner, uint32_t, layout->variable_count);
-    uint64_t *packed = F4_NEW(job, owner, uint64_t, layout->words);
-    for (uint32_t m = 0; m < image->table->count; m++) {
-        f4_table_unpack(image->table, exponents, m);
-        self.numbers[m] =
-            f4_pack(layout, packed, exponents) ? f4_table_find(pattern->table, packed) : F4_NONE;
-        f4_tick(job, 16 + 4 * layout->variable_count);
-    }
-    return self;
-}
-
-static uint32_t number_of(const aligner *self, uint32_t monomial)
-{
-    return self->numbers ? self->numbers[monomial] : monomial;
-}
-
-/* The residues, with room for a probe; NULL if the lead differs or a term has no place. */
-static uint64_t *align(f4_job *job, void *owner, const aligner *self, size_t index)
-{
-    const f4_polynomial *places = &self->pattern->polynomials[index];
-    f4_term term = f4_terms(self->image, index);
-    if (!f4_next_term(&term) || number_of(self, term.monomial) != places->lead)
-        return NULL;
-    uint64_t *row = F4_ZEROED(job, owner, uint64_t, (size_t)places->length + 1);
-    for (size_t j = 0; f4_next_term(&term); j++) {
-        const uint32_t monomial = number_of(self, term.monomial);
-        while (j < places->length && places->monomials[j] != monomial)
-            j++;
-        if (j == places->length)
-            return NULL;
-        row[j] = term.residue;
-    }
-    f4_tick(job, 64 + 4 * (size_t)places->length);
-    return row;
+    const size_t length = places->pattern->polynomials[index].length;
+    uint64_t *row = F4_ZEROED(job, owner, uint64_t, length + 1);
+    f4_tick(job, 64 + 4 * length);
+    return f4_align_tail(places, row, sizeof *row, image, index) ? row : NULL;
 }
 
 uint64_t **f4_lifter_align(const f4_lifter *lifter, f4_job *job, void *owner, const f4_basis *image)
@@ -90,9 +39,9 @@ uint64_t **f4_lifter_align(const f4_lifter *lifter, f4_job *job, void *owner, co
     if (image->count != count)
         return NULL;
     uint64_t **rows = F4_NEW(job, owner, uint64_t *, count);
-    const aligner places = start_aligning(job, rows, lifter->result, image);
+    const f4_aligner places = f4_aligner_start(job, rows, lifter->result, image->table);
     for (size_t i = 0; i < count; i++) {
-        if (!(rows[i] = align(job, rows, &places, i))) {
+        if (!(rows[i] = align(job, rows, &places, image, i))) {
             f4_release(rows);
             return NULL;
         }
@@ -174,10 +123,10 @@ bool f4_lifter_agrees(const f4_lifter *lifter, f4_job *job, void *owner, const f
 {
     const f4_basis *result = lifter->result;
     const f4_field field = f4_field_of(image->characteristic, F4_CPU_PORTABLE);
-    const aligner places = start_aligning(job, owner, result, image);
+    const f4_aligner places = f4_aligner_start(job, owner, result, image->table);
     bool agrees = image->count == result->count;
     for (size_t i = 0; i < result->count && agrees; i++) {
-        const uint64_t *row = align(job, owner, &places, i);
+        const uint64_t *row = align(job, owner, &places, image, i);
         const fmpq *coefficients = result->polynomials[i].coefficients;
         agrees = row != NULL;
         for (size_t j = 0; j < result->polynomials[i].length && agrees; j++) {

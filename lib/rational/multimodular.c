@@ -42,7 +42,11 @@ static void replay(f4_job *job, void *scope, void *data)
 {
     attempt *own = data;
     const campaign *all = own->campaign;
-    own->image = f4_adopt(own->owner, all->method->replay(job, scope, all->lesson, own->system));
+    if (!all->confirms || !all->method->agrees)
+        own->image =
+            f4_adopt(own->owner, all->method->replay(job, scope, all->lesson, own->system));
+    else if (!all->method->agrees(job, scope, all->lesson, own->system, all->lifter->result))
+        own->result = DISAGREED;
 }
 
 static void run_attempt(f4_job *job, void *scope, void *data, size_t index)
@@ -54,6 +58,8 @@ static void run_attempt(f4_job *job, void *scope, void *data, size_t index)
         memcpy(own->message, job->message, sizeof own->message);
         return;
     }
+    if (!own->image)
+        return;
     if (self->confirms ? !f4_lifter_agrees(self->lifter, job, scope, own->image)
                        : !(own->rows = f4_lifter_align(self->lifter, job, own->owner, own->image)))
         own->result = DISAGREED;
@@ -136,6 +142,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
     void *scope = f4_scope(job, owner);
     campaign self = {
         .job = job, .scope = scope, .primes = f4_primes_new(job, scope, system), .method = method};
+    self.primes->bits = method->prime_bits ? method->prime_bits : self.primes->bits;
     job->options.exact = false;
     for (size_t failures = 0;; f4_release(self.lifter)) {
         const bool is_random = f4_primes_are_random(self.primes);

@@ -13,9 +13,13 @@ typedef struct f4_modular_method {
                              const void *data);
     /* Fails with F4_MISMATCH. Threads call it at once. */
     f4_basis *(*replay)(f4_job *job, void *owner, const void *lesson, const f4_basis *system);
+    /* NULL, or a cheaper way than a replay to confirm the lifted result at a prime. */
+    bool (*agrees)(f4_job *job, void *owner, const void *lesson, const f4_basis *system,
+                   const f4_basis *result);
     const void *data;
-    /* It follows a given trace, so that failures at random primes speak against that. */
+    /* A few failures at random primes end it, as they must if it follows a given trace. */
     bool is_bound;
+    unsigned prime_bits; /* of the random primes, or 0 for what suits the kernels */
 } f4_modular_method;
 
 /* Learns at one prime, replays at others, lifts, and confirms at fresh ones. Unless `lesson` is

@@ -152,6 +152,7 @@ f4_solutions *f4_solve_system(f4_job *job, void *owner, const f4_trace *trace,
                               const f4_basis *system, unsigned wanted)
 {
     check_wanted(job, system->characteristic, wanted);
+    f4_refuse_parameters(job, system->ring, "solving");
     if (trace && trace->is_truncated)
         f4_fail(job, F4_INVALID, "the trace was cut short by a degree limit, so it cannot solve");
     if (trace && trace->variant.top_reduces && !system->characteristic)

@@ -1,0 +1,32 @@
+/* Evaluates the least common denominators of groups of rational functions, up to constants.
+ *
+ * A random combination f = N / D of a group has that denominator. On the line from a fixed point,
+ * t = 0, to the wanted one, t = 1, take the m nodes t = 0, 1, ... with the weights w of a finite
+ * difference, which annul every polynomial of degree below m - 1. The moments, sums of w f t^r,
+ * then obey the linear recurrence that D spells, and Berlekamp-Massey gives D(1) / D(0). */
+#ifndef F4_PARAMETERS_DENOMINATORS_H
+#define F4_PARAMETERS_DENOMINATORS_H
+
+#include "parameters/box.h"
+
+/* Groups with one denominator form a class. All this holds for other primes too. */
+typedef struct f4_classes {
+    const size_t *starts; /* of each group among the functions, and their end */
+    size_t group_count;
+    uint32_t *class_of; /* per group */
+    size_t count;
+    uint32_t *examples;    /* per class, a group */
+    size_t *degrees;       /* per class */
+    size_t node_count;     /* that suffice for all */
+    size_t largest_degree; /* of a numerator or denominator */
+} f4_classes;
+
+/* Fails with F4_LIMIT if the degrees are too high for that, or for the field. */
+f4_classes f4_find_classes(f4_job *job, void *owner, const f4_black_box *functions,
+                           const size_t *starts, size_t group_count);
+
+/* With a value per class. */
+f4_black_box f4_denominators_box(f4_job *job, void *owner, const f4_black_box *functions,
+                                 const f4_classes *classes);
+
+#endif

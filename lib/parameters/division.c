@@ -1,0 +1,217 @@
+/* Division over the field of the parameters, without fractions: the dividend is multiplied by as
+ * little as lets its term cancel, and common factors are removed at the end. */
+#include "parameters/coefficient.h"
+#include "parameters/parameters.h"
+
+typedef struct entry {
+    uint32_t monomial; /* in the unknowns */
+    f4_coefficient *coefficient;
+} entry;
+
+/* A block that owns its coefficients. The first entry is never reduced: it is a lead or, with the
+ * monomial F4_NONE, the denominator. The others decrease. */
+typedef struct row {
+    entry *entries;
+    size_t count;
+} row;
+
+typedef struct division {
+    f4_job *job;
+    const f4_ring *ring;
+    size_t unknowns;
+    f4_coefficients *coefficients;
+    f4_table *table;
+    uint32_t *exponents; /* room for three monomials */
+    fmpq *scalars;       /* two */
+    row **divisors;
+    size_t divisor_count;
+} division;
+
+static division start(f4_job *job, void *scope, const f4_basis *model)
+{
+    const f4_ring *unknowns = f4_unknowns_ring(job, scope, model->ring);
+    return (division){.job = job,
+                      .ring = model->ring,
+                      .unknowns = unknowns->variable_count,
+                      .coefficients = f4_coefficients_new(job, scope, model),
+                      .table = f4_table_new(job, scope, unknowns->order, F4_NARROWEST_FIELD),
+                      .exponents = F4_ZEROED(job, scope, uint32_t, 3 * model->ring->variable_count),
+                      .scalars = f4_new_rationals(job, scope, 2)};
+}
+
+static f4_coefficient *add_entry(const division *self, row *target, uint32_t monomial)
+{
+    f4_coefficient *coefficient = f4_coefficient_new(self->coefficients, target);
+    F4_PUSH(self->job, target, target->entries, target->count) = (entry){monomial, coefficient};
+    return coefficient;
+}
+
+static row *load(const division *self, const f4_basis *basis, size_t index, bool has_denominator)
+{
+    row *result = F4_ZEROED(self->job, self->table, row, 1);
+    f4_coefficient *open = NULL;
+    if (has_denominator) {
+        fmpq_one(self->scalars);
+        memset(self->exponents, 0, self->ring->parameter_count * sizeof *self->exponents);
+        f4_coefficient_append(add_entry(self, result, F4_NONE), self->scalars, self->exponents);
+    }
+    for (f4_term term = f4_terms(basis, index); f4_next_term(&term);) {
+        f4_table_unpack(basis->table, self->exponents, term.monomial);
+        const uint32_t monomial =
+            f4_table_insert_exponents(self->job, self->table, self->exponents);
+        if (!open || monomial != result->entries[result->count - 1].monomial)
+            open = add_entry(self, result, monomial);
+        f4_term_scalar(&term, self->scalars);
+        f4_coefficient_append(open, self->scalars, self->exponents + self->unknowns);
+    }
+    for (size_t j = 0; j < result->count; j++)
+        f4_coefficient_close(result->entries[j].coefficient);
+    return result;
+}
+
+/* Leaves the quotient by its lead in self->exponents. NULL if there is none. */
+static const row *find_divisor(const division *self, uint32_t monomial)
+{
+    uint32_t *own = self->exponents + self->unknowns;
+    f4_table_unpack(self->table, own, monomial);
+    f4_tick(self->job, self->divisor_count * self->unknowns);
+    for (size_t d = 0; d < self->divisor_count; d++) {
+        f4_table_unpack(self->table, self->exponents, self->divisors[d]->entries->monomial);
+        size_t v = 0;
+        for (; v < self->unknowns && self->exponents[v] <= own[v]; v++)
+            self->exponents[v] = own[v] - self->exponents[v];
+        if (v == self->unknowns)
+            return self->divisors[d];
+    }
+    return NULL;
+}
+
+static uint32_t multiple_of(const division *self, uint32_t monomial)
+{
+    uint32_t *product = self->exponents + self->unknowns;
+    f4_table_unpack(self->table, product, monomial);
+    for (size_t v = 0; v < self->unknowns; v++)
+        product[v] += self->exponents[v];
+    return f4_table_insert_exponents(self->job, self->table, product);
+}
+
+/* Cancels one entry by the multiple of the divisor that self->exponents gives. */
+static void cancel(const division *self, row *target, size_t place, const row *divisor)
+{
+    f4_coefficient *factor = target->entries[place].coefficient;
+    f4_coefficient *spare = f4_coefficient_new(self->coefficients, factor);
+    f4_coefficient_operate(spare, F4_COMMON_DIVISOR, factor, divisor->entries->coefficient);
+    f4_coefficient_operate(factor, F4_EXACT_QUOTIENT, factor, spare);
+    f4_coefficient_operate(spare, F4_EXACT_QUOTIENT, divisor->entries->coefficient, spare);
+    for (size_t j = 0; j < target->count && !f4_coefficient_is_one(spare); j++)
+        if (j != place)
+            f4_coefficient_operate(target->entries[j].coefficient, F4_PRODUCT,
+                                   target->entries[j].coefficient, spare);
+
+    const size_t count = target->count - place - 1;
+    const entry *rest = F4_COPY(self->job, factor, entry, target->entries + place + 1, count);
+    const entry *const end = rest + count;
+    target->count = place;
+    for (const entry *each = divisor->entries + 1; each < divisor->entries + divisor->count;
+         each++) {
+        const uint32_t monomial = multiple_of(self, each->monomial);
+        for (; rest < end && f4_table_compare(self->table, rest->monomial, monomial) >= 0; rest++)
+            F4_PUSH(self->job, target, target->entries, target->count) = *rest;
+        const entry last = target->entries[target->count - 1];
+        f4_coefficient *total =
+            last.monomial == monomial ? last.coefficient : add_entry(self, target, monomial);
+        f4_coefficient_operate(spare, F4_PRODUCT, factor, each->coefficient);
+        f4_coefficient_operate(total, F4_DIFFERENCE, total, spare);
+        if (f4_coefficient_length(total) == 0)
+            f4_release(target->entries[--target->count].coefficient);
+    }
+    for (; rest < end; rest++)
+        F4_PUSH(self->job, target, target->entries, target->count) = *rest;
+    f4_release(factor);
+}
+
+static void remove_content(const division *self, row *target)
+{
+    f4_coefficient *content = f4_coefficient_new(self->coefficients, target);
+    for (size_t j = 0; j < target->count && !f4_coefficient_is_one(content); j++)
+        f4_coefficient_operate(content, F4_COMMON_DIVISOR, content, target->entries[j].coefficient);
+    for (size_t j = 0; j < target->count && !f4_coefficient_is_one(content); j++)
+        f4_coefficient_operate(target->entries[j].coefficient, F4_EXACT_QUOTIENT,
+                               target->entries[j].coefficient, content);
+    f4_release(content);
+}
+
+static void reduce(const division *self, row *target)
+{
+    remove_content(self, target);
+    for (size_t place = 1; place < target->count;) {
+        const row *divisor = find_divisor(self, target->entries[place].monomial);
+        if (divisor)
+            cancel(self, target, place, divisor);
+        else
+            place++;
+    }
+    remove_content(self, target);
+}
+
+/* Divided so that the first entry is monic. */
+static void store(const division *self, f4_builder *builder, const row *source)
+{
+    const f4_prime *characteristic = builder->basis->characteristic;
+    uint32_t *powers = builder->exponents + self->unknowns;
+    fmpq *scale = self->scalars + 1;
+    f4_coefficient_term(source->entries->coefficient, scale, powers, 0);
+    f4_scalar_invert(scale, characteristic);
+    for (const entry *each = source->entries; each < source->entries + source->count; each++) {
+        for (size_t k = 0;
+             each->monomial != F4_NONE && k < f4_coefficient_length(each->coefficient); k++) {
+            f4_table_unpack(self->table, builder->exponents, each->monomial);
+            f4_coefficient_term(each->coefficient, self->scalars, powers, k);
+            f4_scalar_multiply(f4_builder_term(builder, builder->exponents), self->scalars, scale,
+                               characteristic);
+        }
+    }
+    f4_builder_end(builder);
+}
+
+/* The leads increase, so a polynomial needs only those before it. */
+f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *basis,
+                                     const f4_ring *ring)
+{
+    void *scope = f4_scope(job, owner);
+    f4_builder builder =
+        f4_builder_start(job, owner, ring, basis->characteristic, F4_NARROWEST_FIELD);
+    division self = start(job, scope, builder.basis);
+    for (size_t i = 0; i < basis->count; i++) {
+        f4_table_unpack(basis->table, self.exponents, f4_leading_monomial(basis, i));
+        if (find_divisor(&self, f4_table_insert_exponents(job, self.table, self.exponents)))
+            continue;
+        row *kept = load(&self, basis, i, false);
+        reduce(&self, kept);
+        store(&self, &builder, kept);
+        F4_PUSH(job, scope, self.divisors, self.divisor_count) = kept;
+    }
+    builder.basis->certainty = basis->certainty;
+    f4_release(scope);
+    return f4_builder_finish(&builder);
+}
+
+f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *basis,
+                                     const f4_basis *polynomials)
+{
+    void *scope = f4_scope(job, owner);
+    f4_builder builder =
+        f4_builder_start(job, owner, basis->ring, basis->characteristic, F4_NARROWEST_FIELD);
+    division self = start(job, scope, basis);
+    self.divisors = F4_NEW(job, scope, row *, basis->count);
+    for (; self.divisor_count < basis->count; self.divisor_count++)
+        self.divisors[self.divisor_count] = load(&self, basis, self.divisor_count, false);
+    for (size_t i = 0; i < polynomials->count; i++) {
+        row *dividend = load(&self, polynomials, i, true);
+        reduce(&self, dividend);
+        store(&self, &builder, dividend);
+        f4_release(dividend);
+    }
+    f4_release(scope);
+    return f4_builder_finish(&builder);
+}

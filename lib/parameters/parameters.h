@@ -1,0 +1,30 @@
+/* Bases over the rational functions in a ring's parameters. Each polynomial is kept times its least
+ * common denominator, monic under the ring's block order. */
+#ifndef F4_PARAMETERS_PARAMETERS_H
+#define F4_PARAMETERS_PARAMETERS_H
+
+#include "poly/basis.h"
+
+/* Moves the listed variables to the end, as parameters. `order` is that of the others. */
+f4_basis *f4_with_parameters(f4_job *job, void *owner, const f4_basis *system,
+                             const size_t *parameters, size_t count, const char *order);
+
+/* The same polynomials under the same order, with the parameters as further unknowns. */
+f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system);
+
+/* The leading monomials in the ring of the unknowns, as a computed basis. */
+f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis);
+
+/* By interpolation. Returns NULL if that does not suit the field or the degrees, or if the basis
+ * without parameters is plainly cheaper. */
+f4_basis *f4_interpolated_basis(f4_job *job, void *owner, const f4_basis *system);
+
+/* From the Gröbner basis without parameters, which is one over their field too, but not reduced. */
+f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *basis,
+                                     const f4_ring *ring);
+
+/* Each normal form, times its monic least common denominator. */
+f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *basis,
+                                     const f4_basis *polynomials);
+
+#endif

@@ -1,0 +1,42 @@
+#include "parameters/parameters.h"
+#include "poly/builder.h"
+
+f4_basis *f4_with_parameters(f4_job *job, void *owner, const f4_basis *system,
+                             const size_t *parameters, size_t count, const char *order)
+{
+    const size_t total = system->ring->variable_count;
+    uint32_t *places = F4_ZEROED(job, owner, uint32_t, total);
+    for (size_t i = 0; i < count; i++) {
+        if (parameters[i] >= total)
+            f4_fail(job, F4_INVALID, "there is no variable %zu to be a parameter", parameters[i]);
+        if (places[parameters[i]])
+            f4_fail(job, F4_INVALID, "parameter '%.100s' is listed twice",
+                    system->ring->names[parameters[i]]);
+        places[parameters[i]] = 1;
+    }
+    if (count == total)
+        f4_fail(job, F4_INVALID, "at least one variable must not be a parameter");
+    const char **names = F4_NEW(job, places, const char *, total);
+    for (uint32_t v = 0, front = 0, back = (uint32_t)(total - count); v < total; v++) {
+        places[v] = places[v] ? back++ : front++;
+        names[places[v]] = system->ring->names[v];
+    }
+    return f4_rebuild(job, owner, system,
+                      f4_parametric_ring(job, places, total, names, order, count),
+                      system->characteristic, places);
+}
+
+f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_ring *ring = f4_ring_reordered(job, owner, system->ring, system->ring->order->name);
+    return f4_rebuild(job, owner, system, ring, system->characteristic, NULL);
+}
+
+f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis)
+{
+    f4_basis *leads =
+        f4_rebuild(job, owner, f4_leading_monomials(job, owner, basis),
+                   f4_unknowns_ring(job, owner, basis->ring), basis->characteristic, NULL);
+    leads->certainty = F4_PROVED;
+    return leads;
+}

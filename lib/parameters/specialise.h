@@ -1,0 +1,31 @@
+/* Gives values to the parameters of polynomials over a prime field. */
+#ifndef F4_PARAMETERS_SPECIALISE_H
+#define F4_PARAMETERS_SPECIALISE_H
+
+#include "parameters/box.h"
+#include "poly/basis.h"
+
+/* A block. */
+typedef struct f4_specialiser {
+    const f4_basis *system;
+    f4_field field;
+    /* The system in its unknowns alone, with 1 for each coefficient. */
+    const f4_basis *shape;
+    size_t size;    /* its terms */
+    size_t *ends;   /* per term of that, among the system's */
+    char *scalars;  /* per term of the system */
+    uint32_t *uses; /* per term of the system, one of the monomials */
+    f4_monomials monomials;
+} f4_specialiser;
+
+f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *system);
+
+/* Per point, a coefficient for each term of the shape. */
+char *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const char *points,
+                    size_t count);
+
+/* The shape with the coefficients of one point. */
+f4_basis *f4_specialised_system(f4_job *job, void *owner, const f4_specialiser *self,
+                                const char *point);
+
+#endif
