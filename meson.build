@@ -1,5 +1,5 @@
 project('libf4', 'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=0.61',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3'])
@@ -43,10 +43,14 @@ endif
 dependencies = [arb, flint, gmp, dependency('threads'), compiler.find_library('m', required: false)]
 
 public_headers = include_directories('include')
+subdir('lib')
+if get_option('python')
+  subdir('lib/python')
+  subdir_done()
+endif
+
 install_subdir('include/f4', install_dir: get_option('includedir'))
 install_man('docs/f4.1')
-
-subdir('lib')
 subdir('pkgconfig')
 
 command_parts = declare_dependency(dependencies: internals,

@@ -121,16 +121,20 @@ def msolve_replay_seconds(task: Task) -> float:
     raise Unfinished("failed")
 
 
-def run_singular(task: Task, call: str = "std(generators)") -> tuple[Measure, set[Monomial]]:
+def run_singular(task: Task, call: str = "std(generators)",
+                 parameters: int = 0) -> tuple[Measure, set[Monomial]]:
     variables, characteristic, body = task.parts()
     kind, _, size = task.order.partition(":")
     orders = {"grevlex": "dp", "grlex": "Dp", "lex": "lp", "elim": f"(dp({size}),dp)",
               "weights": f"wp({size})"}
-    if characteristic >> 31:
+    field = f"integer,bigint({characteristic})" if characteristic >> 31 else str(characteristic)
+    unknowns = variables[:len(variables) - parameters]
+    if parameters and characteristic >> 29:
         raise Unfinished("n/a")
+    field = ",".join([field, *variables[len(unknowns):]])
     script = task.scratch("script")
     script.write_text(
-        f"ring r = {characteristic},({','.join(variables)}),{orders[kind]}; short = 0;"
+        f"ring r = ({field}),({','.join(unknowns)}),{orders[kind]}; short = 0;"
         f"option(redSB); ideal generators = {body}; matrix tracks; ideal found = {call};"
         f"string({'found' if task.whole_basis else 'lead(found)'}); quit;")
     measure = execute(task, ["Singular", "-q", "--no-rc", script])

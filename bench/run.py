@@ -148,7 +148,7 @@ def compare_solvers(options: argparse.Namespace) -> None:
 
 
 def compare_shapes(options: argparse.Namespace) -> None:
-    """A system may be followed by settings: NAME,prime=P,order=O,eliminate=K,exact=1,cofactors=1."""
+    """Settings may follow a name: ,prime=P,order=O,eliminate=K,parameters=K,exact=1,cofactors=1."""
     unit: Measure | str = "n/a"
     if "msolve" in options.peers:
         unit = PEERS["msolve"](make_task(options, "katsura-12", 1073741827))[0]
@@ -165,11 +165,15 @@ def compare_shapes(options: argparse.Namespace) -> None:
             theirs = partial(run_singular, replace(task, order=f"elim:{count}"))
         if "cofactors" in settings:
             words, theirs = ["cofactors"], partial(run_singular, task, "liftstd(generators, tracks)")
+        if count := settings.get("parameters"):
+            words += ["--parameters", ",".join(task.parts()[0][-int(count):])]
+            theirs = partial(run_singular, task, parameters=int(count))
         words += ["--stats", str(figures), *(["--exact"] if "exact" in settings else [])]
         runners: dict[str, Runner] = {"libf4": partial(run_f4, task, options.command, *words)}
         if "Singular" in options.peers:
             runners["Singular"] = theirs
-        results = alternate(runners, options.repeats, same_leads=words[0] == "basis")
+        results = alternate(runners, options.repeats,
+                            same_leads=words[0] == "basis" and "parameters" not in settings)
         own = results["libf4"]
         route = "" if isinstance(own, str) else json.loads(figures.read_text())["route"]
         print_row(", ".join([Path(name).stem, *pairs]), cell(own),

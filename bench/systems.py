@@ -13,7 +13,7 @@ knapsack-N   N powers of the first variable, with exponents below 10,000
 image-N      N + 1 quadratic forms in the first N variables
 digits-D     three dense quadrics with coefficients of D digits
 family-N-K   N dense quadrics, K of whose coefficients are the last K variables
-sparse-N-K   a chain of N quadrics, each with a few of the last K variables as coefficients
+sparse-N-K   the same with two coefficients that are products of half of those variables each
 """
 
 import itertools
@@ -123,11 +123,10 @@ def family(source: random.Random, _draw: Draw, n: int, count: int) -> Iterator[P
 
 
 def sparse(source: random.Random, _draw: Draw, n: int, count: int) -> Iterator[Polynomial]:
-    parameters = itertools.cycle(range(n, n + count))
-    for i in range(n):
-        monomials = [[i, (i + 1) % n], [i], []]
-        yield polynomial(*((source.randint(1, 9), [*each, next(parameters), next(parameters)])
-                           for each in monomials))
+    system = list(dense(2, n, n, lambda: source.randint(1, 9)))
+    for i, monomial in enumerate([(0, 0), (1, 1)]):
+        system[i][(*monomial, *range(n + i, n + count, 2))] = 1
+    return iter(system)
 
 
 def spell(each: Polynomial, characteristic: int) -> str:

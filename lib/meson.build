@@ -31,8 +31,9 @@ sources = files(
   'rational/margin.c', 'rational/moduli.c', 'rational/multimodular.c', 'rational/primes.c',
   'rational/proof.c',
   'parameters/box.c', 'parameters/coefficient.c', 'parameters/denominators.c',
-  'parameters/division.c', 'parameters/image.c', 'parameters/interpolation.c', 'parameters/rings.c',
-  'parameters/sparse.c', 'parameters/specialise.c',
+  'parameters/division.c', 'parameters/extension.c', 'parameters/image.c',
+  'parameters/interpolation.c', 'parameters/rings.c', 'parameters/sparse.c',
+  'parameters/specialise.c',
   'dispatch/batch.c', 'dispatch/dispatch.c',
   'operations/cofactors.c', 'operations/elimination.c', 'operations/quotients.c',
   'roots/balls.c', 'roots/complex.c', 'roots/rational.c', 'roots/real.c', 'roots/refine.c',
@@ -104,7 +105,7 @@ libraries = both_libraries('f4', sources,
   link_depends: 'f4.map',
   version: meson.project_version(),
   soversion: '1',
-  install: true)
+  install: not get_option('python'))
 
 f4_dep = declare_dependency(
   dependencies: gmp,

@@ -7,12 +7,13 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['agreement', 'cores', 'echelon', 'kernel', 'monomial', 'pairs', 'roots', 'symbolic', 'wide'],
+  'unit': ['agreement', 'cores', 'echelon', 'kernel', 'monomial', 'pairs', 'parameters', 'roots',
+           'symbolic', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
-          'paper', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
+          'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }
   foreach name : names
-    test(name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),
+    test(suite + '_' + name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),
       suite: suite, timeout: 600)
   endforeach
 endforeach

@@ -63,7 +63,7 @@ typedef enum f4_status {
 F4_API const char *f4_status_name(f4_status status);
 
 /* The version of this header. */
-#define F4_VERSION "1.0.0"
+#define F4_VERSION "1.1.0"
 
 #define F4_MAX_VARIABLES 8192
 #define F4_MAX_EXPONENT 2147483647

@@ -17,7 +17,9 @@ static bool needs_proof(f4_job *job, f4_variant variant)
 
 static f4_basis *find_parametric_basis(f4_job *job, void *owner, const f4_basis *system)
 {
-    f4_basis *basis = job->options.exact ? NULL : f4_interpolated_basis(job, owner, system);
+    f4_basis *basis = f4_evident_unit_ideal(job, owner, system);
+    if (!basis && !job->options.exact)
+        basis = f4_interpolated_basis(job, owner, system);
     if (basis)
         return basis;
     f4_basis *plain = f4_without_parameters(job, owner, system);

@@ -115,7 +115,7 @@ static void find_moments(const lines *self, char *moments, size_t count, char *s
 
 /* Berlekamp-Massey without divisions, for any width, on a sequence stored last term first. The
  * recurrence starts `spare`, highest power first, which has room for 3 (count + 1) values. Returns
- * its order. */
+ * its order, and reads no more terms than it takes to be sure of one up to `most`. */
 static size_t find_recurrence(const f4_field *field, char *spare, const char *reversed,
                               size_t count, size_t most)
 {

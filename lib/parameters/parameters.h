@@ -15,6 +15,9 @@ f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system
 /* The leading monomials in the ring of the unknowns, as a computed basis. */
 f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis);
 
+/* The basis 1 if some polynomial has only parameters, and otherwise NULL. */
+f4_basis *f4_evident_unit_ideal(f4_job *job, void *owner, const f4_basis *system);
+
 /* By interpolation. Returns NULL if that does not suit the field or the degrees, or if the basis
  * without parameters is plainly cheaper. */
 f4_basis *f4_interpolated_basis(f4_job *job, void *owner, const f4_basis *system);

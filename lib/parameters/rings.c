@@ -40,3 +40,20 @@ f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis)
     leads->certainty = F4_PROVED;
     return leads;
 }
+
+f4_basis *f4_evident_unit_ideal(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_basis *leads = f4_leads_in_unknowns(job, owner, system);
+    for (size_t i = 0; i < leads->count; i++) {
+        const uint32_t lead = f4_leading_monomial(leads, i);
+        if (lead == F4_NONE || !f4_is_one(leads->table->layout, f4_monomial(leads->table, lead)))
+            continue;
+        f4_builder one =
+            f4_builder_start(job, owner, system->ring, system->characteristic, F4_NARROWEST_FIELD);
+        fmpq_one(f4_builder_term(&one, one.exponents));
+        f4_builder_end(&one);
+        one.basis->certainty = F4_PROVED;
+        return f4_builder_finish(&one);
+    }
+    return NULL;
+}

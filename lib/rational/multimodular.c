@@ -110,11 +110,12 @@ static outcome lift(campaign *self)
         const size_t primes = self->lifter->prime_count;
         if (primes >= next_try) {
             const uint64_t start = f4_nanoseconds();
+            const size_t done = self->lifter->done;
             if (f4_lifter_advance(self->lifter))
                 return run_wave(self, CONFIRMATIONS, true);
             const uint64_t trying = f4_nanoseconds() - start;
-            next_try =
-                primes + pause_between_tries(primes, (double)trying / (double)(start - origin + 1));
+            const double wasted = self->lifter->done == done ? (double)trying : 0;
+            next_try = primes + pause_between_tries(primes, wasted / (double)(start - origin + 1));
             origin += trying;
         }
         const outcome worst = run_wave(self, f4_thread_count(self->job), false);

@@ -60,7 +60,9 @@ typedef enum operation {
     PREDICT,
     PRINT,
     OPERATION_COUNT,
-    SOLVE
+    SOLVE,
+    PARAMETERS,
+    FLAT
 } operation;
 
 /* Solving, then lifting or reading, then printing. */
@@ -79,7 +81,8 @@ static f4_status solve_and_print(f4_ctx *ctx, const f4_basis *system)
     if (status == F4_OK && wanted & F4_PARAMETRIZATION)
         status =
             f4_solutions_read(ctx, &solutions[1], texts[1], strlen(texts[1]), F4_PARAMETRIZATION);
-    if (status == F4_OK && solutions[1] && !is_rational)
+    if (status == F4_OK && solutions[1] && !is_rational &&
+        f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC) != F4_LARGE_CHARACTERISTIC)
         status = f4_solutions_lift(ctx, &solutions[2], NULL, (const f4_solutions *const *)solutions,
                                    2, F4_POINTS);
     for (size_t i = 0; i < 3; i++)
@@ -89,12 +92,31 @@ static f4_status solve_and_print(f4_ctx *ctx, const f4_basis *system)
     return status == F4_NEEDS_PRIMES ? F4_OK : status;
 }
 
+/* The last two variables are the parameters. */
+static f4_status reduce_with_parameters(f4_ctx *ctx, const f4_basis *system)
+{
+    const size_t last = f4_basis_get(system, F4_PROPERTY_VARIABLES) - 1;
+    f4_basis *bases[2] = {NULL};
+    f4_status status =
+        f4_basis_with_parameters(ctx, bases, system, (size_t[]){last - 1, last}, 2, NULL);
+    if (status == F4_OK)
+        status = f4_reduce(ctx, bases + 1, bases[0], system);
+    f4_basis_free(bases[0]);
+    f4_basis_free(bases[1]);
+    return status;
+}
+
 static f4_status perform(f4_ctx *ctx, operation chosen, const material *given)
 {
     if (chosen == SOLVE)
         return solve_and_print(ctx, given->system);
-    f4_basis *bases[3] = {NULL};
+    if (chosen == PARAMETERS)
+        return reduce_with_parameters(ctx, given->system);
     f4_status statuses[3];
+    if (chosen == FLAT)
+        return f4_replay_flat(ctx, (uint64_t[200]){0}, statuses, given->trace, given->system,
+                              given->basis, (uint64_t[200]){1, 2, 3, 4, 5, 6, 7}, 3);
+    f4_basis *bases[3] = {NULL};
     f4_trace *trace = NULL;
     void *bytes = NULL;
     char *text = NULL;
@@ -204,6 +226,21 @@ API_TEST(allocations_can_fail_while_solving)
     for (size_t e = 0; e < COUNT_OF(examples); e++) {
         material given = {.system = read_system(ctx, examples[e], NULL)};
         fail_each_allocation(SOLVE, &given, 1 + e % 2, e < 2, e < 2 ? 11 : 3);
+        f4_basis_free(given.system);
+    }
+}
+
+API_TEST(allocations_can_fail_with_parameters_and_large_primes)
+{
+    material given = gather(ctx, "x,y,a,b\n2^127-1\na*x-b*y,a*x*y-a", "lex");
+    static const operation operations[] = {COMPUTE, REPLAY, DECODE, SOLVE, PARAMETERS, FLAT};
+    for (size_t i = 0; i < COUNT_OF(operations); i++)
+        fail_each_allocation(operations[i], &given, 1, false, 5);
+    discard(&given);
+    for (uint64_t prime = 0; prime <= 32003; prime += 32003) {
+        given.system = take_system(ctx, quadric_family(prime, "x5*x1^2", "x6*x2^2+x5"), NULL);
+        fail_each_allocation(PARAMETERS, &given, 1, false,
+                             (long)((prime ? 60000 : 400000) / trials(100)) + 1);
         f4_basis_free(given.system);
     }
 }
@@ -393,6 +430,7 @@ int main(void)
         cmocka_unit_test(every_allocation_can_fail),
         cmocka_unit_test(allocations_can_fail_while_solving),
         cmocka_unit_test(solving_keeps_the_limits),
+        cmocka_unit_test(allocations_can_fail_with_parameters_and_large_primes),
         cmocka_unit_test(allocations_can_fail_in_panels_and_threads),
         cmocka_unit_test(a_context_can_fail_to_be_made),
         cmocka_unit_test(the_memory_limit_is_kept),

@@ -7,6 +7,17 @@ POINTS = "x,y\n7\nx^2-y,x*y-1\n"
 
 
 class Ideals(CommandTest):
+    def test_parameters(self):
+        text = "a,x,y\n0\na*x-y, x*y-1"
+        self.assertEqual(self.output("basis", "-", "--parameters", "a", "--order=lex", text=text),
+                         "x,y,a\n0\ny^2-a,\nx*a-y\n")
+        self.assertEqual(self.output("eliminate", "-", "--parameters=a", "--variables=y", text=text),
+                         "x,a\n0\nx^2*a-1\n")
+        info = self.json("info", "-", "--parameters", "a", text=text)
+        self.assertEqual((info["variables"], info["dimension"], info["degree"]), (2, 0, 2))
+        self.assertIn("names from the file",
+                      self.refusal("basis", "-", "--parameters", "b", text=text))
+
     def test_reduce_and_member(self):
         files = self.write("a", POINTS), self.write("b", "x,y\n7\n3*x^4,y^3-1,0\n")
         self.assertEqual(self.output("reduce", *files), "x,y\n7\n3*x,\n0,\n0\n")

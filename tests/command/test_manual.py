@@ -15,7 +15,9 @@ class Manual(CommandTest):
         (self.folder / "docs").symlink_to(DOCS)
         environment = {**os.environ, "HOME": str(self.folder),
                        "PATH": f"{Path(COMMAND).parent}:{os.environ['PATH']}"}
-        endings = {"solving.md": self.output("solve", DOCS / "examples/circle.ms", "--precision=32"),
+        endings = {"solving.md": self.output("solve", DOCS / "examples/circle.ms",
+                                             "--precision=32"),
+                   "parameters.md": "x,y,a\n0\nx*a-y,\ny^2-a\n",
                    "tutorial.md": "x,y\n32003\nx+32001*y,\ny^2+32002\n",
                    "rationals.md": self.output("basis", DOCS / "examples/katsura-5.ms")}
         for page, ending in endings.items():

@@ -138,3 +138,20 @@ void check_against_reference(f4_ctx *ctx, const char *order, char *system)
     f4_basis_free(basis);
     free(system);
 }
+
+char *quadric_family(uint64_t characteristic, const char *first, const char *second)
+{
+    char *text;
+    size_t size;
+    FILE *stream = open_memstream(&text, &size);
+    fprintf(stream, "x1,x2,x3,x4,x5,x6\n%zu\n", (size_t)characteristic);
+    for (size_t k = 0; k < 4; k++) {
+        for (size_t i = 1; i <= 4; i++)
+            for (size_t j = 1; j <= i; j++)
+                fprintf(stream, "%zu*x%zu*x%zu+", (size_t)(1 + f4_mix(100 * k + 10 * i + j) % 9), i,
+                        j);
+        fprintf(stream, "x%zu+%s,\n", k + 1, k == 0 ? first : k == 1 ? second : "1");
+    }
+    fclose(stream);
+    return text;
+}

@@ -1,0 +1,204 @@
+"""Ideals, by any generators or by their reduced Gröbner basis."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, TypeVar, overload
+
+from . import _core
+from .errors import InvalidInput
+from .options import PRECISION, Options, settings
+from .polynomial import Polynomial
+from .ring import Ring, Terms, Variables, as_list, guess_variables, listed
+from .solutions import Solutions
+
+if TYPE_CHECKING:
+    from ._core import BasisHandle
+
+Kind = TypeVar("Kind", bound="Ideal")
+
+
+def wrap(kind: type[Kind], ring: Ring, handle: "BasisHandle") -> Kind:
+    ideal = kind.__new__(kind)
+    ideal._attach(ring, handle)
+    return ideal
+
+
+def restore(kind: type[Kind], ring: Ring, terms: list[Terms], certainty: int) -> Kind:
+    ideal = wrap(kind, ring, ring.read(terms))
+    ideal._certainty = certainty
+    return ideal
+
+
+class Ideal(Sequence[Polynomial]):
+    """An ideal, and the list of its generators.
+
+    A polynomial is a string, a SymPy expression, or a dictionary from tuples of exponents to whole
+    numbers or fractions. The first variable is the largest; by default they are sorted by name.
+    `modulus` is 0 for the rationals, or a prime. The `parameters` belong to the field, and their
+    exponents come after those of the other variables.
+    """
+
+    def __init__(self, polynomials: object, variables: Variables | None = None, *,
+                 order: str = "grevlex", modulus: int | str = 0,
+                 parameters: Variables = ()) -> None:
+        given = as_list(polynomials)
+        unknowns = guess_variables(given) if variables is None else listed(variables)
+        if last := listed(parameters):
+            named = {str(each): each for each in unknowns}
+            last = tuple(named.get(each, each) if isinstance(each, str) else each for each in last)
+            unknowns = tuple(each for each in unknowns if each not in last)
+        ring = Ring(unknowns + last, len(last), order, modulus)
+        if len(set(ring.variables)) < len(ring.variables):
+            raise InvalidInput(f"a variable is listed twice in {ring.variables}")
+        self._attach(ring, ring.read(given))
+
+    def _attach(self, ring: Ring, handle: "BasisHandle") -> None:
+        self._ring = ring
+        self._handle = handle
+        _, self._modulus, self._count, self._certainty = _core.describe(handle)
+
+    @property
+    def variables(self) -> tuple[Hashable, ...]:
+        return self._ring.variables[:len(self._ring.variables) - self._ring.parameter_count]
+
+    @property
+    def parameters(self) -> tuple[Hashable, ...]:
+        return self._ring.variables[len(self.variables):]
+
+    @property
+    def order(self) -> str:
+        return self._ring.order
+
+    @property
+    def modulus(self) -> int:
+        return int(self._modulus)
+
+    def groebner(self, options: Options | None = None) -> "Basis":
+        return wrap(Basis, self._ring, _core.compute(settings(options), self._handle))
+
+    def solve(self, *, complex: bool = False, precision: int = 64, parametrization: bool = False,
+              options: Options | None = None) -> Solutions:
+        """The real solutions to `precision` bits, or all, or those in the prime field."""
+        wanted = (2 if complex else 1) + 4 * parametrization
+        table, text = _core.solve({**settings(options), PRECISION: max(precision, 0)},
+                                  self._handle, wanted)
+        return Solutions(self._ring, table, text)
+
+    def _polynomials(self, handle: "BasisHandle") -> list[Polynomial]:
+        return [Polynomial(self._ring, each) for each in _core.to_terms(handle, Fraction)]
+
+    def reduce(self, polynomials: object, options: Options | None = None) -> list[Polynomial]:
+        """The normal forms; with parameters, each times its least common denominator."""
+        return self._polynomials(
+            _core.reduce(settings(options), self._handle, self._ring.read(as_list(polynomials))))
+
+    def __contains__(self, polynomial: object) -> bool:
+        """Membership in the ideal, not in the list."""
+        return not any(self.reduce([polynomial]))
+
+    def cofactors(self, polynomials: object,
+                  options: Options | None = None) -> list[list[Polynomial]]:
+        """For each of the polynomials, a row whose product with the generators gives it."""
+        targets = wrap(Ideal, self._ring, self._ring.read(as_list(polynomials)))
+        flat = self._polynomials(_core.cofactors(settings(options), self._handle, targets._handle))
+        return [flat[i * len(self):(i + 1) * len(self)] for i in range(len(targets))]
+
+    def saturate(self, polynomials: object, options: Options | None = None) -> "Basis":
+        """By their product."""
+        return wrap(Basis, self._ring, _core.saturate(settings(options), self._handle,
+                                                      self._ring.read(as_list(polynomials))))
+
+    def eliminate(self, variables: Variables, options: Options | None = None) -> "Basis":
+        indices = tuple(map(self._ring.index, listed(variables)))
+        handle = _core.eliminate(settings(options), self._handle, indices)
+        kept = tuple(each for v, each in enumerate(self._ring.variables) if v not in indices)
+        order = _core.describe(handle)[0]
+        if self._ring.parameter_count:
+            order = "grevlex" if order.startswith("elim:") else order.rpartition("/")[0]
+        ring = replace(self._ring, variables=kept, order=order)
+        basis = wrap(Basis, ring, handle)
+        if ring.has_own_names and self._ring.has_own_names:
+            return basis
+        return restore(Basis, ring, basis.to_dicts(), basis._certainty)
+
+    def dimension(self, options: Options | None = None) -> int:
+        """-1 for the unit ideal."""
+        return _core.hilbert(settings(options), self._handle)[0]
+
+    def degree(self, options: Options | None = None) -> int:
+        series = _core.hilbert(settings(options), self._handle)[1]
+        return int(_core.to_terms(series, Fraction)[1].get((0,), 0))
+
+    def standard_monomials(self, options: Options | None = None) -> list[tuple[int, ...]]:
+        """A basis of the quotient, which must be finite."""
+        handle = _core.quotient_basis(settings(options), self._handle)
+        return [next(iter(each)) for each in _core.to_terms(handle, Fraction)]
+
+    def to_dicts(self) -> list[Terms]:
+        return _core.to_terms(self._handle, Fraction)
+
+    def to_sympy(self) -> list[Any]:
+        return [each.to_sympy() for each in self]
+
+    def to_text(self) -> str:
+        """In the format of the command `f4`."""
+        return self._ring.rename(_core.write_text(self._handle))
+
+    @cached_property
+    def _items(self) -> list[Polynomial]:
+        return self._polynomials(self._handle)
+
+    @overload
+    def __getitem__(self, index: int) -> Polynomial: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[Polynomial]: ...
+
+    def __getitem__(self, index: int | slice) -> Polynomial | list[Polynomial]:
+        return self._items[index]
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __eq__(self, other: object) -> bool:
+        """The same generators, in the same variables and field."""
+        return (isinstance(other, Ideal) and self.modulus == other.modulus and
+                (self.variables, self.parameters) == (other.variables, other.parameters) and
+                self.to_dicts() == other.to_dicts())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return restore, (type(self), self._ring, self.to_dicts(), self._certainty)
+
+    def _heading(self) -> str:
+        field = f"GF({self.modulus})" if self.modulus else "QQ"
+        field += f"({', '.join(map(str, self.parameters))})" if self.parameters else ""
+        return (f"{type(self).__name__} of {len(self)} polynomial{'s' * (len(self) != 1)} in "
+                f"{field}[{', '.join(map(str, self.variables))}], {self.order}")
+
+    def __repr__(self) -> str:
+        """Long bases are cut; to_text gives the whole."""
+        most_lines, most_characters = 20, 240
+        lines = self.to_text().split("\n", most_lines + 2)[2:][:min(len(self), most_lines)]
+        shown = [each.rstrip(",") if len(each) <= most_characters
+                 else each[:most_characters] + " ..." for each in lines]
+        return "\n  ".join([self._heading(), *shown, *["..."] * (len(self) > most_lines)])
+
+    def _repr_latex_(self) -> str | None:
+        most_characters = 4000
+        if not self or len(self.to_text()) > most_characters:
+            return None
+        rows = " \\\\ ".join(each.latex() for each in self)
+        return f"$\\left\\langle \\begin{{array}}{{l}} {rows} \\end{{array}} \\right\\rangle$"
+
+
+class Basis(Ideal):
+    """A reduced Gröbner basis, monic and by increasing leading monomial."""
+
+    def __init__(self) -> None:
+        raise TypeError("a Basis comes from groebner()")
+
+    @property
+    def certainty(self) -> str:
+        return ["unknown", "unchecked", "probable", "proved"][self._certainty]

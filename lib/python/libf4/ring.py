@@ -1,0 +1,157 @@
+"""Variables and a field, and the reading of polynomials in them."""
+
+import functools
+import re
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from . import _core
+from .errors import InvalidInput
+
+if TYPE_CHECKING:
+    from ._core import BasisHandle
+
+Terms = dict[tuple[int, ...], Any]
+Variables = str | Iterable[Hashable]
+
+
+def listed(variables: Variables) -> tuple[Hashable, ...]:
+    if isinstance(variables, str):
+        return tuple(re.findall(r"(?:\[.*?\]|\(.*?\)|[^,\s])+", variables))
+    return tuple(variables) if isinstance(variables, Iterable) else (variables,)
+
+
+def as_list(polynomials: object) -> list[Any]:
+    """A lone polynomial is a list of one."""
+    if isinstance(polynomials, (str, Mapping)) or not isinstance(polynomials, Iterable):
+        return [polynomials]
+    return list(polynomials)
+
+
+def guess_variables(polynomials: list[Any]) -> tuple[Hashable, ...]:
+    """Those that occur, by name, with x2 before x10."""
+    found: set[Hashable] = set()
+    for each in polynomials:
+        if hasattr(each, "variables") and isinstance(each, Mapping):
+            return tuple(each.variables)
+        if isinstance(each, Mapping):
+            if each:
+                return tuple(f"x{v + 1}" for v in range(len(next(iter(each)))))
+        elif isinstance(each, str):
+            found.update(re.findall(r"[\d.]+(?:[eE][-+]?\d+)?|([^\W\d]\w*)", each))
+        else:
+            found.update(getattr(each, "free_symbols", ()))
+    names = {str(each) for each in found if not isinstance(each, str)}
+
+    def natural(variable: Hashable) -> list[tuple[str, int]]:
+        return [(a, int(b or 0)) for a, b in re.findall(r"(\D*)(\d*)", str(variable))]
+
+    return tuple(sorted(found - names - {""}, key=natural))
+
+
+@functools.lru_cache(maxsize=64, typed=True)
+def library_names(variables: tuple[Hashable, ...]) -> tuple[str, ...]:
+    """The variables' own names if the library takes them all, and otherwise numbered ones."""
+    names = tuple(map(str, variables))
+    try:
+        _core.from_terms((), names, "grevlex", "0")
+    except ValueError:
+        return tuple(f"libf4_{v}" for v in range(len(variables)))
+    return names
+
+
+@dataclass(frozen=True)
+class Ring:
+    """The variables are strings or SymPy objects. They end with the parameters."""
+
+    variables: tuple[Hashable, ...]
+    parameter_count: int
+    order: str
+    modulus: int | str
+
+    def index(self, variable: Hashable) -> int:
+        if variable in self.variables:
+            return self.variables.index(variable)
+        names = [str(each) for each in self.variables]
+        if names.count(str(variable)) != 1:
+            raise InvalidInput(f"{variable!r} is not one of the variables {', '.join(names)}")
+        return names.index(str(variable))
+
+    @property
+    def has_own_names(self) -> bool:
+        return library_names(self.variables) == tuple(map(str, self.variables))
+
+    def rename(self, text: str) -> str:
+        """Gives a text of the library's the variables' own names."""
+        if self.has_own_names:
+            return text
+        return re.sub(r"libf4_(\d+)", lambda match: str(self.variables[int(match[1])]), text)
+
+    def symbols(self, present: Iterable[Any] = ()) -> list[Any]:
+        """A variable that is a string becomes the symbol of that name among those present."""
+        import sympy
+        named = {str(each): each for each in present}
+        return [named.get(each, sympy.Symbol(each)) if isinstance(each, str) else each
+                for each in self.variables]
+
+    def read(self, polynomials: list[Any]) -> "BasisHandle":
+        order = "grevlex" if self.parameter_count else self.order
+        if polynomials and all(isinstance(each, str) for each in polynomials):
+            handle = self._read_text(polynomials, order)
+        else:
+            terms = tuple(part for each in polynomials for part in self._terms(each))
+            handle = _core.from_terms(terms, library_names(self.variables), order,
+                                      str(self.modulus))
+        if not self.parameter_count:
+            return handle
+        count = len(self.variables)
+        return _core.with_parameters(handle, tuple(range(count - self.parameter_count, count)),
+                                     self.order)
+
+    def _read_text(self, polynomials: list[str], order: str) -> "BasisHandle":
+        names = tuple(map(str, self.variables))
+        _core.from_terms((), names, order, "0")
+        body = ",\n".join(each + "\n" * ("#" in each) for each in polynomials)
+        try:
+            return _core.read_text(f"{','.join(names)}\n0\n{body}", order, str(self.modulus))
+        except InvalidInput as error:
+            # The caller never saw the two lines of the header.
+            message = re.sub(r"^line (\d+)", lambda line: f"line {max(int(line[1]) - 2, 1)}",
+                             str(error))
+            raise InvalidInput(message) from None
+
+    def _terms(self, polynomial: Any) -> list[Terms]:
+        if type(polynomial) is dict:
+            return [polynomial]
+        if isinstance(polynomial, str):
+            return _core.to_terms(self._read_text([polynomial], "grevlex"), Fraction)
+        if isinstance(polynomial, (int, Fraction)):
+            return [{(0,) * len(self.variables): polynomial}]
+        if hasattr(polynomial, "as_expr") or hasattr(polynomial, "free_symbols"):
+            return [self._terms_from_sympy(polynomial)]
+        if isinstance(polynomial, Mapping):
+            return [self._matched(polynomial)]
+        raise TypeError(f"{polynomial!r} is not a string, a dictionary or a SymPy expression")
+
+    def _matched(self, polynomial: Mapping[tuple[int, ...], Any]) -> Terms:
+        """A Polynomial may come from a ring with other variables."""
+        own = getattr(polynomial, "variables", self.variables)
+        if own == self.variables:
+            return dict(polynomial)
+        places = [self.index(each) for each in own]
+        return {tuple(dict(zip(places, monomial)).get(v, 0) for v in range(len(self.variables))):
+                value for monomial, value in polynomial.items()}
+
+    def _terms_from_sympy(self, expression: Any) -> Terms:
+        import sympy
+        is_equation = isinstance(expression, sympy.Eq)
+        expression = expression.lhs - expression.rhs if is_equation else expression.as_expr()
+        if expression.has(sympy.Float):
+            raise InvalidInput(f"{expression} has inexact numbers: write them as fractions")
+        try:
+            terms = sympy.Poly(expression, *self.symbols(expression.free_symbols), domain=sympy.QQ)
+        except sympy.BasePolynomialError as cause:
+            raise InvalidInput(f"{expression} is not a polynomial in the variables") from cause
+        return dict(terms.as_dict(native=True))

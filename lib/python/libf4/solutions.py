@@ -1,0 +1,119 @@
+"""The solutions of a system."""
+
+import html
+import json
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple, overload
+
+from .ring import Ring
+
+
+def exact(text: str) -> Fraction:
+    """Decimal reads numbers of any length."""
+    numerator, _, denominator = text.partition("/")
+    return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
+
+
+class Interval(NamedTuple):
+    low: Fraction
+    high: Fraction
+
+    @property
+    def middle(self) -> Fraction:
+        return (self.low + self.high) / 2
+
+
+@dataclass(frozen=True)
+class Solution:
+    """`point` has residues or, over the rationals, the nearest floats or complex numbers.
+
+    There `box` has each coordinate's certified interval, and then that of its imaginary part if
+    complex solutions were asked for.
+    """
+
+    point: dict[Hashable, int | float | complex]
+    multiplicity: int
+    box: dict[Hashable, tuple[Interval, ...]]
+
+    def __getitem__(self, variable: Hashable) -> int | float | complex:
+        return self.point[variable]
+
+    def __repr__(self) -> str:
+        return f"Solution({self.point}, multiplicity={self.multiplicity})"
+
+
+class Parametrization(NamedTuple):
+    """T = form . x is a root of w = `minimal`, and x_i = numerators[i](T) / w'(T); ascending."""
+
+    form: list[Fraction]
+    minimal: list[Fraction]
+    numerators: list[list[Fraction]]
+
+
+def nearest_float(interval: Interval) -> float:
+    middle = interval.middle
+    try:
+        return float(middle)
+    except OverflowError:
+        return float("inf") if middle > 0 else float("-inf")
+
+
+def read_solution(ring: Ring, entry: dict[str, Any]) -> Solution:
+    solution = Solution({}, entry["multiplicity"], {})
+    for variable, given in zip(ring.variables, entry["point"]):
+        if isinstance(given, str):
+            solution.point[variable] = int(given)
+            continue
+        parts = [given] if isinstance(given[0], str) else given
+        box = solution.box[variable] = tuple(Interval(*map(exact, part)) for part in parts)
+        values = [nearest_float(each) for each in box]
+        solution.point[variable] = complex(*values) if len(values) == 2 else values[0]
+    return solution
+
+
+class Solutions(Sequence[Solution]):
+    """`degree` and `distinct` count over the algebraic closure, with and without multiplicity.
+
+    `dimension` is -1 if there is no solution. If it is positive the counts are None, and asking
+    for the solutions raises ValueError.
+    """
+
+    def __init__(self, ring: Ring, table: str, text: str) -> None:
+        result = json.loads(text)
+        self._table = ring.rename(table).rstrip()
+        self._found = [read_solution(ring, each) for each in result["solutions"] or []]
+        self.dimension: int = result["dimension"]
+        self.degree: int | None = result["degree"]
+        self.distinct: int | None = result["distinct"]
+        self.certainty: str = result["certainty"]
+        self.parametrization: Parametrization | None = None
+        if given := result.get("parametrization"):
+            self.parametrization = Parametrization(
+                list(map(exact, given["form"])), list(map(exact, given["minimal"])),
+                [list(map(exact, each)) for each in given["numerators"]])
+
+    def _finite(self) -> list[Solution]:
+        if self.dimension > 0:
+            raise ValueError(f"there are infinitely many solutions, of dimension {self.dimension}")
+        return self._found
+
+    @overload
+    def __getitem__(self, index: int) -> Solution: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[Solution]: ...
+
+    def __getitem__(self, index: int | slice) -> Solution | list[Solution]:
+        return self._finite()[index]
+
+    def __len__(self) -> int:
+        return len(self._finite())
+
+    def __repr__(self) -> str:
+        return self._table
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{html.escape(self._table)}</pre>"

@@ -1,0 +1,281 @@
+/* libf4._core: the C API on capsules. libf4/_core.pyi has the signatures. */
+#include "terms.h"
+
+#define FUNCTION(name) static PyObject *name(PyObject *Py_UNUSED(module), PyObject *arguments)
+
+/* Takes over a string of the library's. */
+static PyObject *wrap_text(char *text)
+{
+    PyObject *result = text ? PyUnicode_FromString(text) : NULL;
+    f4_free(text);
+    return result;
+}
+
+/* To be freed with PyMem_Free. */
+static size_t *list_indices(PyObject *tuple)
+{
+    size_t *indices = PyMem_Calloc((size_t)PyTuple_GET_SIZE(tuple) + 1, sizeof *indices);
+    if (!indices)
+        PyErr_NoMemory();
+    for (Py_ssize_t i = 0; indices && i < PyTuple_GET_SIZE(tuple) && !PyErr_Occurred(); i++)
+        indices[i] = PyLong_AsSize_t(PyTuple_GET_ITEM(tuple, i));
+    return indices;
+}
+
+FUNCTION(read_text)
+{
+    const char *text;
+    Py_ssize_t size;
+    const char *order;
+    const char *characteristic;
+    call frame;
+    f4_basis *system = NULL;
+    if (PyArg_ParseTuple(arguments, "s#ss", &text, &size, &order, &characteristic) &&
+        call_begin(&frame, NULL))
+        call_end(&frame,
+                 f4_basis_read_over(frame.ctx, &system, text, (size_t)size, order, characteristic));
+    return wrap_basis(system);
+}
+
+FUNCTION(write_text)
+{
+    const f4_basis *basis;
+    call frame;
+    char *text = NULL;
+    if (PyArg_ParseTuple(arguments, "O&", to_basis, &basis) && call_begin(&frame, NULL))
+        call_end(&frame, f4_basis_text(frame.ctx, &text, basis));
+    return wrap_text(text);
+}
+
+FUNCTION(describe)
+{
+    const f4_basis *basis;
+    if (!PyArg_ParseTuple(arguments, "O&", to_basis, &basis))
+        return NULL;
+    return Py_BuildValue("ssKK", f4_basis_order(basis), f4_basis_characteristic(basis),
+                         (unsigned long long)f4_basis_get(basis, F4_PROPERTY_POLYNOMIALS),
+                         (unsigned long long)f4_basis_get(basis, F4_PROPERTY_CERTAINTY));
+}
+
+FUNCTION(with_parameters)
+{
+    const f4_basis *system;
+    PyObject *tuple;
+    const char *order;
+    if (!PyArg_ParseTuple(arguments, "O&O!s", to_basis, &system, &PyTuple_Type, &tuple, &order))
+        return NULL;
+    size_t *indices = list_indices(tuple);
+    const size_t count = (size_t)PyTuple_GET_SIZE(tuple);
+    call frame;
+    f4_basis *result = NULL;
+    if (!PyErr_Occurred() && call_begin(&frame, NULL))
+        call_end(&frame,
+                 f4_basis_with_parameters(frame.ctx, &result, system, indices, count, order));
+    PyMem_Free(indices);
+    return wrap_basis(result);
+}
+
+typedef f4_status unary(f4_ctx *ctx, f4_basis **result, const f4_basis *system);
+typedef f4_status binary(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
+                         const f4_basis *other);
+
+/* One of the two functions is NULL. */
+static PyObject *operate(PyObject *arguments, unary *on_one, binary *on_two)
+{
+    PyObject *options;
+    const f4_basis *system;
+    const f4_basis *other = NULL;
+    call frame;
+    f4_basis *result = NULL;
+    if (PyArg_ParseTuple(arguments, "O!O&|O&", &PyDict_Type, &options, to_basis, &system, to_basis,
+                         &other) &&
+        call_begin(&frame, options))
+        call_end(&frame, on_one ? on_one(frame.ctx, &result, system)
+                                : on_two(frame.ctx, &result, system, other));
+    return wrap_basis(result);
+}
+
+FUNCTION(compute)
+{
+    return operate(arguments, f4_compute, NULL);
+}
+
+FUNCTION(quotient_basis)
+{
+    return operate(arguments, f4_quotient_basis, NULL);
+}
+
+FUNCTION(reduce)
+{
+    return operate(arguments, NULL, f4_reduce);
+}
+
+FUNCTION(saturate)
+{
+    return operate(arguments, NULL, f4_saturate);
+}
+
+FUNCTION(cofactors)
+{
+    return operate(arguments, NULL, f4_cofactors);
+}
+
+FUNCTION(eliminate)
+{
+    PyObject *options;
+    const f4_basis *system;
+    PyObject *tuple;
+    if (!PyArg_ParseTuple(arguments, "O!O&O!", &PyDict_Type, &options, to_basis, &system,
+                          &PyTuple_Type, &tuple))
+        return NULL;
+    size_t *indices = list_indices(tuple);
+    const size_t count = (size_t)PyTuple_GET_SIZE(tuple);
+    call frame;
+    f4_basis *result = NULL;
+    if (!PyErr_Occurred() && call_begin(&frame, options))
+        call_end(&frame, f4_eliminate(frame.ctx, &result, system, indices, count));
+    PyMem_Free(indices);
+    return wrap_basis(result);
+}
+
+FUNCTION(hilbert)
+{
+    PyObject *options;
+    const f4_basis *system;
+    call frame;
+    int64_t dimension;
+    f4_basis *series;
+    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &options, to_basis, &system) ||
+        !call_begin(&frame, options) ||
+        !call_end(&frame, f4_hilbert(frame.ctx, &dimension, &series, system)))
+        return NULL;
+    return Py_BuildValue("LN", (long long)dimension, wrap_basis(series));
+}
+
+FUNCTION(solve)
+{
+    PyObject *options;
+    const f4_basis *system;
+    unsigned wanted;
+    call frame;
+    if (!PyArg_ParseTuple(arguments, "O!O&I", &PyDict_Type, &options, to_basis, &system, &wanted) ||
+        !call_begin(&frame, options))
+        return NULL;
+    f4_solutions *solutions;
+    char *texts[] = {[F4_TABLE] = NULL, [F4_JSON] = NULL};
+    f4_status status = f4_solve(frame.ctx, &solutions, NULL, system, wanted);
+    for (f4_format format = F4_TABLE; format <= F4_JSON && status == F4_OK; format++)
+        status = f4_solutions_text(frame.ctx, &texts[format], solutions, format);
+    f4_solutions_free(solutions);
+    PyObject *result =
+        call_end(&frame, status) ? Py_BuildValue("ss", texts[F4_TABLE], texts[F4_JSON]) : NULL;
+    f4_free(texts[F4_TABLE]);
+    f4_free(texts[F4_JSON]);
+    return result;
+}
+
+FUNCTION(learn)
+{
+    PyObject *options;
+    const f4_basis *system;
+    call frame;
+    f4_basis *basis;
+    f4_trace *trace;
+    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &options, to_basis, &system) ||
+        !call_begin(&frame, options) ||
+        !call_end(&frame, f4_learn(frame.ctx, &basis, &trace, system)))
+        return NULL;
+    return Py_BuildValue("NN", wrap_basis(basis), wrap_trace(trace));
+}
+
+FUNCTION(replay)
+{
+    PyObject *options;
+    const f4_trace *trace;
+    const f4_basis *system;
+    call frame;
+    f4_basis *basis = NULL;
+    if (PyArg_ParseTuple(arguments, "O!O&O&", &PyDict_Type, &options, to_trace, &trace, to_basis,
+                         &system) &&
+        call_begin(&frame, options))
+        call_end(&frame, f4_replay(frame.ctx, &basis, trace, system));
+    return wrap_basis(basis);
+}
+
+/* The statuses give the count, and the others must match it. */
+FUNCTION(replay_flat)
+{
+    PyObject *options;
+    const f4_trace *trace;
+    const f4_basis *system;
+    const f4_basis *basis;
+    Py_ssize_t width;
+    Py_buffer inputs;
+    Py_buffer outputs;
+    Py_buffer statuses;
+    if (!PyArg_ParseTuple(arguments, "O!O&O&O&ny*w*w*", &PyDict_Type, &options, to_trace, &trace,
+                          to_basis, &system, to_basis, &basis, &width, &inputs, &outputs,
+                          &statuses))
+        return NULL;
+    const size_t count = (size_t)statuses.len / sizeof(f4_status);
+    call frame;
+    if ((size_t)inputs.len != count * (size_t)width * f4_basis_get(system, F4_PROPERTY_TERMS) ||
+        (size_t)outputs.len != count * (size_t)width * f4_basis_get(basis, F4_PROPERTY_TERMS))
+        PyErr_SetString(PyExc_ValueError, "the arrays do not match the system and its basis");
+    else if (call_begin(&frame, options))
+        call_end(&frame, f4_replay_flat(frame.ctx, outputs.buf, statuses.buf, trace, system, basis,
+                                        inputs.buf, count));
+    PyBuffer_Release(&inputs);
+    PyBuffer_Release(&outputs);
+    PyBuffer_Release(&statuses);
+    return PyErr_Occurred() ? NULL : Py_NewRef(Py_None);
+}
+
+FUNCTION(encode)
+{
+    const f4_trace *trace;
+    call frame;
+    void *bytes;
+    size_t size;
+    if (!PyArg_ParseTuple(arguments, "O&", to_trace, &trace) || !call_begin(&frame, NULL) ||
+        !call_end(&frame, f4_trace_encode(frame.ctx, &bytes, &size, trace)))
+        return NULL;
+    PyObject *result = PyBytes_FromStringAndSize(bytes, (Py_ssize_t)size);
+    f4_free(bytes);
+    return result;
+}
+
+FUNCTION(decode)
+{
+    const char *bytes;
+    Py_ssize_t size;
+    call frame;
+    f4_trace *trace = NULL;
+    if (PyArg_ParseTuple(arguments, "y#", &bytes, &size) && call_begin(&frame, NULL))
+        call_end(&frame, f4_trace_decode(frame.ctx, &trace, bytes, (size_t)size));
+    return wrap_trace(trace);
+}
+
+#define ENTRY(name)                                                                                \
+    {                                                                                              \
+#name, name, METH_VARARGS, NULL                                                            \
+    }
+
+static PyMethodDef functions[] = {
+    ENTRY(cofactors), ENTRY(compute),         ENTRY(decode),     ENTRY(describe),
+    ENTRY(eliminate), ENTRY(encode),          ENTRY(from_terms), ENTRY(hilbert),
+    ENTRY(learn),     ENTRY(quotient_basis),  ENTRY(read_text),  ENTRY(reduce),
+    ENTRY(replay),    ENTRY(replay_flat),     ENTRY(saturate),   ENTRY(solve),
+    ENTRY(to_terms),  ENTRY(with_parameters), ENTRY(write_text), {0}};
+
+PyMODINIT_FUNC PyInit__core(void);
+
+PyMODINIT_FUNC PyInit__core(void)
+{
+    static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "libf4._core",
+                                     .m_methods = functions};
+    PyObject *module = PyModule_Create(&definition);
+    if (module && PyModule_AddStringConstant(module, "version", f4_version()))
+        Py_CLEAR(module);
+    return module;
+}

@@ -1,0 +1,61 @@
+"""libf4.sympy against SymPy's own code, and SymPy's own tests with libf4 installed."""
+
+import importlib
+import inspect
+import random
+
+import pytest
+import sympy
+from sympy.abc import a, b, x, y, z
+from sympy.polys import groebnertools
+
+import libf4.sympy
+
+DOMAINS = [None, "ZZ", "QQ", sympy.GF(7), sympy.GF(2**89 - 1), "ZZ[a]", "ZZ(a)", "QQ(a,b)",
+           sympy.GF(101).frac_field(a), "QQ<I>"]
+
+
+@pytest.fixture
+def installed():
+    libf4.sympy.install()
+    yield
+    libf4.sympy.uninstall()
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_results_equal_sympys(seed):
+    source = random.Random(seed)
+    domain = DOMAINS[seed % len(DOMAINS)]
+    scalars = [1, 2, -3, 5] + [each + 1 for each in (a, b) if f"{each}" in str(domain)]
+    monomials = [1, x, y, z, x * y, y * z, x * z, x**2, y**2]
+    system = [sum(source.choice(scalars) * each for each in source.sample(monomials, 3))
+              for _ in range(source.randint(1, 3))]
+    arguments = {"order": source.choice(["lex", "grlex", "grevlex"])}
+    arguments |= {"domain": domain} if domain else {}
+    expected = sympy.groebner(system, x, y, z, **arguments)
+    found = libf4.sympy.groebner(system, x, y, z, **arguments)
+    assert (found.domain, found.order, found.gens) == (expected.domain, expected.order, (x, y, z))
+    assert all((mine - theirs).is_zero
+               for mine, theirs in zip(found.polys, expected.polys, strict=True))
+    assert found == expected or "GF(101)" in str(domain)
+
+
+def test_solve_needs_none_of_sympys_own_code(installed, monkeypatch):
+    monkeypatch.setattr(groebnertools, "spoly", None)
+    system = [x**2 + y + z - 1, x + y**2 + z - 1, x + y + z**2 - 1]
+    assert (1, 0, 0) in sympy.solve(system, [x, y, z])
+    assert sympy.groebner([a * x - y, x * y - 1], x, y).exprs == [a * x - y, y**2 - a]
+
+
+def own_tests():
+    for name in ("polys.tests.test_polytools", "polys.tests.test_groebnertools",
+                 "solvers.tests.test_polysys", "simplify.tests.test_ratsimp"):
+        module = importlib.import_module(f"sympy.{name}")
+        for title, test in inspect.getmembers(module, inspect.isfunction):
+            if title.startswith("test_"):
+                yield pytest.param(test, id=title, marks=getattr(test, "pytestmark", []))
+
+
+@pytest.mark.parametrize("test", own_tests())
+def test_sympys_own(installed, test):
+    test()
