@@ -33,7 +33,7 @@ static const char *check_against_proof(f4_ctx *ctx, char *text)
 
 API_TEST(interpolated_bases_are_the_proved_ones)
 {
-    static const uint64_t fields[] = {0, 32003, 4611686018427387847};
+    static const uint64_t fields[] = {32003, 4611686018427387847};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_THREADS, 1 + i % 2));
         assert_string_equal(
@@ -42,11 +42,30 @@ API_TEST(interpolated_bases_are_the_proved_ones)
     }
 }
 
+API_TEST(a_basis_over_the_rationals_reduces_to_a_proved_one)
+{
+    f4_basis *bases[2];
+    for (size_t is_modular = 0; is_modular < 2; is_modular++) {
+        char *text = quadric_family(is_modular ? 1073741827 : 0, "x5*x1^2", "x6*x2^2+x5");
+        f4_basis *system = read_parametric(ctx, text, 2, NULL);
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_EXACT, is_modular));
+        assert_ok(ctx, f4_compute(ctx, &bases[is_modular], system));
+        assert_int_equal(strcmp(f4_ctx_route(ctx), "interpolation") != 0, is_modular);
+        f4_basis_free(system);
+        free(text);
+    }
+    f4_basis *image;
+    assert_ok(ctx, f4_basis_convert(ctx, &image, bases[0], NULL, 1073741827));
+    assert_same(ctx, image, bases[1]);
+    f4_basis_free(bases[0]);
+    f4_basis_free(bases[1]);
+}
+
 API_TEST(small_fields_and_idle_parameters_do_no_harm)
 {
     check_against_proof(ctx, quadric_family(2, "x5*x1^2", "x6*x2^2"));
     check_against_proof(ctx, quadric_family(13, "x5*x1^2", "x6*x2^2"));
-    check_against_proof(ctx, quadric_family(0, "x5*x1^2", "2"));
+    check_against_proof(ctx, quadric_family(32003, "x5*x1^2", "2"));
 }
 
 /* At every point of GF(32003) the last generator vanishes. */
@@ -166,6 +185,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(interpolated_bases_are_the_proved_ones),
+        cmocka_unit_test(a_basis_over_the_rationals_reduces_to_a_proved_one),
         cmocka_unit_test(small_fields_and_idle_parameters_do_no_harm),
         cmocka_unit_test(a_nonzero_polynomial_in_the_parameters_is_a_unit),
         cmocka_unit_test(operations_work_over_the_field_of_the_parameters),
