@@ -6,6 +6,7 @@ import re
 import subprocess
 import threading
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -72,8 +73,9 @@ def first_monomials(polynomials: str) -> set[Monomial]:
 
 
 def run_f4(task: Task, command: Path, *words: str | Path) -> tuple[Measure, set[Monomial]]:
+    order = ["--order", task.order] if task.order else []
     leading = [] if task.whole_basis else ["--leading"]
-    measure = execute(task, [command, "--threads", "1", "--order", task.order, *leading,
+    measure = execute(task, [command, "--threads", "1", *order, *leading,
                              *(words or ["basis"]), task.path])
     return measure, first_monomials(task.scratch("output").read_text().split("\n", 2)[2])
 
@@ -92,7 +94,8 @@ def run_msolve(task: Task) -> tuple[Measure, set[Monomial]]:
 def solve_with_f4(task: Task, command: Path, threads: int = 1) -> tuple[Measure, object]:
     """Real solutions at 128 bits, or a parametrization modulo a prime, and how many there are."""
     wanted = ["--parametrization"] if task.parts()[1] else ["--precision", "128"]
-    measure = execute(task, [command, "solve", task.path, "--json", f"--threads={threads}", *wanted])
+    measure = execute(task, [command, "solve", task.path, "--json", f"--threads={threads}",
+                             *wanted])
     result = json.loads(task.scratch("output").read_text())
     return measure, result["degree"] if task.parts()[1] else len(result["solutions"])
 
@@ -101,7 +104,8 @@ def solve_with_msolve(task: Task) -> tuple[Measure, object]:
     result = task.scratch("result")
     measure = execute(task, ["msolve", "-l", "44", "-p", "128", "-f", task.path, "-o", result])
     text = result.read_text()
-    return measure, int(text.split(",")[3]) if task.parts()[1] else len(re.findall(r"\[\[-?\d", text))
+    count = int(text.split(",")[3]) if task.parts()[1] else len(re.findall(r"\[\[-?\d", text))
+    return measure, count
 
 
 def msolve_replay_seconds(task: Task) -> float:
@@ -170,4 +174,5 @@ def run_giac(task: Task) -> tuple[Measure, set[Monomial]]:
     return measure, leads
 
 
-PEERS = {"msolve": run_msolve, "giac": run_giac, "Singular": run_singular}
+PEERS: dict[str, Callable[[Task], tuple[Measure, set[Monomial]]]] = {
+    "msolve": run_msolve, "giac": run_giac, "Singular": run_singular}

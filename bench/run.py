@@ -148,7 +148,7 @@ def compare_solvers(options: argparse.Namespace) -> None:
 
 
 def compare_shapes(options: argparse.Namespace) -> None:
-    """Settings may follow a name: ,prime=P,order=O,eliminate=K,parameters=K,exact=1,cofactors=1."""
+    """A name may have settings: ,prime=P,order=O,eliminate=K,parameters=K,exact,cofactors,solve"""
     unit: Measure | str = "n/a"
     if "msolve" in options.peers:
         unit = PEERS["msolve"](make_task(options, "katsura-12", 1073741827))[0]
@@ -156,15 +156,19 @@ def compare_shapes(options: argparse.Namespace) -> None:
     figures = options.folder / "figures"
     for entry in options.systems:
         name, *pairs = entry.split(",")
-        settings = dict(pair.split("=") for pair in pairs)
+        settings = dict(pair.partition("=")[::2] for pair in pairs)
         task = replace(make_task(options, name, int(settings.get("prime", options.prime))),
                        order=settings.get("order", "grevlex"), whole_basis=True)
         words, theirs = ["basis"], partial(run_singular, task)
         if count := settings.get("eliminate"):
             words = ["eliminate", "--variables", count]
             theirs = partial(run_singular, replace(task, order=f"elim:{count}"))
+        if "solve" in settings:
+            words, task = ["solve", "--json"], replace(task, order="")
+            theirs = partial(run_singular, replace(task, order="lex"))
         if "cofactors" in settings:
-            words, theirs = ["cofactors"], partial(run_singular, task, "liftstd(generators, tracks)")
+            words = ["cofactors"]
+            theirs = partial(run_singular, task, "liftstd(generators, tracks)")
         if count := settings.get("parameters"):
             words += ["--parameters", ",".join(task.parts()[0][-int(count):])]
             theirs = partial(run_singular, task, parameters=int(count))

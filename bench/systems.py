@@ -92,7 +92,8 @@ def minors(_source: random.Random, _draw: Draw, n: int) -> Iterator[Polynomial]:
 def cipher(_source: random.Random, draw: Draw, rounds: int) -> Iterator[Polynomial]:
     key = rounds - 1
     for state in range(key, -1, -1):
-        summands = [(1, [key]), (draw(), []), *([(1, [state])] if state < key else [])]
+        summands: list[tuple[int, list[int]]] = [(1, [key]), (draw(), [])]
+        summands += [(1, [state])] if state < key else []
         cube = ((a * b * c, u + v + w)
                 for (a, u), (b, v), (c, w) in itertools.product(summands, repeat=3))
         yield polynomial((-1, [state - 1]) if state else (draw(), []), *cube)

@@ -29,7 +29,7 @@ sources = files(
   'route/weights.c',
   'rational/basis.c', 'rational/images.c', 'rational/lifter.c', 'rational/lifting.c',
   'rational/margin.c', 'rational/moduli.c', 'rational/multimodular.c', 'rational/primes.c',
-  'rational/proof.c',
+  'rational/proof.c', 'rational/wide_images.c',
   'parameters/box.c', 'parameters/coefficient.c', 'parameters/denominators.c',
   'parameters/division.c', 'parameters/extension.c', 'parameters/image.c',
   'parameters/interpolation.c', 'parameters/rings.c', 'parameters/sparse.c',

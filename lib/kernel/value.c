@@ -102,15 +102,15 @@ void f4_add_multiple(const f4_field *field, void *target, const void *source, si
                              f4_advance(source, field->width, k), factor);
 }
 
-void f4_scale(const f4_field *field, void *coefficients, size_t count, const void *value)
+void f4_scale(const f4_field *field, void *coefficients, size_t count, const void *factor)
 {
-    const uint64_t factor = f4_get_at(value, field->width, 0);
-    if (factor == 1)
+    const uint64_t word = f4_get_at(factor, field->width, 0);
+    if (word == 1)
         return;
     if (field->wide) {
         for (char *each = coefficients; count--; each += field->width) {
             f4_value product = {.limbs = {0}};
-            f4_wide_add_product(field->wide, &product, each, value);
+            f4_wide_add_product(field->wide, &product, each, factor);
             memcpy(each, &product, field->width);
         }
         return;
@@ -118,16 +118,16 @@ void f4_scale(const f4_field *field, void *coefficients, size_t count, const voi
     if (field->width == sizeof(uint64_t)) {
         uint64_t *values = coefficients;
         for (size_t i = 0; i < count; i++)
-            values[i] = nmod_mul(values[i], factor, field->modulus);
+            values[i] = nmod_mul(values[i], word, field->modulus);
         return;
     }
     /* Shoup's product, which compilers vectorise: the quotient is short by at most one. */
     uint32_t *values = coefficients;
     const uint32_t prime = (uint32_t)field->prime;
-    const uint32_t ratio = (uint32_t)((factor << 32) / prime);
+    const uint32_t ratio = (uint32_t)((word << 32) / prime);
     for (size_t i = 0; i < count; i++) {
         const uint32_t quotient = (uint32_t)(((uint64_t)values[i] * ratio) >> 32);
-        const uint32_t remainder = values[i] * (uint32_t)factor - quotient * prime;
+        const uint32_t remainder = values[i] * (uint32_t)word - quotient * prime;
         values[i] = F4_MIN(remainder, remainder - prime);
     }
 }

@@ -4,6 +4,7 @@
 #include "rational/lifter.h"
 #include "rational/margin.h"
 #include "rational/rational.h"
+#include "rational/wide_images.h"
 
 typedef struct ballot {
     const f4_basis *image;
@@ -16,9 +17,7 @@ static void check_image(f4_job *job, const f4_basis *image, const f4_basis *firs
 {
     if (!image->characteristic)
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
-    if (f4_is_wide(image->characteristic))
-        f4_fail(job, F4_INVALID, "image %zu has a prime above 2^64, which lifting does not take",
-                number);
+    f4_refuse_parameters(job, image->ring, "lifting");
     if (!f4_order_equal(image->ring->order, first->ring->order) ||
         !f4_have_same_variables(image->ring, first->ring))
         f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than the first",
@@ -147,12 +146,31 @@ static f4_lifter *collect(f4_job *job, void *owner, const ballot *ballots, size_
     }
 }
 
-/* Sets aside the images that the failed lifter blames or, if there are none, those that lack terms.
- */
-static size_t set_aside(f4_lifter *lifter, ballot *ballots, size_t count)
+/* NULL, with the product of the primes that seem to be wrong, if the images do not suffice. */
+static f4_basis *combine(f4_job *job, void *owner, fmpz *culprits, const ballot *ballots,
+                         size_t count)
 {
-    fmpz *culprits = f4_new_integers(lifter->job, lifter, 1);
+    const f4_basis **images = F4_NEW(job, owner, const f4_basis *, count);
+    bool is_wide = false;
+    for (size_t i = 0; i < count; i++) {
+        images[i] = ballots[i].image;
+        is_wide |= f4_is_wide(images[i]->characteristic);
+    }
+    const size_t margin = f4_margin_for(job, owner, images, count);
+    job->statistics[F4_STATISTIC_PRIMES] = count;
+    if (is_wide)
+        return f4_lift_wide_images(job, owner, culprits, images, count, margin);
+    f4_lifter *lifter = collect(job, owner, ballots, count);
+    lifter->margin = margin;
+    if (f4_lifter_advance(lifter))
+        return lifter->result;
     f4_lifter_find_culprits(lifter, culprits);
+    return NULL;
+}
+
+/* Sets aside the images of the culprits or, if there are none, those that lack terms. */
+static size_t set_aside(const fmpz *culprits, ballot *ballots, size_t count)
+{
     size_t most_terms = 0;
     for (size_t i = 0; i < count; i++)
         most_terms = F4_MAX(most_terms, ballots[i].terms);
@@ -160,7 +178,7 @@ static size_t set_aside(f4_lifter *lifter, ballot *ballots, size_t count)
     for (size_t i = 0; i < count; i++)
         if (fmpz_is_one(culprits)
                 ? ballots[i].terms == most_terms
-                : fmpz_fdiv_ui(culprits, ballots[i].image->characteristic->word) != 0)
+                : !fmpz_divisible(culprits, &ballots[i].image->characteristic->value))
             ballots[kept++] = ballots[i];
     return kept;
 }
@@ -206,18 +224,17 @@ f4_basis *f4_lift_images(f4_job *job, void *owner, int *is_used, const f4_basis 
             distinct);
 
     for (size_t before = 0; used != before && 2 * used > distinct;) {
-        f4_lifter *lifter = collect(job, scope, ballots, used);
-        job->statistics[F4_STATISTIC_PRIMES] = lifter->prime_count;
-        lifter->margin = f4_margin_for(job, lifter, lifter->primes, lifter->prime_count);
-        if (f4_lifter_advance(lifter)) {
-            f4_basis *basis = f4_adopt(owner, lifter->result);
+        fmpz *culprits = f4_new_integers(job, scope, 1);
+        f4_basis *basis = combine(job, culprits, culprits, ballots, used);
+        if (basis) {
+            f4_adopt(owner, basis);
             credit(basis, is_used, images, ballots, used);
             f4_release(scope);
             return basis;
         }
         before = used;
-        used = set_aside(lifter, ballots, used);
-        f4_release(lifter);
+        used = set_aside(culprits, ballots, used);
+        f4_release(culprits);
     }
     f4_fail(job, F4_NEEDS_PRIMES,
             "more primes are needed to determine the coefficients (there are %zu)", distinct);

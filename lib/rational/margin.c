@@ -1,20 +1,23 @@
 #include "rational/margin.h"
 
-#include "rational/moduli.h"
+#include <flint/fmpz_vec.h>
 
 static const uint64_t usual_bases[] = {2, 3, 10};
 enum { BASE_COUNT = sizeof usual_bases / sizeof *usual_bases };
 
 /* As for 2^61 - 1 and 2^64 - 2^32 + 1, modulo which long powers of 2 are short ones. Among small
  * primes that happens by chance. */
-static bool has_short_cycle(uint64_t prime)
+static bool has_short_cycle(const f4_prime *prime, fmpz *power)
 {
-    enum { SHORT = 256, SMALL_PRIME = 1 << 16 };
-    for (size_t b = 0; b < BASE_COUNT && prime > SMALL_PRIME; b++) {
-        f4_uint128 power = 1;
-        for (size_t k = 0; k < SHORT; k++)
-            if ((power = power * usual_bases[b] % prime) == 1)
+    enum { SHORT_PER_LIMB = 256, SMALL_PRIME = 1 << 16 };
+    for (size_t b = 0; b < BASE_COUNT && prime->word > SMALL_PRIME; b++) {
+        fmpz_one(power);
+        for (size_t k = 0; k < SHORT_PER_LIMB * prime->limb_count; k++) {
+            fmpz_mul_ui(power, power, usual_bases[b]);
+            fmpz_mod(power, power, &prime->value);
+            if (fmpz_is_one(power))
                 return true;
+        }
     }
     return false;
 }
@@ -35,21 +38,25 @@ static size_t spared_by_powers(const fmpz *product, uint64_t base, fmpz *spare)
     return fmpz_bits(product) - shortest;
 }
 
-size_t f4_margin_for(f4_job *job, void *owner, const uint64_t *primes, size_t count)
+size_t f4_margin_for(f4_job *job, void *owner, const f4_basis *const *images, size_t count)
 {
-    fmpz *product = f4_new_integers(job, owner, 3);
+    fmpz *spare = f4_new_integers(job, owner, count + 3);
+    fmpz *product = spare + 2;
     size_t suspect = 0;
     size_t cyclic = 0;
-    f4_multiply_primes(job, product, product, primes, count);
     for (size_t i = 0; i < count; i++) {
-        suspect = F4_MAX(suspect, f4_bit_length(primes[i]));
-        cyclic += has_short_cycle(primes[i]) ? f4_bit_length(primes[i]) : 0;
-        f4_tick(job, 4096);
+        const f4_prime *prime = images[i]->characteristic;
+        const size_t bits = fmpz_bits(&prime->value);
+        fmpz_set(product + 1 + i, &prime->value);
+        suspect = F4_MAX(suspect, bits);
+        cyclic += has_short_cycle(prime, spare) ? bits : 0;
+        f4_tick(job, 1024 * bits);
     }
+    _fmpz_vec_prod(product, product + 1, (slong)count);
     for (size_t b = 0; b < BASE_COUNT; b++) {
-        const size_t spared = spared_by_powers(product, usual_bases[b], product + 1);
+        const size_t spared = spared_by_powers(product, usual_bases[b], spare);
         suspect = F4_MAX(suspect, spared);
     }
-    f4_release(product);
+    f4_release(spare);
     return F4_LIFT_MARGIN + F4_MAX(suspect, cyclic);
 }

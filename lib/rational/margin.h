@@ -7,11 +7,11 @@
 #ifndef F4_RATIONAL_MARGIN_H
 #define F4_RATIONAL_MARGIN_H
 
-#include "base/numbers.h"
+#include "poly/basis.h"
 
 /* The margin against chance alone. */
 enum { F4_LIFT_MARGIN = 40 };
 
-size_t f4_margin_for(f4_job *job, void *owner, const uint64_t *primes, size_t count);
+size_t f4_margin_for(f4_job *job, void *owner, const f4_basis *const *images, size_t count);
 
 #endif

@@ -12,8 +12,8 @@ static size_t tree_bytes(size_t count)
     return 64 * count * (f4_bit_length(count) + 4);
 }
 
-void f4_multiply_primes(f4_job *job, void *owner, fmpz *product, const uint64_t *primes,
-                        size_t count)
+static void multiply_primes(f4_job *job, void *owner, fmpz *product, const uint64_t *primes,
+                            size_t count)
 {
     fmpz *factors = f4_new_integers(job, owner, count + 1);
     fmpz_one(factors);
@@ -38,10 +38,20 @@ f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_
     f4_account(job, self, tree_bytes(count));
     for (size_t i = 0; i < count; i++)
         nmod_init(&self->primes[i], primes[i]);
-    f4_multiply_primes(job, self, self->product, primes, count);
+    multiply_primes(job, self, self->product, primes, count);
     self->bits = fmpz_bits(self->product) - 1;
     fmpz_comb_init(self->comb, limbs, (slong)count);
     f4_set_finalizer(self, clear_moduli);
+    return self;
+}
+
+f4_moduli *f4_plain_modulus(f4_job *job, void *owner, const fmpz *product)
+{
+    f4_moduli *self = F4_NEW(job, owner, f4_moduli, 1);
+    *self = (f4_moduli){.count = fmpz_size(product),
+                        .product = f4_new_integers(job, self, 1),
+                        .bits = fmpz_bits(product) - 1};
+    fmpz_set(self->product, product);
     return self;
 }
 
@@ -60,6 +70,8 @@ f4_combiner *f4_combiner_new(f4_job *job, void *owner, const f4_moduli *moduli)
     self->scales = self->residues + moduli->count;
     self->spare = f4_new_integers(job, self, 3);
     f4_account(job, self, tree_bytes(moduli->count));
+    if (!moduli->primes)
+        return self;
     fmpz_comb_temp_init(self->temporaries, moduli->comb);
     f4_set_finalizer(self, clear_combiner);
     return self;

@@ -4,19 +4,19 @@
 
 #include "base/numbers.h"
 
-void f4_multiply_primes(f4_job *job, void *owner, fmpz *product, const uint64_t *primes,
-                        size_t count);
-
 /* Immutable, so threads may share it. */
 typedef struct f4_moduli {
-    size_t count;
-    nmod_t *primes;
+    size_t count;   /* of the primes, or of the words of a plain modulus */
+    nmod_t *primes; /* NULL for a plain modulus */
     fmpz *product;
     size_t bits; /* the product is at least 2^bits */
     fmpz_comb_t comb;
 } f4_moduli;
 
 f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_t count);
+
+/* For any modulus. It serves only f4_find_fraction and f4_find_culprits. */
+f4_moduli *f4_plain_modulus(f4_job *job, void *owner, const fmpz *product);
 
 /* One thread's means of combining residues, each times a fixed integer. */
 typedef struct f4_combiner {

@@ -81,8 +81,7 @@ static f4_status solve_and_print(f4_ctx *ctx, const f4_basis *system)
     if (status == F4_OK && wanted & F4_PARAMETRIZATION)
         status =
             f4_solutions_read(ctx, &solutions[1], texts[1], strlen(texts[1]), F4_PARAMETRIZATION);
-    if (status == F4_OK && solutions[1] && !is_rational &&
-        f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC) != F4_LARGE_CHARACTERISTIC)
+    if (status == F4_OK && solutions[1] && !is_rational)
         status = f4_solutions_lift(ctx, &solutions[2], NULL, (const f4_solutions *const *)solutions,
                                    2, F4_POINTS);
     for (size_t i = 0; i < 3; i++)

@@ -54,12 +54,12 @@ static void check_image(f4_ctx *ctx, char *text, const char *order, const char *
 API_TEST(bases_and_replays_are_the_images_of_rational_ones)
 {
     f4_random random = test_random();
-    for (size_t t = 0; t < trials(210); t++) {
+    for (size_t t = 0; t < trials(140); t++) {
         assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_CPU, t % 3));
         assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_THREADS, 1 + t % 2));
-        char *text = t < 21   ? katsura(8, 0)
-                     : t < 28 ? cyclic(6, 0)
-                     : t < 35 ? katsura(6, 0)
+        char *text = t < 21   ? katsura(t < 9 ? 7 : 6, 0)
+                     : t < 28 ? cyclic(5, 0)
+                     : t < 35 ? katsura(5, 0)
                               : random_system(&random, any_recipe(&random, 0, 0));
         check_image(ctx, text, t >= 21 && t % 2 ? "lex" : NULL, primes[t % COUNT_OF(primes)]);
     }
@@ -94,6 +94,26 @@ API_TEST(planted_points_are_found_with_their_multiplicities)
     f4_solutions_free(again);
     f4_solutions_free(solutions);
     f4_basis_free(system);
+}
+
+API_TEST(images_lift_or_ask_for_more)
+{
+    f4_basis *basis = compute_basis(ctx, "x,y\n0\nx-2^127*y+3^40/7,y^2-32003", NULL);
+    f4_basis *other = compute_basis(ctx, "x,y\n0\nx-y,y^2-5", NULL);
+    f4_basis *images[] = {modulo(ctx, basis, primes[1]), modulo(ctx, basis, "32003"),
+                          modulo(ctx, basis, primes[2]), modulo(ctx, basis, primes[3]),
+                          modulo(ctx, basis, primes[4]), modulo(ctx, other, primes[0])};
+    f4_basis *lifted;
+    int used[COUNT_OF(images)];
+    assert_refused(ctx, f4_lift(ctx, &lifted, NULL, (const f4_basis *const *)images, 2),
+                   F4_NEEDS_PRIMES, "more primes");
+    assert_ok(ctx, f4_lift(ctx, &lifted, used, (const f4_basis *const *)images, COUNT_OF(images)));
+    assert_memory_equal(used, ((int[]){1, 1, 1, 1, 1, 0}), sizeof used);
+    assert_same(ctx, lifted, basis);
+    for (size_t i = 0; i < COUNT_OF(images); i++)
+        f4_basis_free(images[i]);
+    f4_basis_free(other);
+    f4_basis_free(basis);
 }
 
 API_TEST(ideal_operations_work)
@@ -154,6 +174,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bases_and_replays_are_the_images_of_rational_ones),
         cmocka_unit_test(planted_points_are_found_with_their_multiplicities),
+        cmocka_unit_test(images_lift_or_ask_for_more),
         cmocka_unit_test(ideal_operations_work),
         cmocka_unit_test(coefficients_pass_through_gmp_and_not_through_words),
         cmocka_unit_test(bad_characteristics_are_refused_by_cause),

@@ -11,8 +11,8 @@ class Ideals(CommandTest):
         text = "a,x,y\n0\na*x-y, x*y-1"
         self.assertEqual(self.output("basis", "-", "--parameters", "a", "--order=lex", text=text),
                          "x,y,a\n0\ny^2-a,\nx*a-y\n")
-        self.assertEqual(self.output("eliminate", "-", "--parameters=a", "--variables=y", text=text),
-                         "x,a\n0\nx^2*a-1\n")
+        words = ["eliminate", "-", "--parameters=a", "--variables=y"]
+        self.assertEqual(self.output(*words, text=text), "x,a\n0\nx^2*a-1\n")
         info = self.json("info", "-", "--parameters", "a", text=text)
         self.assertEqual((info["variables"], info["dimension"], info["degree"]), (2, 0, 2))
         self.assertIn("names from the file",

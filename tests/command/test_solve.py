@@ -145,7 +145,8 @@ class Solve(CommandTest):
         other, special = "x,y\n0\nx^2+y^2-5,x*y-2", "x,y\n0\ny^2-1,x*y-2"
         self.assertEqual(self.output("solve", "-", "--trace", "t", text=other),
                          self.output("solve", "-", text=other))
-        self.assertIn("mismatch", self.refusal("solve", "-", "--trace", "t", text=special, status=3))
+        self.assertIn("mismatch", self.refusal("solve", "-", "--trace", "t", text=special,
+                                               status=3))
         self.assertEqual(self.output("solve", "-", "--trace", "t", "--fallback", text=special),
                          self.output("solve", "-", text=special))
 

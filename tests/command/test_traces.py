@@ -22,7 +22,8 @@ class Traces(CommandTest):
         words = [TRACES / "proved.ms", "--prime", "2^255-19"]
         self.assertEqual(self.output("replay", *words, "--trace", TRACES / "proved.v1.trace"),
                          self.output("basis", *words))
-        self.assertEqual(self.json("trace", TRACES / "large.v2.trace")["characteristic"], 2**127 - 1)
+        large = self.json("trace", TRACES / "large.v2.trace")
+        self.assertEqual(large["characteristic"], 2**127 - 1)
 
     def test_json(self):
         trace = self.json("trace", TRACES / "proved.v1.trace")

@@ -11,8 +11,7 @@ from sympy.polys import groebnertools
 
 import libf4.sympy
 
-DOMAINS = [None, "ZZ", "QQ", sympy.GF(7), sympy.GF(2**89 - 1), "ZZ[a]", "ZZ(a)", "QQ(a,b)",
-           sympy.GF(101).frac_field(a), "QQ<I>"]
+DOMAINS = [None, "ZZ", "QQ", sympy.GF(7), sympy.GF(2**89 - 1), "ZZ[a]", "ZZ(a)", "QQ(a,b)", "QQ<I>"]
 
 
 @pytest.fixture
@@ -35,9 +34,18 @@ def test_results_equal_sympys(seed):
     expected = sympy.groebner(system, x, y, z, **arguments)
     found = libf4.sympy.groebner(system, x, y, z, **arguments)
     assert (found.domain, found.order, found.gens) == (expected.domain, expected.order, (x, y, z))
-    assert all((mine - theirs).is_zero
-               for mine, theirs in zip(found.polys, expected.polys, strict=True))
-    assert found == expected or "GF(101)" in str(domain)
+    assert found == expected and found.exprs == expected.exprs
+
+
+def test_fractions_over_a_prime_field():
+    field, t = sympy.field("t", sympy.GF(101))
+    _, u, v = sympy.ring("u, v", field, sympy.lex)
+    libf4.sympy.install()
+    try:
+        basis = groebnertools.groebner([u * (t + 1) - v / t, u * v - t], u.ring)
+    finally:
+        libf4.sympy.uninstall()
+    assert basis == [u - v * (1 / (t**2 + t)), v**2 - (t**3 + t**2)]
 
 
 def test_solve_needs_none_of_sympys_own_code(installed, monkeypatch):

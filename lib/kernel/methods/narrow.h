@@ -5,10 +5,10 @@
 typedef uint32_t coefficient;
 
 typedef struct constants {
-    const f4_field *field;
-    uint32_t prime;
-    half fold_factor;
     vector large_multiple;
+    half fold_factor;
+    uint32_t prime;
+    const f4_field *field;
     double reciprocal;
 } constants;
 

@@ -20,7 +20,9 @@ enum {
 
 #define LIMB_MASK (((uint64_t)1 << LIMB_BITS) - 1)
 
-#if LIMB_BITS == 26
+#if LIMB_BITS == 52
+F4_INLINE void add_limb_product(limb *low, limb *high, limb left, limb right);
+#else
 F4_INLINE void add_limb_product(limb *low, const limb *high, limb left, limb right)
 {
     (void)high;

@@ -40,7 +40,7 @@ class Polynomial(Mapping[tuple[int, ...], int | Fraction]):
 
     def _spell(self, name: Callable[[Hashable], str], power: str, fraction: str, times: str) -> str:
         """Decimal prints numbers of any length."""
-        text = []
+        text: list[str] = []
         for monomial, value in self._terms.items():
             factors = [name(variable) if exponent == 1 else power.format(name(variable), exponent)
                        for variable, exponent in zip(self.variables, monomial) if exponent]

@@ -34,9 +34,9 @@ def guess_variables(polynomials: list[Any]) -> tuple[Hashable, ...]:
     """Those that occur, by name, with x2 before x10."""
     found: set[Hashable] = set()
     for each in polynomials:
-        if hasattr(each, "variables") and isinstance(each, Mapping):
-            return tuple(each.variables)
         if isinstance(each, Mapping):
+            if own := getattr(each, "variables", None):
+                return tuple(own)
             if each:
                 return tuple(f"x{v + 1}" for v in range(len(next(iter(each)))))
         elif isinstance(each, str):

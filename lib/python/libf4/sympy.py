@@ -55,7 +55,7 @@ def _basis(polynomials: list[Any], ring: Any) -> list[Any] | None:
     parameters = domain.ngens if domain.is_FractionField else 0
     own = Ring(tuple(f"x{v}" for v in range(ring.ngens + parameters)), parameters,
                ORDERS[ring.order], ground.mod if ground.is_FiniteField else 0)
-    number = (lambda value: value) if ground.is_QQ else int
+    number: Callable[[Any], Any] = lambda value: value if ground.is_QQ else int(value)
     try:
         system = own.read([_flatten(each, number) for each in polynomials if each])
         basis = _core.compute({}, system)
