@@ -22,12 +22,6 @@ bool run_fail(run *self, int exit_status)
     return false;
 }
 
-bool run_out_of_memory(run *self)
-{
-    complain("out of memory");
-    return run_fail(self, EXIT_LIMIT);
-}
-
 bool run_refuse(run *self, const char *rule, const char *value)
 {
     complain("%s, not '%s'", rule, value);

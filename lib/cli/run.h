@@ -44,8 +44,14 @@ bool run_check(run *self, f4_status status, const char *subject);
 bool run_computed(run *self, f4_status status);
 
 bool run_fail(run *self, int exit_status);
-bool run_out_of_memory(run *self);
 bool run_refuse(run *self, const char *rule, const char *value);
+
+static inline bool run_out_of_memory(run *self)
+{
+    complain("out of memory");
+    run_fail(self, EXIT_LIMIT);
+    return false;
+}
 
 /* On success, commits all files. Frees everything. Returns the exit
  * status, unless a signal stopped the run: the process then dies of that signal. */

@@ -25,8 +25,8 @@ static char *inverse_at(const exchange *self, size_t row, size_t column)
 
 static void swap_values(void *first, void *second, size_t count, size_t width)
 {
+    f4_value spare = {.limbs = {0}};
     for (size_t k = 0; k < count; k++) {
-        f4_value spare;
         f4_copy_at(&spare, 0, first, k, width);
         f4_copy_at(first, k, second, k, width);
         f4_copy_at(second, k, &spare, 0, width);

@@ -81,7 +81,7 @@ static void add_remainders(assembly *self)
 {
     f4_job *job = self->result->job;
     const f4_basis *dividends = self->dividends.basis;
-    if (dividends->count == 0)
+    if (!self->awaiting)
         return;
     const f4_basis *remainders =
         f4_divider_reduce(f4_divider_new(job, self->table, self->basis), self->table, dividends);

@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import itertools
 import random
 
 import pytest
@@ -50,8 +51,8 @@ def test_fractions_over_a_prime_field():
 
 def test_solve_needs_none_of_sympys_own_code(installed, monkeypatch):
     monkeypatch.setattr(groebnertools, "spoly", None)
-    system = [x**2 + y + z - 1, x + y**2 + z - 1, x + y + z**2 - 1]
-    assert (1, 0, 0) in sympy.solve(system, [x, y, z])
+    system = [x + y + z - 6, x * y + y * z + z * x - 11, x * y * z - 6]
+    assert set(sympy.solve(system, [x, y, z])) == set(itertools.permutations([1, 2, 3]))
     assert sympy.groebner([a * x - y, x * y - 1], x, y).exprs == [a * x - y, y**2 - a]
 
 
@@ -59,8 +60,8 @@ def own_tests():
     for name in ("polys.tests.test_polytools", "polys.tests.test_groebnertools",
                  "solvers.tests.test_polysys", "simplify.tests.test_ratsimp"):
         module = importlib.import_module(f"sympy.{name}")
-        for title, test in inspect.getmembers(module, inspect.isfunction):
-            if title.startswith("test_"):
+        for title, test in vars(module).items():
+            if title.startswith("test_") and inspect.isfunction(test):
                 yield pytest.param(test, id=title, marks=getattr(test, "pytestmark", []))
 
 
