@@ -71,6 +71,7 @@ f4_explicit f4_find_explicit(f4_job *job, void *owner, const f4_basis *system, u
     size_t *starts = F4_ZEROED(job, result.weights, size_t, system->count + 1);
     survey self = {.job = job,
                    .system = system,
+                   .occurrences = F4_NEW(job, starts, occurrence, variables),
                    .starts = starts,
                    .tangled = F4_ZEROED(job, starts, uint64_t, variables),
                    .weights = result.weights};

@@ -100,14 +100,14 @@ static bool is_standard_variable(f4_job *job, void *owner, const f4_table *stand
 f4_algebra f4_radical(f4_job *job, void *owner, f4_algebra algebra, size_t distinct)
 {
     for (size_t v = algebra.basis->ring->variable_count;
-         v-- > 0 && algebra.standard->count > distinct;) {
+         v-- > 0 && algebra.standard && algebra.standard->count > distinct;) {
         if (!is_standard_variable(job, owner, algebra.standard, v))
             continue;
         fmpz_poly_struct *minimal = f4_minimal_polynomial(job, owner, algebra, v);
         f4_squarefree_part(job, minimal, algebra.basis->characteristic, minimal + 1, NULL, minimal);
         if (minimal[1].length < minimal->length)
             algebra = f4_algebra_modulo(job, owner, algebra, v, minimal + 1);
-        if ((size_t)minimal[1].length > algebra.standard->count)
+        if (algebra.standard && (size_t)minimal[1].length > algebra.standard->count)
             distinct = algebra.standard->count;
         f4_release(minimal);
     }

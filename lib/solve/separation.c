@@ -111,9 +111,9 @@ static void try_form(search *self, void *owner, const f4_forms *forms)
     if (!f4_has_finitely_many_points(algebra))
         f4_fail(job, F4_MISMATCH,
                 "trace mismatch: the system has other solutions than its replay shows");
-    const f4_krylov *powers =
-        find_powers(job, scope, recipe->needs_radical ? self->radical : algebra, forms->form,
-                    recipe->is_extended);
+    const f4_krylov *powers = find_powers(
+        job, scope, recipe->needs_radical && self->radical.basis ? self->radical : algebra,
+        forms->form, recipe->is_extended);
     const bool is_squarefree =
         self->radical.basis ||
         f4_is_squarefree(job, scope, algebra.basis->characteristic,

@@ -38,8 +38,10 @@ static uint32_t find_group(closer *self, uint32_t batch)
     if (self->store->batches[batch].element_count == 1)
         return new_group(self, batch);
     const size_t words = self->store->table->layout->words;
-    if (!self->keys)
+    if (!self->keys) {
         self->keys = f4_table_of_words(self->job, self->closure, words + 1);
+        self->keyed_groups = F4_NEW(self->job, self->closure, uint32_t, self->keys->capacity);
+    }
     size_t known = self->keys->count;
     self->multiplier[words] = batch;
     const uint32_t key = f4_table_insert(self->job, self->keys, self->multiplier);
