@@ -42,12 +42,12 @@ def against_command(name: str, command: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "system"
         path.write_text(systems.generate(name, PRIME))
+        words = [command, "basis", str(path), "--threads=1", "-o", f"{path}.basis"]
         pairs = [(seconds(lambda: libf4.groebner(texts, variables, modulus=PRIME).to_text(), 1),
-                  seconds(lambda: subprocess.run([command, "basis", path, "--threads=1"],
-                                                 stdout=subprocess.DEVNULL, check=True), 1))
+                  seconds(lambda: subprocess.check_call(words), 1))
                  for _ in range(7)]
     own, theirs = map(min, zip(*pairs))
-    print(f"| {name}, from strings to text | {own:.2f} s | the command, {theirs:.2f} s |")
+    print(f"| {name}, from strings to text | {own:.2f} s | the command to a file, {theirs:.2f} s |")
 
 
 def from_dictionaries(name: str) -> None:

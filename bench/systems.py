@@ -13,7 +13,7 @@ knapsack-N   N powers of the first variable, with exponents below 10,000
 image-N      N + 1 quadratic forms in the first N variables
 digits-D     three dense quadrics with coefficients of D digits
 family-N-K   N dense quadrics, K of whose coefficients are the last K variables
-sparse-N-K   the same with two coefficients that are products of half of those variables each
+sparse-N-K   the same with a few coefficients that are products of those variables
 """
 
 import itertools
@@ -125,8 +125,10 @@ def family(source: random.Random, _draw: Draw, n: int, count: int) -> Iterator[P
 
 def sparse(source: random.Random, _draw: Draw, n: int, count: int) -> Iterator[Polynomial]:
     system = list(dense(2, n, n, lambda: source.randint(1, 9)))
-    for i, monomial in enumerate([(0, 0), (1, 1)]):
-        system[i][(*monomial, *range(n + i, n + count, 2))] = 1
+    system[0][0, 0, n] = 1
+    places = [(each, monomial) for monomial in [(), (1,)] for each in system]
+    for k, (each, monomial) in enumerate(places, 1):
+        each[(*monomial, *range(n + k, n + count, len(places)))] += 1
     return iter(system)
 
 

@@ -44,30 +44,49 @@ static bool repeats(const fmpz *integers, size_t index)
     return index >= 2 && fmpz_equal(&integers[index], &integers[index - 2]);
 }
 
+/* The bytes of the numbers from `first` on that fill about one piece. Small pieces fit the gaps
+ * that freed residues leave. */
+static size_t measure_piece(const fmpz *integers, size_t first, size_t count)
+{
+    enum { PIECE = 1 << 12 };
+    size_t bytes = 0;
+    for (size_t i = first; i < count && bytes < PIECE; i++)
+        if (COEFF_IS_MPZ(integers[i]) && !repeats(integers, i))
+            bytes += sizeof(mpz_t) + fmpz_size(&integers[i]) * sizeof(mp_limb_t);
+    return bytes;
+}
+
 void f4_freeze_rationals(f4_job *job, fmpq *rationals, size_t count)
 {
     fmpz *integers = (fmpz *)rationals;
-    size_t bytes = 0;
-    for (size_t i = 0; i < 2 * count; i++)
-        if (COEFF_IS_MPZ(integers[i]) && !repeats(integers, i))
-            bytes += sizeof(mpz_t) + fmpz_size(&integers[i]) * sizeof(mp_limb_t);
+    if (measure_piece(integers, 0, 2 * count) == 0) {
+        f4_account(job, rationals, 0);
+        f4_set_finalizer(rationals, NULL);
+        return;
+    }
+    /* The originals stay whole until no allocation can fail. */
+    fmpz *frozen = F4_COPY(job, rationals, fmpz, integers, 2 * count);
     f4_account(job, rationals, 0);
-    mpz_ptr next = bytes ? f4_allocate(job, rationals, bytes, 1) : NULL;
-    for (size_t i = 0; next && i < 2 * count; i++) {
+    char *next = NULL;
+    for (size_t i = 0, left = 0; i < 2 * count; i++) {
         if (!COEFF_IS_MPZ(integers[i]))
             continue;
-        fmpz original = integers[i];
         if (repeats(integers, i)) {
-            integers[i] = integers[i - 2];
-        } else {
-            mpz_srcptr value = COEFF_TO_PTR(original);
-            const size_t size = mpz_size(value);
-            mp_limb_t *limbs = memcpy(next + 1, mpz_limbs_read(value), size * sizeof *limbs);
-            mpz_roinit_n(next, limbs, mpz_sgn(value) * (mp_size_t)size);
-            integers[i] = PTR_TO_COEFF(next);
-            next = (mpz_ptr)(limbs + size);
+            frozen[i] = frozen[i - 2];
+            continue;
         }
-        fmpz_clear(&original);
+        if (!next || !left)
+            next = f4_allocate(job, rationals, left = measure_piece(integers, i, 2 * count), 1);
+        mpz_srcptr value = COEFF_TO_PTR(integers[i]);
+        const size_t bytes = mpz_size(value) * sizeof(mp_limb_t);
+        mpz_roinit_n((mpz_ptr)next, memcpy(next + sizeof(mpz_t), mpz_limbs_read(value), bytes),
+                     mpz_sgn(value) * (mp_size_t)mpz_size(value));
+        frozen[i] = PTR_TO_COEFF(next);
+        next += sizeof(mpz_t) + bytes;
+        left -= sizeof(mpz_t) + bytes;
     }
+    clear_integers(integers, 2 * count * sizeof *integers);
+    memcpy(integers, frozen, 2 * count * sizeof *integers);
+    f4_release(frozen);
     f4_set_finalizer(rationals, NULL);
 }

@@ -6,7 +6,17 @@
 /* Takes over a string of the library's. */
 static PyObject *wrap_text(char *text)
 {
-    PyObject *result = text ? PyUnicode_FromString(text) : NULL;
+    if (!text)
+        return NULL;
+    const size_t size = strlen(text);
+    unsigned char bits = 0;
+    for (size_t i = 0; i < size; i++)
+        bits |= (unsigned char)text[i];
+    /* Copying is several times faster than decoding. */
+    PyObject *result =
+        bits < 0x80 ? PyUnicode_New((Py_ssize_t)size, 0x7f) : PyUnicode_FromString(text);
+    if (result && bits < 0x80)
+        memcpy(PyUnicode_DATA(result), text, size);
     f4_free(text);
     return result;
 }
