@@ -73,6 +73,7 @@ static void *compute(void *data)
     return NULL;
 }
 
+#if defined(__GLIBC__) && !defined(F4_SANITIZED)
 static void compute_on_a_thread(errand *work, const pthread_attr_t *attributes)
 {
     pthread_t thread;
@@ -81,7 +82,6 @@ static void compute_on_a_thread(errand *work, const pthread_attr_t *attributes)
     assert_ok(work->ctx, work->status);
 }
 
-#if defined(__GLIBC__) && !defined(F4_SANITIZED)
 API_TEST(workers_have_a_stack_of_their_own_and_the_caller_needs_little)
 {
     pthread_attr_t usual;
