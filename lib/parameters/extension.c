@@ -6,6 +6,7 @@
 #include "route/route.h"
 
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 enum { FIELD_BITS = 62 };
 

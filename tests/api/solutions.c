@@ -1,6 +1,7 @@
 /* The handle for solutions, and solving over small fields against trying every point. */
 #include <f4/flint.h>
 
+#include "base/flint.h"
 #include "support/systems.h"
 
 static f4_solutions *solve(f4_ctx *ctx, const char *text, unsigned wanted)
