@@ -36,7 +36,7 @@ def slowdown(task: Task, base: Path, variant: Path) -> float:
 def main(folder: Path) -> None:
     tree = folder / "tree"
     shutil.copytree(Path(__file__).resolve().parents[1], tree,
-                    ignore=shutil.ignore_patterns("build*", ".*"))
+                    ignore=shutil.ignore_patterns("build", "build-*", ".*"))
     subprocess.run(["meson", "setup", "build"], cwd=tree, stdout=subprocess.DEVNULL, check=True)
     base = Path(shutil.copy(build(tree), folder / "base"))
     task = Task(folder / "system", "grevlex", False, 60)
