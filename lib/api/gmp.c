@@ -29,6 +29,18 @@ static void put_rational(void *coefficients, size_t index, const f4_term *term)
                    term->value);
 }
 
+static f4_basis *from_rationals(f4_job *job, void *scope, const f4_ring *ring,
+                                const f4_prime *characteristic, size_t count, const size_t *lengths,
+                                const uint32_t *exponents, mpq_srcptr coefficients)
+{
+    const f4_arrays arrays = {.count = count,
+                              .lengths = lengths,
+                              .exponents = exponents,
+                              .coefficients = coefficients,
+                              .get = get_rational};
+    return f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
+}
+
 f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count,
                            const char *const *names, const char *order, uint64_t characteristic,
                            size_t count, const size_t *lengths, const uint32_t *exponents,
@@ -38,14 +50,9 @@ f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
     const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
-    const f4_arrays arrays = {.count = count,
-                              .lengths = lengths,
-                              .exponents = exponents,
-                              .coefficients = coefficients,
-                              .get = get_rational};
-    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring,
-                                            f4_checked_characteristic(job, scope, characteristic),
-                                            &arrays));
+    *system =
+        from_rationals(job, scope, ring, f4_checked_characteristic(job, scope, characteristic),
+                       count, lengths, exponents, coefficients);
     return f4_leave(ctx, F4_OK);
 }
 
@@ -59,14 +66,8 @@ f4_status f4_basis_new_mpq_over(f4_ctx *ctx, f4_basis **system, size_t variable_
     F4_REQUIRE(system);
     F4_REQUIRE(characteristic);
     const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
-    const f4_arrays arrays = {.count = count,
-                              .lengths = lengths,
-                              .exponents = exponents,
-                              .coefficients = coefficients,
-                              .get = get_rational};
-    *system =
-        f4_adopt(NULL, f4_from_arrays(job, scope, ring,
-                                      f4_read_characteristic(job, scope, characteristic), &arrays));
+    *system = from_rationals(job, scope, ring, f4_read_characteristic(job, scope, characteristic),
+                             count, lengths, exponents, coefficients);
     return f4_leave(ctx, F4_OK);
 }
 

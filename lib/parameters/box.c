@@ -5,7 +5,7 @@ void f4_sample(f4_job *job, void *owner, const f4_black_box *box, char *values, 
 {
     enum { MOST_POINTS = 1024 };
     const size_t width = box->field->width;
-    const size_t most = MOST_POINTS / runs.length + 1;
+    const size_t most = MOST_POINTS / F4_MAX(runs.length, box->points_per_run) + 1;
     for (size_t done = 0; done < runs.count; done += most) {
         void *scope = f4_scope(job, owner);
         f4_runs part = runs;

@@ -21,6 +21,8 @@ typedef struct f4_black_box {
     const f4_field *field;
     size_t parameter_count;
     size_t size; /* values at a point */
+    size_t
+        points_per_run; /* at which it samples other functions, if that is more than a run's own */
     /* `values` and `is_good` have an entry per point. At a bad one the values mean nothing. */
     void (*evaluate)(f4_job *job, void *scope, const void *data, char *values, bool *is_good,
                      f4_runs runs);

@@ -195,9 +195,10 @@ static restrictions restrict_to(f4_job *job, void *owner, const lines *self, sam
 
 /* A second line, along the run itself, gives all its values from the first. A degree below the
  * usual one betrays a factor that cancels on this line only. */
-static void evaluate_batch(f4_job *job, void *scope, const lines *self, char *values, bool *is_good,
-                           f4_runs runs)
+static void evaluate_denominators(f4_job *job, void *scope, const void *data, char *values,
+                                  bool *is_good, f4_runs runs)
 {
+    const lines *self = data;
     const f4_black_box *box = self->functions;
     const f4_field *field = box->field;
     const size_t width = field->width;
@@ -238,36 +239,20 @@ static void evaluate_batch(f4_job *job, void *scope, const lines *self, char *va
     }
 }
 
-static void evaluate_denominators(f4_job *job, void *owner, const void *data, char *values,
-                                  bool *is_good, f4_runs runs)
-{
-    enum { MOST_POINTS = 1024 };
-    const lines *self = data;
-    const size_t width = self->functions->field->width;
-    const size_t most = MOST_POINTS / self->node_count + 1;
-    for (size_t done = 0; done < runs.count; done += most) {
-        void *scope = f4_scope(job, owner);
-        f4_runs part = runs;
-        part.starts += done * self->functions->parameter_count * width;
-        part.count = F4_MIN(runs.count - done, most);
-        evaluate_batch(job, scope, self, values + done * runs.length * self->classes->count * width,
-                       is_good + done * runs.length, part);
-        f4_release(scope);
-    }
-}
-
 f4_black_box f4_denominators_box(f4_job *job, void *owner, const f4_black_box *functions,
                                  const f4_classes *classes)
 {
     size_t largest = 0;
     for (size_t c = 0; c < classes->count; c++)
         largest = F4_MAX(largest, classes->degrees[c]);
-    return (f4_black_box){
-        .field = functions->field,
-        .parameter_count = functions->parameter_count,
-        .size = classes->count,
-        .evaluate = evaluate_denominators,
-        .data = start_lines(job, owner, functions, classes, classes->node_count, 2 * largest + 1)};
+    const lines *self =
+        start_lines(job, owner, functions, classes, classes->node_count, 2 * largest + 1);
+    return (f4_black_box){.field = functions->field,
+                          .parameter_count = functions->parameter_count,
+                          .size = classes->count,
+                          .points_per_run = self->node_count,
+                          .evaluate = evaluate_denominators,
+                          .data = self};
 }
 
 /* On one random line. Returns false if it has too few nodes. */

@@ -66,9 +66,7 @@ static bool continues_variables(f4_lexer lexer)
 static const f4_ring *read_variables(f4_lexer *lexer, void *owner, const char *order)
 {
     f4_job *job = lexer->job;
-    name_list list = {
-        .owner = owner,
-        .hashes = f4_table_new(job, owner, f4_order_parse(job, owner, "lex", 1), F4_WIDEST_FIELD)};
+    name_list list = {.owner = owner, .hashes = f4_table_of_words(job, owner, 1)};
     const int closing = f4_closing_bracket(lexer->token.kind);
     if (closing)
         f4_lexer_advance(lexer);
