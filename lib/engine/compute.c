@@ -79,7 +79,8 @@ static bool select_sources(f4_run *run)
         f4_release(run->scope);
         run->scope = f4_scope(state->job, run);
         run->sources = f4_state_select(state, run->scope, run->degree, &run->count);
-        run->count = run->degree < run->forecast.degree ? 0 : run->count;
+        if (run->degree < run->forecast.degree && !run->forecast.only_bounds)
+            run->count = 0;
     }
     run->is_truncated = run->count && limit && run->degree > limit;
     return run->count && !run->is_truncated;

@@ -1,6 +1,7 @@
 #include "engine/round.h"
 
 #include "base/threads.h"
+#include "echelon/head.h"
 #include "echelon/panel/top_reduction.h"
 #include "echelon/reduce.h"
 
@@ -21,6 +22,7 @@ typedef struct outcome {
     bool overflowed;
     bool gave_up;
     bool used_chance;
+    bool suits_head;
 } outcome;
 
 typedef struct round_work {
@@ -67,9 +69,14 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     const f4_request request = {.odds = exact ? 0 : odds_for(workshop->matrix_count + index),
                                 .most_rank = workshop->most_rank,
                                 .wants_profile = workshop->trace != NULL};
-    f4_reduction *reduction = workshop->variant.top_reduces
-                                  ? f4_top_reduce_all(job, owner, &matrix)
-                                  : f4_reduce_matrix(job, owner, &matrix, &request);
+    f4_reduction *reduction = NULL;
+    if (workshop->variant.top_reduces)
+        reduction = f4_top_reduce_all(job, owner, &matrix);
+    else if (workshop->suits_head && !work->is_final)
+        reduction = f4_reduce_by_head(job, owner, &matrix, &request);
+    if (!reduction)
+        reduction = f4_reduce_matrix(job, owner, &matrix, &request);
+    result->suits_head = f4_suits_head(plan, reduction);
     result->used_chance = reduction->used_chance;
     result->work +=
         MATRIX_OVERHEAD + plan->entry_count * (reduction->count + 8) / PRODUCTS_PER_WORK;
@@ -185,12 +192,14 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
         F4_PUSH(job, trace, trace->rounds, trace->round_count) = round;
     size_t rows = 0;
     size_t columns = 0;
+    workshop->suits_head = true;
     for (const outcome *result = work.outcomes; result < work.outcomes + part_count; result++) {
         if (result->table)
             store_outcome(job, workshop->store, result);
         if (trace)
             f4_trace_add_record(job, trace, result->record);
         workshop->used_chance |= result->used_chance;
+        workshop->suits_head &= result->suits_head;
         rows += result->row_count;
         columns += result->column_count;
         f4_release(result->owner);

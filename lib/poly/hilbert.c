@@ -284,3 +284,20 @@ int64_t f4_dimension_of_basis(f4_job *job, void *owner, fmpz *degree, const f4_b
     const f4_series *numerator = f4_hilbert_numerator(job, owner, &leads, NULL);
     return f4_dimension_and_degree(job, owner, degree, numerator, variables);
 }
+
+f4_series *f4_regular_numerator(f4_job *job, void *owner, const f4_basis *system,
+                                const uint32_t *weights)
+{
+    if (system->count > system->ring->variable_count)
+        return NULL;
+    f4_series *numerator = f4_series_new(job, owner, true);
+    for (size_t i = 0; i < system->count; i++) {
+        const uint64_t degree = f4_degree_range(system, i, weights).highest;
+        if (degree == 0) {
+            f4_release(numerator);
+            return NULL;
+        }
+        f4_series_cut(job, numerator, degree);
+    }
+    return numerator;
+}

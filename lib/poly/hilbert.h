@@ -9,6 +9,11 @@
 f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const f4_exponent_list *monomials,
                                 const uint32_t *weights);
 
+/* That of a regular sequence of the system's degrees, or NULL if there can be none. The series of
+ * the homogenised system does not first depart from it downwards. */
+f4_series *f4_regular_numerator(f4_job *job, void *owner, const f4_basis *system,
+                                const uint32_t *weights);
+
 /* For weights 1: returns the dimension, -1 for the unit ideal, and sets the degree. */
 int64_t f4_dimension_and_degree(f4_job *job, void *owner, fmpz *degree, const f4_series *numerator,
                                 size_t variables);

@@ -70,23 +70,6 @@ static void enter(race *self, route entrant, const f4_basis *system, f4_strategy
     self->routes[self->count++] = entrant;
 }
 
-/* That of a regular sequence of the input's degrees. With no more polynomials than variables, no
- * ideal's series first departs from it downwards. */
-static const f4_series *regular_numerator(const race *self, const uint32_t *weights)
-{
-    const f4_basis *system = self->system;
-    if (system->count > system->ring->variable_count)
-        return NULL;
-    f4_series *numerator = f4_series_new(self->job, self->scope, true);
-    for (size_t i = 0; i < system->count; i++) {
-        const uint64_t degree = f4_degree_range(system, i, weights).highest;
-        if (degree == 0)
-            return NULL;
-        f4_series_cut(self->job, numerator, degree);
-    }
-    return numerator;
-}
-
 static void enter_routes(race *self, f4_variant variant)
 {
     enum { OUTSIDER = 6, UNLIKELY = 16, LONG_SHOT = 48 };
@@ -123,7 +106,8 @@ static void enter_routes(race *self, f4_variant variant)
                                                                          : 1;
     if (weights)
         enter(self, (route){.name = "homogeneous", .handicap = 1}, system,
-              (f4_strategy){.weights = weights, .numerator = regular_numerator(self, weights)});
+              (f4_strategy){.weights = weights,
+                            .numerator = f4_regular_numerator(job, self->scope, system, weights)});
     if (!weights && explicit.weights)
         enter(self, (route){.name = "substitution", .handicap = is_chain ? 1 : 2}, system,
               (f4_strategy){.weights = explicit.weights});

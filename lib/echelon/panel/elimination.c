@@ -101,8 +101,8 @@ static void sweep_first_sources(f4_job *job, sweep *self)
 {
     f4_parallel_rows *feeder = self->feeder;
     for (size_t wanted = 1; feeder->done < self->single_count && rank_left(self);) {
-        const size_t vanished = sweep_wave(job, self, F4_MIN(wanted, rank_left(self)),
-                                           self->single_count - feeder->done);
+        const size_t vanished = sweep_wave(
+            job, self, wanted, F4_MIN(rank_left(self), self->single_count - feeder->done));
         note_settled(self);
         if (4 * vanished > feeder->count)
             break;
@@ -257,6 +257,7 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     if (request->normal_forms)
         return reduction;
 
+    reduction->is_scattered = self.settled_layers < dense->layer_count;
     if (request->wants_profile)
         reduction->profile =
             f4_rank_profile(job, reduction, matrix, dense, plan->free_columns, self.settled_layers);

@@ -10,11 +10,11 @@ typedef struct problem {
     const uint32_t *columns;
     size_t settled; /* sources, and rows of the echelon form */
     void **values;  /* per row of the echelon form: the forms' values at its pivot */
-    const uint32_t *identity;
+
 } problem;
 
-/* One linear form per lane. The panel has a column per source, and receives minus the form's value
- * on that source. */
+/* One linear form per lane. The panel has a column per member, and receives minus the form's value
+ * on that row. */
 typedef struct forms {
     f4_job *job;
     const problem *given;
@@ -23,7 +23,7 @@ typedef struct forms {
     size_t bound;    /* the forms vanish from this column on */
     bool *is_active; /* per column: some form is nonzero there */
     char *factors;   /* per active column: its values, as the factors that subtract them */
-    uint64_t *sums;  /* F4_MAX_DEPTH columns of words */
+
     void *transposed;
 } forms;
 
@@ -42,76 +42,99 @@ F4_INLINE void transpose(forms *self, const void *const *rows, size_t count, con
             f4_copy_at(self->transposed, i * count + k, rows[k], places[i], width);
 }
 
-/* Subtracts the forms' values on the tails of at most F4_MAX_DEPTH members from consecutive columns
- * of words. */
-static void evaluate(forms *self, const f4_step *step, size_t first, size_t count, uint64_t *words)
-{
-    const f4_matrix *matrix = self->given->matrix;
-    const size_t width = matrix->field->width;
-    const size_t lanes = self->panel->lanes;
+/* Members that share the end of a map, gathered until there are enough for one product. */
+typedef struct gathering {
+    const uint32_t *map;
+    size_t length;
+    size_t count;
+    uint32_t members[F4_MAX_DEPTH];
     const void *rows[F4_MAX_DEPTH];
-    const void *columns[F4_MAX_DEPTH];
-    uint32_t places[F4_MAX_DEPTH] = {0};
-    for (size_t k = 0; k < count; k++)
-        rows[k] =
-            f4_advance(matrix->rows[matrix->plan->members[first + k].element], width, step->start);
+} gathering;
 
-    const size_t length = f4_count_below(step->map, step->length, self->bound);
+/* Subtracts the forms' values on the gathered entries. */
+static void evaluate(forms *self, gathering *rows)
+{
+    const f4_field *field = self->panel->field;
+    const void *columns[F4_MAX_DEPTH];
+    uint32_t places[F4_MAX_DEPTH];
+    const size_t length = rows->count ? f4_count_below(rows->map, rows->length, self->bound) : 0;
     for (size_t j = 0; j < length;) {
         size_t depth = 0;
         for (; j < length && depth < F4_MAX_DEPTH; j++) {
             places[depth] = (uint32_t)j;
-            depth += self->is_active[step->map[j]];
+            depth += self->is_active[rows->map[j]];
         }
         if (!depth)
             break;
         for (size_t i = 0; i < depth; i++) {
             memcpy(self->panel->factors + i * self->column_size,
-                   self->factors + step->map[places[i]] * self->column_size, self->column_size);
-            columns[i] = f4_advance(self->transposed, width, i * count);
+                   self->factors + rows->map[places[i]] * self->column_size, self->column_size);
+            columns[i] = f4_advance(self->transposed, field->width, i * rows->count);
         }
-        F4_BY_WIDTH(width, transpose, self, rows, count, places, depth);
-        const f4_update update = {.words = words,
-                                  .stride = lanes,
-                                  .lanes = lanes,
-                                  .map = self->given->identity,
-                                  .length = count,
+        F4_BY_WIDTH(field->width, transpose, self, rows->rows, rows->count, places, depth);
+        const f4_update update = {.words = self->panel->words,
+                                  .stride = self->panel->lanes,
+                                  .lanes = self->panel->lanes,
+                                  .map = rows->members,
+                                  .length = rows->count,
                                   .factors = self->panel->factors,
                                   .rows = columns,
                                   .depth = depth};
-        matrix->field->kernel->update(matrix->field, &update);
-        f4_count_multiplications(self->job, depth * count * self->panel->used_lanes);
+        field->kernel->update(field, &update);
+        f4_count_multiplications(self->job, depth * rows->count * self->panel->used_lanes);
     }
-    f4_tick(self->job, length + count * lanes);
+    f4_tick(self->job, length + rows->count * self->panel->lanes);
+    rows->count = 0;
+}
+
+/* The step's rows from place `skipped` on. A reducer beyond the bound has nothing before it. */
+static void gather(forms *self, gathering *rows, const f4_step *step, size_t skipped)
+{
+    const f4_matrix *matrix = self->given->matrix;
+    for (uint32_t m = step->first; m < step->first + step->count; m++) {
+        const f4_member member = matrix->plan->members[m];
+        if (m >= matrix->plan->source_count && member.column >= self->bound)
+            break;
+        rows->members[rows->count] = m;
+        rows->rows[rows->count++] =
+            f4_advance(matrix->rows[member.element], matrix->field->width, step->start + skipped);
+        if (rows->count == F4_MAX_DEPTH)
+            evaluate(self, rows);
+    }
+}
+
+/* The far part of a group comes first, in one deep product. */
+static void evaluate_step(forms *self, size_t index)
+{
+    const f4_step *steps = self->given->matrix->plan->steps;
+    const size_t immediate = steps[index].length - steps[index].deferred;
+    gathering rows;
+    rows.count = 0;
+    rows.map = steps[index].map + immediate;
+    rows.length = steps[index].deferred;
+    if (rows.length && !steps[index].has_next && rows.map[0] < self->bound) {
+        for (size_t part = index; part != F4_NONE; part = steps[part].previous)
+            gather(self, &rows, &steps[part], steps[part].length - rows.length);
+        evaluate(self, &rows);
+    }
+    rows.map = steps[index].map;
+    rows.length = immediate;
+    gather(self, &rows, &steps[index], 0);
+    evaluate(self, &rows);
 }
 
 /* A form must vanish on every reducer, which fixes its value at the reducer's pivot. */
-static void solve_step(forms *self, const f4_step *step)
+static void solve_step(forms *self, size_t index)
 {
-    const f4_member *members = self->given->matrix->plan->members;
-    for (size_t done = 0; done < step->count; done += F4_MAX_DEPTH) {
-        const size_t count = F4_MIN(step->count - done, (size_t)F4_MAX_DEPTH);
-        evaluate(self, step, step->first + done, count, self->sums);
-        for (size_t k = 0; k < count; k++) {
-            uint64_t *words = self->sums + k * self->panel->column_length;
-            const size_t column = members[step->first + done + k].column;
-            if (column < self->bound)
-                set_column(self, column, words);
-        }
-    }
-}
-
-static void evaluate_sources(forms *self, const f4_step *step)
-{
-    const f4_matrix *matrix = self->given->matrix;
-    for (size_t done = 0; done < step->count; done += F4_MAX_DEPTH)
-        evaluate(self, step, step->first + done, F4_MIN(step->count - done, (size_t)F4_MAX_DEPTH),
-                 f4_panel_column(self->panel, step->first + done));
-
-    for (uint32_t source = step->first; source < step->first + step->count; source++) {
-        const size_t lead = matrix->plan->members[source].column;
-        if (lead < self->bound && self->is_active[lead])
-            f4_panel_add(self->panel, source, self->factors + lead * self->column_size);
+    const f4_plan *plan = self->given->matrix->plan;
+    const f4_step *step = &plan->steps[index];
+    evaluate_step(self, index);
+    for (size_t m = step->first; m < step->first + step->count; m++) {
+        const size_t column = plan->members[m].column;
+        if (m >= plan->source_count && column < self->bound)
+            set_column(self, column, f4_panel_column(self->panel, m));
+        else if (column < self->bound && self->is_active[column])
+            f4_panel_add(self->panel, (uint32_t)m, self->factors + column * self->column_size);
     }
 }
 
@@ -127,8 +150,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
         self.bound = F4_MAX(self.bound, (size_t)given->columns[found->pivots[k]] + 1);
     self.is_active = F4_ZEROED(job, scope, bool, self.bound);
     self.factors = f4_allocate_workspace(job, scope, self.bound, self.column_size);
-    self.sums =
-        f4_allocate_aligned(job, scope, F4_MAX_DEPTH * panel->column_length, sizeof *self.sums);
+
     self.transposed =
         f4_allocate(job, scope, (size_t)F4_MAX_DEPTH * F4_MAX_DEPTH, panel->field->width);
 
@@ -139,10 +161,8 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
                 panel->field, self.factors + column * self.column_size,
                 f4_advance(given->values[k], panel->field->width, first), count, panel->lanes);
     }
-    for (size_t s = plan->step_count; s-- > plan->source_step_count;)
-        solve_step(&self, &plan->steps[s]);
-    for (size_t s = 0; s < plan->source_step_count; s++)
-        evaluate_sources(&self, &plan->steps[s]);
+    for (size_t s = plan->step_count; s-- > 0;)
+        solve_step(&self, s);
 }
 
 /* Form j is 1 at the j-th open pivot and 0 at the others. Vanishing on a settled row fixes its
@@ -193,14 +213,16 @@ uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, con
      */
     const size_t settled = found->layers[settled_layers].first;
     f4_dense *dense = f4_dense_new(job, owner, matrix->field, sources);
-    const problem given = {.matrix = matrix,
-                           .found = found,
-                           .columns = columns,
-                           .settled = settled,
-                           .values = values_at_pivots(job, dense, found, settled_layers, settled),
-                           .identity = f4_identity(job, dense, F4_MAX(sources, F4_MAX_DEPTH))};
-    f4_parallel_rows *feeder = f4_parallel_rows_new(job, dense, matrix->plan, dense, sources);
-    feeder->columns = given.identity;
+    const problem given = {
+        .matrix = matrix,
+        .found = found,
+        .columns = columns,
+        .settled = settled,
+        .values = values_at_pivots(job, dense, found, settled_layers, settled),
+    };
+    f4_parallel_rows *feeder =
+        f4_parallel_rows_new(job, dense, matrix->plan, dense, matrix->plan->member_count);
+    feeder->columns = f4_identity(job, dense, sources);
     feeder->fill = fill;
     feeder->data = &given;
     while (settled + feeder->done < found->rank) {

@@ -27,6 +27,7 @@ typedef struct f4_reduction {
     size_t count;
     /* If asked for: the sources that are independent of the reducers and of earlier sources. */
     uint32_t *profile;
+    bool is_scattered; /* the first sources did not hold the rank */
     bool guard_failed;
     bool used_chance;
 } f4_reduction;

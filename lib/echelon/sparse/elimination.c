@@ -78,6 +78,7 @@ static void reduce_requested(elimination *self)
             f4_keep_row(self->job, &self->arena, self->matrix->field, row, !request->normal_forms);
         if (!request->normal_forms)
             f4_accumulator_add_pivot(self->accumulator, row);
+        reduction->is_scattered = i > reduction->count;
         reduction->profile[reduction->count] = (uint32_t)source;
         reduction->rows[reduction->count++] = row;
     }
