@@ -1,6 +1,6 @@
 sources = files(
   'base/buffer.c', 'base/cores.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c',
-  'base/numbers.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
+  'base/numbers.c', 'base/pages.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
   'kernel/bundle.c', 'kernel/field.c', 'kernel/instances/portable_31.c',
   'kernel/instances/portable_64.c', 'kernel/instances/portable_wide.c', 'kernel/prime.c',
   'kernel/value.c',

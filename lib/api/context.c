@@ -134,6 +134,7 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status)
         ctx->route_name = job->route_name;
     }
     ctx->is_busy = ctx->is_computing = false;
+    f4_heap_rest(job->heap);
     f4_host_restore(&ctx->host);
     return status;
 }

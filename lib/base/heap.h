@@ -13,8 +13,10 @@ void f4_heap_let_go(f4_heap *heap);
 void *f4_heap_allocate(f4_heap *heap, size_t size);
 void f4_heap_release(f4_heap *heap, void *block, size_t size);
 
-/* Whether a block of that size arrives filled with zeros. */
-bool f4_heap_zeroes(const f4_heap *heap, size_t size);
+/* Freed pages are kept only as far as they do not raise the peak of a call: trim after memory has
+ * been taken elsewhere, and rest when the call ends. */
+void f4_heap_trim(f4_heap *heap);
+void f4_heap_rest(f4_heap *heap);
 
 /* Counts bytes, unless that would pass a nonzero limit. */
 bool f4_heap_charge(f4_heap *heap, size_t size, uint64_t limit);

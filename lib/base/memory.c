@@ -89,8 +89,8 @@ static void fill(f4_job *job, char *target, const char *source, size_t size)
 void *f4_duplicate(f4_job *job, void *owner, const void *items, size_t count, size_t size)
 {
     void *block = f4_allocate(job, owner, count, size);
-    if (items || !f4_heap_zeroes(job->heap, sizeof(header) + count * size))
-        fill(job, block, items, count * size);
+
+    fill(job, block, items, count * size);
     return block;
 }
 
@@ -230,6 +230,7 @@ void f4_account(f4_job *job, void *block, size_t size)
     else if (size < self->foreign_size)
         f4_heap_refund(self->heap, self->foreign_size - size);
     self->foreign_size = size;
+    f4_heap_trim(self->heap);
 }
 
 void *f4_arena_take(f4_job *job, f4_arena *arena, size_t size)

@@ -11,6 +11,8 @@
  * Pages that are never touched cost nothing. */
 enum { STACK_SIZE = 4 << 20 };
 
+enum { SPINS = 256 };
+
 /* One call of f4_parallel. Threads join it and leave it under the workers' lock. */
 typedef struct assignment {
     f4_job *parent;
@@ -35,6 +37,24 @@ struct f4_workers {
     pthread_t *threads;
     unsigned count;
 };
+
+static void relax(void)
+{
+#if defined(__x86_64__)
+    __builtin_ia32_pause();
+#elif defined(__aarch64__)
+    __asm__ volatile("yield");
+#endif
+}
+
+/* The lock is held for moments only, and sleeping on it takes far longer. */
+static void lock(f4_workers *workers)
+{
+    for (size_t tries = 0; tries < SPINS; tries++, relax())
+        if (pthread_mutex_trylock(&workers->lock) == 0)
+            return;
+    pthread_mutex_lock(&workers->lock);
+}
 
 typedef struct task_call {
     f4_task *task;
@@ -100,7 +120,7 @@ static void take_part(f4_workers *workers, assignment *work, f4_job *job)
             break;
         f4_try(job, call_task, &call);
     }
-    pthread_mutex_lock(&workers->lock);
+    lock(workers);
     note_failure(work, job);
     add_totals(&work->totals, job);
 }
@@ -109,13 +129,14 @@ static void take_part(f4_workers *workers, assignment *work, f4_job *job)
  * lock released, for the value to change. Returns whether it did. */
 static bool changes_soon(f4_workers *workers, const atomic_uint *value)
 {
-    enum { AWAKE_NANOSECONDS = 200000 };
+    enum { AWAKE_NANOSECONDS = 1000000 };
     const unsigned before = atomic_load(value);
     pthread_mutex_unlock(&workers->lock);
     const uint64_t until = f4_nanoseconds() + AWAKE_NANOSECONDS;
-    while (atomic_load(value) == before && f4_nanoseconds() < until)
-        sched_yield();
-    pthread_mutex_lock(&workers->lock);
+    for (size_t tries = 1; atomic_load(value) == before; tries++, relax())
+        if (tries % SPINS == 0 && (sched_yield() || f4_nanoseconds() > until))
+            break;
+    lock(workers);
     return atomic_load(value) != before;
 }
 
@@ -135,7 +156,7 @@ static void await_workers(f4_workers *workers, assignment *work, f4_job *job)
             continue;
         pthread_mutex_unlock(&workers->lock);
         f4_try(job, poll_only, NULL);
-        pthread_mutex_lock(&workers->lock);
+        lock(workers);
         note_failure(work, job);
     }
 }
@@ -143,7 +164,7 @@ static void await_workers(f4_workers *workers, assignment *work, f4_job *job)
 static void *work_until_stopped(void *argument)
 {
     f4_workers *workers = argument;
-    pthread_mutex_lock(&workers->lock);
+    lock(workers);
     while (!workers->stopping) {
         assignment *work = workers->current;
         if (!work || !work->vacancies) {
@@ -179,7 +200,7 @@ static void stop(void *block, size_t size)
     f4_workers *workers = block;
     if (workers->process != getpid())
         return;
-    pthread_mutex_lock(&workers->lock);
+    lock(workers);
     workers->stopping = true;
     atomic_fetch_add(&workers->generation, 1);
     pthread_cond_broadcast(&workers->posted);
@@ -237,7 +258,7 @@ void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data)
     start(job, workers, threads - 1);
     assignment work = {
         .parent = job, .task = task, .data = data, .count = count, .vacancies = threads - 1};
-    pthread_mutex_lock(&workers->lock);
+    lock(workers);
     workers->current = &work;
     atomic_fetch_add(&workers->generation, 1);
     pthread_cond_broadcast(&workers->posted);

@@ -23,7 +23,7 @@
 
 #define UNROLLED _Pragma("GCC unroll 16")
 
-enum { STRIP = 48, WORDS_PER_LINE = 8, LINE = 64, COLUMNS_AHEAD = 12 };
+enum { STRIP = 48, WORDS_PER_LINE = 8, LINE = 64, COLUMNS_AHEAD = 12, BYTES_AHEAD = 576 };
 
 typedef struct tile_source {
     const factor *factors;
@@ -31,6 +31,8 @@ typedef struct tile_source {
     const packed *strip;
     size_t depth;
     size_t fold_depth;
+    const void *const *rows;
+    size_t ahead; /* the byte of each row to prefetch */
 } tile_source;
 
 F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, tile_source source,
@@ -48,7 +50,10 @@ F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, til
         size_t run = F4_MIN(source.depth, source.fold_depth);
         source.depth -= run;
         do {
-            factor factors[TILE_VECTORS];
+            factor factors[TILE_VECTORS]; /* The rows are too many streams for the hardware to
+                                             follow. */
+            if (columns > 1)
+                __builtin_prefetch((const char *)*source.rows++ + source.ahead, 0, 2);
             UNROLLED
             for (size_t v = 0; v < vectors; v++)
                 factors[v] = source.factors[v];
@@ -101,6 +106,7 @@ F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first,
                     __builtin_prefetch(column + lane);
             }
         }
+        source.ahead = j * sizeof(coefficient) + BYTES_AHEAD;
         run_tile(words, stride, map + j, source, known, TILE_COLUMNS, vectors);
     }
     for (; j < last; j++, source.strip++)
@@ -110,15 +116,10 @@ F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first,
 F4_INLINE void pack_strip(packed *restrict strip, const f4_update *update, size_t first,
                           const size_t count, const constants *known)
 {
-    /* A shallow strip is over before memory can answer. */
-    const size_t ahead = (size_t)STRIP * (update->depth < 4 ? 8 : update->depth < 16 ? 4 : 2);
     for (size_t k = 0; k < update->depth; k++, strip += STRIP) {
         const coefficient *restrict row = (const coefficient *)update->rows[k] + first;
         for (size_t j = 0; j < count; j++)
             strip[j] = pack(row[j], known);
-        /* The rows are too many streams for the hardware to follow. */
-        for (size_t j = 0; j < STRIP; j += LINE / sizeof *row)
-            __builtin_prefetch((const char *)row + (ahead + j) * sizeof *row, 0, 2);
     }
 }
 
@@ -131,6 +132,7 @@ static void run_update(const f4_field *field, const f4_update *shared)
     const size_t vectors = update.lanes / LANES;
     tile_source source = {.factor_stride = vectors,
                           .strip = strip,
+                          .rows = update.rows,
                           .depth = update.depth,
                           .fold_depth = update.depth};
 #ifdef FOLDS

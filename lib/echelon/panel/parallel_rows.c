@@ -2,28 +2,14 @@
 
 #include "base/threads.h"
 
-/* Deep steps are bound by arithmetic, and a wider panel reads their coefficients less often.
- * Shallow ones are bound by traffic to the panel, which a narrower one keeps nearer the core. */
-static size_t choose_lanes(const f4_plan *plan, const f4_kernel *kernel)
-{
-    enum { DEEP = 24 };
-    return plan->entry_count >= DEEP * plan->map_total && !kernel->limb_bits
-               ? F4_MAX(kernel->best_lanes, 64)
-               : kernel->best_lanes;
-}
-
 f4_parallel_rows *f4_parallel_rows_new(f4_job *job, void *owner, const f4_plan *plan,
                                        f4_dense *dense, size_t column_count)
 {
     enum { WORTH_A_THREAD = 1 << 15 };
     f4_parallel_rows *feeder = F4_ZEROED(job, owner, f4_parallel_rows, 1);
     feeder->dense = dense;
-    feeder->panel_lanes = choose_lanes(plan, dense->field->kernel);
+    feeder->panel_lanes = dense->field->kernel->best_lanes;
     feeder->threads = F4_MIN(f4_thread_count(job), plan->entry_count / WORTH_A_THREAD + 1);
-    /* The lanes of the last wave that exceed the rank are wasted, so waves should not grow with the
-     * threads. */
-    if (feeder->threads > 1)
-        feeder->panel_lanes = f4_round_up(feeder->panel_lanes / 2, dense->field->kernel->lane_unit);
     feeder->panels = F4_NEW(job, feeder, f4_panel *, feeder->threads);
     for (size_t t = 0; t < feeder->threads; t++)
         feeder->panels[t] = f4_panel_new(job, feeder, dense->field, column_count);
