@@ -2,42 +2,90 @@
 
 #include "base/sort.h"
 
-/* Four slots an entry make nine look-ups in ten end at the first slot. */
-enum { FIRST_SLOT_BITS = 8, SLOTS_PER_ENTRY = 4, RUN = 256, LONG_MONOMIAL = 12 };
+enum { FIRST_SLOT_BITS = 8, SLOTS_PER_ENTRY = 4, RUN = 128 };
 
-F4_INLINE size_t first_slot(uint64_t hash, unsigned slot_bits)
-{
-    return (size_t)(((hash ^ hash >> 32) * 0x9e3779b97f4a7c15U) >> (64 - slot_bits));
-}
-
-/* The slot that names the monomial, or the empty one where it belongs. */
-F4_INLINE uint32_t *probe(const f4_table *table, const uint64_t *monomial, const size_t words)
+F4_INLINE uint64_t hash_of(const uint64_t *scramblers, const uint64_t *monomial, const size_t words)
 {
     uint64_t hash = 0;
     for (size_t w = 0; w < words; w++)
-        hash += monomial[w] * table->layout->scramblers[w];
-    const size_t mask = ((size_t)1 << table->slot_bits) - 1;
-    for (size_t slot = first_slot(hash, table->slot_bits);; slot = (slot + 1) & mask) {
-        if (!table->slots[slot])
-            return &table->slots[slot];
-        const uint64_t *entry = table->entries + table->slots[slot] * words;
-        uint64_t difference = 0;
-        for (size_t w = 0; w < words; w++)
-            difference |= entry[w] ^ monomial[w];
-        if (!difference)
+        hash += monomial[w] * scramblers[w];
+    return (hash ^ hash >> 32) * 0x9e3779b97f4a7c15U;
+}
+
+/* A slot's low bits name an entry, and the others repeat some bits of its hash. */
+F4_INLINE uint32_t entry_mask(const f4_table *table)
+{
+    return (uint32_t)(((uint64_t)1 << table->slot_bits) - 1);
+}
+
+F4_INLINE uint32_t tag_of(uint64_t hash, uint32_t mask)
+{
+    return (uint32_t)(hash >> 8) & ~mask;
+}
+
+F4_INLINE uint32_t first_slot(const f4_table *table, uint64_t hash)
+{
+    return (uint32_t)(hash >> (64 - table->slot_bits));
+}
+
+F4_INLINE bool differ(const uint64_t *first, const uint64_t *second, const size_t words)
+{
+    uint64_t difference = 0;
+    for (size_t w = 0; w < words; w++)
+        difference |= first[w] ^ second[w];
+    return difference != 0;
+}
+
+/* The slot that names the monomial, or the empty one where it belongs. */
+F4_INLINE uint32_t *probe(const f4_table *table, const uint64_t *monomial, uint64_t hash,
+                          const size_t words)
+{
+    const uint32_t mask = entry_mask(table);
+    for (uint32_t slot = first_slot(table, hash);; slot = (slot + 1) & mask) {
+        const uint32_t entry = table->slots[slot] ^ tag_of(hash, mask);
+        if (!table->slots[slot] ||
+            (entry <= mask && !differ(table->entries + entry * words, monomial, words)))
             return &table->slots[slot];
     }
 }
 
 /* There must be room. */
-F4_INLINE uint32_t insert(f4_table *table, const uint64_t *monomial, const size_t words)
+F4_INLINE uint32_t insert(f4_table *table, const uint64_t *monomial, uint64_t hash,
+                          const size_t words)
 {
-    uint32_t *slot = probe(table, monomial, words);
+    const uint32_t mask = entry_mask(table);
+    uint32_t *slot = probe(table, monomial, hash, words);
     if (!*slot) {
-        *slot = (uint32_t)++table->count;
+        *slot = (uint32_t)++table->count | tag_of(hash, mask);
         memcpy(table->entries + table->count * words, monomial, words * sizeof *monomial);
     }
-    return *slot - 1;
+    return (*slot & mask) - 1;
+}
+
+F4_INLINE void hash_run(const f4_table *table, uint64_t *restrict hashes, const uint64_t *monomials,
+                        size_t count, const size_t words)
+{
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_of(table->layout->scramblers, monomials + i * words, words);
+        __builtin_prefetch(table->slots + first_slot(table, hashes[i]));
+    }
+}
+
+F4_INLINE void refill_slots(f4_job *job, const f4_table *table, const size_t words)
+{
+    const uint32_t mask = entry_mask(table);
+    for (uint32_t first = 0; first < table->count; first += RUN) {
+        const uint32_t count = (uint32_t)F4_MIN(table->count - first, (size_t)RUN);
+        uint64_t hashes[RUN];
+        hash_run(table, hashes, f4_monomial(table, first), count, words);
+        for (uint32_t i = 0; i < count; i++) {
+            uint32_t slot = first_slot(table, hashes[i]);
+            while (table->slots[slot])
+                slot = (slot + 1) & mask;
+            table->slots[slot] = (first + i + 1) | tag_of(hashes[i], mask);
+        }
+        f4_tick(job, count * (8 + words));
+    }
 }
 
 static void rebuild(f4_job *job, f4_table *table, unsigned slot_bits)
@@ -50,11 +98,8 @@ static void rebuild(f4_job *job, f4_table *table, unsigned slot_bits)
     table->capacity = ((size_t)1 << slot_bits) / SLOTS_PER_ENTRY;
     F4_RESERVE(job, table, table->entries, (table->capacity + 1) * words);
     memset(table->entries, 0xff, words * sizeof *table->entries);
-    table->slots = F4_ZEROED(job, table, uint32_t, (size_t)1 << slot_bits);
-    for (uint32_t number = 0; number < table->count; number++) {
-        *probe(table, f4_monomial(table, number), words) = number + 1;
-        f4_tick(job, 8 + words);
-    }
+    table->slots = F4_ZEROED(job, table, uint32_t, ((size_t)1 << slot_bits) + 1);
+    F4_BY_WORDS(words, refill_slots, job, table);
 }
 
 static void make_room(f4_job *job, f4_table *table, size_t more)
@@ -93,13 +138,20 @@ f4_table *f4_table_of_words(f4_job *job, void *owner, size_t words)
 
 uint32_t f4_table_find(const f4_table *table, const uint64_t *monomial)
 {
-    return *probe(table, monomial, table->layout->words) - 1;
+    const size_t words = table->layout->words;
+    const uint64_t hash = hash_of(table->layout->scramblers, monomial, words);
+    return (*probe(table, monomial, hash, words) & entry_mask(table)) - 1;
+}
+
+F4_INLINE uint32_t insert_one(f4_table *table, const uint64_t *monomial, const size_t words)
+{
+    return insert(table, monomial, hash_of(table->layout->scramblers, monomial, words), words);
 }
 
 uint32_t f4_table_insert(f4_job *job, f4_table *table, const uint64_t *monomial)
 {
     make_room(job, table, 1);
-    return insert(table, monomial, table->layout->words);
+    return F4_BY_WORDS(table->layout->words, insert_one, table, monomial);
 }
 
 uint32_t f4_table_insert_exponents(f4_job *job, f4_table *table, const uint32_t *exponents)
@@ -110,93 +162,41 @@ uint32_t f4_table_insert_exponents(f4_job *job, f4_table *table, const uint32_t 
     return f4_table_insert(job, table, table->spare);
 }
 
-/* The first pass has no branch that depends on the table, so its cache misses overlap. The second
- * handles the few products that were not in their first slot, or all if hashing twice is dear. */
-F4_INLINE bool map_run(const f4_table *table, f4_table *growing, uint64_t *restrict product,
-                       uint32_t *products, const uint64_t *restrict multiplier,
-                       const uint64_t *source, const uint32_t *monomials, size_t count,
-                       const size_t words)
+/* In passes with no branch that depends on the table, so that its cache misses overlap. The last
+ * handles the few monomials that were not in one of their first two slots. */
+F4_INLINE void insert_run(f4_table *table, uint32_t *restrict numbers, const uint64_t *monomials,
+                          size_t count, const size_t words)
 {
-    const uint64_t *restrict scramblers = table->layout->scramblers;
-    const uint64_t *entries = table->entries;
-    const uint32_t *slots = table->slots;
-    const unsigned slot_bits = table->slot_bits;
-    uint16_t missed[RUN];
+    const f4_table fixed = *table;
+    const uint32_t mask = entry_mask(&fixed);
+    uint64_t hashes[RUN];
+    hash_run(&fixed, hashes, monomials, count, words);
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t *slots = fixed.slots + first_slot(&fixed, hashes[i]);
+        const uint32_t tag = tag_of(hashes[i], mask);
+        numbers[i] = F4_MIN(slots[0] ^ tag, slots[1] ^ tag) & mask;
+        __builtin_prefetch(fixed.entries + numbers[i] * words);
+    }
+    uint32_t missed[RUN];
     size_t missed_count = 0;
-    for (; words > LONG_MONOMIAL && missed_count < count; missed_count++)
-        missed[missed_count] = (uint16_t)missed_count;
-    for (size_t j = missed_count; j < count; j++) {
-        const uint64_t *factor = source + monomials[j] * words;
-        uint64_t hash = 0;
-        for (size_t w = 0; w < words; w++)
-            hash += (factor[w] + multiplier[w]) * scramblers[w];
-        const uint32_t entry = slots[first_slot(hash, slot_bits)];
-        uint64_t difference = 0;
-        for (size_t w = 0; w < words; w++)
-            difference |= entries[entry * words + w] ^ (factor[w] + multiplier[w]);
-        products[j] = entry - 1;
-        missed[missed_count] = (uint16_t)j;
-        missed_count += difference != 0;
+    for (uint32_t i = 0; i < count; i++) {
+        missed[missed_count] = i;
+        missed_count += differ(fixed.entries + numbers[i]-- * words, monomials + i * words, words);
     }
-
-    const uint64_t *restrict guards = table->layout->guards;
-    uint64_t raised = 0;
-    for (size_t i = 0; i < missed_count; i++) {
-        const uint64_t *factor = source + monomials[missed[i]] * words;
-        for (size_t w = 0; w < words; w++) {
-            product[w] = factor[w] + multiplier[w];
-            raised |= product[w] & guards[w];
-        }
-        if (growing) {
-            products[missed[i]] = insert(growing, product, words);
-        } else {
-            const uint32_t entry = *probe(table, product, words);
-            products[missed[i]] = entry ? entry - 1 : F4_ABSENT;
-        }
-    }
-    return !raised;
+    for (const uint32_t *i = missed; i < missed + missed_count; i++)
+        numbers[*i] = insert(table, monomials + *i * words, hashes[*i], words);
 }
 
-/* `growing` is the table, or NULL to leave it as it is. */
-static bool map_products(f4_job *job, const f4_table *table, f4_table *growing, uint64_t *spare,
-                         uint32_t *products, const uint64_t *multiplier, const f4_table *source,
-                         const uint32_t *monomials, size_t count)
+void f4_table_insert_all(f4_job *job, f4_table *table, uint32_t *numbers, const uint64_t *monomials,
+                         size_t count)
 {
     const size_t words = table->layout->words;
-    const uint64_t *factors = f4_monomial(source, 0);
-    bool fits = true;
-    for (size_t done = 0; done < count && (fits || !growing); done += RUN) {
+    for (size_t done = 0; done < count; done += RUN) {
         const size_t run = F4_MIN(count - done, (size_t)RUN);
-        if (growing)
-            make_room(job, growing, run);
-        uint32_t *out = products + done;
-        const uint32_t *in = monomials + done;
-        if (words == 1)
-            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, 1);
-        else if (words == 2)
-            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, 2);
-        else if (words == 3)
-            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, 3);
-        else
-            fits = map_run(table, growing, spare, out, multiplier, factors, in, run, words);
+        make_room(job, table, run);
+        F4_BY_WORDS(words, insert_run, table, numbers + done, monomials + done * words, run);
         f4_tick(job, run * (2 + words));
     }
-    return fits;
-}
-
-bool f4_table_insert_products(f4_job *job, f4_table *table, uint32_t *products,
-                              const uint64_t *multiplier, const f4_table *source,
-                              const uint32_t *monomials, size_t count)
-{
-    return map_products(job, table, table, table->spare, products, multiplier, source, monomials,
-                        count);
-}
-
-void f4_table_find_products(f4_job *job, const f4_table *table, uint64_t *spare, uint32_t *products,
-                            const uint64_t *multiplier, const f4_table *source,
-                            const uint32_t *monomials, size_t count)
-{
-    map_products(job, table, NULL, spare, products, multiplier, source, monomials, count);
 }
 
 void f4_table_seal(f4_table *table)

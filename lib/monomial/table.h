@@ -50,20 +50,9 @@ uint32_t f4_table_insert(f4_job *job, f4_table *table, const uint64_t *monomial)
 /* Widens the table as far as needed. */
 uint32_t f4_table_insert_exponents(f4_job *job, f4_table *table, const uint32_t *exponents);
 
-/* Inserts `multiplier` times each of the given monomials of `source`, another table with the same
- * layout, and writes their numbers to `products`. Returns false if a product overflows, after which
- * `table` is fit only to be released. */
-bool f4_table_insert_products(f4_job *job, f4_table *table, uint32_t *products,
-                              const uint64_t *multiplier, const f4_table *source,
-                              const uint32_t *monomials, size_t count);
-
-#define F4_ABSENT (F4_NONE - 1)
-
-/* The same without inserting, so that threads can share the table: a product that it lacks gets
- * F4_ABSENT. `spare` is room for a monomial. */
-void f4_table_find_products(f4_job *job, const f4_table *table, uint64_t *spare, uint32_t *products,
-                            const uint64_t *multiplier, const f4_table *source,
-                            const uint32_t *monomials, size_t count);
+/* The same as inserting consecutive monomials one by one, but faster. */
+void f4_table_insert_all(f4_job *job, f4_table *table, uint32_t *numbers, const uint64_t *monomials,
+                         size_t count);
 
 /* Frees the slots of a table that is only to be read by number from now on. */
 void f4_table_seal(f4_table *table);

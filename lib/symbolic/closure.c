@@ -1,25 +1,24 @@
 #include "symbolic/closure.h"
 
 #include "base/sort.h"
-#include "symbolic/mapper.h"
+#include "symbolic/reducers.h"
 
 typedef struct closer {
     f4_job *job;
     f4_symbolic *symbolic;
     f4_closure *closure;
     const f4_store *store;
-    const f4_reducers *reducers;
-    f4_search *search;
+    f4_chooser chooser;
+    uint32_t *choices;
     f4_arena maps;
     bool overflowed;
 
     /* The groups of batches with several elements, by the pair (batch, multiplier). */
     f4_table *keys;
     uint32_t *keyed_groups;
-    f4_mapper *mapper;
 
     uint64_t *multiplier; /* with one more word, for the batch */
-    uint32_t *exponents;
+
     f4_power *powers;
 } closer;
 
@@ -67,7 +66,7 @@ static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
     const uint32_t number = find_group(self, own.batch);
     f4_group *group = &self->symbolic->groups[number];
     if (own.start < group->start) {
-        f4_mapper_ask(self->mapper, group->map + own.start, self->multiplier,
+        f4_mapper_ask(self->closure->mapper, group->map + own.start, self->multiplier,
                       self->store->batches[own.batch].support + own.start,
                       group->start - own.start);
         self->symbolic->work += (group->start - own.start) * (2 + table->layout->words);
@@ -95,34 +94,11 @@ static const f4_batch *batch_of(const closer *self, uint32_t element)
     return &self->store->batches[self->store->elements[element].batch];
 }
 
-/* The preferred divisor. Where rows seldom share a group anyway, it gives way to a clearly shorter
- * one. */
-static uint32_t find_divisor(closer *self, uint32_t monomial)
+/* Where rows seldom share a group anyway, short ones are better. */
+static bool seeks_short(const closer *self)
 {
-    enum { CANDIDATES = 32, REACH = 512, WORTH_REPLACING = 4 };
-    f4_table_unpack(self->symbolic->table, self->exponents, monomial);
-    uint32_t position = f4_search_first(self->job, self->search, self->exponents);
-    if (position == F4_NONE)
-        return F4_NONE;
-    uint32_t best = self->reducers->elements[position];
-    size_t least =
-        (batch_of(self, best)->length - self->store->elements[best].start) * (size_t)4 / 5;
     const size_t rows = self->closure->source_count + self->closure->reducer_count;
-    if (least < WORTH_REPLACING || 3 * self->symbolic->plan.group_count < 2 * rows)
-        return best;
-    const size_t end = (size_t)position + REACH;
-    for (size_t i = 1;
-         i < CANDIDATES && (position = f4_search_nearby(self->search, position, end)) != F4_NONE;
-         i++) {
-        const uint32_t element = self->reducers->elements[position];
-        const size_t length =
-            batch_of(self, element)->length - self->store->elements[element].start;
-        if (length < least) {
-            least = length;
-            best = element;
-        }
-    }
-    return best;
+    return 3 * self->symbolic->plan.group_count >= 2 * rows;
 }
 
 static uint32_t insert_common_multiple(closer *self, f4_source source)
@@ -142,7 +118,7 @@ static uint32_t insert_common_multiple(closer *self, f4_source source)
  * divisor is taken if it can share a step; otherwise the shortest half is, which saves a row. */
 static void add_halves(closer *self, const uint32_t *elements, size_t count, uint32_t lead)
 {
-    uint32_t reducer = find_divisor(self, lead);
+    uint32_t reducer = f4_choose_reducer(self->job, &self->chooser, lead, seeks_short(self));
     if (batch_of(self, reducer)->element_count == 1) {
         reducer = elements[0];
         for (size_t i = 1; i < count; i++)
@@ -193,40 +169,59 @@ static size_t add_sources(closer *self, const f4_source *sources, size_t count)
     return settled;
 }
 
+/* For some monomials from `first` on; returns where they end. The choices are made ahead, and those
+ * few again for which the rule has changed meanwhile. */
+static size_t add_reducers(closer *self, size_t first)
+{
+    enum { AT_ONCE = 8192 };
+    f4_symbolic *symbolic = self->symbolic;
+    const uint64_t allowance = self->chooser.reducers->allowance;
+    const size_t count = F4_MIN(symbolic->table->count - first, (size_t)AT_ONCE);
+    const bool sought_short = seeks_short(self);
+    F4_RESERVE(self->job, self->closure, self->choices, count);
+    f4_choose_reducers(self->job, &self->chooser, self->choices, first, count, sought_short);
+    for (size_t i = 0; i < count && !symbolic->gave_up; i++) {
+        const uint32_t monomial = (uint32_t)(first + i);
+        uint32_t element = self->choices[i];
+        if (element != F4_NONE && seeks_short(self) != sought_short)
+            element = f4_choose_reducer(self->job, &self->chooser, monomial, !sought_short);
+        if (element != F4_NONE)
+            add_reducer(self, element, monomial);
+        symbolic->gave_up = allowance && symbolic->work > allowance;
+    }
+    return first + count;
+}
+
 f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                      const f4_reducers *reducers, const f4_source *sources, size_t count)
 {
     const f4_layout *layout = store->table->layout;
     f4_closure *closure = F4_ZEROED(job, symbolic, f4_closure, 1);
-    symbolic->table = f4_table_on(job, symbolic, layout);
+    f4_table *table = symbolic->table = f4_table_on(job, symbolic, layout);
+    closure->mapper = f4_mapper_new(job, closure, table, store->table);
     closer self = {.job = job,
                    .symbolic = symbolic,
                    .closure = closure,
                    .store = store,
-                   .reducers = reducers,
-                   .search = f4_search_new(job, closure, reducers->divisors),
-                   .mapper = f4_mapper_new(job, closure, symbolic->table, store->table),
+                   .chooser = f4_chooser_start(job, closure, store, reducers, table),
                    .maps = {.owner = symbolic},
                    .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
-                   .exponents = F4_NEW(job, closure, uint32_t, layout->variable_count),
                    .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
 
     /* The table is its own queue: each reducer appends the monomials that it is the first to reach.
      */
     size_t next = add_sources(&self, sources, count);
-    while (!self.overflowed && f4_mapper_run(self.mapper)) {
-        if (next == symbolic->table->count) {
-            f4_release(self.mapper);
+    while (!self.overflowed && f4_mapper_run(closure->mapper, true)) {
+        if (next == table->count) {
             f4_release(self.keys);
             return closure;
         }
-        for (; next < symbolic->table->count; next++) {
-            const uint32_t divisor = find_divisor(&self, (uint32_t)next);
-            if (divisor != F4_NONE)
-                add_reducer(&self, divisor, (uint32_t)next);
-            symbolic->gave_up = reducers->allowance && symbolic->work > reducers->allowance;
+        while (next < table->count) {
+            next = add_reducers(&self, next);
             if (symbolic->gave_up)
                 return closure;
+            if (!f4_mapper_run(closure->mapper, false))
+                return NULL;
         }
     }
     return NULL;

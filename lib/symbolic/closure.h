@@ -2,6 +2,7 @@
 #ifndef F4_SYMBOLIC_CLOSURE_H
 #define F4_SYMBOLIC_CLOSURE_H
 
+#include "symbolic/mapper.h"
 #include "symbolic/rows.h"
 
 typedef struct f4_multiple {
@@ -15,9 +16,10 @@ typedef struct f4_closure {
     size_t source_count;
     f4_multiple *reducers;
     size_t reducer_count;
+    f4_mapper *mapper;
 } f4_closure;
 
-/* Fills the table and the groups of `symbolic`; the maps hold numbers in that table. Returns NULL
+/* Fills the table and the groups of `symbolic`; the mapper has yet to finish the maps. Returns NULL
  * if a monomial overflows. */
 f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                      const f4_reducers *reducers, const f4_source *sources, size_t count);

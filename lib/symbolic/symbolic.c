@@ -1,30 +1,7 @@
 #include "symbolic/symbolic.h"
 
 #include "base/sort.h"
-#include "base/threads.h"
 #include "symbolic/schedule.h"
-
-typedef struct renumbering {
-    const f4_symbolic *symbolic;
-    const f4_store *store;
-    const uint32_t *column_of;
-    size_t shares;
-} renumbering;
-
-static void renumber_maps(f4_job *job, void *scope, void *data, size_t index)
-{
-    (void)scope;
-    const renumbering *self = data;
-    const size_t groups = self->symbolic->plan.group_count;
-    const uint32_t *restrict column_of = self->column_of;
-    for (size_t g = groups * index / self->shares; g < groups * (index + 1) / self->shares; g++) {
-        const f4_group group = self->symbolic->groups[g];
-        const size_t length = self->store->batches[group.batch].length;
-        for (size_t j = group.start; j < length; j++)
-            group.map[j] = column_of[group.map[j]];
-        f4_tick(job, length);
-    }
-}
 
 static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *column_of)
 {
@@ -33,10 +10,9 @@ static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *colu
             rows[i].lead = column_of[rows[i].lead];
 }
 
-static void number_columns(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
-                           f4_closure *closure)
+static void number_columns(f4_job *job, f4_symbolic *symbolic, f4_closure *closure)
 {
-    enum { WORTH_THREADS = 4096, SHARES = 16 };
+
     const size_t columns = symbolic->plan.column_count = symbolic->table->count;
     symbolic->monomials = f4_identity(job, symbolic, columns);
     f4_table_sort(job, closure, symbolic->table, symbolic->monomials, columns);
@@ -44,8 +20,7 @@ static void number_columns(f4_job *job, f4_symbolic *symbolic, const f4_store *s
     for (uint32_t column = 0; column < columns; column++)
         column_of[symbolic->monomials[column]] = column;
 
-    renumbering work = {symbolic, store, column_of, columns < WORTH_THREADS ? 1 : SHARES};
-    f4_parallel(job, work.shares, renumber_maps, &work);
+    f4_mapper_finish(closure->mapper, column_of);
     renumber_leads(closure->sources, closure->source_count, column_of);
     renumber_leads(closure->reducers, closure->reducer_count, column_of);
     f4_release(column_of);
@@ -102,7 +77,7 @@ f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
     if (symbolic->gave_up)
         return symbolic;
     f4_table_seal(symbolic->table);
-    number_columns(job, symbolic, store, closure);
+    number_columns(job, symbolic, closure);
     f4_schedule(job, symbolic, store, closure);
     f4_release(closure);
     find_blocks(job, symbolic);

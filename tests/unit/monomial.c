@@ -4,6 +4,7 @@
 #include "monomial/staircase.h"
 #include "monomial/table.h"
 #include "support/monomials.h"
+#include "symbolic/products.h"
 
 enum { VARIABLES = 9 };
 
@@ -87,8 +88,15 @@ JOB_TEST(products_are_right_or_report_overflow)
         for (size_t i = 0; i < COUNT; i++)
             numbers[i] = f4_table_insert_exponents(job, source, all + i * variables);
         f4_table *table = f4_table_on(job, source, source->layout);
-        const bool fits = f4_table_insert_products(
-            job, table, products, f4_monomial(source, numbers[0]), source, numbers, COUNT);
+        const uint32_t half = (uint32_t)between(&job->random, 1, COUNT - 1);
+        const f4_product_list lists[] = {
+            {products, numbers, half, 0},
+            {products + half, numbers + half, COUNT - half, t % 3 != 0}};
+        uint64_t *multipliers = F4_NEW(job, source, uint64_t, 2 * source->layout->words);
+        for (size_t w = 0; w < 2 * source->layout->words; w++)
+            multipliers[w] = f4_monomial(source, numbers[0])[w % source->layout->words];
+        const bool fits = f4_multiply_lists(job, f4_multiplier_new(job, table, table, source),
+                                            lists, 2, multipliers);
         bool should_fit = true;
         for (size_t i = 0; i < COUNT; i++) {
             uint32_t expected[40];
