@@ -12,6 +12,13 @@
 /* For a body that is compiled once per constant argument. */
 #define F4_INLINE static inline __attribute__((always_inline))
 
+/* Calls a function whose last argument is a number of words, as a constant where that pays. */
+#define F4_BY_WORDS(words, function, ...)                                                          \
+    ((words) == 1   ? function(__VA_ARGS__, 1)                                                     \
+     : (words) == 2 ? function(__VA_ARGS__, 2)                                                     \
+     : (words) == 3 ? function(__VA_ARGS__, 3)                                                     \
+                    : function(__VA_ARGS__, words))
+
 #define F4_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define F4_MAX(a, b) ((a) > (b) ? (a) : (b))
 

@@ -1,7 +1,6 @@
 #include "echelon/head.h"
 
 #include "echelon/reduce.h"
-#include <stdlib.h>
 
 static size_t head_end(const f4_plan *plan)
 {
@@ -41,8 +40,7 @@ static f4_plan *cut_head(f4_job *job, void *owner, const f4_plan *whole)
 static bool is_small(const f4_plan *head, const f4_plan *whole)
 {
     enum { MAP_COST = 4, SHARE = 5 };
-    return (getenv("SH") ? atoi(getenv("SH")) : SHARE) *
-               (head->entry_count + MAP_COST * head->map_total) <
+    return SHARE * (head->entry_count + MAP_COST * head->map_total) <
            whole->entry_count + MAP_COST * whole->map_total;
 }
 
@@ -63,11 +61,15 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     const f4_reduction *top =
         f4_reduce_matrix(job, head, &(f4_matrix){matrix->field, head, matrix->rows}, &asked);
 
+    if (top->count < request->most_rank) {
+        f4_release(head);
+        return NULL;
+    }
+
     /* The guard takes half a risk more, and under F4_OPTION_EXACT none. */
-    const bool is_full = request->most_rank && top->count == request->most_rank;
     asked = (f4_request){.chosen = top->profile,
                          .chosen_count = top->count,
-                         .odds = is_full ? 0 : request->odds + 1,
+                         .odds = request->most_rank ? 0 : request->odds + 1,
                          .path = request->path};
     const uint64_t lanes = job->statistics[F4_STATISTIC_GUARD_LANES];
     f4_reduction *reduction = f4_reduce_matrix(job, head, matrix, &asked);

@@ -2,11 +2,13 @@
 
 #include "base/sort.h"
 #include "engine/forecast.h"
+#include "engine/rank_bound.h"
 #include "engine/tails.h"
 
 struct f4_run {
     f4_state *state;
     f4_forecast forecast;
+    f4_rank_bound rank_bound;
     /* The round in hand, which stays if it exceeds its allowance. */
     void *scope;
     uint64_t degree;
@@ -79,8 +81,7 @@ static bool select_sources(f4_run *run)
         f4_release(run->scope);
         run->scope = f4_scope(state->job, run);
         run->sources = f4_state_select(state, run->scope, run->degree, &run->count);
-        if (run->degree < run->forecast.degree && !run->forecast.only_bounds)
-            run->count = 0;
+        run->count = run->degree < run->forecast.degree ? 0 : run->count;
     }
     run->is_truncated = run->count && limit && run->degree > limit;
     return run->count && !run->is_truncated;
@@ -94,7 +95,9 @@ bool f4_run_advance(f4_run *run, uint64_t allowance)
     if (!select_sources(run))
         return false;
     state->reducers.allowance = allowance;
-    workshop->most_rank = run->degree == run->forecast.degree ? run->forecast.missing : 0;
+    workshop->most_rank = run->degree == run->forecast.degree
+                              ? run->forecast.missing
+                              : f4_most_rank(&run->rank_bound, state, run->degree);
     if (!f4_state_reduce(state, run->scope, (f4_round){run->degree, false}, run->sources,
                          run->count))
         return true;

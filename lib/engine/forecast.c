@@ -39,16 +39,9 @@ static bool is_proved_by_count(f4_state *state, uint64_t bezout)
            f4_staircase_size(state->job, state, &leads, bezout) == bezout;
 }
 
-/* Until a degree falls, a run under a graded order is the run on the homogenised input. */
-f4_forecast f4_forecast_start(f4_state *state, const f4_series *numerator)
+f4_forecast f4_forecast_start(const f4_state *state, const f4_series *numerator)
 {
-    f4_forecast forecast = {.bezout = bezout_number(state), .numerator = numerator};
-    if (!numerator && state->has_graded_order && !state->workshop.variant.is_tagged) {
-        forecast.numerator =
-            f4_regular_numerator(state->job, state, state->system, state->order->weights);
-        forecast.only_bounds = true;
-    }
-    return forecast;
+    return (f4_forecast){.bezout = bezout_number(state), .numerator = numerator};
 }
 
 /* The series of two quotients first differ where their numerators do, and by as much. */
@@ -58,7 +51,7 @@ static void compare_series(f4_forecast *forecast, f4_state *state, uint64_t degr
     f4_series *excess = f4_hilbert_numerator(state->job, state, &leads, state->pairs->weights);
     const fmpz minus_one = -1;
     f4_series_add(state->job, excess, forecast->numerator, &minus_one, 0);
-    forecast->is_complete = excess->count == 0 && !forecast->only_bounds;
+    forecast->is_complete = excess->count == 0;
     if (excess->count && excess->degrees[0] > degree && fmpz_sgn(excess->coefficients) > 0) {
         forecast->degree = excess->degrees[0];
         forecast->missing =
@@ -74,9 +67,7 @@ void f4_forecast_update(f4_forecast *forecast, f4_state *state, uint64_t degree,
     enum { WORK_PER_EXPONENT = 400 };
     if (added)
         forecast->is_complete = has_unit(state) || is_proved_by_count(state, forecast->bezout);
-    if (forecast->only_bounds && state->degree_fell)
-        forecast->numerator = NULL;
-    forecast->missing = forecast->numerator && degree < forecast->degree ? forecast->missing : 0;
+    forecast->missing = degree < forecast->degree ? forecast->missing : 0;
     /* The numerator is found only once the rounds since the last one have cost more than it will.
      */
     const uint64_t cost =

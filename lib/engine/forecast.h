@@ -10,11 +10,10 @@ typedef struct f4_forecast {
     uint64_t degree;            /* no new lead has a lower one */
     size_t missing;             /* at most so many have that degree; 0 if unknown */
     uint64_t work;              /* of the run, when this was last brought up to date */
-    bool only_bounds;           /* the numerator spares rows, but no rounds */
     bool is_complete;           /* the leads prove that there are no more */
 } f4_forecast;
 
-f4_forecast f4_forecast_start(f4_state *state, const f4_series *numerator);
+f4_forecast f4_forecast_start(const f4_state *state, const f4_series *numerator);
 
 /* After a round of that degree has added so many elements. */
 void f4_forecast_update(f4_forecast *forecast, f4_state *state, uint64_t degree, size_t added);

@@ -68,6 +68,8 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     const bool exact = job->options.exact || work->is_final;
     const f4_request request = {.odds = exact ? 0 : odds_for(workshop->matrix_count + index),
                                 .most_rank = workshop->most_rank,
+                                .likely_rank =
+                                    work->part_count == 1 ? workshop->latest_rank + 1 : 0,
                                 .wants_profile = workshop->trace != NULL};
     f4_reduction *reduction = NULL;
     if (workshop->variant.top_reduces)
@@ -193,6 +195,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     size_t rows = 0;
     size_t columns = 0;
     workshop->suits_head = true;
+    const size_t elements = workshop->store->element_count;
     for (const outcome *result = work.outcomes; result < work.outcomes + part_count; result++) {
         if (result->table)
             store_outcome(job, workshop->store, result);
@@ -205,6 +208,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
         f4_release(result->owner);
     }
     workshop->matrix_count += part_count;
+    workshop->latest_rank = workshop->store->element_count - elements;
     f4_release(work.outcomes);
     if (part_count > 1)
         f4_report_matrix(job, rows, columns);

@@ -11,7 +11,8 @@ typedef struct f4_workshop {
     f4_trace *trace; /* NULL unless learning */
     f4_variant variant;
     bool used_chance;
-    bool suits_head; /* the latest round did */
+    size_t latest_rank;
+    bool suits_head; /* as the latest round did */
     size_t matrix_count;
     size_t most_rank; /* of the next round, if known; otherwise 0 */
     uint64_t work;    /* so far, as symbolic preprocessing counts it */

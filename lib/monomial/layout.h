@@ -35,13 +35,6 @@ typedef struct f4_layout {
     uint64_t *scramblers; /* per word, for hashing */
 } f4_layout;
 
-/* Calls a function whose last argument is a number of words, as a constant where that pays. */
-#define F4_BY_WORDS(words, function, ...)                                                          \
-    ((words) == 1   ? function(__VA_ARGS__, 1)                                                     \
-     : (words) == 2 ? function(__VA_ARGS__, 2)                                                     \
-     : (words) == 3 ? function(__VA_ARGS__, 3)                                                     \
-                    : function(__VA_ARGS__, words))
-
 /* The order must outlive the layout. */
 f4_layout *f4_layout_new(f4_job *job, void *owner, const f4_order *order, unsigned bits);
 

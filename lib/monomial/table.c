@@ -104,8 +104,11 @@ static void rebuild(f4_job *job, f4_table *table, unsigned slot_bits)
 
 static void make_room(f4_job *job, f4_table *table, size_t more)
 {
-    if (table->count + more > table->capacity)
-        rebuild(job, table, f4_bit_length((table->count + more) * SLOTS_PER_ENTRY - 1));
+    enum { SMALL_SLOT_BITS = 16 };
+    if (table->count + more <= table->capacity)
+        return;
+    const unsigned bits = f4_bit_length((table->count + more) * SLOTS_PER_ENTRY - 1);
+    rebuild(job, table, bits + (bits < SMALL_SLOT_BITS && bits % 2));
 }
 
 f4_table *f4_table_on(f4_job *job, void *owner, const f4_layout *layout)
@@ -248,15 +251,11 @@ static bool is_larger(const void *data, uint32_t first, uint32_t second)
 void f4_table_sort(f4_job *job, void *owner, const f4_table *table, uint32_t *numbers, size_t count)
 {
     const f4_layout *layout = table->layout;
-    if (layout->words > 2 || count < 1024 || count < table->count / 4) {
+    if (layout->words > 3 || count < F4_RADIX_THRESHOLD * layout->words)
         f4_sort(job, owner, numbers, count, is_larger, table);
-        return;
-    }
-    uint64_t *keys = F4_NEW(job, owner, uint64_t, table->count);
-    for (size_t w = layout->words; w-- > 0;) {
-        for (uint32_t number = 0; number < table->count; number++)
-            keys[number] = ~(f4_monomial(table, number)[w] ^ layout->inverted[w]);
-        f4_sort_by_key(job, owner, numbers, count, keys);
-    }
-    f4_release(keys);
+    else
+        for (size_t w = layout->words; w-- > 0;)
+            f4_sort_by_field(
+                job, owner, numbers, count,
+                (f4_keys){f4_monomial(table, 0) + w, layout->words, ~layout->inverted[w]});
 }

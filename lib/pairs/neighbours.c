@@ -2,14 +2,26 @@
 
 #include "pairs/masks.h"
 
+static void make_room(f4_job *job, f4_neighbours *self)
+{
+    self->masks = F4_NEW(job, self, uint64_t, self->list.count * self->words);
+    self->positions = F4_NEW(job, self, uint32_t, self->list.count + self->list.variable_count);
+    self->variables = self->positions + self->list.count;
+}
+
+f4_neighbours *f4_neighbours_fork(f4_job *job, void *owner, const f4_neighbours *other)
+{
+    f4_neighbours *self = F4_COPY(job, owner, f4_neighbours, other, 1);
+    make_room(job, self);
+    return self;
+}
+
 f4_neighbours *f4_neighbours_new(f4_job *job, void *owner, const f4_exponent_list *list)
 {
     f4_neighbours *self = F4_ZEROED(job, owner, f4_neighbours, 1);
     self->list = *list;
     self->all_masks = f4_masks_new(job, self, list, &self->words);
-    self->masks = F4_NEW(job, self, uint64_t, list->count * self->words);
-    self->positions = F4_NEW(job, self, uint32_t, list->count + list->variable_count);
-    self->variables = self->positions + list->count;
+    make_room(job, self);
     self->set_words = f4_divide_up(list->count, 64);
     self->dropped = F4_ZEROED(job, self, uint64_t, (list->variable_count + 1) * self->set_words);
     self->holders = self->dropped + self->set_words;
@@ -48,11 +60,6 @@ void f4_neighbours_find(f4_job *job, f4_neighbours *self, size_t position)
             self->positions[count++] = (uint32_t)(64 * w + f4_lowest_bit(found));
     }
     self->positions[self->count = count] = (uint32_t)position;
-    if (self->words == 1)
-        gather_masks(self, 1);
-    else if (self->words == 2)
-        gather_masks(self, 2);
-    else
-        gather_masks(self, self->words);
+    F4_BY_WORDS(self->words, gather_masks, self);
     f4_tick(job, self->list.variable_count + self->variable_count * position / 64);
 }

@@ -25,6 +25,9 @@ typedef struct f4_neighbours {
 
 f4_neighbours *f4_neighbours_new(f4_job *job, void *owner, const f4_exponent_list *list);
 
+/* For another thread to search with. */
+f4_neighbours *f4_neighbours_fork(f4_job *job, void *owner, const f4_neighbours *other);
+
 /* The lead 1 divides all others, so they all count as its neighbours. */
 void f4_neighbours_find(f4_job *job, f4_neighbours *self, size_t position);
 

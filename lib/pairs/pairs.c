@@ -1,8 +1,7 @@
 #include "pairs/pairs.h"
 
 #include "base/sort.h"
-#include "pairs/neighbours.h"
-#include "pairs/partners.h"
+#include "pairs/update.h"
 
 /* Divisors of low degree have short tails. Among them the lexicographically largest is preferred:
  * on a stable staircase it leaves a multiplier in the last variables only, which many reducers then
@@ -63,22 +62,6 @@ static void append_generators(f4_job *job, f4_pairs *pairs, const uint32_t *expo
     }
 }
 
-static void add_pair(f4_job *job, f4_pairs *pairs, const f4_neighbours *neighbours, size_t older,
-                     size_t newer)
-{
-    f4_pair pair = {pairs->minimal[older], pairs->minimal[newer], 0};
-    const uint32_t *left = f4_generator_exponents(pairs, pair.older);
-    const uint32_t *right = f4_generator_exponents(pairs, pair.newer);
-    pair.degree = pairs->degrees[pair.older] +
-                  F4_MAX(pairs->surpluses[pair.older], pairs->surpluses[pair.newer]);
-    for (size_t i = 0; i < neighbours->variable_count; i++) {
-        const uint32_t v = neighbours->variables[i];
-        pair.degree += (uint64_t)(F4_MAX(left[v], right[v]) - left[v]) * pairs->weights[v];
-    }
-    F4_PUSH(job, pairs, pairs->waiting, pairs->waiting_count) = pair;
-    f4_tick(job, 8 + neighbours->variable_count);
-}
-
 void f4_pairs_add(f4_job *job, f4_pairs *pairs, const uint32_t *exponents, size_t count,
                   uint64_t sugar)
 {
@@ -87,23 +70,7 @@ void f4_pairs_add(f4_job *job, f4_pairs *pairs, const uint32_t *exponents, size_
     const size_t known = pairs->minimal_count;
     append_generators(job, pairs, exponents, count, sugar);
 
-    void *scope = f4_scope(job, pairs);
-    const f4_exponent_list list = f4_minimal_leads(pairs);
-    f4_neighbours *neighbours = f4_neighbours_new(job, scope, &list);
-    f4_partners *partners = f4_partners_new(job, scope, list.count, neighbours->words);
-    for (size_t next = known; next < list.count; next++) {
-        f4_neighbours_find(job, neighbours, next);
-        f4_partners_find(job, partners, neighbours->masks, neighbours->count);
-        for (size_t i = 0; i < partners->count; i++)
-            add_pair(job, pairs, neighbours, neighbours->positions[partners->chosen[i]], next);
-        for (size_t i = 0; i < partners->multiple_count; i++)
-            f4_set_bit(neighbours->dropped, neighbours->positions[partners->multiples[i]]);
-    }
-    pairs->minimal_count = 0;
-    for (size_t position = 0; position < list.count; position++)
-        if (!f4_test_bit(neighbours->dropped, position))
-            pairs->minimal[pairs->minimal_count++] = pairs->minimal[position];
-    f4_release(scope);
+    f4_pairs_update(job, pairs, known);
     index_minimal(job, pairs);
 }
 

@@ -120,13 +120,6 @@ void f4_partners_find(f4_job *job, f4_partners *partners, const uint64_t *masks,
 {
     partners->count = 0;
     partners->multiple_count = 0;
-    if (partners->words == 1)
-        find(job, partners, masks, count, 1);
-    else if (partners->words == 2)
-        find(job, partners, masks, count, 2);
-    else if (partners->words == 3)
-        find(job, partners, masks, count, 3);
-    else
-        find(job, partners, masks, count, partners->words);
+    F4_BY_WORDS(partners->words, find, job, partners, masks, count);
     f4_tick(job, 4 * count * partners->words);
 }

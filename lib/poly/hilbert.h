@@ -10,7 +10,7 @@ f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const f4_exponent_list
                                 const uint32_t *weights);
 
 /* That of a regular sequence of the system's degrees, or NULL if there can be none. The series of
- * the homogenised system does not first depart from it downwards. */
+ * the homogeneous system does not first depart from it downwards. */
 f4_series *f4_regular_numerator(f4_job *job, void *owner, const f4_basis *system,
                                 const uint32_t *weights);
 

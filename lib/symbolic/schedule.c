@@ -67,8 +67,23 @@ static bool can_share_step(const scheduler *self, f4_multiple first, f4_multiple
            self->symbolic->groups[first.group].map[start - 1] != second.lead;
 }
 
+/* By increasing column. */
+static const f4_multiple *sort_reducers(f4_job *job, f4_closure *closure, size_t columns)
+{
+    f4_multiple *sorted =
+        memset(F4_NEW(job, closure, f4_multiple, columns), 0xff, columns * sizeof *sorted);
+    for (size_t i = 0; i < closure->reducer_count; i++)
+        sorted[closure->reducers[i].lead] = closure->reducers[i];
+    for (size_t column = 0, count = 0; column < columns; column++) {
+        sorted[count] = sorted[column];
+        count += sorted[count].lead != F4_NONE;
+    }
+    return sorted;
+}
+
 void f4_schedule(f4_job *job, f4_symbolic *symbolic, const f4_store *store, f4_closure *closure)
 {
+    enum { AHEAD = 16 };
     f4_plan *plan = &symbolic->plan;
     const size_t rows = closure->source_count + closure->reducer_count;
     const scheduler self = {job, symbolic, store, F4_NEW(job, symbolic, f4_member, rows)};
@@ -76,15 +91,10 @@ void f4_schedule(f4_job *job, f4_symbolic *symbolic, const f4_store *store, f4_c
     plan->members = self.members;
     schedule_sources(&self, closure);
 
-    uint32_t *reducer_at = F4_ZEROED(job, closure, uint32_t, plan->column_count);
-    for (uint32_t i = 0; i < closure->reducer_count; i++)
-        reducer_at[closure->reducers[i].lead] = i + 1;
-    const f4_multiple *previous = NULL;
-    for (size_t column = 0; column < plan->column_count; column++) {
-        if (!reducer_at[column])
-            continue;
-        const f4_multiple *reducer = &closure->reducers[reducer_at[column] - 1];
-        add_row(&self, *reducer, previous && can_share_step(&self, *previous, *reducer));
-        previous = reducer;
+    const f4_multiple *reducers = sort_reducers(job, closure, plan->column_count);
+    for (size_t i = 0; i < closure->reducer_count; i++) {
+        if (i + AHEAD < closure->reducer_count)
+            __builtin_prefetch(&symbolic->groups[reducers[i + AHEAD].group]);
+        add_row(&self, reducers[i], i && can_share_step(&self, reducers[i - 1], reducers[i]));
     }
 }

@@ -1,6 +1,6 @@
 #include "symbolic/symbolic.h"
 
-#include "base/sort.h"
+#include "symbolic/columns.h"
 #include "symbolic/schedule.h"
 
 static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *column_of)
@@ -13,13 +13,7 @@ static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *colu
 static void number_columns(f4_job *job, f4_symbolic *symbolic, f4_closure *closure)
 {
 
-    const size_t columns = symbolic->plan.column_count = symbolic->table->count;
-    symbolic->monomials = f4_identity(job, symbolic, columns);
-    f4_table_sort(job, closure, symbolic->table, symbolic->monomials, columns);
-    uint32_t *column_of = F4_NEW(job, closure, uint32_t, columns);
-    for (uint32_t column = 0; column < columns; column++)
-        column_of[symbolic->monomials[column]] = column;
-
+    uint32_t *column_of = f4_sort_columns(job, closure, symbolic);
     f4_mapper_finish(closure->mapper, column_of);
     renumber_leads(closure->sources, closure->source_count, column_of);
     renumber_leads(closure->reducers, closure->reducer_count, column_of);

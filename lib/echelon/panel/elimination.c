@@ -15,6 +15,7 @@ typedef struct sweep {
     f4_reduction *reduction;
     f4_selection combined;
     size_t settled_layers; /* those that came from the first sources, before any was dependent */
+    size_t early_rank;     /* with the wave in which one was */
 } sweep;
 
 static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
@@ -37,8 +38,11 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     f4_panel_reduce(job, panel, self->matrix, 0, SIZE_MAX);
 }
 
+/* After a wave of single sources. */
 static void note_settled(sweep *self)
 {
+    if (self->early_rank + self->feeder->count == self->feeder->done)
+        self->early_rank = self->dense->rank;
     if (self->dense->rank == self->feeder->done)
         self->settled_layers = self->dense->layer_count;
 }
@@ -100,7 +104,8 @@ static size_t rank_left(const sweep *self)
 static void sweep_first_sources(f4_job *job, sweep *self)
 {
     f4_parallel_rows *feeder = self->feeder;
-    for (size_t wanted = 1; feeder->done < self->single_count && rank_left(self);) {
+    for (size_t wanted = F4_MAX(self->request->most_rank / 8, 1);
+         feeder->done < self->single_count && rank_left(self);) {
         const size_t vanished = sweep_wave(
             job, self, wanted, F4_MIN(rank_left(self), self->single_count - feeder->done));
         note_settled(self);
@@ -150,10 +155,18 @@ static size_t exhaust_runs(f4_job *job, sweep *self, size_t begin)
  * z; shorter runs of them find rank more cheaply. */
 static void sweep_by_chance(f4_job *job, sweep *self, size_t needed)
 {
+    enum { FEW_SOURCES = 256 };
     const size_t sources = self->matrix->plan->source_count;
-    sweep_first_sources(job, self);
-    const size_t first = self->single_count;
+    const size_t likely = self->request->likely_rank + needed;
     size_t vanished = 0;
+    if (self->request->likely_rank && likely <= self->feeder->panel_lanes &&
+        sources <= FEW_SOURCES) {
+        /* A few sources reach much the same reducers as their combinations, and one wave may do. */
+        self->single_count = 0;
+        vanished = sweep_wave(job, self, F4_MIN(likely, rank_left(self)), SIZE_MAX);
+    } else
+        sweep_first_sources(job, self);
+    const size_t first = self->single_count;
     for (size_t done = first; first < sources && vanished < needed && rank_left(self);) {
         self->combined = (f4_selection){first, sources, NULL};
         vanished += sweep_wave(job, self, needed - vanished, SIZE_MAX);
@@ -257,7 +270,7 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     if (request->normal_forms)
         return reduction;
 
-    reduction->is_scattered = self.settled_layers < dense->layer_count;
+    reduction->is_scattered = self.early_rank < dense->rank;
     if (request->wants_profile)
         reduction->profile =
             f4_rank_profile(job, reduction, matrix, dense, plan->free_columns, self.settled_layers);

@@ -227,15 +227,26 @@ static void gather_step(sweeping *self, const f4_step *step, size_t skipped, boo
     }
 }
 
+/* Most steps are over sooner than memory answers. */
+static void prefetch_step(const f4_panel *panel, const f4_matrix *matrix, const f4_step *step)
+{
+    __builtin_prefetch(step->map);
+    __builtin_prefetch(step->map + 16);
+    __builtin_prefetch(step_row(matrix, step, step->first));
+    __builtin_prefetch(f4_panel_column(panel, matrix->plan->members[step->first].column));
+}
+
 void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                      size_t end)
 {
     const f4_plan *plan = matrix->plan;
     const f4_step *steps = plan->steps;
-    enum { ROWS_PER_STAGE = 512 };
+    enum { ROWS_PER_STAGE = 512, STEPS_AHEAD = 4 };
     sweeping self = {{.job = job, .panel = panel}, matrix, begin, end};
     for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
         const f4_step *step = &steps[s];
+        if (s + STEPS_AHEAD < plan->step_count)
+            prefetch_step(panel, matrix, step + STEPS_AHEAD);
         if (panel->queue &&
             plan->members[step->first + step->count - 1].column >= panel->queue->boundary) {
             const size_t last =

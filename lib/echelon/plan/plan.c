@@ -69,15 +69,12 @@ size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound)
     return low;
 }
 
-f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+f4_row f4_row_beyond_lead(f4_row row, size_t width)
 {
-    /* A step starts where its longest member does; the others are zero up to their lead. */
-    const f4_member self = matrix->plan->members[member];
     const size_t skipped =
-        self.column == F4_NONE ? 0 : f4_count_below(step->map, step->length, self.column + 1);
-    return (f4_row){
-        self.column, step->length - (uint32_t)skipped, step->map + skipped,
-        f4_advance(matrix->rows[self.element], matrix->field->width, step->start + skipped)};
+        row.lead == F4_NONE ? 0 : f4_count_below(row.columns, row.length, row.lead + 1);
+    return (f4_row){row.lead, row.length - (uint32_t)skipped, row.columns + skipped,
+                    f4_advance(row.values, width, skipped)};
 }
 
 const f4_step *f4_source_step(const f4_plan *plan, size_t source)
@@ -95,5 +92,6 @@ const f4_step *f4_source_step(const f4_plan *plan, size_t source)
 
 f4_row f4_source_row(const f4_matrix *matrix, size_t source)
 {
-    return f4_member_row(matrix, f4_source_step(matrix->plan, source), source);
+    return f4_row_beyond_lead(f4_member_row(matrix, f4_source_step(matrix->plan, source), source),
+                              matrix->field->width);
 }

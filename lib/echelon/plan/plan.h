@@ -81,7 +81,16 @@ typedef struct f4_row {
 } f4_row;
 
 const f4_step *f4_source_step(const f4_plan *plan, size_t source);
-f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member);
+
+/* A step starts where its longest member does, so the others begin with zeros before their lead. */
+static inline f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+{
+    const f4_member self = matrix->plan->members[member];
+    return (f4_row){self.column, step->length, step->map,
+                    f4_advance(matrix->rows[self.element], matrix->field->width, step->start)};
+}
+
+f4_row f4_row_beyond_lead(f4_row row, size_t width);
 f4_row f4_source_row(const f4_matrix *matrix, size_t source);
 
 /* How many of the increasing numbers are below `bound`. */

@@ -16,7 +16,8 @@ typedef struct f4_request {
      * probability. 0 means no check in the first case and no risk in the second. */
     unsigned odds;
 
-    size_t most_rank; /* if known; otherwise 0 */
+    size_t most_rank;   /* if known; otherwise 0 */
+    size_t likely_rank; /* plus one, if there is a guess; it only affects the speed */
     bool wants_profile;
     bool normal_forms; /* one row per source, not reduced by each other and not monic */
     f4_path path;

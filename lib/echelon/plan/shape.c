@@ -44,7 +44,7 @@ static cluster *cluster_of(const clustering *self, size_t batch)
 }
 
 /* The batch to which the current row would add the fewest zeros, or F4_NONE if all get too many. */
-static uint32_t best_batch(const clustering *self, size_t lead)
+static uint32_t best_batch(const clustering *self, size_t lead, bool *has_all)
 {
     const double length = (double)self->length;
     double least = self->tolerance * length;
@@ -67,6 +67,7 @@ static uint32_t best_batch(const clustering *self, size_t lead)
         if (waste <= least) {
             least = waste;
             best = (uint32_t)batch;
+            *has_all = missing == 0;
         }
         if (++compared == FULL_COMPARISONS || (best != F4_NONE && missing == 0 && span == length))
             break;
@@ -92,7 +93,8 @@ static void close_cluster(clustering *self)
 
 static uint32_t join_cluster(clustering *self, size_t lead)
 {
-    uint32_t batch = best_batch(self, lead);
+    bool has_all = false;
+    uint32_t batch = best_batch(self, lead, &has_all);
     if (batch == F4_NONE) {
         if (self->shape->batch_count - self->closed == RECENT_CLUSTERS)
             close_cluster(self);
@@ -101,11 +103,9 @@ static uint32_t join_cluster(clustering *self, size_t lead)
     cluster *joined = cluster_of(self, batch);
     if (!joined->columns)
         joined->columns = F4_ZEROED(self->job, self->scope, uint64_t, self->words);
-    for (size_t j = 0; j < self->length; j++) {
-        if (!f4_test_bit(joined->columns, self->columns[j])) {
-            f4_set_bit(joined->columns, self->columns[j]);
-            joined->size++;
-        }
+    for (size_t j = 0; !has_all && j < self->length; j++) {
+        joined->size += !f4_test_bit(joined->columns, self->columns[j]);
+        f4_set_bit(joined->columns, self->columns[j]);
     }
     return batch;
 }

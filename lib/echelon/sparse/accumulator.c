@@ -125,7 +125,10 @@ F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, 
     }
     if (value && self->work <= work_limit) {
         f4_value_negate(field, place, place);
-        add_tail(self, self->pivot_rows[pivot - 1], place);
+        f4_row row = self->pivot_rows[pivot - 1];
+        if (row.length && row.columns[0] <= column)
+            row = f4_row_beyond_lead(row, width);
+        add_tail(self, row, place);
     }
     return length;
 }
@@ -154,19 +157,4 @@ f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
     self->first_run = SIZE_MAX;
     self->last_run = 0;
     return (f4_row){F4_NONE, length, self->columns, self->values};
-}
-
-f4_row f4_keep_row(f4_job *job, f4_arena *arena, const f4_field *field, f4_row row, bool monic)
-{
-    const size_t width = field->width;
-    const size_t length = row.length - monic;
-    void *values = f4_arena_take(job, arena, length * (width + sizeof(uint32_t)));
-    uint32_t *columns = f4_advance(values, width, length);
-    memcpy(values, f4_advance(row.values, width, monic), length * width);
-    memcpy(columns, row.columns + monic, length * sizeof *columns);
-    if (monic && length) {
-        f4_divide_by(field, values, length, row.values);
-        f4_count_multiplications(job, length);
-    }
-    return (f4_row){monic ? row.columns[0] : row.lead, (uint32_t)length, columns, values};
 }

@@ -16,7 +16,7 @@ typedef struct f4_accumulator {
     size_t first_run;      /* bounds on the touched runs */
     size_t last_run;
 
-    f4_row *pivot_rows;
+    f4_row *pivot_rows; /* they may begin with zeros before their lead */
     size_t pivot_count;
     uint32_t *pivot_of; /* per column: its row's place in pivot_rows plus one, or 0 */
 
@@ -40,8 +40,5 @@ void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, const void *fac
  * has no lead and no zeros, and lasts until the next call. It is meaningless if `work` has passed
  * `work_limit`. */
 f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit);
-
-/* A lasting copy of a result; if `monic`, divided by its first value, whose column is the lead. */
-f4_row f4_keep_row(f4_job *job, f4_arena *arena, const f4_field *field, f4_row row, bool monic);
 
 #endif

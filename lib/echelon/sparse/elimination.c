@@ -1,17 +1,18 @@
 #include "echelon/sparse/elimination.h"
 
 #include "base/threads.h"
-#include "echelon/sparse/lookahead.h"
+#include "echelon/sparse/crew.h"
 
 typedef struct elimination {
     f4_job *job;
     const f4_matrix *matrix;
     const f4_request *request;
     f4_accumulator *accumulator;
-    f4_lookahead *lookahead; /* NULL until threads are worth it */
+    f4_crew *crew;
     f4_reduction *reduction;
-    f4_arena arena;
+
     size_t work_limit;
+    size_t vanished;
 } elimination;
 
 static f4_row reduce_source(elimination *self, size_t source, size_t work_limit)
@@ -48,42 +49,6 @@ static bool looks_affordable(elimination *self, const f4_guard *guard, double bu
     return self->accumulator->work <= limit;
 }
 
-static f4_row reduce_next(elimination *self, size_t index)
-{
-    enum { WORTH_THREADS = 1 << 18 };
-    f4_accumulator *accumulator = self->accumulator;
-    if (!self->lookahead && f4_thread_count(self->job) > 1 && accumulator->work > WORTH_THREADS)
-        self->lookahead = f4_lookahead_new(self->job, self->matrix, self->request, accumulator);
-    if (!self->lookahead)
-        return reduce_source(self, f4_requested_source(self->request, index), self->work_limit);
-    const f4_row rest = f4_lookahead_row(self->job, self->lookahead, index);
-    f4_accumulator_add(accumulator, rest, f4_one(self->matrix->field->width));
-    return f4_accumulator_reduce(accumulator, self->work_limit);
-}
-
-static void reduce_requested(elimination *self)
-{
-    const f4_request *request = self->request;
-    f4_reduction *reduction = self->reduction;
-    const size_t rows = f4_requested_count(self->matrix->plan, request);
-    for (size_t i = 0; i < rows && (!request->most_rank || reduction->count < request->most_rank);
-         i++) {
-        const size_t source = f4_requested_source(request, i);
-        f4_row row = reduce_next(self, i);
-        if (is_over_budget(self))
-            return;
-        if (!row.length && !request->normal_forms)
-            continue;
-        row =
-            f4_keep_row(self->job, &self->arena, self->matrix->field, row, !request->normal_forms);
-        if (!request->normal_forms)
-            f4_accumulator_add_pivot(self->accumulator, row);
-        reduction->is_scattered = i > reduction->count;
-        reduction->profile[reduction->count] = (uint32_t)source;
-        reduction->rows[reduction->count++] = row;
-    }
-}
-
 static bool has_pivot_in_tail(const f4_accumulator *accumulator, f4_row row)
 {
     for (size_t j = 0; j < row.length; j++)
@@ -92,21 +57,72 @@ static bool has_pivot_in_tail(const f4_accumulator *accumulator, f4_row row)
     return false;
 }
 
-/* From the last lead to the first, so that each row is reduced by rows that already are. */
+static f4_row make_monic(const elimination *self, f4_row row)
+{
+    const f4_field *field = self->matrix->field;
+    void *tail = f4_advance(row.values, field->width, 1);
+    if (row.length > 1)
+        f4_divide_by(field, tail, row.length - 1, row.values);
+    f4_count_multiplications(self->job, row.length - 1);
+    return (f4_row){row.columns[0], row.length - 1, row.columns + 1, tail};
+}
+
+/* Only a row that is `stale` may lie on some of the latest pivots. */
+static void admit(elimination *self, size_t index, f4_row row, bool is_stale)
+{
+    f4_reduction *reduction = self->reduction;
+    if (!self->request->normal_forms) {
+        if (is_stale && has_pivot_in_tail(self->accumulator, row))
+            f4_crew_reduce(self->crew, &row, 1, self->work_limit);
+        self->vanished += !row.length;
+        if (!row.length || is_over_budget(self))
+            return;
+        row = make_monic(self, row);
+        f4_accumulator_add_pivot(self->accumulator, row);
+    }
+    reduction->is_scattered = index > reduction->count;
+    reduction->profile[reduction->count] = (uint32_t)f4_requested_source(self->request, index);
+    reduction->rows[reduction->count++] = row;
+}
+
+static void reduce_requested(elimination *self)
+{
+    const f4_request *request = self->request;
+    const size_t total = f4_requested_count(self->matrix->plan, request);
+    const size_t most = request->most_rank ? request->most_rank : total;
+    for (size_t first = 0, count;
+         first < total && self->reduction->count < most && !is_over_budget(self); first += count) {
+        f4_row rows[F4_MOST_CREW_ROWS];
+        count = F4_MIN(total - first, f4_crew_appetite(self->crew));
+        for (size_t i = 0; i < count; i++)
+            rows[i] = f4_source_row(self->matrix, f4_requested_source(request, first + i));
+        f4_crew_reduce(self->crew, rows, count, self->work_limit);
+        const size_t rank = self->reduction->count;
+        for (size_t i = 0; i < count && !is_over_budget(self); i++)
+            admit(self, first + i, rows[i], self->reduction->count > rank);
+    }
+}
+
+/* From the last lead to the first, so that each row is mostly reduced by rows that already are. */
 static void substitute(elimination *self)
 {
     f4_accumulator *accumulator = self->accumulator;
     f4_sort_rows(self->job, self->reduction);
-    for (size_t i = self->reduction->count; i-- > 0 && !is_over_budget(self);) {
-        f4_row *row = &self->reduction->rows[i];
-        if (!has_pivot_in_tail(accumulator, *row))
-            continue;
-        f4_accumulator_add(accumulator, (f4_row){F4_NONE, row->length, row->columns, row->values},
-                           f4_one(self->matrix->field->width));
-        f4_row tail = f4_accumulator_reduce(accumulator, self->work_limit);
-        tail.lead = row->lead;
-        *row = f4_keep_row(self->job, &self->arena, self->matrix->field, tail, false);
-        accumulator->pivot_rows[accumulator->pivot_of[row->lead] - 1] = *row;
+    for (size_t left = self->reduction->count; left && !is_over_budget(self);) {
+        f4_row *rows[F4_MOST_CREW_ROWS];
+        f4_row tails[F4_MOST_CREW_ROWS];
+        size_t count = 0;
+        while (left && count < f4_crew_appetite(self->crew)) {
+            rows[count] = &self->reduction->rows[--left];
+            tails[count] = *rows[count];
+            tails[count].lead = F4_NONE;
+            count += has_pivot_in_tail(accumulator, tails[count]);
+        }
+        f4_crew_reduce(self->crew, tails, count, self->work_limit);
+        for (size_t i = 0; i < count; i++) {
+            tails[i].lead = rows[i]->lead;
+            *rows[i] = accumulator->pivot_rows[accumulator->pivot_of[rows[i]->lead] - 1] = tails[i];
+        }
     }
 }
 
@@ -142,8 +158,9 @@ f4_reduction *f4_reduce_sparse(f4_job *job, void *owner, const f4_matrix *matrix
                         .request = request,
                         .accumulator = f4_accumulator_new(job, reduction, matrix),
                         .reduction = reduction,
-                        .arena = {.owner = reduction},
+
                         .work_limit = budget > 0 ? (size_t)F4_MIN(2 * budget, 1e18) : SIZE_MAX};
+    self.crew = f4_crew_new(job, reduction, self.accumulator);
     const f4_guard guard = f4_guard_for(job, self.accumulator, matrix, request);
 
     bool finished = budget == 0 || looks_affordable(&self, &guard, budget);
@@ -158,7 +175,7 @@ f4_reduction *f4_reduce_sparse(f4_job *job, void *owner, const f4_matrix *matrix
         return NULL;
     }
     run_guard(&self, &guard);
-    job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += rows - reduction->count;
+    job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += self.vanished;
     f4_release(self.accumulator);
     return reduction;
 }
