@@ -169,6 +169,8 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
                   const f4_reducers *reducers, const f4_part *parts, size_t part_count)
 {
     job->statistics[F4_STATISTIC_ROUNDS]++;
+    /* Rounds are alike only while the degree climbs steadily. */
+    workshop->suits_head &= round.degree == workshop->latest_degree + 1;
     job->statistics[F4_STATISTIC_DEGREE] = round.degree;
     round_work work = {.workshop = workshop,
                        .is_final = round.is_final,
@@ -208,6 +210,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
         f4_release(result->owner);
     }
     workshop->matrix_count += part_count;
+    workshop->latest_degree = round.degree;
     workshop->latest_rank = workshop->store->element_count - elements;
     f4_release(work.outcomes);
     if (part_count > 1)

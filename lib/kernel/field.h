@@ -5,7 +5,8 @@
  * - a word is congruent to the value, within bounds that only its kernel knows, and zero bits are
  *   0. Below 2^64 it has 64 bits, and every canonical value is a valid word. Above, it has
  *   field->word_length times as many, interleaved with those of neighbouring lanes;
- * - a factor is a value made ready, in the kernel's own way, to multiply many coefficients. */
+ * - a factor is a value made ready, in the kernel's own way, to multiply many coefficients. Zero
+ * bits are 0 here too. */
 #ifndef F4_KERNEL_FIELD_H
 #define F4_KERNEL_FIELD_H
 
@@ -35,6 +36,7 @@ typedef struct f4_update {
     const void *factors;
     const void *const *rows;
     size_t depth;
+    const uint32_t *targets; /* only if transposed */
 } f4_update;
 
 typedef struct f4_kernel {
@@ -46,6 +48,11 @@ typedef struct f4_kernel {
     unsigned limb_bits; /* of a kernel for wide primes; otherwise 0 */
 
     void (*update)(const f4_field *field, const f4_update *update);
+
+    /* For each k < depth and each lane, where the targets are distinct:
+     *
+     *     words[targets[k] * stride + lane] += sum over j of factors[map[j]][lane] * rows[k][j] */
+    void (*update_transposed)(const f4_field *field, const f4_update *update);
 
     /* Turns words into the factors that subtract them, and zeroes the words. Returns false if all
      * were zero in the field. */

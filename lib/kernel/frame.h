@@ -31,12 +31,14 @@ typedef struct tile_source {
     const packed *strip;
     size_t depth;
     size_t fold_depth;
+    const uint32_t *picks; /* the factors of a transposed update */
     const void *const *rows;
     size_t ahead; /* the byte of each row to prefetch */
 } tile_source;
 
 F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, tile_source source,
-                        const constants *known, const size_t columns, const size_t vectors)
+                        const constants *known, const size_t columns, const size_t vectors,
+                        const bool transposes)
 {
     sum sums[TILE_COLUMNS][TILE_VECTORS];
     UNROLLED
@@ -50,22 +52,24 @@ F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, til
         size_t run = F4_MIN(source.depth, source.fold_depth);
         source.depth -= run;
         do {
-            factor factors[TILE_VECTORS]; /* The rows are too many streams for the hardware to
-                                             follow. */
-            if (columns > 1)
+            /* The rows are too many streams for the hardware to follow. */
+            if (columns > 1 && !transposes)
                 __builtin_prefetch((const char *)*source.rows++ + source.ahead, 0, 2);
+            const factor *next =
+                source.factors + (transposes ? *source.picks++ * source.factor_stride : 0);
+            factor factors[TILE_VECTORS];
             UNROLLED
             for (size_t v = 0; v < vectors; v++)
-                factors[v] = source.factors[v];
+                factors[v] = next[v];
             UNROLLED
             for (size_t j = 0; j < columns; j++) {
-                const scalar value = spread(source.strip + j);
+                const scalar value = spread(source.strip + (transposes ? j * STRIP : j));
                 UNROLLED
                 for (size_t v = 0; v < vectors; v++)
                     sums[j][v] = sum_add(sums[j][v], factors[v], value);
             }
-            source.factors += source.factor_stride;
-            source.strip += STRIP;
+            source.factors += transposes ? 0 : source.factor_stride;
+            source.strip += transposes ? 1 : STRIP;
         } while (--run);
 #ifdef FOLDS
         UNROLLED
@@ -107,10 +111,32 @@ F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first,
             }
         }
         source.ahead = j * sizeof(coefficient) + BYTES_AHEAD;
-        run_tile(words, stride, map + j, source, known, TILE_COLUMNS, vectors);
+        run_tile(words, stride, map + j, source, known, TILE_COLUMNS, vectors, false);
     }
     for (; j < last; j++, source.strip++)
-        run_tile(words, stride, map + j, source, known, 1, vectors);
+        run_tile(words, stride, map + j, source, known, 1, vectors, false);
+}
+
+/* The same for a transposed update, whose tiles lie across the rows. */
+F4_INLINE void run_transposed_strip(const f4_update *update, uint64_t *words, size_t first,
+                                    size_t last, tile_source source, const constants *known,
+                                    const size_t vectors)
+{
+    source.picks = update->map + first;
+    source.depth = last - first;
+    for (size_t k = 0, count; k < update->depth; k += count, source.strip += count * STRIP) {
+        count = k + TILE_COLUMNS <= update->depth ? TILE_COLUMNS : 1;
+        for (size_t ahead = k; ahead < k + count; ahead++)
+            for (size_t byte = 0; byte < STRIP * sizeof(coefficient); byte += LINE)
+                __builtin_prefetch((const char *)update->rows[ahead] + first * sizeof(coefficient) +
+                                       BYTES_AHEAD + byte,
+                                   0, 2);
+        if (count == 1)
+            run_tile(words, update->stride, update->targets + k, source, known, 1, vectors, true);
+        else
+            run_tile(words, update->stride, update->targets + k, source, known, TILE_COLUMNS,
+                     vectors, true);
+    }
 }
 
 F4_INLINE void pack_strip(packed *restrict strip, const f4_update *update, size_t first,
@@ -123,7 +149,11 @@ F4_INLINE void pack_strip(packed *restrict strip, const f4_update *update, size_
     }
 }
 
-static void run_update(const f4_field *field, const f4_update *shared)
+#define RUN_STRIP(vectors)                                                                         \
+    (transposes ? run_transposed_strip(&update, words, first, last, source, &known, vectors)       \
+                : run_strip(&update, words, first, last, source, &known, vectors))
+
+F4_INLINE void run_strips(const f4_field *field, const f4_update *shared, const bool transposes)
 {
     /* A private copy, which stores to the words cannot alias. */
     const f4_update update = *shared;
@@ -134,7 +164,7 @@ static void run_update(const f4_field *field, const f4_update *shared)
                           .strip = strip,
                           .rows = update.rows,
                           .depth = update.depth,
-                          .fold_depth = update.depth};
+                          .fold_depth = F4_MAX_DEPTH};
 #ifdef FOLDS
     source.fold_depth = field->fold_depth;
 #endif
@@ -151,19 +181,29 @@ static void run_update(const f4_field *field, const f4_update *shared)
             const size_t across = vectors - v;
             source.factors = (const factor *)update.factors + v;
             if (across >= TILE_VECTORS)
-                run_strip(&update, words, first, last, source, &known, TILE_VECTORS);
+                RUN_STRIP(TILE_VECTORS);
 #if TILE_VECTORS > 3
             else if (across == 3)
-                run_strip(&update, words, first, last, source, &known, 3);
+                RUN_STRIP(3);
 #endif
 #if TILE_VECTORS > 2
             else if (across == 2)
-                run_strip(&update, words, first, last, source, &known, 2);
+                RUN_STRIP(2);
 #endif
             else
-                run_strip(&update, words, first, last, source, &known, 1);
+                RUN_STRIP(1);
         }
     }
+}
+
+static void run_update(const f4_field *field, const f4_update *update)
+{
+    run_strips(field, update, false);
+}
+
+static void run_transposed(const f4_field *field, const f4_update *update)
+{
+    run_strips(field, update, true);
 }
 
 #include "kernel/conversions.h"
@@ -173,8 +213,9 @@ static void run_update(const f4_field *field, const f4_update *shared)
         .name = (title), .prime_bits = PRIME_BITS,                                                 \
         .lane_unit = F4_MAX(LANES, VECTOR_LANES > 2 ? 1 : TILE_VECTORS),                           \
         .best_lanes = VECTOR_LANES > 2 ? F4_MAX(32, 4 * LANES) : 16,                               \
-        .factor_size = sizeof(factor) / LANES, .update = run_update, .take = take,                 \
-        .reduce = REDUCE, .load = load, .open = open_row, .close = close_row                       \
+        .factor_size = sizeof(factor) / LANES, .update = run_update,                               \
+        .update_transposed = run_transposed, .take = take, .reduce = REDUCE, .load = load,         \
+        .open = open_row, .close = close_row                                                       \
     }
 
 #endif

@@ -14,8 +14,11 @@ typedef struct sweep {
     f4_dense *dense;
     f4_reduction *reduction;
     f4_selection combined;
-    size_t settled_layers; /* those that came from the first sources, before any was dependent */
-    size_t early_rank;     /* with the wave in which one was */
+    /* The first ends before any source was dependent. Each later one doubles the sources. */
+    f4_stage stages[40];
+    size_t stage_count;
+
+    size_t early_rank; /* with the wave in which one was */
 } sweep;
 
 static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
@@ -44,7 +47,12 @@ static void note_settled(sweep *self)
     if (self->early_rank + self->feeder->count == self->feeder->done)
         self->early_rank = self->dense->rank;
     if (self->dense->rank == self->feeder->done)
-        self->settled_layers = self->dense->layer_count;
+        self->stages[0] = (f4_stage){self->dense->layer_count, self->dense->rank};
+}
+
+static void end_stage(sweep *self, size_t sources)
+{
+    self->stages[self->stage_count++] = (f4_stage){self->dense->layer_count, sources};
 }
 
 static void check_guard_rows(f4_job *job, sweep *self, void *const *rows, size_t count,
@@ -79,17 +87,27 @@ static void sweep_singles(f4_job *job, sweep *self)
     self->reduction->used_chance = self->guard.is_random;
 }
 
-/* Sweeps about that many rows, in whole vectors, and returns how many were dependent. */
-static size_t sweep_wave(f4_job *job, sweep *self, size_t wanted, size_t most)
+/* Makes about that many rows, in whole vectors. */
+static void make_wave(f4_job *job, const sweep *self, size_t wanted, size_t most)
 {
-    f4_parallel_rows *feeder = self->feeder;
     const size_t vector = self->dense->field->kernel->lane_unit;
     const size_t vectors = f4_divide_up(wanted, vector);
-    const size_t lanes = vector * (vectors > 1 ? f4_round_up(vectors, feeder->threads) : 1);
-    f4_parallel_rows_run(job, feeder, F4_MIN(lanes, most));
-    const size_t vanished = f4_dense_absorb(job, self->dense, feeder->rows, feeder->count);
+    const size_t lanes = vector * (vectors > 1 ? f4_round_up(vectors, self->feeder->threads) : 1);
+    f4_parallel_rows_run(job, self->feeder, F4_MIN(lanes, most));
+}
+
+/* Returns how many rows were dependent. */
+static size_t absorb(f4_job *job, const sweep *self, void **rows, size_t count)
+{
+    const size_t vanished = f4_dense_absorb(job, self->dense, rows, count);
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += vanished;
     return vanished;
+}
+
+static size_t sweep_wave(f4_job *job, sweep *self, size_t wanted, size_t most)
+{
+    make_wave(job, self, wanted, most);
+    return absorb(job, self, self->feeder->rows, self->feeder->count);
 }
 
 static size_t rank_left(const sweep *self)
@@ -114,6 +132,7 @@ static void sweep_first_sources(f4_job *job, sweep *self)
         wanted = vanished ? feeder->count / 2 : 2 * feeder->count;
     }
     self->single_count = feeder->done;
+    end_stage(self, feeder->done);
 }
 
 /* Combines the selected sources until a combination is dependent; returns how many were. The waves
@@ -131,28 +150,68 @@ static size_t exhaust(f4_job *job, sweep *self, size_t begin, size_t end, size_t
     return vanished;
 }
 
-/* Runs of sources, each as long as all before it, for as long as they yield much. Returns where
- * they ended. */
-static size_t exhaust_runs(f4_job *job, sweep *self, size_t begin)
+/* Each run is as long as all before it. */
+static size_t end_of_run(size_t begin)
 {
-    enum { SHORTEST_RUN = 64, POOR_YIELD = 16 };
-    const size_t sources = self->matrix->plan->source_count;
-    for (size_t found = 0; 3 * (2 * begin + SHORTEST_RUN) <= 2 * sources;) {
-        const size_t end = 2 * begin + SHORTEST_RUN;
+    enum { SHORTEST_RUN = 64 };
+    return 2 * begin + SHORTEST_RUN;
+}
+
+static bool has_run(const sweep *self, size_t begin)
+{
+    return 3 * end_of_run(begin) <= 2 * self->matrix->plan->source_count;
+}
+
+/* For as long as they yield much. */
+static void exhaust_runs(f4_job *job, sweep *self, size_t begin)
+{
+    enum { POOR_YIELD = 16 };
+    for (size_t found = 0; has_run(self, begin); begin = end_of_run(begin)) {
+        const size_t end = end_of_run(begin);
         const size_t before = self->dense->rank;
         exhaust(job, self, begin, end, found);
+        end_stage(self, end);
         found = self->dense->rank - before;
         if (found * POOR_YIELD < end - begin || found < POOR_YIELD)
-            return end;
-        begin = end;
+            return;
     }
-    return sources;
+}
+
+static bool are_independent(f4_job *job, const f4_dense *like, void *owner, void *const *rows,
+                            size_t count)
+{
+    f4_dense *trial = f4_dense_new(job, owner, like->field, like->column_count);
+    void **copies = F4_NEW(job, trial, void *, count);
+    for (size_t i = 0; i < count; i++)
+        copies[i] =
+            memcpy(f4_dense_row(job, trial), rows[i], like->column_count * like->field->width);
+    const size_t vanished = f4_dense_absorb(job, trial, copies, count);
+    f4_release(trial);
+    return !vanished;
+}
+
+/* A few combinations of all the remaining sources tell whether much rank is left. If so, they wait
+ * until shorter runs have been exhausted. Returns how many were dependent. */
+static size_t sweep_runs(f4_job *job, sweep *self, size_t needed)
+{
+    const f4_selection remaining = {self->single_count, self->matrix->plan->source_count, NULL};
+    self->combined = remaining;
+    make_wave(job, self, needed, SIZE_MAX);
+    const size_t count = self->feeder->count;
+    void **rows = F4_COPY(job, self->feeder, void *, self->feeder->rows, count);
+    const size_t layers = self->dense->layer_count;
+    if (count < rank_left(self) && has_run(self, remaining.begin) &&
+        are_independent(job, self->dense, rows, rows, count))
+        exhaust_runs(job, self, remaining.begin);
+    f4_dense_reduce(job, self->dense, rows, count, layers);
+    return absorb(job, self, rows, count);
 }
 
 /* If z uniform vectors of a space turn out dependent on those before, and d of its dimensions are
  * still missing, an event of probability below 4 p^(-d z) has occurred. Summed over all d >= 1 and
- * z >= needed, that is below 16 p^-needed. Only combinations of all the remaining sources count for
- * z; shorter runs of them find rank more cheaply. */
+ * z >= needed, that is below 16 p^-needed, for either sequence that sweep_runs may choose. Only
+ * combinations of all the remaining sources count for z; shorter runs of them find rank more
+ * cheaply. */
 static void sweep_by_chance(f4_job *job, sweep *self, size_t needed)
 {
     enum { FEW_SOURCES = 256 };
@@ -164,15 +223,17 @@ static void sweep_by_chance(f4_job *job, sweep *self, size_t needed)
         /* A few sources reach much the same reducers as their combinations, and one wave may do. */
         self->single_count = 0;
         vanished = sweep_wave(job, self, F4_MIN(likely, rank_left(self)), SIZE_MAX);
-    } else
+    } else {
         sweep_first_sources(job, self);
-    const size_t first = self->single_count;
-    for (size_t done = first; first < sources && vanished < needed && rank_left(self);) {
-        self->combined = (f4_selection){first, sources, NULL};
-        vanished += sweep_wave(job, self, needed - vanished, SIZE_MAX);
-        if (!vanished && (done = exhaust_runs(job, self, done)) == sources)
-            vanished = exhaust(job, self, first, sources, 0);
+        if (self->single_count < sources && rank_left(self))
+            vanished = sweep_runs(job, self, needed);
     }
+    const size_t first = self->single_count;
+    if (first < sources && !vanished)
+        vanished = exhaust(job, self, first, sources, 0);
+    self->combined = (f4_selection){first, sources, NULL};
+    while (first < sources && vanished < needed && rank_left(self))
+        vanished += sweep_wave(job, self, needed - vanished, SIZE_MAX);
     self->reduction->used_chance = first < sources && rank_left(self);
 }
 
@@ -240,7 +301,7 @@ static f4_dense *start_echelon_form(f4_job *job, void *owner, const f4_matrix *m
 f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *matrix,
                                   const f4_request *request)
 {
-    enum { FEW_ROWS = 16, UNION_BOUND_BITS = 4 };
+    enum { FEW_ROWS = 16, UNION_BOUND_BITS = 5 };
     const f4_plan *plan = matrix->plan;
     f4_reduction *reduction = F4_ZEROED(job, owner, f4_reduction, 1);
     f4_dense *dense = start_echelon_form(job, reduction, matrix);
@@ -252,6 +313,7 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
                   .guard = f4_guard_for(job, feeder, matrix, request),
                   .feeder = feeder,
                   .dense = dense,
+                  .stage_count = 1,
                   .reduction = reduction};
     self.combined = (f4_selection){0, plan->source_count, self.guard.is_chosen};
     feeder->columns = plan->free_columns;
@@ -271,9 +333,10 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
         return reduction;
 
     reduction->is_scattered = self.early_rank < dense->rank;
+    end_stage(&self, plan->source_count);
     if (request->wants_profile)
-        reduction->profile =
-            f4_rank_profile(job, reduction, matrix, dense, plan->free_columns, self.settled_layers);
+        reduction->profile = f4_rank_profile(job, reduction, matrix, dense, plan->free_columns,
+                                             self.stages, self.stage_count);
     f4_dense_substitute(job, dense);
     collect_echelon_form(job, &self);
     return reduction;

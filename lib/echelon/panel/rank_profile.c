@@ -8,8 +8,13 @@ typedef struct problem {
     const f4_matrix *matrix;
     const f4_dense *found;
     const uint32_t *columns;
-    size_t settled; /* sources, and rows of the echelon form */
-    void **values;  /* per row of the echelon form: the forms' values at its pivot */
+    bool *is_reached; /* per column, by the sources so far */
+    bool *is_marked;  /* per step: its columns are */
+    size_t sources;   /* up to the end of the stage in hand */
+    size_t settled;   /* rows of the echelon form before it */
+    size_t rank;      /* and with it */
+
+    void **values; /* per row of the echelon form: the forms' values at its pivot */
 
 } problem;
 
@@ -22,9 +27,8 @@ typedef struct forms {
     size_t column_size;
     size_t bound;    /* the forms vanish from this column on */
     bool *is_active; /* per column: some form is nonzero there */
-    char *factors;   /* per active column: its values, as the factors that subtract them */
+    char *factors;   /* per column: its values, as the factors that subtract them */
 
-    void *transposed;
 } forms;
 
 static void set_column(forms *self, size_t column, uint64_t *words)
@@ -32,14 +36,6 @@ static void set_column(forms *self, size_t column, uint64_t *words)
     const f4_field *field = self->panel->field;
     self->is_active[column] = field->kernel->take(field, self->factors + column * self->column_size,
                                                   words, self->panel->lanes);
-}
-
-F4_INLINE void transpose(forms *self, const void *const *rows, size_t count, const uint32_t *places,
-                         size_t depth, const size_t width)
-{
-    for (size_t k = 0; k < count; k++)
-        for (size_t i = 0; i < depth; i++)
-            f4_copy_at(self->transposed, i * count + k, rows[k], places[i], width);
 }
 
 /* Members that share the end of a map, gathered until there are enough for one product. */
@@ -54,50 +50,49 @@ typedef struct gathering {
 /* Subtracts the forms' values on the gathered entries. */
 static void evaluate(forms *self, gathering *rows)
 {
-    const f4_field *field = self->panel->field;
-    const void *columns[F4_MAX_DEPTH];
-    uint32_t places[F4_MAX_DEPTH];
-    const size_t length = rows->count ? f4_count_below(rows->map, rows->length, self->bound) : 0;
-    for (size_t j = 0; j < length;) {
-        size_t depth = 0;
-        for (; j < length && depth < F4_MAX_DEPTH; j++) {
-            places[depth] = (uint32_t)j;
-            depth += self->is_active[rows->map[j]];
-        }
-        if (!depth)
-            break;
-        for (size_t i = 0; i < depth; i++) {
-            memcpy(self->panel->factors + i * self->column_size,
-                   self->factors + rows->map[places[i]] * self->column_size, self->column_size);
-            columns[i] = f4_advance(self->transposed, field->width, i * rows->count);
-        }
-        F4_BY_WIDTH(field->width, transpose, self, rows->rows, rows->count, places, depth);
-        const f4_update update = {.words = self->panel->words,
-                                  .stride = self->panel->lanes,
-                                  .lanes = self->panel->lanes,
-                                  .map = rows->members,
-                                  .length = rows->count,
-                                  .factors = self->panel->factors,
-                                  .rows = columns,
-                                  .depth = depth};
-        field->kernel->update(field, &update);
-        f4_count_multiplications(self->job, depth * rows->count * self->panel->used_lanes);
-    }
-    f4_tick(self->job, length + rows->count * self->panel->lanes);
+    const f4_panel *panel = self->panel;
+    f4_update update = {.words = panel->words,
+                        .stride = panel->lanes,
+                        .lanes = panel->lanes,
+                        .map = rows->map,
+                        .length = rows->length,
+                        .factors = self->factors,
+                        .rows = rows->rows,
+                        .depth = rows->count,
+                        .targets = rows->members};
     rows->count = 0;
+    /* The forms are often zero on all the entries of a row, or on its end. */
+    if (!update.depth)
+        return;
+    if (update.length && update.map[update.length - 1] >= self->bound)
+        update.length = f4_count_below(update.map, update.length, self->bound);
+    while (update.length && !self->is_active[update.map[update.length - 1]])
+        update.length--;
+    if (update.length)
+        panel->field->kernel->update_transposed(panel->field, &update);
+    f4_count_multiplications(self->job, update.depth * update.length * panel->used_lanes);
+    f4_tick(self->job, rows->length + update.depth * panel->lanes);
 }
 
-/* The step's rows from place `skipped` on. A reducer beyond the bound has nothing before it. */
+/* A reducer beyond the bound has nothing before it. */
+static bool is_needed(const forms *self, size_t member)
+{
+    const f4_plan *plan = self->given->matrix->plan;
+    const size_t column = plan->members[member].column;
+    return member < plan->source_count ? member < self->given->sources
+                                       : column < self->bound && self->given->is_reached[column];
+}
+
+/* The step's rows from place `skipped` on. */
 static void gather(forms *self, gathering *rows, const f4_step *step, size_t skipped)
 {
     const f4_matrix *matrix = self->given->matrix;
     for (uint32_t m = step->first; m < step->first + step->count; m++) {
-        const f4_member member = matrix->plan->members[m];
-        if (m >= matrix->plan->source_count && member.column >= self->bound)
-            break;
+        if (!is_needed(self, m))
+            continue;
         rows->members[rows->count] = m;
-        rows->rows[rows->count++] =
-            f4_advance(matrix->rows[member.element], matrix->field->width, step->start + skipped);
+        rows->rows[rows->count++] = f4_advance(matrix->rows[matrix->plan->members[m].element],
+                                               matrix->field->width, step->start + skipped);
         if (rows->count == F4_MAX_DEPTH)
             evaluate(self, rows);
     }
@@ -128,10 +123,15 @@ static void solve_step(forms *self, size_t index)
 {
     const f4_plan *plan = self->given->matrix->plan;
     const f4_step *step = &plan->steps[index];
+    const size_t first = plan->members[step->first].column;
+    if (index >= plan->source_step_count && first >= self->bound)
+        return;
     evaluate_step(self, index);
     for (size_t m = step->first; m < step->first + step->count; m++) {
         const size_t column = plan->members[m].column;
-        if (m >= plan->source_count && column < self->bound)
+        if (!is_needed(self, m))
+            continue;
+        if (m >= plan->source_count)
             set_column(self, column, f4_panel_column(self->panel, m));
         else if (column < self->bound && self->is_active[column])
             f4_panel_add(self->panel, (uint32_t)m, self->factors + column * self->column_size);
@@ -149,12 +149,9 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     for (size_t k = given->settled + first; k < given->settled + first + count; k++)
         self.bound = F4_MAX(self.bound, (size_t)given->columns[found->pivots[k]] + 1);
     self.is_active = F4_ZEROED(job, scope, bool, self.bound);
-    self.factors = f4_allocate_workspace(job, scope, self.bound, self.column_size);
+    self.factors = f4_allocate_aligned(job, scope, self.bound, self.column_size);
 
-    self.transposed =
-        f4_allocate(job, scope, (size_t)F4_MAX_DEPTH * F4_MAX_DEPTH, panel->field->width);
-
-    for (size_t k = 0; k < found->rank; k++) {
+    for (size_t k = 0; k < given->rank; k++) {
         const size_t column = given->columns[found->pivots[k]];
         if (column < self.bound)
             self.is_active[column] = panel->field->kernel->load(
@@ -168,13 +165,13 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
 /* Form j is 1 at the j-th open pivot and 0 at the others. Vanishing on a settled row fixes its
  * value at that row's pivot, from the last layer back. */
 static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
-                               size_t settled_layers, size_t settled)
+                               size_t settled_layers, size_t settled, size_t rank)
 {
     const size_t width = found->field->width;
-    const size_t open = found->rank - settled;
-    void **values = F4_NEW(job, owner, void *, found->rank);
-    char *block = f4_allocate_zeroed(job, values, found->rank * open, width);
-    for (size_t k = 0; k < found->rank; k++) {
+    const size_t open = rank - settled;
+    void **values = F4_NEW(job, owner, void *, rank);
+    char *block = f4_allocate_zeroed(job, values, rank * open, width);
+    for (size_t k = 0; k < rank; k++) {
         values[k] = block + k * open * width;
         if (k >= settled)
             f4_set_at(values[k], width, k - settled, 1);
@@ -182,9 +179,9 @@ static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
     while (settled_layers-- > 0) {
         const f4_layer layer = found->layers[settled_layers];
         const size_t end = layer.first + layer.count;
-        const void **multipliers = F4_NEW(job, values, const void *, found->rank - end);
-        char *entries = f4_allocate(job, multipliers, (found->rank - end) * layer.count, width);
-        for (size_t k = end; k < found->rank; k++, entries += layer.count * width) {
+        const void **multipliers = F4_NEW(job, values, const void *, rank - end);
+        char *entries = f4_allocate(job, multipliers, (rank - end) * layer.count, width);
+        for (size_t k = end; k < rank; k++, entries += layer.count * width) {
             multipliers[k - end] = entries;
             for (size_t i = 0; i < layer.count; i++)
                 f4_copy_at(entries, i, found->rows[layer.first + i], found->pivots[k], width);
@@ -194,44 +191,90 @@ static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
                                                .target_count = layer.count,
                                                .sources = (const void *const *)values + end,
                                                .multipliers = multipliers,
-                                               .source_count = found->rank - end,
+                                               .source_count = rank - end,
                                                .end = open});
         f4_release(multipliers);
     }
     return values;
 }
 
-uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, const f4_dense *found,
-                          const uint32_t *columns, size_t settled_layers)
+/* Extends the reach to so many sources. */
+static void reach(f4_job *job, problem *self, size_t sources)
 {
-    const size_t sources = matrix->plan->source_count;
-    uint32_t *profile = f4_identity(job, owner, found->rank);
-    if (settled_layers == found->layer_count || found->rank == sources)
-        return profile;
+    const f4_plan *plan = self->matrix->plan;
+    bool *restrict is_reached = self->is_reached;
+    for (size_t s = 0; s < plan->step_count; s++) {
+        const f4_step step = plan->steps[s];
+        bool is_needed = false;
+        for (size_t m = step.first; m < step.first + step.count; m++) {
+            const uint32_t column = plan->members[m].column;
+            if (m < sources && column != F4_NONE)
+                is_reached[column] = true;
+            is_needed |= m < plan->source_count ? m < sources : is_reached[column];
+        }
+        for (size_t j = 0; is_needed && !self->is_marked[s] && j < step.length; j++)
+            is_reached[step.map[j]] = true;
+        self->is_marked[s] |= is_needed;
+        f4_tick(job, step.count + is_needed * step.length);
+    }
+}
 
-    /* The other independent sources are the pivots of the matrix whose rows are the forms' values.
-     */
-    const size_t settled = found->layers[settled_layers].first;
-    f4_dense *dense = f4_dense_new(job, owner, matrix->field, sources);
-    const problem given = {
-        .matrix = matrix,
-        .found = found,
-        .columns = columns,
-        .settled = settled,
-        .values = values_at_pivots(job, dense, found, settled_layers, settled),
-    };
-    f4_parallel_rows *feeder =
-        f4_parallel_rows_new(job, dense, matrix->plan, dense, matrix->plan->member_count);
-    feeder->columns = f4_identity(job, dense, sources);
-    feeder->fill = fill;
-    feeder->data = &given;
-    while (settled + feeder->done < found->rank) {
-        f4_parallel_rows_run(job, feeder, found->rank - settled - feeder->done);
+static size_t rows_in(const f4_dense *found, size_t layers)
+{
+    return layers < found->layer_count ? found->layers[layers].first : found->rank;
+}
+
+/* The new sources are the pivots of the matrix whose rows are the forms' values. Returns false if
+ * one belongs to an earlier stage, which then did not span its sources. */
+static bool profile_stage(f4_job *job, f4_parallel_rows *feeder, problem *self, uint32_t *profile,
+                          f4_stage before, f4_stage stage)
+{
+    self->settled = rows_in(self->found, before.layers);
+    self->rank = rows_in(self->found, stage.layers);
+    if (self->settled == self->rank)
+        return true;
+    if (stage.sources < self->matrix->plan->source_count)
+        reach(job, self, stage.sources);
+    else
+        memset(self->is_reached, true, self->matrix->plan->column_count);
+    self->sources = stage.sources;
+    f4_dense *dense = feeder->dense = f4_dense_new(job, feeder, self->matrix->field, stage.sources);
+    self->values =
+        values_at_pivots(job, dense, self->found, before.layers, self->settled, self->rank);
+    for (feeder->done = 0; self->settled + feeder->done < self->rank;) {
+        f4_parallel_rows_run(job, feeder, self->rank - self->settled - feeder->done);
         f4_dense_absorb(job, dense, feeder->rows, feeder->count);
     }
-    for (size_t source = settled, next = settled; source < sources; source++)
+    for (size_t source = 0, next = self->settled; source < stage.sources; source++)
         if (dense->is_pivot[source])
             profile[next++] = (uint32_t)source;
     f4_release(dense);
+    return profile[self->settled] >= before.sources;
+}
+
+uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, const f4_dense *found,
+                          const uint32_t *columns, const f4_stage *stages, size_t stage_count)
+{
+    const f4_plan *plan = matrix->plan;
+    uint32_t *profile = f4_identity(job, owner, found->rank);
+    if (stages[0].layers == found->layer_count || found->rank == plan->source_count)
+        return profile;
+    f4_parallel_rows *feeder =
+        f4_parallel_rows_new(job, owner, plan, (f4_dense *)found, plan->member_count);
+    problem given = {.matrix = matrix,
+                     .found = found,
+                     .columns = columns,
+                     .is_reached = F4_ZEROED(job, feeder, bool, plan->column_count),
+                     .is_marked = F4_ZEROED(job, feeder, bool, plan->step_count)};
+    feeder->columns = f4_identity(job, feeder, plan->source_count);
+    feeder->fill = fill;
+    feeder->data = &given;
+    size_t done = 1;
+    while (done < stage_count &&
+           profile_stage(job, feeder, &given, profile, stages[done - 1], stages[done]))
+        done++;
+    if (done < stage_count)
+        profile_stage(job, feeder, &given, profile, stages[0], stages[stage_count - 1]);
+    f4_release(feeder);
     return profile;
 }

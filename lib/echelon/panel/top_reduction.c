@@ -67,7 +67,9 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
     }
     f4_release(feeder);
     if (request->wants_profile)
-        reduction->profile = f4_rank_profile(job, reduction, matrix, dense, work.identity, 0);
+        reduction->profile =
+            f4_rank_profile(job, reduction, matrix, dense, work.identity,
+                            (f4_stage[]){{0, 0}, {dense->layer_count, plan->source_count}}, 2);
 
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += count;
     reduction->rows = F4_NEW(job, reduction, f4_row, dense->rank);

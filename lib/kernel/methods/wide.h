@@ -219,14 +219,16 @@ static void put(const f4_field *field, uint64_t *words, size_t lane, const void 
         cut_limbs(words, coefficient, field->wide->limb_count, bit, 1);
 }
 
-/* One block of a factor's limbs times one of a coefficient's, summed over the rows in registers. */
-F4_INLINE void add_blocks(limb *sum, const limb *factors, size_t factor_stride,
+/* One block of a factor's limbs times one of a coefficient's, summed over the rows in registers.
+ * The factors are consecutive unless there are `picks`. */
+F4_INLINE void add_blocks(limb *sum, const limb *first, size_t factor_stride, const uint32_t *picks,
                           const uint64_t *strip, size_t strip_stride, size_t depth,
                           const size_t block)
 {
     limb lows[2 * LARGEST_BLOCK] = {0};
     limb highs[2 * LARGEST_BLOCK] = {0};
-    for (; depth; depth--, factors += factor_stride, strip += strip_stride) {
+    for (size_t k = 0; k < depth; k++, strip += strip_stride) {
+        const limb *factors = first + (picks ? picks[k] : k) * factor_stride;
         UNROLLED
         for (size_t j = 0; j < block; j++) {
             const limb scalar = spread_limb(strip[j * VECTOR_LANES]);
@@ -254,13 +256,19 @@ F4_INLINE void run_strip(const f4_field *field, const f4_update *update, const u
                                      field->word_length);
             for (size_t left = 0; left < count; left += block)
                 for (size_t right = 0; right < count; right += block)
-                    add_blocks(sum + left + right, factors + left, vectors * count,
+                    add_blocks(sum + left + right, factors + left, vectors * count, NULL,
                                strip + right * VECTOR_LANES + j, count * VECTOR_LANES, depth,
                                block);
             carry(sum, field->word_length);
         }
     }
 }
+
+#define BY_BLOCK(field, function, ...)                                                             \
+    ((field)->block_limbs == 2   ? function(field, __VA_ARGS__, 2)                                 \
+     : (field)->block_limbs == 3 ? function(field, __VA_ARGS__, 3)                                 \
+     : (field)->block_limbs == 4 ? function(field, __VA_ARGS__, 4)                                 \
+                                 : function(field, __VA_ARGS__, LARGEST_BLOCK))
 
 static void run_update(const f4_field *field, const f4_update *update)
 {
@@ -279,23 +287,45 @@ static void run_update(const f4_field *field, const f4_update *update)
                 for (size_t byte = 0; byte < VECTOR_LANES * field->width; byte += 64)
                     __builtin_prefetch(next + byte, 0, 2);
             }
-            if (field->block_limbs == 2)
-                run_strip(field, update, strip, first, top, depth, 2);
-            else if (field->block_limbs == 3)
-                run_strip(field, update, strip, first, top, depth, 3);
-            else if (field->block_limbs == 4)
-                run_strip(field, update, strip, first, top, depth, 4);
-            else
-                run_strip(field, update, strip, first, top, depth, LARGEST_BLOCK);
+            BY_BLOCK(field, run_strip, update, strip, first, top, depth);
         }
     }
+}
+
+/* One vector of a row's coefficients, from `first` on. */
+F4_INLINE void run_piece(const f4_field *field, const f4_update *update, size_t row, size_t first,
+                         const size_t block)
+{
+    const size_t count = field->limb_count;
+    const size_t vectors = update->lanes / VECTOR_LANES;
+    limb limbs[F4_MOST_SPLIT_LIMBS];
+    split(field, limbs, update->rows[row], first, update->length);
+    for (size_t v = 0; v < vectors; v++) {
+        limb *sum =
+            (limb *)(update->words + (update->targets[row] * update->stride + v * VECTOR_LANES) *
+                                         field->word_length);
+        for (size_t left = 0; left < count; left += block)
+            for (size_t right = 0; right < count; right += block)
+                add_blocks(sum + left + right, (const limb *)update->factors + v * count + left,
+                           vectors * count, update->map + first, (const uint64_t *)(limbs + right),
+                           1, F4_MIN(update->length - first, (size_t)VECTOR_LANES), block);
+        carry(sum, field->word_length);
+    }
+}
+
+static void run_transposed(const f4_field *field, const f4_update *update)
+{
+    for (size_t first = 0; first < update->length; first += VECTOR_LANES)
+        for (size_t row = 0; row < update->depth; row++)
+            BY_BLOCK(field, run_piece, update, row, first);
 }
 
 #define KERNEL(title)                                                                              \
     {                                                                                              \
         .name = (title), .prime_bits = F4_MAX_PRIME_BITS, .lane_unit = VECTOR_LANES,               \
-        .best_lanes = 32, .limb_bits = LIMB_BITS, .update = run_update, .take = take,              \
-        .load = load, .open = open_row, .close = close_row, .put = put                             \
+        .best_lanes = 32, .limb_bits = LIMB_BITS, .update = run_update,                            \
+        .update_transposed = run_transposed, .take = take, .load = load, .open = open_row,         \
+        .close = close_row, .put = put                                                             \
     }
 
 #endif
