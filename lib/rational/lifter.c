@@ -2,6 +2,7 @@
 
 #include "base/threads.h"
 #include "poly/pattern.h"
+#include "rational/lattice.h"
 #include "rational/lifting.h"
 #include "rational/margin.h"
 
@@ -84,6 +85,17 @@ static void finish_one(f4_job *job, void *scope, void *data, size_t index)
         f4_lifting_finish(lifting, f4_combiner_new(job, scope, work->moduli), work->lifter->margin);
 }
 
+static bool guess(f4_lifter *lifter, f4_lifting *lifting, f4_combiner *combiner, const fmpz *hint)
+{
+    if (f4_lifting_guess(lifting, combiner, hint, lifter->margin))
+        return true;
+    const uint64_t cost = f4_lattice_nanoseconds(combiner->moduli->bits);
+    if (cost > lifter->patience)
+        return false;
+    lifter->patience -= cost;
+    return f4_lifting_guess_by_lattice(lifting, combiner, lifter->margin);
+}
+
 /* Later polynomials tend to need more primes, so guessing stops at the first that fails. */
 bool f4_lifter_advance(f4_lifter *lifter)
 {
@@ -97,7 +109,7 @@ bool f4_lifter_advance(f4_lifter *lifter)
     for (const fmpz *hint = lifter->denominator + end; end < count;
          hint = lifter->liftings[end++].denominator) {
         f4_lifting *lifting = &lifter->liftings[end];
-        if (!lifting->coefficients && !f4_lifting_guess(lifting, combiner, hint, lifter->margin))
+        if (!lifting->coefficients && !guess(lifter, lifting, combiner, hint))
             break;
     }
     f4_parallel(job, end - lifter->done, finish_one, &(finishing){lifter, moduli});

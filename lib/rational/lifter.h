@@ -13,7 +13,8 @@ typedef struct f4_lifter {
     f4_basis
         *result; /* its polynomials have their monomials from the start, and then coefficients */
     f4_lifting *liftings;
-    size_t done; /* the polynomials before this one are all lifted */
+    size_t done;       /* the polynomials before this one are all lifted */
+    uint64_t patience; /* nanoseconds that may be spent to spare further primes */
     uint64_t *primes;
     size_t prime_count;
     fmpz *denominator; /* 1, then that of each polynomial */

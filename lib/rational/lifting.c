@@ -1,13 +1,23 @@
 #include "rational/lifting.h"
 
+#include "rational/lattice.h"
+#include "rational/lowest_terms.h"
+
 enum { MULTIPLIER_BITS = 6 };
 
-void f4_lifting_seal(const f4_lifting *lifting, uint64_t *row, uint64_t prime)
+/* The k-th combination of the terms with small multipliers. */
+static uint64_t mix_terms(const f4_lifting *lifting, const uint64_t *row, uint64_t prime, size_t k)
 {
     f4_uint128 sum = 0;
     for (size_t j = 0; j < lifting->length; j++)
-        sum += (f4_uint128)row[j] * ((f4_mix(j + 1) >> (64 - MULTIPLIER_BITS)) + 1);
-    row[lifting->length] = (uint64_t)(sum % prime);
+        sum += (f4_uint128)row[j] *
+               ((f4_mix(k * lifting->length + j + 1) >> (64 - MULTIPLIER_BITS)) + 1);
+    return (uint64_t)(sum % prime);
+}
+
+void f4_lifting_seal(const f4_lifting *lifting, uint64_t *row, uint64_t prime)
+{
+    row[lifting->length] = mix_terms(lifting, row, prime, 0);
 }
 
 void f4_lifting_add(f4_job *job, f4_lifting *lifting, uint64_t *row, size_t index)
@@ -72,29 +82,25 @@ bool f4_lifting_guess(f4_lifting *lifting, f4_combiner *combiner, const fmpz *hi
     return found;
 }
 
-/* The factors that a run of numerators shares with their denominator are few, and all divide its
- * greatest common divisor with their product. So one large gcd serves the whole run. */
-static void cancel(f4_job *job, fmpq *run, size_t count, const fmpz *denominator, fmpz *spare)
+bool f4_lifting_guess_by_lattice(f4_lifting *lifting, f4_combiner *combiner, size_t margin)
 {
-    fmpz *shared = spare;
-    fmpz *divisor = spare + 1;
-    fmpz_one(shared);
-    for (size_t j = 0; j < count; j++) {
-        if (fmpq_is_zero(&run[j]))
-            continue;
-        fmpz_mul(shared, shared, fmpq_numref(&run[j]));
-        fmpz_tdiv_qr(divisor, shared, shared, denominator);
-        f4_tick(job, 2 * f4_integer_work(denominator));
+    if (lifting->length < F4_LATTICE_SAMPLES)
+        return false;
+    fmpq *spare = f4_new_rationals(combiner->job, combiner, 2);
+    fmpz *values = f4_new_integers(combiner->job, spare, F4_LATTICE_SAMPLES);
+    f4_combiner_scale(combiner, &(fmpz){1});
+    for (size_t k = 0; k < F4_LATTICE_SAMPLES; k++) {
+        for (size_t i = 0; i < combiner->moduli->count; i++)
+            combiner->residues[i] =
+                mix_terms(lifting, lifting->rows[i], combiner->moduli->primes[i].n, k + 1);
+        f4_combine(combiner, &values[k]);
+        f4_tick(combiner->job, combiner->moduli->count * lifting->length);
     }
-    fmpz_gcd(shared, shared, denominator);
-    for (size_t j = 0; j < count; j++) {
-        if (fmpq_is_zero(&run[j]))
-            continue;
-        fmpz_gcd(divisor, fmpq_numref(&run[j]), shared);
-        fmpz_divexact(fmpq_numref(&run[j]), fmpq_numref(&run[j]), divisor);
-        fmpz_divexact(fmpq_denref(&run[j]), denominator, divisor);
-        f4_tick(job, f4_integer_work(denominator) + 16 * f4_integer_work(shared));
-    }
+    const bool found = f4_find_shared_denominator(combiner, lifting->denominator, values, margin) &&
+                       fmpz_invmod(values, lifting->denominator, combiner->moduli->product) &&
+                       extend_denominator(lifting, combiner, spare, lifting->length, margin);
+    f4_release(spare);
+    return found;
 }
 
 void f4_lifting_finish(f4_lifting *lifting, f4_combiner *combiner, size_t margin)
@@ -102,35 +108,38 @@ void f4_lifting_finish(f4_lifting *lifting, f4_combiner *combiner, size_t margin
     enum { LONGEST_RUN = 32 };
     f4_job *job = combiner->job;
     fmpq *coefficients = f4_new_rationals(job, lifting->owner, lifting->length);
-    fmpz *spare = f4_new_integers(job, coefficients, 3);
+    fmpz *spare = f4_new_integers(job, coefficients, 1);
     fmpq *fraction = f4_new_rationals(job, spare, 1);
     fmpz *denominator = lifting->denominator;
     f4_combiner_scale(combiner, denominator);
 
+    f4_denominator *split = f4_denominator_new(job, spare, denominator);
     size_t cancelled = 0;
     size_t bytes = 0;
     for (size_t j = 0; j < lifting->length; j++) {
         if (!load_residues(lifting, combiner, j))
             continue;
-        f4_combine(combiner, spare + 2);
-        if (!f4_find_fraction(combiner, fraction, spare + 2, margin)) {
+        f4_combine(combiner, spare);
+        if (!f4_find_fraction(combiner, fraction, spare, margin)) {
             f4_release(coefficients);
             return;
         }
         const bool grows = !fmpz_is_one(fmpq_denref(fraction));
         if (grows || j - cancelled >= LONGEST_RUN) {
-            cancel(job, coefficients + cancelled, j - cancelled, denominator, spare);
+            f4_cancel(job, split, coefficients + cancelled, j - cancelled);
             cancelled = j;
             f4_account(job, coefficients, bytes);
         }
         if (grows) {
             fmpz_mul(denominator, denominator, fmpq_denref(fraction));
             f4_combiner_scale(combiner, denominator);
+            f4_release(split);
+            split = f4_denominator_new(job, spare, denominator);
         }
         fmpz_set(fmpq_numref(&coefficients[j]), fmpq_numref(fraction));
         bytes += f4_integer_bytes(fmpq_numref(fraction)) + f4_integer_bytes(denominator);
     }
-    cancel(job, coefficients + cancelled, lifting->length - cancelled, denominator, spare);
+    f4_cancel(job, split, coefficients + cancelled, lifting->length - cancelled);
     f4_release(spare);
     f4_freeze_rationals(job, coefficients, lifting->length);
     f4_release(lifting->rows);

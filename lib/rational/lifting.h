@@ -27,6 +27,9 @@ void f4_lifting_probe(const f4_lifting *lifting, f4_combiner *combiner, fmpz *va
 /* Sets the denominator to the probe's, if that can be found. Most of it is often the hint. */
 bool f4_lifting_guess(f4_lifting *lifting, f4_combiner *combiner, const fmpz *hint, size_t margin);
 
+/* The same from fewer primes, at the cost that lattice.h gives. */
+bool f4_lifting_guess_by_lattice(f4_lifting *lifting, f4_combiner *combiner, size_t margin);
+
 /* After a guess: finds all coefficients and frees the residues, or leaves things as they were. */
 void f4_lifting_finish(f4_lifting *lifting, f4_combiner *combiner, size_t margin);
 

@@ -12,6 +12,9 @@
 
 enum { CONFIRMATIONS = 2, TOLERATED_MISMATCHES = 1 };
 
+/* The search in lattices gets one part in so many of the time of the replays. */
+enum { PATIENCE = 16 };
+
 typedef enum outcome { FOLLOWED, MISMATCHED, DISAGREED } outcome;
 
 typedef struct attempt {
@@ -118,7 +121,9 @@ static outcome lift(campaign *self)
             next_try = primes + pause_between_tries(primes, wasted / (double)(start - origin + 1));
             origin += trying;
         }
+        const uint64_t before = f4_nanoseconds();
         const outcome worst = run_wave(self, f4_thread_count(self->job), false);
+        self->lifter->patience += (f4_nanoseconds() - before) / PATIENCE;
         if (worst != FOLLOWED && self->mismatched > self->followed + TOLERATED_MISMATCHES)
             return worst;
     }

@@ -2,12 +2,19 @@
 #include "base/threads.h"
 #include "text/text.h"
 
-enum { LONGEST_WORD = 20, PIECE = 1 << 19 };
+enum { LONGEST_WORD = 20, PIECE = 1 << 19, RECENT = 256, LONG_NUMBER = 8 };
 
 typedef struct spelling {
     size_t offset;
     size_t size; /* plus one; 0 until the monomial is first met */
 } spelling;
+
+/* Where the digits of one stand in the output. */
+typedef struct denominator {
+    const fmpz *value;
+    size_t offset;
+    size_t size;
+} denominator;
 
 /* Each monomial is spelled out once, with a '*' before every variable. */
 typedef struct printer {
@@ -15,6 +22,7 @@ typedef struct printer {
     f4_buffer out;
     f4_buffer spelled;
     spelling *spellings;
+    denominator *recent; /* NULL until one is long */
 } printer;
 
 static void put_character(f4_buffer *out, char character)
@@ -55,6 +63,30 @@ static void put_magnitude(f4_buffer *out, const fmpz *value)
         put_limbs(out, mpz_limbs_read(COEFF_TO_PTR(*value)), fmpz_size(value));
     else
         put_word(out, (uint64_t)(*value < 0 ? -*value : *value));
+}
+
+/* The terms of a polynomial have few different ones. */
+static void put_denominator(printer *self, const fmpz *value)
+{
+    f4_buffer *out = &self->out;
+    if (fmpz_size(value) < LONG_NUMBER) {
+        put_magnitude(out, value);
+        return;
+    }
+    if (!self->recent)
+        self->recent = F4_ZEROED(out->job, self->spellings, denominator, RECENT);
+    denominator *known =
+        &self->recent[f4_mix(mpz_getlimbn(COEFF_TO_PTR(*value), (mp_size_t)fmpz_size(value) - 1)) %
+                      RECENT];
+    if (known->value && fmpz_equal(known->value, value)) {
+        char *room = f4_buffer_room(out, known->size);
+        memcpy(room, out->bytes + known->offset, known->size);
+        out->size += known->size;
+    } else {
+        const size_t offset = out->size;
+        put_magnitude(out, value);
+        *known = (denominator){value, offset, out->size - offset};
+    }
 }
 
 static spelling spell(printer *self, uint32_t monomial)
@@ -101,7 +133,7 @@ static void put_term(printer *self, const f4_term *term, bool is_first)
         put_word(out, term->residue);
     if (!is_whole) {
         put_character(out, '/');
-        put_magnitude(out, fmpq_denref(term->rational));
+        put_denominator(self, fmpq_denref(term->rational));
     }
     if (monomial.size > 1)
         f4_buffer_append(out, self->spelled.bytes + monomial.offset + hidden,
@@ -121,7 +153,10 @@ static void put_polynomial(printer *self, size_t index)
 void f4_put_polynomial(f4_buffer *out, const f4_basis *basis, size_t index)
 {
     spelling *spellings = F4_ZEROED(out->job, out->owner, spelling, basis->table->count);
-    printer self = {basis, *out, {out->job, spellings, NULL, 0}, spellings};
+    printer self = {.basis = basis,
+                    .out = *out,
+                    .spelled = {out->job, spellings, NULL, 0},
+                    .spellings = spellings};
     put_polynomial(&self, index);
     *out = self.out;
     f4_release(spellings);
@@ -149,6 +184,8 @@ static void print_share(f4_job *job, void *scope, void *data, size_t index)
     (void)scope;
     share *own = (share *)data + index;
     own->printer.out.job = own->printer.spelled.job = job;
+    f4_release(own->printer.recent);
+    own->printer.recent = NULL;
     for (size_t i = own->first; i < own->end; i++) {
         put_polynomial(&own->printer, i);
         if (i + 1 < own->printer.basis->count)
@@ -190,7 +227,8 @@ void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *use
             if (!own->printer.basis) {
                 spelling *spellings = F4_ZEROED(job, shares, spelling, basis->table->count);
                 const f4_buffer empty = {job, spellings, NULL, 0};
-                own->printer = (printer){basis, empty, empty, spellings};
+                own->printer = (printer){
+                    .basis = basis, .out = empty, .spelled = empty, .spellings = spellings};
             }
             own->first = next;
             for (size_t size = 0; size < PIECE && next < basis->count; next++)

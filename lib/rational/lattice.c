@@ -1,0 +1,35 @@
+#include "rational/lattice.h"
+
+#include <flint/fmpz_lll.h>
+
+static size_t row_bits(const fmpz_mat_t lattice, slong row)
+{
+    size_t bits = 0;
+    for (slong k = 0; k <= F4_LATTICE_SAMPLES; k++)
+        bits = F4_MAX(bits, fmpz_bits(fmpz_mat_entry(lattice, row, k)));
+    return bits;
+}
+
+/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus. Nothing
+ * here can fail the job while FLINT holds the matrix. */
+bool f4_find_shared_denominator(f4_combiner *combiner, fmpz *denominator, const fmpz *values,
+                                size_t margin)
+{
+    fmpz_mat_t lattice;
+    fmpz_mat_init(lattice, F4_LATTICE_SAMPLES + 1, F4_LATTICE_SAMPLES + 1);
+    fmpz_one(fmpz_mat_entry(lattice, 0, 0));
+    for (slong k = 1; k <= F4_LATTICE_SAMPLES; k++) {
+        fmpz_set(fmpz_mat_entry(lattice, 0, k), &values[k - 1]);
+        fmpz_set(fmpz_mat_entry(lattice, k, k), combiner->moduli->product);
+    }
+    fmpz_lll_t settings;
+    fmpz_lll_context_init(settings, 0.75, 0.51, Z_BASIS, APPROX);
+    const bool stands_out =
+        fmpz_lll_d(lattice, NULL, settings) >= 0 &&
+        row_bits(lattice, 1) > row_bits(lattice, 0) + margin + F4_LATTICE_SAMPLES;
+    fmpz_abs(denominator, fmpz_mat_entry(lattice, 0, 0));
+
+    fmpz_mat_clear(lattice);
+    f4_poll(combiner->job);
+    return stands_out && !fmpz_is_zero(denominator);
+}
