@@ -21,7 +21,7 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
  * does. bench/tuning.py shows times within 4% for bounds four times larger or smaller. */
 static bool is_plainly_dense(const f4_plan *plan, size_t rows)
 {
-    enum { FEW_ROWS = 3, DEEP = 4, SMALL = 4096, LONG_ROW = 48, SPARSEST = 128 };
+    enum { FEW_ROWS = 3, DEEP = 2, SMALL = 4096, LONG_ROW = 48, SPARSEST = 128 };
     const size_t length = plan->entry_count / F4_MAX(plan->member_count, 1);
     return (rows >= FEW_ROWS || (rows && plan->entry_count >= DEEP * plan->map_total)) &&
            plan->entry_count > SMALL && length > LONG_ROW && length * SPARSEST > plan->column_count;
