@@ -8,8 +8,8 @@
 #include "monomial/table.h"
 
 typedef struct f4_product_list {
-    uint32_t *numbers; /* of the products, to be written */
-    const uint32_t *monomials;
+    uint32_t *numbers;         /* of the products, to be written */
+    const uint32_t *monomials; /* distinct */
     uint32_t count;
     uint32_t multiplier; /* a place among the packed monomials that come with the lists */
 } f4_product_list;

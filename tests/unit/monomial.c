@@ -83,25 +83,24 @@ JOB_TEST(products_are_right_or_report_overflow)
         const f4_order *order = f4_order_parse(job, scope, t % 2 ? "lex" : "grevlex", variables);
         f4_table *source = f4_table_new(job, scope, order, F4_NARROWEST_FIELD);
         const uint32_t *all = random_exponents(job, source, COUNT * variables, largest);
-        uint32_t numbers[COUNT];
         uint32_t products[COUNT];
         for (size_t i = 0; i < COUNT; i++)
-            numbers[i] = f4_table_insert_exponents(job, source, all + i * variables);
+            f4_table_insert_exponents(job, source, all + i * variables);
+        const uint32_t count = (uint32_t)source->count;
+        const uint32_t *numbers = f4_identity(job, source, count);
         f4_table *table = f4_table_on(job, source, source->layout);
-        const uint32_t half = (uint32_t)between(&job->random, 1, COUNT - 1);
-        const f4_product_list lists[] = {
-            {products, numbers, half, 0},
-            {products + half, numbers + half, COUNT - half, t % 3 != 0}};
-        uint64_t *multipliers = F4_NEW(job, source, uint64_t, 2 * source->layout->words);
-        for (size_t w = 0; w < 2 * source->layout->words; w++)
-            multipliers[w] = f4_monomial(source, numbers[0])[w % source->layout->words];
+        /* Alone, or after a list with the same multiplier. */
+        const f4_product_list lists[] = {{products, numbers, (count + 1) / 2, 0},
+                                         {products, numbers, count, 0}};
+        const size_t skipped = t % 3 != 0;
         const bool fits = f4_multiply_lists(job, f4_multiplier_new(job, table, table, source),
-                                            lists, 2, multipliers);
+                                            lists + skipped, 2 - skipped, f4_monomial(source, 0));
         bool should_fit = true;
-        for (size_t i = 0; i < COUNT; i++) {
+        for (uint32_t i = 0; i < count; i++) {
             uint32_t expected[40];
+            f4_table_unpack(source, expected, i);
             for (size_t v = 0; v < variables; v++) {
-                expected[v] = all[v] + all[i * variables + v];
+                expected[v] += all[v];
                 if (fits)
                     assert_int_equal(f4_exponent(table->layout, f4_monomial(table, products[i]), v),
                                      expected[v]);
