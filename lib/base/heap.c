@@ -18,7 +18,7 @@ struct f4_heap {
 #ifdef F4_SANITIZED
 #define SMALLEST_PAGED SIZE_MAX
 #else
-#define SMALLEST_PAGED ((size_t)1 << 17)
+#define SMALLEST_PAGED ((size_t)1 << 18)
 #endif
 
 static void *system_allocate(void *user, size_t size)

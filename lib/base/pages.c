@@ -84,8 +84,12 @@ void *f4_pages_take(f4_pages *pages, size_t size)
 {
     const size_t whole = f4_round_up(size, F4_HUGE_PAGE);
     char *block;
-    while (!(block = cut(pages, f4_round_up(size, GRAIN))) && (block = map_pages(whole)))
+    while (!(block = cut(pages, f4_round_up(size, GRAIN))) && (block = map_pages(whole))) {
+        /* The idle pages do not lie together, so they are traded for some that do. */
+        const size_t idle = pages->idle;
+        f4_pages_trim(pages, idle - F4_MIN(idle, whole));
         f4_pages_give(pages, block, whole);
+    }
     return block;
 }
 

@@ -42,6 +42,12 @@ static unsigned odds_for(size_t matrix)
     return 64 + 2 * f4_bit_length(matrix + 2);
 }
 
+static size_t guess_rank(const f4_workshop *workshop, size_t sources)
+{
+    return workshop->latest_rank * F4_MIN(sources, workshop->latest_sources) /
+           F4_MAX(workshop->latest_sources, 1);
+}
+
 static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t index)
 {
     const f4_workshop *workshop = work->workshop;
@@ -58,6 +64,8 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
         f4_release(symbolic);
         return;
     }
+    if (!workshop->trace)
+        f4_release(symbolic->groups);
     const f4_plan *plan = &symbolic->plan;
     result->row_count = plan->member_count;
     result->column_count = plan->column_count;
@@ -66,11 +74,11 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
 
     const f4_matrix matrix = {&workshop->field, plan, workshop->store->rows};
     const bool exact = job->options.exact || work->is_final;
-    const f4_request request = {.odds = exact ? 0 : odds_for(workshop->matrix_count + index),
-                                .most_rank = workshop->most_rank,
-                                .likely_rank =
-                                    work->part_count == 1 ? workshop->latest_rank + 1 : 0,
-                                .wants_profile = workshop->trace != NULL};
+    const f4_request request = {
+        .odds = exact ? 0 : odds_for(workshop->matrix_count + index),
+        .most_rank = workshop->most_rank,
+        .likely_rank = work->part_count == 1 ? guess_rank(workshop, part->count) + 1 : 0,
+        .wants_profile = workshop->trace != NULL};
     f4_reduction *reduction = NULL;
     if (workshop->variant.top_reduces)
         reduction = f4_top_reduce_all(job, owner, &matrix);
@@ -211,6 +219,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     }
     workshop->matrix_count += part_count;
     workshop->latest_degree = round.degree;
+    workshop->latest_sources = parts[0].count;
     workshop->latest_rank = workshop->store->element_count - elements;
     f4_release(work.outcomes);
     if (part_count > 1)

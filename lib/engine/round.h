@@ -12,6 +12,7 @@ typedef struct f4_workshop {
     f4_variant variant;
     bool used_chance;
     uint64_t latest_degree;
+    size_t latest_sources;
     size_t latest_rank;
     bool suits_head; /* as the latest round did */
     size_t matrix_count;
