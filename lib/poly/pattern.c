@@ -47,13 +47,17 @@ bool f4_align_tail(const f4_aligner *self, void *row, size_t width, const f4_bas
     f4_term term = f4_terms(image, index);
     if (!f4_next_term(&term) || number_of(self, term.monomial) != places->lead)
         return false;
-    if (width == term.width && term.rest.length == places->length && places->length) {
+    if (term.rest.length == places->length && places->length) {
         size_t same = 0;
         while (same < places->length &&
                number_of(self, term.rest.monomials[same]) == places->monomials[same])
             same++;
-        if (same == places->length)
+        if (same == places->length && width == term.width)
             return memcpy(row, term.rest.coefficients, same * width) != NULL;
+        for (size_t j = 0; same == places->length && j < same; j++)
+            f4_set_at(row, width, j, f4_get_at(term.rest.coefficients, term.width, j));
+        if (same == places->length)
+            return true;
     }
     for (size_t j = 0; f4_next_term(&term); j++) {
         const uint32_t monomial = number_of(self, term.monomial);

@@ -10,7 +10,7 @@
 #include "rational/lifter.h"
 #include "rational/primes.h"
 
-enum { CONFIRMATIONS = 2, TOLERATED_MISMATCHES = 1 };
+enum { TOLERATED_MISMATCHES = 1 };
 
 /* The search in lattices gets one part in so many of the time of the replays. */
 enum { PATIENCE = 16 };
@@ -35,6 +35,7 @@ typedef struct campaign {
     void *lesson;
     f4_lifter *lifter;
     bool confirms;
+    bool was_unlucky; /* then the next trace is learned at a long prime */
     attempt *attempts;
     size_t followed;
     size_t mismatched;
@@ -115,7 +116,7 @@ static outcome lift(campaign *self)
             const uint64_t start = f4_nanoseconds();
             const size_t done = self->lifter->done;
             if (f4_lifter_advance(self->lifter))
-                return run_wave(self, CONFIRMATIONS, true);
+                return run_wave(self, f4_confirmation_count(self->primes), true);
             const uint64_t trying = f4_nanoseconds() - start;
             const double wasted = self->lifter->done == done ? (double)trying : 0;
             next_try = primes + pause_between_tries(primes, wasted / (double)(start - origin + 1));
@@ -132,12 +133,19 @@ static outcome lift(campaign *self)
 static void learn(f4_job *job, void *scope, void *data)
 {
     campaign *self = data;
+    const unsigned wanted = self->method->prime_bits;
+    const uint64_t before = job->statistics[F4_STATISTIC_MULTIPLICATIONS];
+    self->primes->bits =
+        wanted ? wanted : f4_replay_bits(job->options.cpu, self->was_unlucky ? 0 : UINT64_MAX);
     void *lesson;
     const f4_basis *image = self->method->learn(
         job, scope, &lesson, f4_next_image(self->primes, scope, false), self->method->data);
     self->lifter = f4_lifter_new(job, self->scope, image);
     self->lesson = f4_adopt(self->lifter, lesson);
     f4_lifter_add(self->lifter, image);
+    if (!wanted)
+        self->primes->bits = f4_replay_bits(job->options.cpu,
+                                            job->statistics[F4_STATISTIC_MULTIPLICATIONS] - before);
 }
 
 f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis *system,
@@ -148,7 +156,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
     void *scope = f4_scope(job, owner);
     campaign self = {
         .job = job, .scope = scope, .primes = f4_primes_new(job, scope, system), .method = method};
-    self.primes->bits = method->prime_bits ? method->prime_bits : self.primes->bits;
+    self.primes->confirming_bits = F4_MAX(self.primes->confirming_bits, method->prime_bits);
     job->options.exact = false;
     for (size_t failures = 0;; f4_release(self.lifter)) {
         const bool is_random = f4_primes_are_random(self.primes);
@@ -158,6 +166,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
             memcpy(self.complaint, job->message, sizeof self.complaint);
         else if (lift(&self) == FOLLOWED)
             break;
+        self.was_unlucky = true;
         failures += is_random && method->is_bound;
         if (failures == MOST_FAILURES)
             f4_fail(job, F4_MISMATCH, "%s",

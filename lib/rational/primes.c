@@ -2,7 +2,7 @@
 
 #include "rational/moduli.h"
 
-enum { CONFIRMING_BITS = 52, WORTH_A_TREE = 256 };
+enum { WORTH_A_TREE = 256 };
 
 /* Doubles fold a quarter as often at 48 bits as at 50. */
 static unsigned best_bits(f4_cpu cpu)
@@ -10,6 +10,20 @@ static unsigned best_bits(f4_cpu cpu)
     /* Only the kernel matters here, not that the number is prime. */
     const unsigned most = f4_field_make(((uint64_t)1 << 48) - 1, cpu).kernel->prime_bits;
     return most == 50 ? 48 : F4_MIN(most, 63);
+}
+
+/* Only IFMA multiplies long primes about as fast, bit for bit, as short ones. Elsewhere they pay
+ * while the rest of a replay outweighs its products. */
+unsigned f4_replay_bits(f4_cpu cpu, uint64_t multiplications)
+{
+    enum { IFMA_BITS = 52, SHORT_BITS = 30, HEAVY = 1 << 24 };
+    const unsigned bits = best_bits(cpu);
+    return bits != IFMA_BITS && multiplications > HEAVY ? SHORT_BITS : bits;
+}
+
+size_t f4_confirmation_count(const f4_primes *primes)
+{
+    return primes->confirming_bits < 52 ? 3 : 2;
 }
 
 f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
@@ -25,6 +39,7 @@ f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
     *primes = (f4_primes){.job = job,
                           .system = system,
                           .bits = best_bits(job->options.cpu),
+                          .confirming_bits = best_bits(job->options.cpu),
                           .used = f4_table_of_words(job, primes, 1),
                           .stock_size = words < WORTH_A_TREE ? 1 : words};
     return primes;
@@ -35,7 +50,7 @@ static uint64_t next_prime(f4_primes *self, bool confirms)
     f4_job *job = self->job;
     if (!confirms && !f4_primes_are_random(self))
         return job->options.primes[self->given++];
-    const unsigned bits = confirms ? F4_MAX(self->bits, (unsigned)CONFIRMING_BITS) : self->bits;
+    const unsigned bits = confirms ? self->confirming_bits : self->bits;
     f4_random *source = confirms ? &job->random : &job->choices;
     for (;;) {
         const uint64_t candidate = (f4_random_word(source) | (uint64_t)1 << 63) >> (64 - bits) | 1;

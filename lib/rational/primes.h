@@ -7,6 +7,7 @@
 typedef struct f4_primes {
     f4_job *job;
     const f4_basis *system;
+    unsigned confirming_bits;
     unsigned bits; /* of the random primes that give the kernel the most bits a second */
     size_t given;  /* how many of the caller's have been tried */
     f4_table *used;
@@ -27,5 +28,11 @@ static inline bool f4_primes_are_random(const f4_primes *primes)
 {
     return primes->given == primes->job->options.prime_count;
 }
+
+/* The size that yields the most bits per second, for a run of so many multiplications. */
+unsigned f4_replay_bits(f4_cpu cpu, uint64_t multiplications);
+
+/* Three primes of 48 bits are safer than two of 52. */
+size_t f4_confirmation_count(const f4_primes *primes);
 
 #endif

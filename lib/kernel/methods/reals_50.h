@@ -1,7 +1,7 @@
 /* Primes from 2^31 to 2^50, in doubles. Products of balanced values are added to a bias, which
  * rounds them to a fixed place, and what the rounding lost, which a second fused product gives
  * exactly, is summed apart. For a prime of b bits both sums stay exact over 2^(53 - b) products.
- * Words stay canonical. */
+ * Words are signed, and as a fold leaves them: hardly larger than p. */
 #ifndef F4_KERNEL_METHODS_REALS_50_H
 #define F4_KERNEL_METHODS_REALS_50_H
 
@@ -10,7 +10,6 @@
 #define TILE_VECTORS (VECTOR_REGISTERS / 8)
 #define TILE_COLUMNS 2
 #define FOLDS
-#define WORDS_ARE_CANONICAL
 
 typedef uint64_t coefficient;
 typedef double packed;
@@ -81,11 +80,21 @@ F4_INLINE sum sum_fold(sum total, const constants *known)
                  less_multiple(high, high + total.low, known) + total.low};
 }
 
+F4_INLINE vector to_words(reals value)
+{
+    return (vector)(value + ROUNDER) - (vector)spread_real(ROUNDER);
+}
+
 F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
 {
-    reals value = less_multiple(total.low, total.low, known);
-    value += (reals)((vector)(value < 0) & (vector)spread_real(known->prime));
-    store_words(words, (vector)(value + ROUNDER) - (vector)spread_real(ROUNDER));
+    (void)known;
+    store_words(words, to_words(total.low));
+}
+
+F4_INLINE vector canonical(vector words, const constants *known)
+{
+    const reals value = less_multiple(exactly(words), exactly(words), known);
+    return to_words(value + (reals)((vector)(value < 0) & (vector)spread_real(known->prime)));
 }
 
 #include "kernel/frame.h"
