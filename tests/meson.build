@@ -7,8 +7,8 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['agreement', 'cores', 'echelon', 'kernel', 'monomial', 'pairs', 'parameters', 'roots',
-           'symbolic', 'wide'],
+  'unit': ['agreement', 'cores', 'echelon', 'fractions', 'kernel', 'monomial', 'pages', 'pairs',
+           'parameters', 'roots', 'symbolic', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
           'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }

@@ -15,8 +15,14 @@ f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trac
     F4_REQUIRE(bytes);
     F4_REQUIRE(size);
     F4_REQUIRE(trace);
-    const f4_buffer encoded = f4_encode_trace(job, scope, trace);
-    *bytes = f4_adopt(NULL, encoded.bytes);
+    const f4_encoding encoded = f4_encode_trace(job, scope, trace);
+    f4_buffer whole = {job, scope, NULL, 0};
+    f4_buffer_room(&whole, encoded.size);
+    for (size_t i = 0; i < encoded.count; i++) {
+        f4_buffer_append(&whole, encoded.pieces[i].bytes, encoded.pieces[i].size);
+        f4_tick(job, encoded.pieces[i].size);
+    }
+    *bytes = f4_adopt(NULL, whole.bytes);
     *size = encoded.size;
     return f4_leave(ctx, F4_OK);
 }
@@ -37,8 +43,8 @@ f4_status f4_trace_save(f4_ctx *ctx, const char *path, const f4_trace *trace)
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(path);
     F4_REQUIRE(trace);
-    const f4_buffer encoded = f4_encode_trace(job, scope, trace);
-    f4_replace_file(job, scope, path, encoded.bytes, encoded.size);
+    const f4_encoding encoded = f4_encode_trace(job, scope, trace);
+    f4_replace_file(job, scope, path, encoded.pieces, encoded.count);
     return f4_leave(ctx, F4_OK);
 }
 

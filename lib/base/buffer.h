@@ -12,6 +12,12 @@ typedef struct f4_buffer {
     size_t size;
 } f4_buffer;
 
+/* Bytes that belong to something else. */
+typedef struct f4_piece {
+    const void *bytes;
+    size_t size;
+} f4_piece;
+
 /* Room for `size` more bytes; the caller adds what it uses to buffer->size. */
 static inline char *f4_buffer_room(f4_buffer *buffer, size_t size)
 {

@@ -93,7 +93,8 @@ static void write_all(f4_job *job, const open_file *file, const char *path, cons
     }
 }
 
-void f4_replace_file(f4_job *job, void *owner, const char *path, const char *bytes, size_t size)
+void f4_replace_file(f4_job *job, void *owner, const char *path, const f4_piece *pieces,
+                     size_t count)
 {
     open_file *file = new_file(job, owner);
     struct stat status;
@@ -112,7 +113,8 @@ void f4_replace_file(f4_job *job, void *owner, const char *path, const char *byt
         fail(job, "write", path);
     file->temporary = direct ? NULL : temporary.bytes;
 
-    write_all(job, file, path, bytes, size);
+    for (size_t i = 0; i < count; i++)
+        write_all(job, file, path, pieces[i].bytes, pieces[i].size);
     if (!direct) {
         if (exists)
             fchmod(file->descriptor, status.st_mode & 0777);

@@ -238,7 +238,8 @@ void *f4_arena_take(f4_job *job, f4_arena *arena, size_t size)
     enum { SMALLEST = 1 << 11, LARGE = 1 << 20 };
     size = f4_round_up(size, 8);
     if (size > arena->left || !arena->next) {
-        const size_t most = arena->total < 64 * (size_t)LARGE ? LARGE : 4 * LARGE;
+        const size_t most =
+            (arena->total < 64 * (size_t)LARGE ? LARGE : 4 * LARGE) - sizeof(header);
         const size_t usual = F4_MIN(F4_MAX(arena->total / 2, (size_t)SMALLEST), most);
         arena->left = F4_MAX(usual, size);
         arena->next = f4_allocate(job, arena->owner, arena->left, 1);

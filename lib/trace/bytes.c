@@ -16,6 +16,15 @@ void f4_put_number(f4_buffer *buffer, uint64_t value)
     buffer->size += (size_t)(write_number(room, value) - room);
 }
 
+void f4_put_numbers(f4_buffer *buffer, const uint32_t *numbers, size_t count)
+{
+    uint8_t *room = (uint8_t *)f4_buffer_room(buffer, LONGEST_GAP * count);
+    uint8_t *next = room;
+    for (size_t i = 0; i < count; i++)
+        next = write_number(next, numbers[i]);
+    buffer->size += (size_t)(next - room);
+}
+
 void f4_put_bytes(f4_buffer *buffer, const void *bytes, size_t size)
 {
     f4_put_number(buffer, size);
@@ -29,7 +38,12 @@ void f4_put_increasing(f4_buffer *buffer, const uint32_t *numbers, size_t count)
     uint32_t least = 0;
     for (size_t i = 0; i < count; i++) {
         const uint32_t number = numbers[i];
-        next = write_number(next, number - least);
+        /* Whether a gap takes one byte or two cannot be foreseen, so no branch depends on it. */
+        const uint32_t gap = number - least;
+        const uint32_t is_long = gap >= 0x80;
+        next[0] = (uint8_t)(gap | is_long << 7);
+        next[1] = (uint8_t)(gap >> 7);
+        next = gap < 0x4000 ? next + 1 + is_long : write_number(next, gap);
         least = number + 1;
     }
     buffer->size += (size_t)(next - room);
@@ -38,20 +52,25 @@ void f4_put_increasing(f4_buffer *buffer, const uint32_t *numbers, size_t count)
 
 void f4_put_monomial(f4_buffer *buffer, const f4_layout *layout, const uint64_t *monomial)
 {
+    uint8_t *room =
+        (uint8_t *)f4_buffer_room(buffer, (2 * layout->variable_count + 1) * LONGEST_GAP);
+    uint8_t *next = room + 1;
     size_t occurring = 0;
-    for (size_t i = 0; i < layout->variable_count; i++)
-        occurring += f4_exponent(layout, monomial, i) != 0;
-    uint8_t *room = (uint8_t *)f4_buffer_room(buffer, (2 * occurring + 1) * LONGEST_GAP);
-    uint8_t *next = write_number(room, occurring);
-    for (size_t i = 0, least = 0; occurring; i++) {
+    for (size_t i = 0, least = 0; i < layout->variable_count; i++) {
         const uint32_t exponent = f4_exponent(layout, monomial, i);
-        if (exponent) {
-            next = write_number(write_number(next, i - least), exponent);
-            least = i + 1;
-            occurring--;
-        }
+        const uint8_t *end = write_number(write_number(next, i - least), exponent);
+        next += exponent ? end - next : 0;
+        least = exponent ? i + 1 : least;
+        occurring += exponent != 0;
     }
-    buffer->size += (size_t)(next - room);
+    /* The count comes first, and nearly always fits the byte that was left for it. */
+    uint8_t count[LONGEST_NUMBER];
+    const size_t size = (size_t)(write_number(count, occurring) - count);
+    if (size > 1)
+        memmove(room + size, room + 1, (size_t)(next - room - 1));
+    for (size_t i = 0; i < size; i++)
+        room[i] = count[i];
+    buffer->size += (size_t)(next - room - 1) + size;
     f4_tick(buffer->job, 2 * layout->variable_count);
 }
 

@@ -29,7 +29,7 @@ static uint64_t check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
         f4_fail(job, F4_INVALID, "the trace is %s: it has %zu bytes instead of %" PRIu64,
                 stated > size ? "truncated" : "damaged", size, stated);
     const size_t covered = size - F4_CHECKSUM_SIZE;
-    if (f4_checksum(job, bytes, covered) != f4_load_little_endian(bytes + covered))
+    if (f4_checksum(job, &(f4_piece){bytes, covered}, 1) != f4_load_little_endian(bytes + covered))
         f4_fail(job, F4_INVALID, "the trace is damaged: its checksum is wrong");
     return version;
 }

@@ -11,8 +11,7 @@ static void put_supports(f4_buffer *out, const f4_support *supports, size_t coun
     f4_put_number(out, count);
     for (size_t i = 0; i < count; i++) {
         f4_put_number(out, supports[i].length);
-        for (size_t j = 0; j < supports[i].length; j++)
-            f4_put_number(out, supports[i].monomials[j]);
+        f4_put_numbers(out, supports[i].monomials, supports[i].length);
         f4_tick(out->job, 4 * (size_t)supports[i].length);
     }
 }
@@ -25,7 +24,30 @@ static void put_ring(f4_buffer *out, const f4_ring *ring)
     put_string(out, ring->order->name);
 }
 
-static void put_contents(f4_buffer *out, const f4_trace *trace)
+/* What the buffer holds becomes a piece, and it starts afresh. */
+static void end_piece(f4_buffer *out, f4_encoding *result)
+{
+    F4_PUSH(out->job, out->owner, result->pieces, result->count) =
+        (f4_piece){out->bytes, out->size};
+    result->size += out->size;
+    *out = (f4_buffer){out->job, out->owner, NULL, 0};
+}
+
+static void put_lasting(f4_buffer *out, f4_encoding *result, f4_piece piece)
+{
+    enum { WORTH_A_PIECE = 1 << 14 };
+    f4_put_number(out, piece.size);
+    if (piece.size < WORTH_A_PIECE) {
+        f4_buffer_append(out, piece.bytes, piece.size);
+        f4_tick(out->job, piece.size);
+        return;
+    }
+    end_piece(out, result);
+    F4_PUSH(out->job, out->owner, result->pieces, result->count) = piece;
+    result->size += piece.size;
+}
+
+static void put_contents(f4_buffer *out, f4_encoding *result, const f4_trace *trace)
 {
     put_ring(out, trace->ring);
     if (f4_is_wide(trace->characteristic))
@@ -55,9 +77,8 @@ static void put_contents(f4_buffer *out, const f4_trace *trace)
         const f4_record *record = &trace->records[r];
         f4_put_number(out, record->round);
         f4_put_number(out, record->new_count);
-        f4_put_bytes(out, record->arithmetic, record->arithmetic_size);
-        f4_put_bytes(out, record->monomials, record->monomials_size);
-        f4_tick(out->job, record->arithmetic_size);
+        put_lasting(out, result, (f4_piece){record->arithmetic, record->arithmetic_size});
+        put_lasting(out, result, (f4_piece){record->monomials, record->monomials_size});
     }
 
     put_supports(out, trace->supports, trace->support_count);
@@ -68,22 +89,25 @@ static void put_contents(f4_buffer *out, const f4_trace *trace)
     }
 }
 
-f4_buffer f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace)
+f4_encoding f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace)
 {
+    f4_encoding result = {0};
     f4_buffer out = {job, owner, NULL, 0};
     f4_buffer_room(&out, F4_HEADER_SIZE);
     out.size = F4_HEADER_SIZE;
-    put_contents(&out, trace);
+    put_contents(&out, &result, trace);
     if (trace->sequel)
-        put_contents(&out, trace->sequel);
-    f4_buffer_room(&out, F4_CHECKSUM_SIZE);
+        put_contents(&out, &result, trace->sequel);
+    end_piece(&out, &result);
 
-    uint8_t *bytes = (uint8_t *)out.bytes;
-    memcpy(bytes, F4_TRACE_MAGIC, F4_VERSION_OFFSET);
-    f4_store_little_endian(bytes + F4_VERSION_OFFSET,
+    uint8_t *header = (uint8_t *)result.pieces[0].bytes;
+    memcpy(header, F4_TRACE_MAGIC, F4_VERSION_OFFSET);
+    f4_store_little_endian(header + F4_VERSION_OFFSET,
                            f4_is_wide(trace->characteristic) ? F4_WIDE_VERSION : F4_WORD_VERSION);
-    f4_store_little_endian(bytes + F4_SIZE_OFFSET, out.size + F4_CHECKSUM_SIZE);
-    f4_store_little_endian(bytes + out.size, f4_checksum(job, bytes, out.size));
-    out.size += F4_CHECKSUM_SIZE;
-    return out;
+    f4_store_little_endian(header + F4_SIZE_OFFSET, result.size + F4_CHECKSUM_SIZE);
+    f4_store_little_endian((uint8_t *)f4_buffer_room(&out, F4_CHECKSUM_SIZE),
+                           f4_checksum(job, result.pieces, result.count));
+    out.size = F4_CHECKSUM_SIZE;
+    end_piece(&out, &result);
+    return result;
 }

@@ -2,6 +2,7 @@
 #ifndef F4_TRACE_FORMAT_H
 #define F4_TRACE_FORMAT_H
 
+#include "base/buffer.h"
 #include "trace/trace.h"
 
 #define F4_TRACE_MAGIC                                                                             \
@@ -26,7 +27,14 @@ enum {
     F4_FLAG_LIMIT = 32
 };
 
-f4_buffer f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace);
+/* Long records are not copied, so the pieces last only as long as the trace. */
+typedef struct f4_encoding {
+    f4_piece *pieces;
+    size_t count;
+    size_t size;
+} f4_encoding;
+
+f4_encoding f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace);
 
 /* Takes over the block of bytes. Nothing that it accepts can make a replay leave its arrays. */
 f4_trace *f4_decode_trace(f4_job *job, void *owner, uint8_t *bytes, size_t size);

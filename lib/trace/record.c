@@ -16,13 +16,10 @@ static void put_plan(f4_buffer *out, const f4_store *store, const f4_symbolic *s
     f4_put_number(out, plan->step_count - plan->source_step_count);
     for (size_t s = 0; s < plan->step_count; s++) {
         const f4_step *step = &plan->steps[s];
-        f4_put_number(out, step->group);
-        f4_put_number(out, step->length);
-        f4_put_number(out, step->count);
-        for (size_t m = step->first; m < step->first + step->count; m++) {
-            f4_put_number(out, plan->members[m].element);
-            f4_put_number(out, (uint32_t)(plan->members[m].column + 1));
-        }
+        f4_put_numbers(out, (uint32_t[]){step->group, step->length, step->count}, 3);
+        for (size_t m = step->first; m < step->first + step->count; m++)
+            f4_put_numbers(out, (uint32_t[]){plan->members[m].element, plan->members[m].column + 1},
+                           2);
         f4_tick(out->job, 16 * (size_t)step->count);
     }
 }
@@ -66,6 +63,7 @@ f4_record *f4_record_new(f4_job *job, void *owner, const f4_store *store,
 {
     f4_record *record = F4_ZEROED(job, owner, f4_record, 1);
     f4_buffer out = {job, record, NULL, 0};
+    f4_buffer_room(&out, 3 * symbolic->plan.map_total / 2 + 24 * symbolic->plan.member_count);
     put_plan(&out, store, symbolic);
     f4_put_increasing(&out, profile, shape->row_count);
     put_shape(&out, shape);

@@ -109,7 +109,8 @@ API_TEST(forged_traces_are_harmless)
 JOB_TEST(the_checksum_is_the_standard_one)
 {
     (void)scope;
-    assert_int_equal(f4_checksum(job, (const uint8_t *)"123456789", 9), 0x995dc9bbdf1939faU);
+    assert_int_equal(f4_checksum(job, (f4_piece[]){{"1", 1}, {"23456789", 8}}, 2),
+                     0x995dc9bbdf1939faU);
 }
 
 API_TEST(files_are_replaced_whole)

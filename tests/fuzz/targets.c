@@ -129,7 +129,7 @@ bool exercise_trace(const uint8_t *bytes, size_t size)
     f4_job job = {0};
     f4_store_little_endian(sealed + F4_SIZE_OFFSET, size);
     f4_store_little_endian(sealed + size - F4_CHECKSUM_SIZE,
-                           f4_checksum(&job, sealed, size - F4_CHECKSUM_SIZE));
+                           f4_checksum(&job, &(f4_piece){sealed, size - F4_CHECKSUM_SIZE}, 1));
 
     f4_ctx *ctx = limited_context();
     f4_trace *trace;

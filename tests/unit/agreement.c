@@ -37,14 +37,20 @@ static void run(const f4_field *field, void *result, uint64_t seed)
                           draw(&random, field->prime, styles[1]));
             rows[k] = coefficients[k];
         }
-        field->kernel->update(field, &(f4_update){.words = words,
-                                                  .stride = LANES,
-                                                  .lanes = LANES,
-                                                  .map = map + u,
-                                                  .length = COLUMNS - u,
-                                                  .factors = factors,
-                                                  .rows = rows,
-                                                  .depth = depth});
+        f4_update update = {.words = words,
+                            .stride = LANES,
+                            .lanes = LANES,
+                            .map = map + u,
+                            .length = COLUMNS - u,
+                            .factors = factors,
+                            .rows = rows,
+                            .depth = depth};
+        field->kernel->update(field, &update);
+        update.targets = map;
+        update.depth = F4_MIN(depth, (size_t)COLUMNS);
+        update.map = map;
+        update.length = update.depth;
+        field->kernel->update_transposed(field, &update);
     }
     field->kernel->close(field, result, words, (size_t)COLUMNS * LANES - 1);
 }

@@ -1,5 +1,6 @@
 /* Both paths on random plans, against FLINT's echelon form of the matrix written out in full. */
 #include "base/sort.h"
+#include "echelon/head.h"
 #include "echelon/plan/shape.h"
 #include "echelon/reduce.h"
 #include "support/harness.h"
@@ -72,7 +73,7 @@ static void write_out(example *self)
     }
 }
 
-static example *random_example(f4_job *job, void *owner, size_t size)
+static example *random_example(f4_job *job, void *owner, size_t size, size_t most_sources)
 {
     f4_random *random = &job->random;
     example *self = F4_ZEROED(job, owner, example, 1);
@@ -82,7 +83,7 @@ static example *random_example(f4_job *job, void *owner, size_t size)
     for (size_t steps = between(random, 1, 5); steps > 0; steps--) {
         const uint32_t lead = (uint32_t)between(random, 0, columns - 1);
         if (between(random, 0, 2))
-            add_step(job, self, NULL, between(random, 1, size), lead / 4);
+            add_step(job, self, NULL, between(random, 1, most_sources), lead / 4);
         else
             add_step(job, self, &lead, 1, lead + 1);
     }
@@ -185,12 +186,14 @@ static void check_shape(f4_job *job, example *self, f4_reduction *reduction)
 JOB_TEST(both_paths_give_the_echelon_form_and_the_rank_profile)
 {
     for (size_t t = 0; t < trials(300); t++) {
-        example *self = random_example(job, scope, t % 20 ? 24 : 160);
+        example *self = random_example(job, scope, t % 20 ? 24 : 160, t % 20 ? 24 : 160);
         job->options.threads = 1 + t % 3;
         job->options.exact = t % 7 == 0;
         for (f4_path path = F4_CHEAPER_PATH; path <= F4_PANEL_PATH; path++) {
-            const f4_request request = {
-                .odds = t % 2 ? 64 : 0, .wants_profile = true, .path = path};
+            const f4_request request = {.odds = t % 2 ? 64 : 0,
+                                        .likely_rank = t % 5 ? 0 : between(&job->random, 1, 30),
+                                        .wants_profile = true,
+                                        .path = path};
             f4_reduction *reduction = f4_reduce_matrix(job, self, &self->matrix, &request);
             check_rows(job, self, reduction);
             check_profile(self, reduction);
@@ -202,10 +205,36 @@ JOB_TEST(both_paths_give_the_echelon_form_and_the_rank_profile)
     }
 }
 
+/* With the head as the first columns, the sources may or may not be independent there. */
+JOB_TEST(the_head_names_the_right_sources_or_gives_up)
+{
+    size_t served = 0;
+    size_t total = 0;
+    for (; total < 40 + trials(40); total++) {
+        example *self = random_example(job, scope, 200, 4);
+        const uint32_t end = (uint32_t)(1 + self->plan.column_count / between(&job->random, 3, 5));
+        self->plan.block_ends = &end;
+        self->plan.block_count = end < self->plan.column_count;
+        job->options.threads = 1 + total % 3;
+        job->options.exact = total % 7 == 0;
+        const f4_reduction *reduction =
+            f4_reduce_by_head(job, self, &self->matrix, &(f4_request){.odds = 64});
+        if (reduction) {
+            check_rows(job, self, reduction);
+            check_profile(self, reduction);
+            served++;
+        }
+        nmod_mat_clear(self->full);
+        f4_release(self);
+    }
+    assert_in_range(served, 1, total - 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_paths_give_the_echelon_form_and_the_rank_profile),
+        cmocka_unit_test(the_head_names_the_right_sources_or_gives_up),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

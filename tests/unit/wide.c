@@ -1,4 +1,4 @@
-/* The kernels for primes above 2^64, against FLINT's integers. */
+/* The kernels for primes above 2^64 against FLINT's integers, and all transposed products. */
 #include "echelon/dense/product.h"
 #include "support/harness.h"
 
@@ -61,6 +61,63 @@ static void check_product(f4_job *job, void *owner, const f4_field *field, size_
     f4_release(scope);
 }
 
+/* The transposed product of some rows is the plain one of their transposes. */
+static void check_transposed(f4_job *job, void *owner, const f4_field *field)
+{
+    enum { ROWS = 9, LENGTH = 53, LANES = 16 };
+    const size_t width = field->width;
+    const size_t column = LANES * field->word_length;
+    void *scope = f4_scope(job, owner);
+    char *factors = f4_allocate_aligned(job, scope, (size_t)LENGTH * LANES, field->factor_size);
+    uint64_t *words = f4_allocate_aligned(job, scope, column * 2 * ROWS, sizeof *words);
+    uint32_t map[LENGTH];
+    const void *rows[ROWS];
+    const void *transposes[LENGTH];
+    for (size_t k = 0; k < ROWS; k++)
+        rows[k] = make_row(job, scope, field, LENGTH, k % 2);
+    for (uint32_t j = 0; j < LENGTH; j++) {
+        map[j] = LENGTH - 1 - j;
+        field->kernel->load(field, factors + j * field->factor_size * LANES,
+                            make_row(job, scope, field, LANES, 0), LANES, LANES);
+        void *transpose = f4_allocate(job, scope, ROWS, width);
+        for (size_t k = 0; k < ROWS; k++)
+            f4_copy_at(transpose, k, rows[k], map[j], width);
+        transposes[j] = transpose;
+    }
+    const uint32_t *targets = map + LENGTH - ROWS;
+    field->kernel->update_transposed(field, &(f4_update){.words = words,
+                                                         .stride = LANES,
+                                                         .lanes = LANES,
+                                                         .map = map,
+                                                         .length = LENGTH,
+                                                         .factors = factors,
+                                                         .rows = rows,
+                                                         .depth = ROWS,
+                                                         .targets = targets});
+    field->kernel->update(field, &(f4_update){.words = words + ROWS * column,
+                                              .stride = LANES,
+                                              .lanes = LANES,
+                                              .map = targets,
+                                              .length = ROWS,
+                                              .factors = factors,
+                                              .rows = transposes,
+                                              .depth = LENGTH});
+    const size_t size = width * ROWS * LANES;
+    char *values = f4_allocate(job, scope, 2, size);
+    field->kernel->close(field, values, words, (size_t)2 * ROWS * LANES);
+    assert_memory_equal(values, values + size, size);
+    f4_release(scope);
+}
+
+JOB_TEST(transposed_products_match_plain_ones_at_word_primes)
+{
+    for (size_t i = 0; i < edge_prime_count; i++)
+        for (f4_cpu cap = F4_CPU_PORTABLE; cap <= F4_CPU_AVX512; cap++) {
+            const f4_field field = f4_field_make(edge_primes[i], cap);
+            check_transposed(job, scope, &field);
+        }
+}
+
 JOB_TEST(products_match_integers_at_both_ends_of_each_size)
 {
     static const unsigned sizes[] = {65,  77,  78,  103, 104, 128, 129, 156, 192, 208,
@@ -74,6 +131,7 @@ JOB_TEST(products_match_integers_at_both_ends_of_each_size)
         const f4_prime *prime = f4_prime_new(job, scope, number);
         for (f4_cpu cap = F4_CPU_PORTABLE; cap <= F4_CPU_AVX512; cap++) {
             const f4_field field = f4_field_of(prime, cap);
+            check_transposed(job, scope, &field);
             for (size_t t = trials(3); t > 0; t--)
                 check_product(job, scope, &field,
                               t == 1 && i % 8 == 5 ? 3000 : between(&job->random, 1, 240));
@@ -84,6 +142,7 @@ JOB_TEST(products_match_integers_at_both_ends_of_each_size)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(transposed_products_match_plain_ones_at_word_primes),
         cmocka_unit_test(products_match_integers_at_both_ends_of_each_size)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
