@@ -10,10 +10,12 @@ typedef struct header {
     struct header *child;
     f4_heap *heap;
     f4_finalizer *finalizer;
-    size_t size;
     size_t foreign_size;
     atomic_size_t references;
+    size_t size;
 } header;
+
+_Static_assert(offsetof(header, size) + sizeof(size_t) == sizeof(header), "see f4_reserve");
 
 static header *header_of(const void *block)
 {
@@ -131,13 +133,11 @@ static void free_header(header *self)
     f4_heap_refund(heap, counted);
 }
 
-void *f4_reserve(f4_job *job, void *owner, void *items, size_t count, size_t size)
+void *f4_grow(f4_job *job, void *owner, void *items, size_t count, size_t size)
 {
     if (!items)
         return f4_allocate(job, owner, F4_MAX(count, 16), size);
     header *old = header_of(items);
-    if (checked_product(job, count, size) <= old->size)
-        return items;
 
     /* The old block owns the new one until the copy, which can be cancelled, is complete. */
     char *block = f4_allocate(job, items, F4_MAX(count, 2 * (old->size / size)), size);

@@ -32,10 +32,20 @@ void *f4_allocate_workspace(f4_job *job, void *owner, size_t count, size_t size)
 /* An empty block, to own others. */
 void *f4_scope(f4_job *job, void *owner) __attribute__((returns_nonnull));
 
+/* The slow case of f4_reserve. */
+void *f4_grow(f4_job *job, void *owner, void *items, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+
 /* Returns `items`, moved if need be, with room for `count` of them; NULL starts an array under
  * `owner`. New room is zeroed only in a block that has a finalizer. */
-void *f4_reserve(f4_job *job, void *owner, void *items, size_t count, size_t size)
-    __attribute__((returns_nonnull));
+static inline void *f4_reserve(f4_job *job, void *owner, void *items, size_t count, size_t size)
+{
+    /* A block's size stands just before it. */
+    size_t bytes;
+    const bool fits = items && !__builtin_mul_overflow(count, size, &bytes) &&
+                      bytes <= ((const size_t *)items)[-1];
+    return fits ? items : f4_grow(job, owner, items, count, size);
+}
 
 #define F4_RESERVE(job, owner, items, count)                                                       \
     ((items) = f4_reserve(job, owner, items, count, sizeof *(items)))

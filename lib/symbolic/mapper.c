@@ -107,19 +107,37 @@ static void merge_share(f4_mapper *mapper, share *self)
     self->merged_count = self->table->count;
 }
 
+/* Roughly in nanoseconds. Lists that follow one with their multiplier are mostly copied. */
+static size_t cost_of(const f4_product_list *lists, size_t index)
+{
+    const bool follows = index && lists[index - 1].multiplier == lists[index].multiplier;
+    return 16 + (size_t)lists[index].count * (follows ? 2 : 5);
+}
+
+/* The first share is a third larger, since its table already has more of the products. */
+static void cut_shares(const f4_mapper *mapper, const queue *lists, size_t shares)
+{
+    size_t total = 0;
+    for (size_t i = 0; shares > 1 && i < lists->count; i++)
+        total += cost_of(lists->lists, i);
+    for (size_t s = 0, end = 0, cost = 0; s < shares; s++) {
+        const size_t begin = end;
+        if (s + 1 == shares)
+            end = lists->count;
+        while (end < lists->count && cost * (3 * shares + 1) < (3 * s + 4) * total)
+            cost += cost_of(lists->lists, end++);
+        mapper->shares[s]->lists = lists->lists + begin;
+        mapper->shares[s]->list_count = end - begin;
+    }
+}
+
 static bool serve(f4_mapper *mapper, queue *lists, const uint64_t *multipliers)
 {
     const size_t threads = F4_MIN(f4_thread_count(mapper->job), (unsigned)MOST_SHARES);
     const size_t shares = F4_MIN(threads, lists->products / WORTH_A_THREAD + 1);
     while (mapper->share_count < shares)
         add_share(mapper);
-    for (size_t s = 0, end = 0, products = 0; s < shares; s++) {
-        const size_t begin = end;
-        while (end < lists->count && products * shares < (s + 1) * lists->products)
-            products += lists->lists[end++].count;
-        mapper->shares[s]->lists = lists->lists + begin;
-        mapper->shares[s]->list_count = end - begin;
-    }
+    cut_shares(mapper, lists, shares);
     mapper->multipliers = multipliers;
     f4_parallel(mapper->job, shares, serve_share, mapper);
     lists->count = lists->products = 0;

@@ -30,10 +30,12 @@ static size_t size_after(cluster *self, size_t lead)
     return self->size - self->passed_size - f4_count_bits(before);
 }
 
-static size_t count_missing(const clustering *self, const cluster *candidate, size_t stride)
+/* It stops once that exceeds `most`. */
+static size_t count_missing(const clustering *self, const cluster *candidate, size_t stride,
+                            size_t most)
 {
     size_t missing = 0;
-    for (size_t j = stride / 2; j < self->length; j += stride)
+    for (size_t j = stride / 2; j < self->length && missing <= most; j += stride)
         missing += !f4_test_bit(candidate->columns, self->columns[j]);
     return missing;
 }
@@ -59,9 +61,11 @@ static uint32_t best_batch(const clustering *self, size_t lead, bool *has_all)
         if (unused > least || length - span > least)
             continue;
         const size_t stride = self->length / SAMPLES + 1;
-        if ((double)(count_missing(self, candidate, stride) * stride) > least)
+        if ((double)(count_missing(self, candidate, stride, (size_t)least / stride) * stride) >
+            least)
             continue;
-        const double missing = (double)count_missing(self, candidate, 1);
+        const double missing =
+            (double)count_missing(self, candidate, 1, (size_t)(least - unused) / 2);
         const double waste =
             unused + missing * (1 + F4_MIN(self->shape->batches[batch].row_count, 4));
         if (waste <= least) {
