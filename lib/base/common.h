@@ -69,6 +69,13 @@ static inline void f4_store_little_endian(uint8_t *bytes, uint64_t value)
         bytes[i] = (uint8_t)(value >> 8 * i);
 }
 
+/* Asks for the beginning of a run of bytes; the hardware follows from there. */
+static inline void f4_prefetch(const void *bytes, size_t size)
+{
+    for (size_t byte = 0; byte < F4_MIN(size, 1024); byte += 64)
+        __builtin_prefetch((const char *)bytes + byte, 0, 2);
+}
+
 static inline void f4_set_bit(uint64_t *bits, size_t index)
 {
     bits[index / 64] |= (uint64_t)1 << (index % 64);

@@ -190,6 +190,11 @@ static void renumber_share(f4_job *job, void *scope, void *data, size_t index)
     const uint32_t *restrict column_of = index ? self->merged : mapper->column_of;
     for (size_t i = 0; i < self->served_count; i++) {
         const span map = self->served[i];
+        if (i + 2 < self->served_count)
+            f4_prefetch(self->served[i + 2].numbers,
+                        self->served[i + 2].count * sizeof *map.numbers);
+
+#pragma GCC unroll 4
         for (size_t j = 0; j < map.count; j++)
             map.numbers[j] = column_of[map.numbers[j]];
         f4_tick(job, map.count);

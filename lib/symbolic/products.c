@@ -11,6 +11,7 @@ struct f4_multiplier {
     f4_job *job;
     f4_table *table;
     const f4_table *stored;
+    const f4_product_list *end; /* of the lists in hand */
     bool overflowed;
 
     /* Products wait here, so that those of short lists are looked up together. */
@@ -103,6 +104,14 @@ static void copy_or_hash(f4_multiplier *self, uint32_t *restrict numbers,
     self->hashed_count += missed_count;
 }
 
+static void prefetch_next(const f4_multiplier *self, const f4_product_list *list)
+{
+    if (++list == self->end)
+        return;
+    f4_prefetch(list->numbers, list->count * sizeof *list->numbers);
+    f4_prefetch(list->monomials, list->count * sizeof *list->monomials);
+}
+
 static void multiply_alike(f4_multiplier *self, const f4_product_list *lists, size_t count,
                            const uint64_t *multiplier)
 {
@@ -112,10 +121,12 @@ static void multiply_alike(f4_multiplier *self, const f4_product_list *lists, si
                              stored * sizeof *self->known);
         self->hashed = self->known + stored;
     }
-    for (const f4_product_list *list = lists; list < lists + count; list++)
+    for (const f4_product_list *list = lists; list < lists + count; list++) {
+        prefetch_next(self, list);
         for (size_t done = 0; done < list->count && !self->overflowed; done += RUN)
             copy_or_hash(self, list->numbers + done, multiplier, list->monomials + done,
                          F4_MIN(list->count - done, (size_t)RUN));
+    }
     while (self->hashed_count)
         self->known[self->hashed[--self->hashed_count]] = F4_NONE;
 }
@@ -124,15 +135,18 @@ bool f4_multiply_lists(f4_job *job, f4_multiplier *self, const f4_product_list *
                        const uint64_t *multipliers)
 {
     self->job = job;
+    self->end = lists + count;
     for (size_t begin = 0, end = 0; begin < count && !self->overflowed; begin = end) {
         const f4_product_list *first = &lists[begin];
         const uint64_t *multiplier = multipliers + first->multiplier * self->table->layout->words;
         while (end < count && lists[end].multiplier == first->multiplier)
             end++;
-        if (end - begin == 1)
+        if (end - begin == 1) {
+            prefetch_next(self, first);
             hash(self, first->numbers, multiplier, first->monomials, first->count);
-        else
+        } else {
             multiply_alike(self, first, end - begin, multiplier);
+        }
     }
     flush(self);
     return !self->overflowed;
