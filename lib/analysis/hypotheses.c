@@ -107,7 +107,7 @@ unsigned f4_check_hypotheses(f4_job *job, void *owner, const f4_trace *trace)
                               exponents + count * variables, variables};
     for (uint32_t g = 0; g < count; g++)
         if (f4_search_first(job, ideal.search, f4_listed(&leads, g)) != g ||
-            f4_search_next(ideal.search, g) != F4_NONE)
+            f4_search_next(ideal.search) != F4_NONE)
             f4_fail(job, F4_INVALID, "the trace is damaged: its basis is not minimal");
 
     unsigned holding = (is_square(trace) ? F4_SQUARE : 0) | check_shape(&ideal, &leads);

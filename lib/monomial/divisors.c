@@ -24,6 +24,8 @@ struct f4_search {
     const f4_divisors *divisors;
     uint32_t *found; /* by the sparse index, from the latest one returned */
     uint32_t *room;
+    size_t base;            /* of the chunk in hand */
+    uint64_t common[CHUNK]; /* its divisors that are yet to be returned */
     const uint64_t *sets[];
 };
 
@@ -98,26 +100,33 @@ f4_search *f4_search_new(f4_job *job, void *owner, const f4_divisors *divisors)
     return search;
 }
 
-static uint32_t search_from(const f4_search *search, size_t from, size_t end)
+static void intersect(f4_search *search, size_t base)
 {
-    const size_t digits = search->divisors->digit_count;
+    uint64_t common[CHUNK];
+    memcpy(common, search->sets[0] + base, sizeof common);
+    for (size_t d = 1; d < search->divisors->digit_count; d++)
+        for (size_t w = 0; w < CHUNK; w++)
+            common[w] &= search->sets[d][base + w];
+    memcpy(search->common, common, sizeof common);
+    search->base = base;
+}
+
+F4_INLINE uint32_t take_divisor(f4_search *search, size_t end)
+{
     const size_t words = F4_MIN(search->divisors->set_words, end / 64 + 1);
-    for (size_t base = from / 64 / CHUNK * CHUNK; base < words; base += CHUNK) {
-        uint64_t common[CHUNK];
-        memcpy(common, search->sets[0] + base, sizeof common);
-        for (size_t d = 1; d < digits; d++)
-            for (size_t w = 0; w < CHUNK; w++)
-                common[w] &= search->sets[d][base + w];
-        if (!(common[0] | common[1] | common[2] | common[3]))
-            continue;
-        for (size_t w = F4_MAX(base, from / 64); w < base + CHUNK; w++) {
-            const uint64_t bits =
-                common[w - base] & (UINT64_MAX << (w == from / 64 ? from % 64 : 0));
-            if (bits)
-                return (uint32_t)(w * 64 + f4_lowest_bit(bits));
+    for (uint64_t *common = search->common;; intersect(search, search->base + CHUNK)) {
+        unsigned occupied = 0;
+        for (unsigned w = 0; w < CHUNK; w++)
+            occupied |= (unsigned)(common[w] != 0) << w;
+        if (occupied) {
+            const size_t w = f4_lowest_bit(occupied);
+            const size_t position = (search->base + w) * 64 + f4_lowest_bit(common[w]);
+            common[w] &= common[w] - 1;
+            return (uint32_t)position;
         }
+        if (search->base + CHUNK >= words)
+            return F4_NONE;
     }
-    return F4_NONE;
 }
 
 uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponents)
@@ -136,15 +145,16 @@ uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponen
         begin = current->end;
     }
     f4_tick(job, 4 * begin + self->digit_count * self->set_words / CHUNK);
-    return search_from(search, 0, SIZE_MAX);
+    intersect(search, 0);
+    return take_divisor(search, SIZE_MAX);
 }
 
-uint32_t f4_search_next(f4_search *search, uint32_t previous)
+uint32_t f4_search_next(f4_search *search)
 {
-    return f4_search_nearby(search, previous, SIZE_MAX);
+    return f4_search_nearby(search, SIZE_MAX);
 }
 
-uint32_t f4_search_nearby(f4_search *search, uint32_t previous, size_t end)
+uint32_t f4_search_nearby(f4_search *search, size_t end)
 {
-    return search->room ? *++search->found : search_from(search, (size_t)previous + 1, end);
+    return search->room ? *++search->found : take_divisor(search, end);
 }

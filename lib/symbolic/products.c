@@ -45,7 +45,12 @@ f4_multiplier *f4_multiplier_new(f4_job *job, void *owner, f4_table *table, cons
 static void flush(f4_multiplier *self)
 {
     uint32_t numbers[MOST_PENDING];
+    const size_t known = self->table->count;
     f4_table_insert_all(self->job, self->table, numbers, self->pending, self->pending_count);
+    /* A product that overflows equals no valid monomial, so it is among the new ones. */
+    for (size_t number = known; number < self->table->count; number++)
+        self->overflowed |=
+            f4_overflows(self->table->layout, f4_monomial(self->table, (uint32_t)number));
     const uint32_t *next = numbers;
     for (size_t d = 0; d < self->destination_count; next += self->destinations[d++].count)
         memcpy(self->destinations[d].numbers, next, self->destinations[d].count * sizeof *next);
@@ -56,13 +61,12 @@ F4_INLINE void append(f4_multiplier *self, const uint64_t *restrict multiplier,
                       const uint32_t *monomials, size_t count, const size_t words)
 {
     const uint64_t *restrict factors = f4_monomial(self->stored, 0);
-    const uint64_t *restrict guards = self->table->layout->guards;
+
     uint64_t *restrict product = self->pending + self->pending_count * words;
-    uint64_t raised = 0;
+
     for (size_t j = 0; j < count; j++, product += words)
         for (size_t w = 0; w < words; w++)
-            raised |= guards[w] & (product[w] = factors[monomials[j] * words + w] + multiplier[w]);
-    self->overflowed |= raised != 0;
+            product[w] = factors[monomials[j] * words + w] + multiplier[w];
     self->pending_count += count;
 }
 

@@ -117,7 +117,7 @@ F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, 
         memset(sum, 0, sum_limbs(field) * sizeof *sum);
     }
     const uint64_t value = f4_get_at(place, width, 0);
-    self->touched[column] = 0;
+
     const uint32_t pivot = self->pivot_of[column];
     if (!pivot) {
         self->columns[length] = (uint32_t)column;
@@ -129,6 +129,30 @@ F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, 
         if (row.length && row.columns[0] <= column)
             row = f4_row_beyond_lead(row, width);
         add_tail(self, row, place);
+    }
+    return length;
+}
+
+/* Clears the marks of a run, and returns them as bits. */
+F4_INLINE uint64_t take_marks(f4_accumulator *self, size_t run)
+{
+    uint8_t *bytes = self->touched + run * RUN;
+    uint64_t marks = 0;
+    for (size_t i = 0; i < RUN; i += 8)
+        marks |= f4_load_little_endian(bytes + i) * 0x0102040810204080U >> 56 << i;
+    memset(bytes, 0, RUN);
+    self->touched_runs[run] = 0;
+    return marks;
+}
+
+F4_INLINE uint32_t settle_run(f4_accumulator *self, size_t run, uint32_t length, size_t work_limit,
+                              const size_t width)
+{
+    for (uint64_t marks = take_marks(self, run); marks;) {
+        length = settle(self, run * RUN + f4_lowest_bit(marks), length, work_limit, width);
+        marks &= marks - 1;
+        if (self->touched_runs[run])
+            marks |= take_marks(self, run);
     }
     return length;
 }
@@ -145,11 +169,8 @@ f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
         run += runs ? f4_lowest_bit(runs) / 8 : 8;
         if (!runs)
             continue;
-        for (size_t base = run * RUN; base < (run + 1) * RUN; base += 8)
-            for (uint64_t marks; (marks = f4_load_little_endian(self->touched + base)) != 0;)
-                length = F4_BY_WIDTH(self->field->width, settle, self,
-                                     base + f4_lowest_bit(marks) / 8, length, work_limit);
-        self->touched_runs[run++] = 0;
+        length = F4_BY_WIDTH(self->field->width, settle_run, self, run, length, work_limit);
+        run++;
     }
     const size_t overhead = WORK_PER_ROW + (run - first) / 8 + 4 * (size_t)length;
     self->work += overhead;
