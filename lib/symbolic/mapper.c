@@ -139,7 +139,10 @@ static bool serve(f4_mapper *mapper, queue *lists, const uint64_t *multipliers)
         add_share(mapper);
     cut_shares(mapper, lists, shares);
     mapper->multipliers = multipliers;
-    f4_parallel(mapper->job, shares, serve_share, mapper);
+    if (shares == 1)
+        serve_share(mapper->job, NULL, mapper, 0);
+    else
+        f4_parallel(mapper->job, shares, serve_share, mapper);
     lists->count = lists->products = 0;
     for (size_t s = 0; s < shares; s++) {
         if (mapper->shares[s]->overflowed)
