@@ -78,8 +78,11 @@ static void store_rows(replay *self, void *owner, const f4_record *record, const
 static void replay_record(replay *self, const f4_record *record, bool guarded)
 {
     f4_job *job = self->job;
-    f4_unpacked *unpacked =
-        f4_record_unpack(job, self->scope, record, self->trace->lengths, self->element_count);
+    void *scope = f4_scope(job, self->scope);
+    const f4_unpacked *unpacked =
+        record->unpacked
+            ? record->unpacked
+            : f4_record_unpack(job, scope, record, self->trace->lengths, self->element_count);
     const f4_matrix matrix = {&self->field, &unpacked->plan, self->rows};
     const f4_request request = {.chosen = unpacked->profile,
                                 .chosen_count = record->new_count,
@@ -88,7 +91,7 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
     const f4_shape *shape = &unpacked->shape;
     const f4_reduction *reduction = NULL;
     if (guarded || !self->trace->variant.top_reduces) {
-        reduction = f4_reduce_matrix(job, unpacked, &matrix, &request);
+        reduction = f4_reduce_matrix(job, scope, &matrix, &request);
         check_leads(self, record, shape, reduction);
         if (reduction->guard_failed)
             mismatch(self, record,
@@ -98,13 +101,13 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
     }
     if (self->trace->variant.top_reduces && record->new_count) {
         reduction =
-            f4_top_reduce(job, unpacked, &matrix, &request, shape->rows[shape->row_count - 1].lead);
+            f4_top_reduce(job, scope, &matrix, &request, shape->rows[shape->row_count - 1].lead);
         check_leads(self, record, shape, reduction);
     }
     if (record->new_count)
-        store_rows(self, unpacked, record, shape, reduction);
+        store_rows(self, scope, record, shape, reduction);
     self->skipped_rows |= !guarded && record->new_count < matrix.plan->source_count;
-    f4_release(unpacked);
+    f4_release(scope);
 }
 
 f4_basis *f4_replayed_shell(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,

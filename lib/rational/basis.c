@@ -12,6 +12,15 @@ static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_b
     return basis;
 }
 
+/* For a trace that nobody else will hold. */
+static const f4_basis *learn_privately(f4_job *job, void *owner, void **lesson,
+                                       const f4_basis *system, const void *variant)
+{
+    const f4_basis *basis = learn(job, owner, lesson, system, variant);
+    f4_trace_keep_unpacked(job, *lesson);
+    return basis;
+}
+
 static f4_basis *replay(f4_job *job, void *owner, const void *trace, const f4_basis *system)
 {
     return f4_modular_replay(job, owner, trace, system);
@@ -21,9 +30,10 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
                             f4_trace **trace)
 {
     void *lesson = NULL;
-    f4_basis *basis =
-        f4_lift_method(job, owner, trace ? &lesson : NULL, system,
-                       &(f4_modular_method){.learn = learn, .replay = replay, .data = &variant});
+    f4_basis *basis = f4_lift_method(job, owner, trace ? &lesson : NULL, system,
+                                     &(f4_modular_method){.learn = trace ? learn : learn_privately,
+                                                          .replay = replay,
+                                                          .data = &variant});
     if (trace)
         *trace = lesson;
     return basis;
@@ -40,7 +50,7 @@ static const f4_basis *learn_elimination(f4_job *job, void *owner, void **lesson
     elimination *self = *lesson = F4_NEW(job, owner, elimination, 1);
     self->count = *(const size_t *)count;
     f4_basis *basis = f4_modular_basis(job, owner, system, (f4_variant){0}, &self->trace);
-    f4_adopt(self, self->trace);
+    f4_trace_keep_unpacked(job, f4_adopt(self, self->trace));
     return f4_keep_eliminated(basis, self->count);
 }
 

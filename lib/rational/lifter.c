@@ -42,14 +42,13 @@ uint64_t **f4_lifter_align(const f4_lifter *lifter, f4_job *job, void *owner, co
     uint64_t **rows = F4_NEW(job, owner, uint64_t *, count);
     const f4_aligner places = f4_aligner_start(job, rows, lifter->result, image->table);
     for (size_t i = 0; i < count; i++) {
+        if (lifter->liftings[i].coefficients)
+            continue;
         if (!(rows[i] = align(job, rows, &places, image, i))) {
             f4_release(rows);
             return NULL;
         }
-        if (lifter->liftings[i].coefficients)
-            f4_release(rows[i]);
-        else
-            f4_lifting_seal(&lifter->liftings[i], rows[i], image->characteristic->word);
+        f4_lifting_seal(&lifter->liftings[i], rows[i], image->characteristic->word);
     }
     return rows;
 }

@@ -10,7 +10,7 @@
 #include "rational/lifter.h"
 #include "rational/primes.h"
 
-enum { TOLERATED_MISMATCHES = 1 };
+enum { TOLERATED_MISMATCHES = 1, LONGEST_WAVE = 8 };
 
 /* The search in lattices gets one part in so many of the time of the replays. */
 enum { PATIENCE = 16 };
@@ -123,7 +123,11 @@ static outcome lift(campaign *self)
             origin += trying;
         }
         const uint64_t before = f4_nanoseconds();
-        const outcome worst = run_wave(self, f4_thread_count(self->job), false);
+        /* Longer waves leave threads idle less often. */
+        const size_t threads = f4_thread_count(self->job);
+        const size_t each =
+            threads > 1 ? F4_MIN((next_try - primes) / threads, (size_t)LONGEST_WAVE) : 1;
+        const outcome worst = run_wave(self, threads * F4_MAX(each, 1), false);
         self->lifter->patience += (f4_nanoseconds() - before) / PATIENCE;
         if (worst != FOLLOWED && self->mismatched > self->followed + TOLERATED_MISMATCHES)
             return worst;

@@ -2,12 +2,12 @@
 
 #include <math.h>
 
+#include "text/digits.h"
+
 void f4_put_integer(f4_buffer *out, const fmpz *value)
 {
-    const size_t size =
-        strlen(fmpz_get_str(f4_buffer_room(out, fmpz_sizeinbase(value, 10) + 2), 10, value));
-    out->size += size;
-    f4_tick(out->job, 16 * size);
+    f4_buffer_append(out, "-", fmpz_sgn(value) < 0);
+    f4_put_magnitude(out, value);
 }
 
 void f4_put_rational(f4_buffer *out, const fmpq *value)

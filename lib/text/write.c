@@ -1,8 +1,9 @@
 #include "base/buffer.h"
 #include "base/threads.h"
+#include "text/digits.h"
 #include "text/text.h"
 
-enum { LONGEST_WORD = 20, PIECE = 1 << 19, RECENT = 256, LONG_NUMBER = 8 };
+enum { PIECE = 1 << 19, RECENT = 256, LONG_NUMBER = 8 };
 
 typedef struct spelling {
     size_t offset;
@@ -31,46 +32,12 @@ static void put_character(f4_buffer *out, char character)
     out->size++;
 }
 
-static void put_word(f4_buffer *out, uint64_t value)
-{
-    static const char pairs[] = "0001020304050607080910111213141516171819202122232425262728293031"
-                                "3233343536373839404142434445464748495051525354555657585960616263"
-                                "6465666768697071727374757677787980818283848586878889909192939495"
-                                "96979899";
-    char digits[2 * LONGEST_WORD] = "";
-    char *first = digits + LONGEST_WORD;
-    for (; value >= 100; value /= 100)
-        memcpy(first -= 2, pairs + 2 * (value % 100), 2);
-    memcpy(first -= 2, pairs + 2 * value, 2);
-    first += value < 10;
-    memcpy(f4_buffer_room(out, LONGEST_WORD), first, LONGEST_WORD);
-    out->size += (size_t)(digits + LONGEST_WORD - first);
-}
-
-static void put_limbs(f4_buffer *out, const mp_limb_t *limbs, size_t count)
-{
-    mpz_t magnitude;
-    mpz_roinit_n(magnitude, limbs, (mp_size_t)count);
-    char *room = f4_buffer_room(out, mpz_sizeinbase(magnitude, 10) + 2);
-    const size_t size = strlen(mpz_get_str(room, 10, magnitude));
-    out->size += size;
-    f4_tick(out->job, 16 * size);
-}
-
-static void put_magnitude(f4_buffer *out, const fmpz *value)
-{
-    if (COEFF_IS_MPZ(*value))
-        put_limbs(out, mpz_limbs_read(COEFF_TO_PTR(*value)), fmpz_size(value));
-    else
-        put_word(out, (uint64_t)(*value < 0 ? -*value : *value));
-}
-
 /* The terms of a polynomial have few different ones. */
 static void put_denominator(printer *self, const fmpz *value)
 {
     f4_buffer *out = &self->out;
     if (fmpz_size(value) < LONG_NUMBER) {
-        put_magnitude(out, value);
+        f4_put_magnitude(out, value);
         return;
     }
     if (!self->recent)
@@ -84,7 +51,7 @@ static void put_denominator(printer *self, const fmpz *value)
         out->size += known->size;
     } else {
         const size_t offset = out->size;
-        put_magnitude(out, value);
+        f4_put_magnitude(out, value);
         *known = (denominator){value, offset, out->size - offset};
     }
 }
@@ -105,7 +72,7 @@ static spelling spell(printer *self, uint32_t monomial)
         }
         if (exponent > 1) {
             put_character(&self->spelled, '^');
-            put_word(&self->spelled, exponent);
+            f4_put_word(&self->spelled, exponent);
         }
     }
     known->size = self->spelled.size - known->offset + 1;
@@ -126,11 +93,11 @@ static void put_term(printer *self, const f4_term *term, bool is_first)
     const bool is_unit = numerator ? is_whole && fmpz_is_pm1(numerator) : term->residue == 1;
     const size_t hidden = is_unit && monomial.size > 1;
     if (!hidden && numerator)
-        put_magnitude(out, numerator);
+        f4_put_magnitude(out, numerator);
     else if (!hidden && term->width > sizeof(uint64_t))
-        put_limbs(out, term->value, term->width / sizeof(mp_limb_t));
+        f4_put_limbs(out, term->value, term->width / sizeof(mp_limb_t));
     else if (!hidden)
-        put_word(out, term->residue);
+        f4_put_word(out, term->residue);
     if (!is_whole) {
         put_character(out, '/');
         put_denominator(self, fmpq_denref(term->rational));

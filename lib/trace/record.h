@@ -18,6 +18,7 @@ typedef struct f4_record {
     size_t arithmetic_size;
     const uint8_t *monomials;
     size_t monomials_size;
+    const struct f4_unpacked *unpacked; /* NULL unless it is kept so */
 } f4_record;
 
 /* The record is a block that owns its bytes. `profile` has one source per row of the shape. */

@@ -82,3 +82,16 @@ void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t
         drop_idle_records(trace);
     f4_release(scope);
 }
+
+void f4_trace_keep_unpacked(f4_job *job, f4_trace *trace)
+{
+    size_t room = 12 << 20; /* packed; it grows fourfold */
+    for (size_t r = 0, elements = trace->input_count; r < trace->record_count;
+         elements += trace->records[r++].new_count) {
+        f4_record *record = &trace->records[r];
+        if (!record->new_count || record->arithmetic_size > room)
+            continue;
+        room -= record->arithmetic_size;
+        record->unpacked = f4_record_unpack(job, trace, record, trace->lengths, elements);
+    }
+}

@@ -93,4 +93,7 @@ void f4_trace_add_record(f4_job *job, f4_trace *trace, f4_record *record);
 void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t input_count,
                      const uint32_t *outputs, size_t output_count);
 
+/* Spares replays the unpacking of as many records as fit a few dozen megabytes. */
+void f4_trace_keep_unpacked(f4_job *job, f4_trace *trace);
+
 #endif
