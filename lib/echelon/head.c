@@ -39,7 +39,7 @@ static f4_plan *cut_head(f4_job *job, void *owner, const f4_plan *whole)
 /* The head is swept twice, with combinations of sources, and halves the cost of the rest. */
 static bool is_small(const f4_plan *head, const f4_plan *whole)
 {
-    enum { MAP_COST = 4, SHARE = 5 };
+    enum { MAP_COST = 4, SHARE = 3 };
     return SHARE * (head->entry_count + MAP_COST * head->map_total) <
            whole->entry_count + MAP_COST * whole->map_total;
 }

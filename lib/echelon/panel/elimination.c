@@ -65,10 +65,12 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
         f4_sweep_by_chance(job, &self);
     else
         f4_sweep_singles(job, &self);
+    const size_t swept = self.feeder->done;
     f4_release(self.feeder);
     if (request->normal_forms)
         return reduction;
-    reduction->is_scattered = self.early_rank < self.dense->rank;
+    reduction->is_scattered =
+        self.early_rank < self.dense->rank && swept > self.dense->rank + FEW_ROWS / 2;
     f4_sweep_end_stage(&self, plan->source_count);
     if (request->wants_profile)
         reduction->profile = f4_rank_profile(job, reduction, matrix, self.dense, plan->free_columns,
