@@ -14,11 +14,11 @@ THRESHOLDS = [
     ("echelon/reduce.c", "SMALL", "cyclic-8"),
     ("echelon/reduce.c", "LONG_ROW", "noon-8"),
     ("echelon/reduce.c", "SPARSEST", "noon-8"),
-    ("echelon/panel/elimination.c", "SMALL_WAVE", "katsura-12"),
-    ("echelon/panel/elimination.c", "POOR_YIELD", "katsura-12"),
-    ("echelon/panel/parallel_rows.c", "DEEP", "dense-2-12"),
+    ("echelon/head.c", "SHARE", "katsura-12"),
+    ("echelon/panel/combinations.c", "SMALL_WAVE", "katsura-12"),
+    ("echelon/panel/combinations.c", "POOR_YIELD", "katsura-12"),
     ("echelon/dense/product.c", "SLICE", "dense-2-12"),
-    ("symbolic/closure.c", "CANDIDATES", "noon-8"),
+    ("symbolic/reducers.c", "CANDIDATES", "noon-8"),
     ("symbolic/mapper.c", "WORTH_WAITING", "reimer-7"),
 ]
 

@@ -103,9 +103,10 @@ typedef enum f4_option {
        and the control group's quota allow. */
     F4_OPTION_THREADS = 0,
     /* 1: no probabilistic step decides the result. By default a result over a prime field is wrong
-       with probability below 2^-64. One over the rationals is confirmed at two random primes of at
-       least 52 bits, and is wrong only if both divide an integer that the input determines: if that
-       has b bits, the probability is below (b / 2^50)^2 + 2^-63 each time it is confirmed. */
+       with probability below 2^-64. One over the rationals is confirmed at random primes, two of at
+       least 52 bits or three of 48, and is wrong only if all divide an integer that the input
+       determines: if that has b < 2^40 bits, the probability is below (b / 2^50)^2 + 2^-63 each
+       time it is confirmed. */
     F4_OPTION_EXACT = 1,
     /* Makes all that later calls return repeatable, also a trace learned over the rationals. The
        random numbers that check a result come from the operating system regardless, so that no
