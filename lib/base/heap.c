@@ -69,11 +69,19 @@ void f4_heap_rest(f4_heap *heap)
     f4_heap_trim(heap);
 }
 
+static void *take(f4_heap *heap, size_t size)
+{
+    return size < heap->smallest_paged ? heap->allocate(heap->user, size)
+                                       : f4_pages_take(&heap->pages, size);
+}
+
 void *f4_heap_allocate(f4_heap *heap, size_t size)
 {
-
-    void *block = size < heap->smallest_paged ? heap->allocate(heap->user, size)
-                                              : f4_pages_take(&heap->pages, size);
+    void *block = take(heap, size);
+    if (!block && heap->pages.idle) {
+        f4_pages_trim(&heap->pages, 0);
+        block = take(heap, size);
+    }
     f4_heap_trim(heap);
     return block;
 }

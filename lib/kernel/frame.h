@@ -117,25 +117,29 @@ F4_INLINE void run_strip(const f4_update *update, uint64_t *words, size_t first,
         run_tile(words, stride, map + j, source, known, 1, vectors, false);
 }
 
-/* The same for a transposed update, whose tiles lie across the rows. */
+F4_INLINE void prefetch_strip(const coefficient *row, size_t first)
+{
+    f4_prefetch((const char *)(row + first) + BYTES_AHEAD, STRIP * sizeof *row);
+}
+
+/* Likewise for a transposed update, whose tiles lie across the rows. */
 F4_INLINE void run_transposed_strip(const f4_update *update, uint64_t *words, size_t first,
                                     size_t last, tile_source source, const constants *known,
                                     const size_t vectors)
 {
     source.picks = update->map + first;
     source.depth = last - first;
-    for (size_t k = 0, count; k < update->depth; k += count, source.strip += count * STRIP) {
-        count = k + TILE_COLUMNS <= update->depth ? TILE_COLUMNS : 1;
-        for (size_t ahead = k; ahead < k + count; ahead++)
-            for (size_t byte = 0; byte < STRIP * sizeof(coefficient); byte += LINE)
-                __builtin_prefetch((const char *)update->rows[ahead] + first * sizeof(coefficient) +
-                                       BYTES_AHEAD + byte,
-                                   0, 2);
-        if (count == 1)
-            run_tile(words, update->stride, update->targets + k, source, known, 1, vectors, true);
-        else
-            run_tile(words, update->stride, update->targets + k, source, known, TILE_COLUMNS,
-                     vectors, true);
+    size_t k = 0;
+    for (; k + TILE_COLUMNS <= update->depth;
+         k += TILE_COLUMNS, source.strip += (size_t)TILE_COLUMNS * STRIP) {
+        for (size_t row = k; row < k + TILE_COLUMNS; row++)
+            prefetch_strip(update->rows[row], first);
+        run_tile(words, update->stride, update->targets + k, source, known, TILE_COLUMNS, vectors,
+                 true);
+    }
+    for (; k < update->depth; k++, source.strip += STRIP) {
+        prefetch_strip(update->rows[k], first);
+        run_tile(words, update->stride, update->targets + k, source, known, 1, vectors, true);
     }
 }
 

@@ -93,7 +93,8 @@ static void rebuild(f4_job *job, f4_table *table, unsigned slot_bits)
     if (slot_bits > 32)
         f4_fail(job, F4_LIMIT, "more than 2^30 distinct monomials");
     const size_t words = table->layout->words;
-    f4_table_seal(table);
+    f4_release(table->slots);
+    table->slots = NULL;
     table->slot_bits = slot_bits;
     table->capacity = ((size_t)1 << slot_bits) / SLOTS_PER_ENTRY;
     F4_RESERVE(job, table, table->entries, (table->capacity + 1) * words);
@@ -202,10 +203,18 @@ void f4_table_insert_all(f4_job *job, f4_table *table, uint32_t *numbers, const 
     }
 }
 
-void f4_table_seal(f4_table *table)
+void f4_table_seal(f4_job *job, f4_table *table)
 {
+    enum { WORTH_COPYING = 1 << 16 };
     f4_release(table->slots);
     table->slots = NULL;
+    if (table->capacity - table->count < WORTH_COPYING)
+        return;
+    uint64_t *entries =
+        F4_COPY(job, table, uint64_t, table->entries, (table->count + 1) * table->layout->words);
+    f4_release(table->entries);
+    table->entries = entries;
+    table->capacity = table->count;
 }
 
 void f4_table_widen(f4_job *job, f4_table *table)

@@ -54,8 +54,8 @@ uint32_t f4_table_insert_exponents(f4_job *job, f4_table *table, const uint32_t 
 void f4_table_insert_all(f4_job *job, f4_table *table, uint32_t *numbers, const uint64_t *monomials,
                          size_t count);
 
-/* Frees the slots of a table that is only to be read by number from now on. */
-void f4_table_seal(f4_table *table);
+/* Frees the slots and spare room of a table that is only to be read by number from now on. */
+void f4_table_seal(f4_job *job, f4_table *table);
 
 /* Doubles the width of the fields, keeping the numbers. Fails with F4_LIMIT at the widest. */
 void f4_table_widen(f4_job *job, f4_table *table);

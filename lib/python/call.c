@@ -11,8 +11,7 @@ static int poll_python(void *user, const f4_ctx *ctx)
         return 0;
     self->next_poll = now + INTERVAL;
     PyEval_RestoreThread(self->released);
-    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0 && self->progress &&
-        self->progress != Py_None)
+    if (!PyErr_Occurred() && PyErr_CheckSignals() == 0 && self->progress)
         Py_XDECREF(PyObject_CallFunction(
             self->progress, "dKKKKs", (double)now / 1e9,
             (unsigned long long)f4_ctx_statistic(ctx, F4_STATISTIC_DEGREE),

@@ -86,10 +86,12 @@ static void finish_one(f4_job *job, void *scope, void *data, size_t index)
 
 static bool guess(f4_lifter *lifter, f4_lifting *lifting, f4_combiner *combiner, const fmpz *hint)
 {
+    /* In nanoseconds; the search cannot be cancelled. */
+    enum { LONGEST_SEARCH = 40000000 };
     if (f4_lifting_guess(lifting, combiner, hint, lifter->margin))
         return true;
     const uint64_t cost = f4_lattice_nanoseconds(combiner->moduli->bits);
-    if (cost > lifter->patience)
+    if (cost > F4_MIN(lifter->patience, (uint64_t)LONGEST_SEARCH))
         return false;
     lifter->patience -= cost;
     return f4_lifting_guess_by_lattice(lifting, combiner, lifter->margin);

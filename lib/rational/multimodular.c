@@ -171,6 +171,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
         else if (lift(&self) == FOLLOWED)
             break;
         self.was_unlucky = true;
+        self.primes->stock_count = 0;
         failures += is_random && method->is_bound;
         if (failures == MOST_FAILURES)
             f4_fail(job, F4_MISMATCH, "%s",

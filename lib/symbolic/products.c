@@ -24,6 +24,7 @@ struct f4_multiplier {
     uint32_t *known;  /* per stored monomial, its product by the multiplier in hand, or F4_NONE */
     uint32_t *hashed; /* the monomials for which that is set */
     size_t hashed_count;
+    uint32_t *found; /* room for a run */
 };
 
 f4_multiplier *f4_multiplier_new(f4_job *job, void *owner, f4_table *table, const f4_table *stored)
@@ -90,7 +91,7 @@ static void copy_or_hash(f4_multiplier *self, uint32_t *restrict numbers,
     uint32_t *restrict known = self->known;
     uint32_t *missed = self->hashed + self->hashed_count;
     uint16_t places[RUN];
-    uint32_t found[RUN];
+    uint32_t *found = self->found;
     size_t missed_count = 0;
     for (size_t j = 0; j < count; j++) {
         places[missed_count] = (uint16_t)j;
@@ -121,9 +122,10 @@ static void multiply_alike(f4_multiplier *self, const f4_product_list *lists, si
 {
     const size_t stored = self->stored->count;
     if (!self->known) {
-        self->known = memset(F4_NEW(self->job, self, uint32_t, 2 * stored), 0xff,
+        self->known = memset(F4_NEW(self->job, self, uint32_t, 2 * stored + RUN), 0xff,
                              stored * sizeof *self->known);
         self->hashed = self->known + stored;
+        self->found = self->hashed + stored;
     }
     for (const f4_product_list *list = lists; list < lists + count; list++) {
         prefetch_next(self, list);

@@ -70,7 +70,7 @@ f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
     }
     if (symbolic->gave_up)
         return symbolic;
-    f4_table_seal(symbolic->table);
+    f4_table_seal(job, symbolic->table);
     number_columns(job, symbolic, closure);
     f4_schedule(job, symbolic, store, closure);
     f4_release(closure);

@@ -8,8 +8,9 @@
 
 void f4_put_number(f4_buffer *buffer, uint64_t value);
 
-/* The size, then the bytes. */
 void f4_put_numbers(f4_buffer *buffer, const uint32_t *numbers, size_t count);
+
+/* The size, then the bytes. */
 void f4_put_bytes(f4_buffer *buffer, const void *bytes, size_t size);
 
 /* The count, then the gap that each of some increasing numbers leaves after the one before. */

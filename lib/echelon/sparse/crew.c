@@ -27,7 +27,7 @@ f4_crew *f4_crew_new(f4_job *job, void *keeper, f4_accumulator *main)
     f4_crew *self = F4_NEW(job, main, f4_crew, 1);
     self->job = job;
     self->keeper = keeper;
-    self->first = (hand){main, {.owner = keeper}};
+    self->first = (hand){main, {.owner = f4_scope(job, keeper)}};
     self->other_count = 0;
     return self;
 }
