@@ -210,7 +210,7 @@ JOB_TEST(the_head_names_the_right_sources_or_gives_up)
 {
     size_t served = 0;
     size_t total = 0;
-    for (; total < 40 + trials(40); total++) {
+    for (; served < trials(10) / 2 + 1 && total < trials(3000); total++) {
         example *self = random_example(job, scope, 200, 4);
         const uint32_t end = (uint32_t)(1 + self->plan.column_count / between(&job->random, 3, 5));
         self->plan.block_ends = &end;
