@@ -18,7 +18,7 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
 }
 
 /* Rows this full reach much the same reducers, and a panel then skips as many as the sparse path
- * does. bench/tuning.py shows times within 4% for bounds four times larger or smaller. */
+ * does. bench/tuning.py shows times within 8% for bounds four times larger or smaller. */
 static bool is_plainly_dense(const f4_plan *plan, size_t rows)
 {
     enum { FEW_ROWS = 3, DEEP = 2, SMALL = 4096, LONG_ROW = 48, SPARSEST = 128 };
