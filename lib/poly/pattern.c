@@ -54,10 +54,11 @@ bool f4_align_tail(const f4_aligner *self, void *row, size_t width, const f4_bas
             same++;
         if (same == places->length && width == term.width)
             return memcpy(row, term.rest.coefficients, same * width) != NULL;
-        for (size_t j = 0; same == places->length && j < same; j++)
-            f4_set_at(row, width, j, f4_get_at(term.rest.coefficients, term.width, j));
-        if (same == places->length)
+        if (same == places->length) {
+            for (size_t j = 0; j < same; j++)
+                f4_set_at(row, width, j, f4_get_at(term.rest.coefficients, term.width, j));
             return true;
+        }
     }
     for (size_t j = 0; f4_next_term(&term); j++) {
         const uint32_t monomial = number_of(self, term.monomial);

@@ -10,7 +10,7 @@
 
 typedef struct call {
     f4_ctx *ctx;
-    PyObject *progress; /* borrowed; NULL or None if there is none */
+    PyObject *progress; /* borrowed; NULL if there is none */
     PyThreadState *released;
     uint64_t next_poll; /* in nanoseconds of the computation */
 } call;

@@ -160,7 +160,6 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
     void *scope = f4_scope(job, owner);
     campaign self = {
         .job = job, .scope = scope, .primes = f4_primes_new(job, scope, system), .method = method};
-    self.primes->confirming_bits = F4_MAX(self.primes->confirming_bits, method->prime_bits);
     job->options.exact = false;
     for (size_t failures = 0;; f4_release(self.lifter)) {
         const bool is_random = f4_primes_are_random(self.primes);

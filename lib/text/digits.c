@@ -1,6 +1,6 @@
 #include "text/digits.h"
 
-/* Up to so many limbs, dividing by words is twice as fast as GMP's general conversion. */
+/* Up to so many limbs, dividing by words is faster than GMP's general conversion. */
 enum { LONGEST_WORD = 20, CHUNK_DIGITS = 19, FEW_LIMBS = 16 };
 
 static void spell_pair(char *place, size_t value)

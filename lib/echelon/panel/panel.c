@@ -134,8 +134,7 @@ static char *open_factors(const gathering *self)
 /* The row that the open factors are for. */
 static void add_row(gathering *self, const void *row)
 {
-    for (size_t byte = 0; byte < F4_MIN(self->length * sizeof(uint32_t), 512); byte += 64)
-        __builtin_prefetch((const char *)row + byte, 0, 2);
+    f4_prefetch(row, F4_MIN(self->length * sizeof(uint32_t), 512));
     self->rows[self->depth++] = row;
     if (self->depth == self->limit)
         apply(self);
@@ -160,12 +159,6 @@ void f4_panel_add(const f4_panel *panel, uint32_t column, const void *factors)
                                                             .factors = factors,
                                                             .rows = &one,
                                                             .depth = 1});
-}
-
-static const void *step_row(const f4_matrix *matrix, const f4_step *step, size_t member)
-{
-    return f4_advance(matrix->rows[matrix->plan->members[member].element], matrix->field->width,
-                      step->start);
 }
 
 static bool is_untouched(const uint64_t *words, size_t lanes)
@@ -196,7 +189,7 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
             field->kernel->load(field, factors, panel->values, end, panel->lanes);
             if (plan->members[m].column != F4_NONE)
                 f4_panel_add(panel, plan->members[m].column, factors);
-            add_row(&rows, step_row(matrix, step, m));
+            add_row(&rows, f4_member_row(matrix, step, m).values);
         }
         apply(&rows);
     }
@@ -222,8 +215,9 @@ static void gather_step(sweeping *self, const f4_step *step, size_t skipped, boo
             continue;
         if (keeps)
             words = memcpy(panel->spare, words, panel->column_length * sizeof *words);
-        gather(&self->rows, words,
-               f4_advance(step_row(self->matrix, step, m), panel->field->width, skipped));
+        gather(
+            &self->rows, words,
+            f4_advance(f4_member_row(self->matrix, step, m).values, panel->field->width, skipped));
     }
 }
 
@@ -232,7 +226,7 @@ static void prefetch_step(const f4_panel *panel, const f4_matrix *matrix, const 
 {
     __builtin_prefetch(step->map);
     __builtin_prefetch(step->map + 16);
-    __builtin_prefetch(step_row(matrix, step, step->first));
+    __builtin_prefetch(f4_member_row(matrix, step, step->first).values);
     __builtin_prefetch(f4_panel_column(panel, matrix->plan->members[step->first].column));
 }
 

@@ -61,9 +61,9 @@ static void evaluate(forms *self, gathering *rows)
                         .depth = rows->count,
                         .targets = rows->members};
     rows->count = 0;
-    /* The forms are often zero on all the entries of a row, or on its end. */
     if (!update.depth)
         return;
+    /* The forms are often zero on all the entries of a row, or on its end. */
     if (update.length && update.map[update.length - 1] >= self->bound)
         update.length = f4_count_below(update.map, update.length, self->bound);
     while (update.length && !self->is_active[update.map[update.length - 1]])
@@ -91,8 +91,8 @@ static void gather(forms *self, gathering *rows, const f4_step *step, size_t ski
         if (!is_needed(self, m))
             continue;
         rows->members[rows->count] = m;
-        rows->rows[rows->count++] = f4_advance(matrix->rows[matrix->plan->members[m].element],
-                                               matrix->field->width, step->start + skipped);
+        rows->rows[rows->count++] =
+            f4_advance(f4_member_row(matrix, step, m).values, matrix->field->width, skipped);
         if (rows->count == F4_MAX_DEPTH)
             evaluate(self, rows);
     }
