@@ -10,7 +10,8 @@ compiler = meson.get_compiler('c')
 # misjudges the size of FLINT's one-element array types.
 add_project_arguments('-D_GNU_SOURCE',
   compiler.get_supported_arguments('-Wshadow', '-Wvla', '-Wmissing-prototypes',
-    '-Wstrict-prototypes', '-Wno-clobbered', '-Wno-stringop-overread', '-Wno-stringop-overflow'),
+    '-Wstrict-prototypes', '-Werror=implicit-function-declaration', '-Wno-clobbered',
+    '-Wno-stringop-overread', '-Wno-stringop-overflow'),
   language: 'c')
 if get_option('b_sanitize') != 'none'
   add_project_arguments('-DF4_SANITIZED', '-fno-sanitize-recover=all', language: 'c')

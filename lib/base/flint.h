@@ -1,4 +1,5 @@
-/* FLINT, with the differences between its versions 2.9 and 3 kept in this one place. */
+/* All of FLINT that the library uses. No other file includes its headers, since which of them
+ * declares a function differs between versions. */
 #ifndef F4_BASE_FLINT_H
 #define F4_BASE_FLINT_H
 
@@ -7,9 +8,29 @@
 
 #include <flint/flint.h>
 #include <flint/fmpq.h>
+#include <flint/fmpq_mpoly.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_lll.h>
+#include <flint/fmpz_mat.h>
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_mpoly.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_vec.h>
 #include <flint/nmod.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 #include <flint/ulong_extras.h>
+
+/* Arb is part of FLINT from version 3 on. */
+#if __FLINT_VERSION >= 3
+#include <flint/acb.h>
+#include <flint/acb_poly.h>
+#else
+#include <acb.h>
+#include <acb_poly.h>
+#endif
 
 #include "base/common.h"
 

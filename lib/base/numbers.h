@@ -5,8 +5,6 @@
 #include "base/flint.h"
 #include "base/memory.h"
 
-#include <flint/fmpz_poly.h>
-
 /* The integers start as 0 and the rationals as 0/1; rationals that f4_reserve adds later must be
  * assigned before they are read. */
 fmpz *f4_new_integers(f4_job *job, void *owner, size_t count);

@@ -1,8 +1,5 @@
 #include "parameters/coefficient.h"
 
-#include <flint/fmpq_mpoly.h>
-#include <flint/fmpz_mod_mpoly.h>
-
 struct f4_coefficients {
     f4_job *job;
     bool is_modular;

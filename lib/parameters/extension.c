@@ -5,9 +5,6 @@
 #include "poly/builder.h"
 #include "route/route.h"
 
-#include <flint/nmod_poly.h>
-#include <flint/nmod_poly_factor.h>
-
 enum { FIELD_BITS = 62 };
 
 /* The field is GF(p)[t] modulo an irreducible polynomial. */

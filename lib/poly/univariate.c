@@ -1,10 +1,5 @@
 #include "poly/univariate.h"
 
-#include <flint/fmpz_mod.h>
-#include <flint/fmpz_mod_poly.h>
-#include <flint/fmpz_mod_poly_factor.h>
-#include <flint/nmod_poly.h>
-
 /* FLINT's objects for one operation, as a block. */
 typedef struct workspace {
     const f4_prime *prime;

@@ -1,7 +1,5 @@
 #include "rational/lattice.h"
 
-#include <flint/fmpz_lll.h>
-
 static size_t row_bits(const fmpz_mat_t lattice, slong row)
 {
     size_t bits = 0;

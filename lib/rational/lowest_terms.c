@@ -51,7 +51,7 @@ f4_denominator *f4_denominator_new(f4_job *job, void *owner, const fmpz *value)
         return self;
     fmpz_tdiv_q_2exp(rough, value, self->twos);
     for (uint64_t prime = 3; prime <= LARGEST_SMALL_PRIME; prime += 2)
-        if (n_is_oddprime_small(prime) && fmpz_fdiv_ui(rough, prime) == 0)
+        if (f4_is_prime(prime) && fmpz_fdiv_ui(rough, prime) == 0)
             take_out(self, prime);
     f4_tick(job, 4 * f4_integer_work(value));
     return self;

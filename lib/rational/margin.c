@@ -1,7 +1,5 @@
 #include "rational/margin.h"
 
-#include <flint/fmpz_vec.h>
-
 static const uint64_t usual_bases[] = {2, 3, 10};
 enum { BASE_COUNT = sizeof usual_bases / sizeof *usual_bases };
 

@@ -4,14 +4,6 @@
 
 #include "base/numbers.h"
 
-#if __FLINT_VERSION >= 3
-#include <flint/acb_poly.h>
-#include <flint/arb_poly.h>
-#else
-#include <acb_poly.h>
-#include <arb_poly.h>
-#endif
-
 /* They start as exact zeros, and so do those that f4_reserve adds. */
 arb_ptr f4_new_balls(f4_job *job, void *owner, size_t count);
 acb_ptr f4_new_complex_balls(f4_job *job, void *owner, size_t count);

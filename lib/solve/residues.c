@@ -1,7 +1,5 @@
 #include "solve/residues.h"
 
-#include <flint/fmpz_vec.h>
-
 #include "base/sort.h"
 
 static void add_point(f4_job *job, f4_solutions *solutions, const fmpz *residues,

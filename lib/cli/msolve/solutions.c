@@ -5,11 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/flint.h"
 #include "cli/msolve/formats.h"
 #include "cli/msolve/terms.h"
 #include "cli/results.h"
-
-#include <flint/nmod_poly.h>
 
 typedef struct parametrization {
     FILE *stream;
