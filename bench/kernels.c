@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "kernel/value.h"
+#include "kernel/kernel.h"
 
 enum { COLUMNS = 1536, MOST_LANES = 64, TRIES = 5, NANOSECONDS_PER_TRY = 30000000 };
 
@@ -77,8 +77,8 @@ static void prepare(operands *self, const f4_field *field, size_t lanes)
     for (size_t k = 0; k < F4_MAX_DEPTH; k++) {
         self->rows[k] = self->coefficients[k];
         for (uint32_t j = 0; j < COLUMNS; j++)
-            f4_set_at(self->coefficients[k], field->width, self->map[j] = j,
-                      f4_random_below(&random, field->prime));
+            f4_value_set_word(field, f4_at(field, self->coefficients[k], self->map[j] = j),
+                              f4_random_below(&random, field->prime));
         for (size_t lane = 0; lane < lanes; lane++)
             self->words[lane] = f4_random_below(&random, field->prime);
         field->kernel->take(field, (char *)self->factors + k * lanes * field->factor_size,
@@ -125,7 +125,9 @@ int main(void)
     for (size_t i = 0, count = f4_list_kernels(kernels, F4_CPU_AVX512); i < count; i++) {
         if (kernels[i]->limb_bits)
             continue;
-        f4_field field = f4_field_make(typical_prime(kernels[i]), F4_CPU_PORTABLE);
+        const mp_limb_t prime = typical_prime(kernels[i]);
+        f4_field field;
+        f4_prepare_prime_field(&field, &prime, 1, F4_CPU_PORTABLE);
         field.kernel = kernels[i];
         field.factor_size = kernels[i]->factor_size;
         static const size_t depths[] = {1, 4, 16, F4_MAX_DEPTH};

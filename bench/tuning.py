@@ -17,7 +17,7 @@ THRESHOLDS = [
     ("echelon/head.c", "SHARE", "katsura-12"),
     ("echelon/panel/combinations.c", "SMALL_WAVE", "katsura-12"),
     ("echelon/panel/combinations.c", "POOR_YIELD", "katsura-12"),
-    ("echelon/dense/product.c", "SLICE", "dense-2-12"),
+    ("matrix/product.c", "SLICE", "dense-2-12"),
     ("symbolic/reducers.c", "CANDIDATES", "noon-8"),
     ("symbolic/mapper.c", "WORTH_WAITING", "reimer-7"),
 ]

@@ -6,7 +6,7 @@
 #ifndef F4_ANALYSIS_GENERIC_H
 #define F4_ANALYSIS_GENERIC_H
 
-#include "poly/scalar.h"
+#include "field/scalar.h"
 
 typedef struct f4_generic {
     size_t variables;

@@ -6,7 +6,7 @@ static void add_term(f4_builder *builder, const f4_arrays *arrays, size_t polyno
 {
     f4_job *job = builder->job;
     const size_t variables = builder->basis->ring->variable_count;
-    const f4_prime *characteristic = builder->basis->characteristic;
+    const f4_field *field = builder->basis->field;
     if (!arrays->exponents || !arrays->coefficients)
         f4_fail(job, F4_INVALID, "there are terms, but `exponents` or `coefficients` is NULL");
     const uint32_t *exponents = arrays->exponents + term * variables;
@@ -16,17 +16,17 @@ static void add_term(f4_builder *builder, const f4_arrays *arrays, size_t polyno
                     polynomial + 1, exponents[i], F4_MAX_EXPONENT);
     fmpq *scalar = f4_builder_term(builder, exponents);
     arrays->get(job, scalar, arrays->coefficients, term);
-    if (!f4_scalar_reduce(scalar, characteristic))
+    if (!f4_scalar_reduce(scalar, field))
         f4_fail(job, F4_INVALID, "a denominator in polynomial %zu vanishes modulo %s",
-                polynomial + 1, f4_prime_digits(characteristic));
+                polynomial + 1, field->digits);
 }
 
-f4_basis *f4_from_arrays(f4_job *job, void *owner, const f4_ring *ring,
-                         const f4_prime *characteristic, const f4_arrays *arrays)
+f4_basis *f4_from_arrays(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
+                         const f4_arrays *arrays)
 {
     if (arrays->count && !arrays->lengths)
         f4_fail(job, F4_INVALID, "there are polynomials, but `lengths` is NULL");
-    f4_builder builder = f4_builder_start(job, owner, ring, characteristic, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, field, F4_NARROWEST_FIELD);
     for (size_t i = 0, term = 0; i < arrays->count; i++) {
         for (size_t j = 0; j < arrays->lengths[i]; j++)
             add_term(&builder, arrays, i, term++);

@@ -13,8 +13,8 @@ typedef struct f4_arrays {
     void (*get)(f4_job *job, fmpq *scalar, const void *coefficients, size_t term);
 } f4_arrays;
 
-f4_basis *f4_from_arrays(f4_job *job, void *owner, const f4_ring *ring,
-                         const f4_prime *characteristic, const f4_arrays *arrays);
+f4_basis *f4_from_arrays(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
+                         const f4_arrays *arrays);
 
 typedef void f4_put_coefficient(void *coefficients, size_t index, const f4_term *term);
 

@@ -15,15 +15,15 @@ static void get_word(f4_job *job, fmpq *scalar, const void *coefficients, size_t
 
 static void put_word(void *coefficients, size_t index, const f4_term *term)
 {
-    ((uint64_t *)coefficients)[index] = term->residue;
+    ((uint64_t *)coefficients)[index] = f4_value_word(term->field, term->value);
 }
 
-static void require_words(f4_job *job, const f4_prime *characteristic)
+static void require_words(f4_job *job, const f4_field *field)
 {
-    if (!characteristic || f4_is_wide(characteristic))
+    if (!f4_has_word_values(field))
         f4_fail(job, F4_INVALID, "%s do not fit words: use text, or the functions of f4/gmp.h",
-                characteristic ? "coefficients modulo a prime above 2^64"
-                               : "rational coefficients");
+                f4_is_finite(field) ? "coefficients modulo a prime above 2^64"
+                                    : "rational coefficients");
 }
 
 f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
@@ -34,15 +34,15 @@ f4_status f4_basis_new(f4_ctx *ctx, f4_basis **system, size_t variable_count,
     F4_CLEAR(system);
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
-    const f4_prime *prime = f4_checked_characteristic(job, scope, characteristic);
-    require_words(job, prime);
+    const f4_field *field = f4_checked_field(job, scope, characteristic);
+    require_words(job, field);
     const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
     const f4_arrays arrays = {.count = count,
                               .lengths = lengths,
                               .exponents = exponents,
                               .coefficients = coefficients,
                               .get = get_word};
-    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, prime, &arrays));
+    *system = f4_adopt(NULL, f4_from_arrays(job, scope, ring, field, &arrays));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -53,9 +53,10 @@ f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text, size_t
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
     F4_REQUIRE(text);
-    const bool is_same = characteristic == F4_SAME_CHARACTERISTIC;
-    const f4_prime *prime = is_same ? NULL : f4_checked_characteristic(job, scope, characteristic);
-    *system = f4_adopt(NULL, f4_read_text(job, scope, text, size, order, is_same ? NULL : &prime));
+    const f4_field *field = characteristic == F4_SAME_CHARACTERISTIC
+                                ? NULL
+                                : f4_checked_field(job, scope, characteristic);
+    *system = f4_adopt(NULL, f4_read_text(job, scope, text, size, order, field));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -66,19 +67,18 @@ f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *text, s
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
     F4_REQUIRE(text);
-    const f4_prime *prime =
+    const f4_field *field =
         characteristic ? f4_read_characteristic(job, scope, characteristic) : NULL;
-    *system =
-        f4_adopt(NULL, f4_read_text(job, scope, text, size, order, characteristic ? &prime : NULL));
+    *system = f4_adopt(NULL, f4_read_text(job, scope, text, size, order, field));
     return f4_leave(ctx, F4_OK);
 }
 
 static f4_basis *convert(f4_job *job, void *scope, const f4_basis *basis, const char *order,
-                         const f4_prime *target)
+                         const f4_field *target)
 {
-    if (basis->characteristic && !f4_same_prime(target, basis->characteristic))
+    if (f4_is_finite(basis->field) && !f4_same_field(target, basis->field))
         f4_fail(job, F4_INVALID, "coefficients modulo %s have no meaning in characteristic %s",
-                basis->characteristic->digits, f4_prime_digits(target));
+                basis->field->digits, target->digits);
     const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
     f4_basis *converted = f4_rebuild(job, scope, basis, ring, target, NULL);
     converted->is_truncated = basis->is_truncated;
@@ -96,8 +96,8 @@ f4_status f4_basis_convert(f4_ctx *ctx, f4_basis **converted, const f4_basis *ba
     F4_REQUIRE(basis);
     *converted = convert(job, scope, basis, order,
                          characteristic == F4_SAME_CHARACTERISTIC
-                             ? basis->characteristic
-                             : f4_checked_characteristic(job, scope, characteristic));
+                             ? basis->field
+                             : f4_checked_field(job, scope, characteristic));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -108,9 +108,9 @@ f4_status f4_basis_convert_over(f4_ctx *ctx, f4_basis **converted, const f4_basi
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(converted);
     F4_REQUIRE(basis);
-    *converted = convert(job, scope, basis, order,
-                         characteristic ? f4_read_characteristic(job, scope, characteristic)
-                                        : basis->characteristic);
+    *converted =
+        convert(job, scope, basis, order,
+                characteristic ? f4_read_characteristic(job, scope, characteristic) : basis->field);
     return f4_leave(ctx, F4_OK);
 }
 
@@ -151,7 +151,7 @@ uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
     case F4_PROPERTY_VARIABLES:
         return basis->ring->variable_count;
     case F4_PROPERTY_CHARACTERISTIC:
-        return f4_prime_word(basis->characteristic);
+        return basis->field->prime;
     case F4_PROPERTY_POLYNOMIALS:
         return basis->count;
     case F4_PROPERTY_TERMS:
@@ -175,7 +175,7 @@ const char *f4_basis_variable(const f4_basis *basis, size_t index)
 
 const char *f4_basis_characteristic(const f4_basis *basis)
 {
-    return basis ? f4_prime_digits(basis->characteristic) : NULL;
+    return basis ? basis->field->digits : NULL;
 }
 
 const char *f4_basis_order(const f4_basis *basis)
@@ -189,7 +189,7 @@ f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents, uin
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(basis);
     if (coefficients)
-        require_words(job, basis->characteristic);
+        require_words(job, basis->field);
     f4_to_arrays(job, lengths, exponents, coefficients, put_word, basis);
     return f4_leave(ctx, F4_OK);
 }

@@ -2,13 +2,15 @@
 
 #include "api/context.h"
 #include "dispatch/dispatch.h"
+#include "poly/builder.h"
 #include "poly/pattern.h"
 #include "rational/rational.h"
 #include "route/flat.h"
 
-static f4_variant requested_variant(const f4_job *job)
+static f4_goal requested_goal(const f4_job *job)
 {
-    return (f4_variant){job->options.top_reduce, job->options.degree_limit, false};
+    return (f4_goal){.variant = {job->options.top_reduce, job->options.degree_limit},
+                     .certainty = f4_wanted_certainty(job)};
 }
 
 f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system)
@@ -17,7 +19,9 @@ f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system)
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(basis);
     F4_REQUIRE(system);
-    *basis = f4_adopt(NULL, f4_find_basis(job, scope, system, requested_variant(job), NULL));
+    *basis =
+        f4_adopt(NULL, f4_compacted(job, scope,
+                                    f4_find_basis(job, scope, system, requested_goal(job), NULL)));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -29,9 +33,9 @@ f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_bas
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
     f4_trace *learned;
-    f4_basis *result = f4_find_basis(job, scope, system, requested_variant(job), &learned);
+    f4_basis *result = f4_find_basis(job, scope, system, requested_goal(job), &learned);
     if (basis)
-        *basis = f4_adopt(NULL, result);
+        *basis = f4_adopt(NULL, f4_compacted(job, scope, result));
     *trace = f4_adopt(NULL, learned);
     return f4_leave(ctx, F4_OK);
 }
@@ -43,7 +47,8 @@ f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace, const 
     F4_REQUIRE(basis);
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
-    *basis = f4_adopt(NULL, f4_find_basis_by_trace(job, scope, trace, system));
+    *basis =
+        f4_adopt(NULL, f4_find_basis_by_trace(job, scope, trace, system, f4_wanted_certainty(job)));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -94,7 +99,7 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
     if (count && !(outputs && statuses && inputs))
         f4_fail(job, F4_INVALID, "f4_replay_flat: an array is NULL");
     f4_refuse_parameters(job, system->ring, "replaying");
-    if (!system->characteristic)
+    if (!f4_is_finite(system->field))
         f4_fail(job, F4_INVALID, "flat coefficients need a prime field");
     if (basis->ring->variable_count != trace->ring->variable_count ||
         strcmp(basis->ring->order->name, f4_trace_final_order(trace)) != 0)
@@ -104,10 +109,9 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
             f4_fail(job, F4_INVALID, "polynomial %zu of the basis is zero", i + 1);
     f4_flat_replay flat =
         f4_flat_start(job, scope, trace, system, f4_pattern_of(job, scope, basis));
-    flat.width = F4_MAX(flat.width, sizeof *inputs);
-    flat.reduces = true;
+    flat.has_words = true;
     f4_report_progress(job);
-    f4_flat_run(job, &flat, outputs, statuses, inputs, count);
+    f4_flat_run(job, scope, &flat, outputs, statuses, inputs, count, f4_wanted_certainty(job));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -119,6 +123,6 @@ f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *cons
     F4_REQUIRE(basis);
     if (count)
         F4_REQUIRE(images);
-    *basis = f4_adopt(NULL, f4_lift_images(job, scope, used, images, count, true));
+    *basis = f4_adopt(NULL, f4_lift_bases(job, scope, used, images, count));
     return f4_leave(ctx, F4_OK);
 }

@@ -19,18 +19,15 @@ static void get_rational(f4_job *job, fmpq *scalar, const void *coefficients, si
 static void put_rational(void *coefficients, size_t index, const f4_term *term)
 {
     mpq_ptr value = (mpq_ptr)coefficients + index;
-    if (!term->width) {
-        fmpq_get_mpq(value, term->rational);
-        return;
-    }
-    mpq_set_ui(value, term->residue, 1);
-    if (term->width > sizeof(uint64_t))
-        mpz_import(mpq_numref(value), term->width / sizeof(mp_limb_t), -1, sizeof(mp_limb_t), 0, 0,
-                   term->value);
+    fmpq_t scalar;
+    fmpq_init(scalar);
+    f4_term_scalar(term, scalar);
+    fmpq_get_mpq(value, scalar);
+    fmpq_clear(scalar);
 }
 
 static f4_basis *from_rationals(f4_job *job, void *scope, const f4_ring *ring,
-                                const f4_prime *characteristic, size_t count, const size_t *lengths,
+                                const f4_field *field, size_t count, const size_t *lengths,
                                 const uint32_t *exponents, mpq_srcptr coefficients)
 {
     const f4_arrays arrays = {.count = count,
@@ -38,7 +35,7 @@ static f4_basis *from_rationals(f4_job *job, void *scope, const f4_ring *ring,
                               .exponents = exponents,
                               .coefficients = coefficients,
                               .get = get_rational};
-    return f4_adopt(NULL, f4_from_arrays(job, scope, ring, characteristic, &arrays));
+    return f4_adopt(NULL, f4_from_arrays(job, scope, ring, field, &arrays));
 }
 
 f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count,
@@ -50,9 +47,8 @@ f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variable_count
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(system);
     const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
-    *system =
-        from_rationals(job, scope, ring, f4_checked_characteristic(job, scope, characteristic),
-                       count, lengths, exponents, coefficients);
+    *system = from_rationals(job, scope, ring, f4_checked_field(job, scope, characteristic), count,
+                             lengths, exponents, coefficients);
     return f4_leave(ctx, F4_OK);
 }
 

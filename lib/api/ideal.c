@@ -1,6 +1,8 @@
 #include "api/context.h"
-#include "ideal/divider.h"
+#include "dispatch/dispatch.h"
+#include "division/divider.h"
 #include "operations/operations.h"
+#include "poly/builder.h"
 
 f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
                     const f4_basis *polynomials)
@@ -10,7 +12,8 @@ f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system
     F4_REQUIRE(normal_forms);
     F4_REQUIRE(system);
     F4_REQUIRE(polynomials);
-    *normal_forms = f4_adopt(NULL, f4_normal_forms(job, scope, system, polynomials));
+    *normal_forms =
+        f4_adopt(NULL, f4_compacted(job, scope, f4_normal_forms(job, scope, system, polynomials)));
     return f4_leave(ctx, F4_OK);
 }
 
@@ -34,7 +37,8 @@ f4_status f4_is_groebner(f4_ctx *ctx, int *answer, const f4_basis *polynomials)
     F4_REQUIRE(answer);
     F4_REQUIRE(polynomials);
     f4_refuse_parameters(job, polynomials->ring, "Buchberger's test");
-    *answer = f4_divider_is_groebner(f4_divider_new(job, scope, polynomials), F4_NO_DEGREE);
+    *answer = f4_divider_is_groebner(f4_divider_new(job, scope, polynomials), F4_NO_DEGREE,
+                                     f4_wanted_certainty(job));
     return f4_leave(ctx, F4_OK);
 }
 

@@ -34,7 +34,7 @@ f4_status f4_solutions_read(f4_ctx *ctx, f4_solutions **solutions, const char *t
     F4_REQUIRE(solutions);
     F4_REQUIRE(text);
     const f4_ring *ring;
-    f4_basis *parametrization = f4_read_json(job, scope, &ring, text, size);
+    f4_parametrization *parametrization = f4_read_json(job, scope, &ring, text, size);
     *solutions =
         f4_adopt(NULL, f4_solve_parametrization(job, scope, ring, parametrization, wanted));
     return f4_leave(ctx, F4_OK);
@@ -53,7 +53,7 @@ uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property p
     case F4_SOLUTIONS_VARIABLES:
         return solutions->ring->variable_count;
     case F4_SOLUTIONS_CHARACTERISTIC:
-        return f4_prime_word(solutions->characteristic);
+        return solutions->field->prime;
     case F4_SOLUTIONS_CERTAINTY:
         return solutions->certainty;
     case F4_SOLUTIONS_DEGREE:
@@ -72,7 +72,7 @@ uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property p
 
 const char *f4_solutions_characteristic(const f4_solutions *solutions)
 {
-    return solutions ? f4_prime_digits(solutions->characteristic) : NULL;
+    return solutions ? solutions->field->digits : NULL;
 }
 
 int64_t f4_solutions_dimension(const f4_solutions *solutions)
@@ -98,7 +98,7 @@ f4_status f4_solutions_export(f4_ctx *ctx, double *coordinates, const f4_solutio
     F4_REQUIRE(solutions);
     if (solutions->count)
         F4_REQUIRE(coordinates);
-    if (solutions->characteristic)
+    if (f4_is_finite(solutions->field))
         f4_fail(job, F4_INVALID,
                 "residues do not fit doubles: use text, or the functions of f4/gmp.h");
     fmpq *middle = f4_new_rationals(job, scope, 1);

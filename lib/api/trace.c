@@ -69,11 +69,11 @@ uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
     case F4_TRACE_POLYNOMIALS:
         return trace->input_count;
     case F4_TRACE_CHARACTERISTIC:
-        return trace->characteristic->word;
+        return trace->field->prime;
     case F4_TRACE_ROUNDS:
         return trace->round_count + (trace->sequel ? trace->sequel->round_count : 0);
     case F4_TRACE_SELF_PROVING:
-        return trace->is_self_proving && (!trace->sequel || trace->sequel->is_self_proving);
+        return trace->self_proof && (!trace->sequel || trace->sequel->self_proof);
     case F4_TRACE_TOP_REDUCES:
         return trace->variant.top_reduces;
     case F4_TRACE_DEGREE_LIMIT:
@@ -89,7 +89,7 @@ const char *f4_trace_variable(const f4_trace *trace, size_t index)
 
 const char *f4_trace_characteristic(const f4_trace *trace)
 {
-    return trace ? trace->characteristic->digits : NULL;
+    return trace ? trace->field->digits : NULL;
 }
 
 const char *f4_trace_order(const f4_trace *trace)

@@ -3,103 +3,166 @@
 #include "base/try.h"
 #include "parameters/parameters.h"
 #include "rational/rational.h"
+#include "route/batch.h"
 #include "route/route.h"
 
-static bool needs_proof(f4_job *job, f4_variant variant)
+/* The arguments and the result of an attempt. */
+typedef struct call {
+    void *owner;
+    const f4_basis *system;
+    f4_goal goal;
+    const f4_trace *trace;
+    f4_basis *basis;
+} call;
+
+void f4_check_goal(f4_job *job, const f4_field *field, f4_goal goal)
 {
-    if (variant.top_reduces)
+    if (!f4_is_finite(field) && goal.variant.top_reduces)
         f4_fail(job, F4_INVALID, "top reduction works over prime fields only: choose a prime");
-    if (job->options.exact && variant.degree_limit)
+    if (!f4_is_finite(field) && goal.certainty == F4_PROVED && goal.variant.degree_limit)
         f4_fail(job, F4_INVALID,
                 "a basis with a degree limit cannot be proved in characteristic 0");
-    return job->options.exact && !variant.is_tagged;
 }
 
-static f4_basis *find_parametric_basis(f4_job *job, void *owner, const f4_basis *system)
+static void find_basis(f4_job *job, void *scope, void *data)
 {
-    f4_basis *basis = f4_evident_unit_ideal(job, owner, system);
-    if (!basis && !job->options.exact)
-        basis = f4_interpolated_basis(job, owner, system);
-    if (basis)
-        return basis;
-    f4_basis *plain = f4_without_parameters(job, owner, system);
-    basis = f4_reduced_over_parameters(
-        job, owner, f4_find_basis(job, plain, plain, (f4_variant){0}, NULL), system->ring);
-    f4_release(plain);
+    call *self = data;
+    self->basis = f4_adopt(self->owner, f4_find_basis(job, scope, self->system, self->goal, NULL));
+}
+
+/* The basis under the block order is often found in less time than interpolation takes to start. */
+static f4_basis *find_parametric_basis(f4_job *job, void *owner, const f4_basis *system,
+                                       f4_certainty wanted)
+{
+    enum { CHEAP = 1 << 22 };
+    f4_basis *primitive = f4_primitive_parts(job, owner, system);
+    call block = {.owner = primitive,
+                  .system = f4_without_parameters(job, primitive, primitive),
+                  .goal = {.certainty = wanted, .budget = CHEAP}};
+    f4_basis *basis = NULL;
+    if (wanted != F4_PROVED && !f4_attempt(job, F4_LIMIT, find_basis, &block))
+        basis = f4_interpolated_basis(job, owner, primitive);
+    if (!basis && !block.basis)
+        block.basis =
+            f4_find_basis(job, primitive, block.system, (f4_goal){.certainty = wanted}, NULL);
+    if (!basis)
+        basis = f4_reduced_over_parameters(job, owner, block.basis, system->ring);
+    f4_release(primitive);
     return basis;
 }
 
-f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
+f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_goal goal,
                         f4_trace **trace)
 {
-    if (trace || variant.top_reduces || variant.degree_limit)
+    if (trace || goal.variant.top_reduces || goal.variant.degree_limit)
         f4_refuse_parameters(job, system->ring, trace ? "learning" : "a partial basis");
+    f4_check_goal(job, system->field, goal);
     if (system->ring->parameter_count)
-        return find_parametric_basis(job, owner, system);
-    if (system->characteristic)
-        return f4_modular_basis(job, owner, system, variant, trace);
-    if (!needs_proof(job, variant))
-        return f4_probable_basis(job, owner, system, variant, trace);
+        return find_parametric_basis(job, owner, system, goal.certainty);
+    if (f4_is_finite(system->field))
+        return f4_modular_basis(job, owner, system, goal, trace);
+    if (goal.certainty != F4_PROVED)
+        return f4_probable_basis(job, owner, system, goal, trace);
     if (trace)
-        f4_release(f4_probable_basis(job, owner, system, variant, trace));
+        f4_release(f4_probable_basis(job, owner, system, goal, trace));
     return f4_proved_basis(job, owner, system);
+}
+
+f4_basis *f4_find_reduced_basis(f4_job *job, void *owner, const f4_basis *system)
+{
+    return f4_find_basis(job, owner, system, (f4_goal){.certainty = f4_wanted_certainty(job)},
+                         NULL);
 }
 
 f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count)
 {
-    if (!system->characteristic && !job->options.exact && !system->ring->parameter_count)
+    if (!f4_is_finite(system->field) && f4_wanted_certainty(job) != F4_PROVED &&
+        !system->ring->parameter_count)
         return f4_probable_elimination(job, owner, system, count);
-    return f4_keep_eliminated(f4_find_basis(job, owner, system, (f4_variant){0}, NULL), count);
-}
-
-typedef struct replaying {
-    void *owner;
-    const f4_trace *trace;
-    const f4_basis *system;
-    f4_basis *basis;
-} replaying;
-
-static const f4_basis *in_final_order(f4_job *job, void *owner, const replaying *work)
-{
-    return f4_in_trace_order(job, owner, work->system, work->trace,
-                             f4_trace_final_order(work->trace));
-}
-
-static void replay(f4_job *job, void *scope, void *data)
-{
-    replaying *work = data;
-    f4_basis *basis;
-    if (work->system->characteristic) {
-        basis = f4_modular_replay(job, scope, work->trace, work->system);
-    } else {
-        const bool proves = needs_proof(job, work->trace->variant);
-        const f4_basis *system = in_final_order(job, scope, work);
-        basis = f4_probable_replay(job, scope, work->trace, system);
-        if (proves)
-            basis = f4_proved_basis(job, scope, system);
-    }
-    work->basis = f4_adopt(work->owner, basis);
-}
-
-f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace,
-                                 const f4_basis *system)
-{
-    f4_refuse_parameters(job, system->ring, "replaying");
-    replaying work = {owner, trace, system, NULL};
-    if (f4_attempt(job, F4_MISMATCH, replay, &work))
-        return work.basis;
-    if (!job->options.fallback)
-        f4_rethrow(job);
-    job->statistics[F4_STATISTIC_FALLBACKS]++;
-    const bool fits_order = system->ring->variable_count == trace->ring->variable_count;
-    return f4_find_basis(job, owner, fits_order ? in_final_order(job, owner, &work) : system,
-                         trace->variant, NULL);
+    return f4_keep_eliminated(f4_find_reduced_basis(job, owner, system), count);
 }
 
 const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system)
 {
-    if (system->certainty >= (job->options.exact ? F4_PROVED : F4_PROBABLE) &&
-        !system->is_truncated)
-        return system;
-    return f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
+    return f4_is_known_basis(system, f4_wanted_certainty(job))
+               ? system
+               : f4_find_reduced_basis(job, owner, system);
+}
+
+void f4_fall_back(f4_job *job)
+{
+    if (!job->options.fallback)
+        f4_rethrow(job);
+    job->statistics[F4_STATISTIC_FALLBACKS]++;
+}
+
+static const f4_basis *in_final_order(f4_job *job, void *owner, const call *self)
+{
+    return f4_in_trace_order(job, owner, self->system, self->trace,
+                             f4_trace_final_order(self->trace));
+}
+
+static void replay(f4_job *job, void *scope, void *data)
+{
+    call *self = data;
+    f4_basis *basis;
+    if (f4_is_finite(self->system->field)) {
+        basis = f4_modular_replay(job, scope, self->trace, self->system, self->goal.certainty);
+    } else {
+        const f4_basis *system = in_final_order(job, scope, self);
+        basis = f4_probable_replay(job, scope, self->trace, system);
+        if (self->goal.certainty == F4_PROVED)
+            basis = f4_proved_basis(job, scope, system);
+    }
+    self->basis = f4_adopt(self->owner, basis);
+}
+
+f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace,
+                                 const f4_basis *system, f4_certainty wanted)
+{
+    if (!system)
+        f4_fail(job, F4_INVALID, "the system is NULL");
+    call self = {owner, system, {.variant = trace->variant, .certainty = wanted}, trace, NULL};
+    f4_refuse_parameters(job, system->ring, "replaying");
+    f4_check_goal(job, system->field, self.goal);
+    if (f4_attempt(job, F4_MISMATCH, replay, &self))
+        return self.basis;
+    f4_fall_back(job);
+    const bool fits_order = system->ring->variable_count == trace->ring->variable_count;
+    return f4_find_basis(job, owner, fits_order ? in_final_order(job, owner, &self) : system,
+                         self.goal, NULL);
+}
+
+typedef struct handles {
+    const f4_basis *const *systems;
+    f4_basis **bases;
+} handles;
+
+static const f4_basis *listed_system(f4_job *job, void *scope, const void *data, size_t index)
+{
+    (void)job;
+    (void)scope;
+    return ((const handles *)data)->systems[index];
+}
+
+static bool keep_basis(f4_job *job, const void *data, size_t index, f4_basis *basis)
+{
+    (void)job;
+    ((const handles *)data)->bases[index] = basis;
+    return true;
+}
+
+const char *f4_find_bases_by_trace(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
+                                   const f4_trace *trace, const f4_basis *const *systems,
+                                   size_t count)
+{
+    f4_report_progress(job);
+    return f4_replay_all(job, owner, statuses,
+                         &(f4_batch_replay){.trace = trace,
+                                            .wanted = f4_wanted_certainty(job),
+                                            .count = count,
+                                            .system = listed_system,
+                                            .replay = f4_find_basis_by_trace,
+                                            .deliver = keep_basis,
+                                            .data = &(handles){systems, bases}});
 }

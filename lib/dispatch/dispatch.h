@@ -1,26 +1,41 @@
-/* Bases in any characteristic, as the job's options ask for them. */
+/* Bases over any field, with or without parameters. */
 #ifndef F4_DISPATCH_DISPATCH_H
 #define F4_DISPATCH_DISPATCH_H
 
-#include "trace/trace.h"
+#include "engine/strategy.h"
+
+/* What the caller's options ask for. Below this layer, that is always an argument. */
+static inline f4_certainty f4_wanted_certainty(const f4_job *job)
+{
+    return job->options.exact ? F4_PROVED : job->options.guard ? F4_PROBABLE : F4_UNCHECKED;
+}
+
+/* Refuses what cannot be done over the rationals. */
+void f4_check_goal(f4_job *job, const f4_field *field, f4_goal goal);
 
 /* `trace` may be NULL. */
-f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
+f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_goal goal,
                         f4_trace **trace);
 
-/* As f4_keep_eliminated leaves the basis. */
+/* The reduced basis, as certain as the options ask. */
+f4_basis *f4_find_reduced_basis(f4_job *job, void *owner, const f4_basis *system);
+
+/* As f4_keep_eliminated leaves that. */
 f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count);
 
+/* A Gröbner basis of the system's ideal: the system itself if it is a computed one. */
+const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system);
+
+/* After a mismatch: passes it on, unless the options say to go on without the trace. */
+void f4_fall_back(f4_job *job);
+
 f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace,
-                                 const f4_basis *system);
+                                 const f4_basis *system, f4_certainty wanted);
 
 /* As f4_replay_batch; the bases, which must start as NULL, go to `owner`. Returns the message of
  * the first that failed, or "". */
 const char *f4_find_bases_by_trace(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
                                    const f4_trace *trace, const f4_basis *const *systems,
                                    size_t count);
-
-/* A Gröbner basis of the system's ideal: the system itself if it is a computed one. */
-const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system);
 
 #endif

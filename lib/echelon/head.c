@@ -48,8 +48,7 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
                                 const f4_request *request)
 {
     enum { SMALL = 1 << 15 };
-    if (!matrix->plan->block_count || matrix->plan->entry_count < SMALL ||
-        !(request->odds || job->options.exact))
+    if (!matrix->plan->block_count || matrix->plan->entry_count < SMALL)
         return NULL;
     f4_plan *head = cut_head(job, owner, matrix->plan);
     if (!is_small(head, matrix->plan)) {
@@ -66,10 +65,11 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
         return NULL;
     }
 
-    /* The guard takes half a risk more, and under F4_OPTION_EXACT none. */
+    /* The guard takes half a risk more. */
     asked = (f4_request){.chosen = top->profile,
                          .chosen_count = top->count,
-                         .odds = request->most_rank ? 0 : request->odds + 1,
+                         .certainty = request->most_rank ? F4_UNCHECKED : request->certainty,
+                         .odds = request->odds + 1,
                          .path = request->path};
     const uint64_t lanes = job->statistics[F4_STATISTIC_GUARD_LANES];
     f4_reduction *reduction = f4_reduce_matrix(job, head, matrix, &asked);

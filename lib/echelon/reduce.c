@@ -13,8 +13,8 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
                             (double)plan->column_count / 2 +
                             (double)plan->free_count * (8 + (double)rank / 32);
     /* The unit grows with a wide prime, and faster than the kernel's cost does. */
-    const double width_cost = matrix->field->wide ? 4 : (double)matrix->field->width / 4;
-    return 4000 + ((double)rank + 8) * (300 + per_lane * vector_gain) * width_cost;
+    const double size_cost = (double)F4_MIN(f4_row_bytes(matrix->field, 1), 16) / 4;
+    return 4000 + ((double)rank + 8) * (300 + per_lane * vector_gain) * size_cost;
 }
 
 /* Rows this full reach much the same reducers, and a panel then skips as many as the sparse path
@@ -33,11 +33,11 @@ f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix
     const f4_plan *plan = matrix->plan;
     f4_reduction *reduction = NULL;
     const size_t rows = f4_requested_count(plan, request);
-    const size_t guard_rows = request->chosen && request->odds ? plan->source_count - rows : 0;
+    const size_t guard_rows = f4_guarded_count(plan, request);
     if (request->path == F4_SPARSE_PATH ||
         (request->path == F4_CHEAPER_PATH && !is_plainly_dense(plan, rows + guard_rows))) {
         /* Random combinations need only as many lanes as the rank, which is not known yet. */
-        const bool by_chance = !request->chosen && request->odds;
+        const bool by_chance = !request->chosen && f4_takes_chances(request);
         const size_t rank = by_chance ? F4_MIN(rows / 4, plan->free_count) : rows;
         const double budget = request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank);
         reduction = f4_reduce_sparse(job, owner, matrix, request, budget);

@@ -47,8 +47,8 @@ static uint32_t find_repacked(f4_job *job, void *owner, const f4_table *learned,
     return number;
 }
 
-void f4_align_input(f4_job *job, void *owner, void *row, size_t width, size_t stride,
-                    const f4_trace *trace, const f4_basis *system, size_t input)
+void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
+                    const f4_basis *system, size_t input)
 {
     const f4_support support = trace->inputs[input];
     const f4_table *learned = trace->table;
@@ -73,10 +73,7 @@ void f4_align_input(f4_job *job, void *owner, void *row, size_t width, size_t st
                     "when the trace was learned",
                     input + 1,
                     f4_describe_monomial(job, owner, system->ring, system->table, term.monomial));
-        if (width == term.width)
-            f4_term_put(&term, row, place * stride);
-        else
-            f4_set_at(row, width, place * stride, term.residue);
+        f4_term_put(&term, row, place);
     }
     f4_tick(job, 16 + support.length * learned->layout->words);
 }

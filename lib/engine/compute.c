@@ -1,13 +1,11 @@
 #include "engine/engine.h"
 
 #include "base/sort.h"
-#include "engine/forecast.h"
 #include "engine/rank_bound.h"
 #include "engine/tails.h"
 
 struct f4_run {
     f4_state *state;
-    f4_forecast forecast;
     f4_rank_bound rank_bound;
     /* The round in hand, which stays if it exceeds its allowance. */
     void *scope;
@@ -35,11 +33,10 @@ static f4_basis *collect_basis(f4_state *state, void *owner)
     if (state->workshop.trace)
         f4_trace_finish(job, state->workshop.trace, store, state->system->count, elements, count);
 
-    f4_basis *basis = f4_basis_shell(job, owner, state->system->ring, store->table,
-                                     state->system->characteristic, count);
+    f4_basis *basis =
+        f4_basis_shell(job, owner, state->system->ring, store->table, state->system->field, count);
     for (size_t i = 0; i < count; i++) {
-        basis->polynomials[i] =
-            f4_store_polynomial(store, elements[i], state->workshop.field.width);
+        basis->polynomials[i] = f4_store_polynomial(store, elements[i]);
         f4_adopt(basis, store->batches[store->elements[elements[i]].batch].block);
     }
     return basis;
@@ -50,9 +47,9 @@ f4_run *f4_run_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy
 {
     f4_run *run = F4_ZEROED(job, owner, f4_run, 1);
     run->state = f4_state_new(job, run, system, strategy);
-    run->forecast = f4_forecast_start(run->state, strategy.numerator);
+    run->rank_bound = f4_rank_bound_start(run->state, strategy.numerator);
     if (learns)
-        run->state->workshop.trace = f4_trace_new(job, run, system->ring, system->characteristic);
+        run->state->workshop.trace = f4_trace_new(job, run, system->ring, system->field);
     return run;
 }
 
@@ -75,13 +72,14 @@ uint64_t f4_run_degree(const f4_run *run)
 static bool select_sources(f4_run *run)
 {
     f4_state *state = run->state;
-    const uint64_t limit = state->workshop.variant.degree_limit;
-    while (!run->count && !run->forecast.is_complete &&
+    const uint64_t limit = state->workshop.goal.variant.degree_limit;
+    while (!run->count && !state->is_complete &&
            (run->degree = f4_state_next_degree(state)) != F4_NO_DEGREE) {
         f4_release(run->scope);
         run->scope = f4_scope(state->job, run);
         run->sources = f4_state_select(state, run->scope, run->degree, &run->count);
-        run->count = run->degree < run->forecast.degree ? 0 : run->count;
+        if (run->rank_bound.drives && run->degree < run->rank_bound.degree)
+            run->count = 0;
     }
     run->is_truncated = run->count && limit && run->degree > limit;
     return run->count && !run->is_truncated;
@@ -95,16 +93,14 @@ bool f4_run_advance(f4_run *run, uint64_t allowance)
     if (!select_sources(run))
         return false;
     state->reducers.allowance = allowance;
-    workshop->most_rank = run->degree == run->forecast.degree
-                              ? run->forecast.missing
-                              : f4_most_rank(&run->rank_bound, state, run->degree);
+    workshop->most_rank = run->degree == run->rank_bound.degree ? run->rank_bound.missing : 0;
     if (!f4_state_reduce(state, run->scope, (f4_round){run->degree, false}, run->sources,
                          run->count))
         return true;
     run->count = 0;
     if (workshop->store->element_count > first)
         f4_state_update(state, run->scope, first, run->degree);
-    f4_forecast_update(&run->forecast, state, run->degree, workshop->store->element_count - first);
+    f4_rank_bound_update(&run->rank_bound, state, run->degree);
     if (state->degree_fell)
         f4_state_free_unused(state, run->scope);
     f4_release(run->scope);
@@ -118,20 +114,28 @@ f4_basis *f4_run_finish(f4_run *run, void *owner, f4_trace **trace)
     f4_workshop *workshop = &state->workshop;
     state->reducers.allowance = workshop->most_rank = 0;
     /* Otherwise a tail has no degree as high as any later lead. */
-    if (!workshop->variant.top_reduces &&
+    if (!workshop->goal.variant.top_reduces &&
         (state->degree_fell || !(state->has_graded_order || state->is_homogeneous)))
         f4_state_reduce_tails(state, state);
 
     if (trace) {
         *trace = f4_adopt(owner, workshop->trace);
-        workshop->trace->is_self_proving = run->forecast.is_complete;
+        workshop->trace->self_proof = state->is_complete ? F4_KNOWN_SELF_PROOF : F4_NO_SELF_PROOF;
         workshop->trace->is_truncated = run->is_truncated;
-        workshop->trace->variant = workshop->variant;
+        workshop->trace->variant = workshop->goal.variant;
     }
     f4_basis *basis = collect_basis(state, owner);
-    basis->certainty =
-        run->forecast.is_complete || !workshop->used_chance ? F4_PROVED : F4_PROBABLE;
+    basis->certainty = state->is_complete || !workshop->used_chance ? F4_PROVED : F4_PROBABLE;
     basis->is_truncated = run->is_truncated;
     f4_release(run);
     return basis;
+}
+
+f4_basis *f4_engine_basis(f4_job *job, void *owner, const f4_basis *system, f4_strategy strategy,
+                          f4_trace **trace)
+{
+    f4_run *run = f4_run_new(job, owner, system, strategy, trace != NULL);
+    while (f4_run_advance(run, 0))
+        continue;
+    return f4_run_finish(run, owner, trace);
 }

@@ -1,7 +1,8 @@
-/* F4, F4B and F4T over a prime field, in the order of the system's ring. */
+/* F4, F4B and F4T over a finite field, in the order of the system's ring. */
 #ifndef F4_ENGINE_ENGINE_H
 #define F4_ENGINE_ENGINE_H
 
+#include "echelon/plan/request.h"
 #include "engine/strategy.h"
 
 /* A run of F4, or of F4B if it `learns`, that goes a round at a time. The system, and what the
@@ -25,15 +26,23 @@ uint64_t f4_run_degree(const f4_run *run);
 /* Frees the run. Both results go to `owner`; `trace` is NULL unless it learns. */
 f4_basis *f4_run_finish(f4_run *run, void *owner, f4_trace **trace);
 
+/* A whole run. */
+f4_basis *f4_engine_basis(f4_job *job, void *owner, const f4_basis *system, f4_strategy strategy,
+                          f4_trace **trace);
+
 /* F4T. The system must have the trace's order. Fails with F4_MISMATCH. */
-f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system);
+f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                           f4_certainty wanted);
 
-/* Only the first faulty matrix of a replay has to be caught, so the risks do not add up. */
-enum { F4_GUARD_ODDS = 65 };
-
-static inline bool f4_needs_guard(const f4_job *job, const f4_trace *trace)
+/* What a replay asks of one matrix. Only the first faulty one has to be caught, so the risks do not
+ * add up. */
+static inline f4_request f4_replay_request(const f4_trace *trace, const f4_unpacked *record,
+                                           f4_certainty wanted)
 {
-    return (job->options.guard || job->options.exact) && !trace->is_self_proving;
+    return (f4_request){.chosen = record->profile,
+                        .chosen_count = record->shape.row_count,
+                        .certainty = trace->self_proof ? F4_UNCHECKED : wanted,
+                        .odds = 65};
 }
 
 /* The result of a replay, but for its polynomials. */

@@ -5,31 +5,32 @@ enum { MOST_VARIABLES = 1024 };
 
 /* A basis of the weights that give equal grades to the terms seen so far. */
 typedef struct solutions {
-    const f4_field *field;
+    nmod_t modulus;
     size_t variables;
     size_t dimension;
     uint64_t *vectors;
     uint64_t *values;
 } solutions;
 
-static void add_multiple(const f4_field *field, uint64_t *target, const uint64_t *source,
-                         uint64_t factor, size_t count)
+static void add_multiple(nmod_t modulus, uint64_t *target, const uint64_t *source, uint64_t factor,
+                         size_t count)
 {
     for (size_t i = 0; i < count; i++)
         if (source[i])
-            target[i] = nmod_add(target[i], f4_multiply(field, source[i], factor), field->modulus);
+            target[i] = f4_add_product(target[i], source[i], factor, modulus);
 }
 
 static void require_equal_grades(f4_job *job, solutions *self, const uint32_t *first,
                                  const uint32_t *second)
 {
-    const f4_field *field = self->field;
+    const nmod_t modulus = self->modulus;
     const size_t variables = self->variables;
     memset(self->values, 0, self->dimension * sizeof *self->values);
     for (size_t i = 0; i < variables; i++) {
-        const uint64_t difference = nmod_sub(first[i], second[i], field->modulus);
+        const uint64_t difference = nmod_sub(first[i], second[i], modulus);
         for (size_t v = 0; difference && v < self->dimension; v++)
-            add_multiple(field, &self->values[v], &self->vectors[v * variables + i], difference, 1);
+            add_multiple(modulus, &self->values[v], &self->vectors[v * variables + i], difference,
+                         1);
         f4_tick(job, difference ? self->dimension : 1);
     }
 
@@ -39,11 +40,11 @@ static void require_equal_grades(f4_job *job, solutions *self, const uint32_t *f
     if (pivot-- == 0)
         return;
     uint64_t *removed = self->vectors + pivot * variables;
-    const uint64_t scale = f4_negate(field, f4_invert(field, self->values[pivot]));
+    const uint64_t scale = nmod_neg(n_invmod(self->values[pivot], modulus.n), modulus);
     for (size_t v = 0; v < pivot; v++) {
         if (self->values[v])
-            add_multiple(field, self->vectors + v * variables, removed,
-                         f4_multiply(field, self->values[v], scale), variables);
+            add_multiple(modulus, self->vectors + v * variables, removed,
+                         nmod_mul(self->values[v], scale, modulus), variables);
         f4_tick(job, self->values[v] ? variables : 1);
     }
     memmove(removed, self->vectors + --self->dimension * variables, variables * sizeof *removed);
@@ -55,11 +56,11 @@ f4_grading *f4_grading_find(f4_job *job, void *owner, const f4_basis *system)
     if (variables > MOST_VARIABLES)
         return NULL;
     f4_grading *grading = F4_NEW(job, owner, f4_grading, 1);
-    *grading = (f4_grading){.field = f4_field_make(((uint64_t)1 << 61) - 1, F4_CPU_PORTABLE),
-                            .variable_count = variables,
+    *grading = (f4_grading){.variable_count = variables,
                             .weights = F4_ZEROED(job, grading, uint64_t, variables),
                             .basis = F4_ZEROED(job, grading, uint64_t, variables * variables)};
-    solutions self = {.field = &grading->field,
+    nmod_init(&grading->modulus, ((uint64_t)1 << 61) - 1);
+    solutions self = {.modulus = grading->modulus,
                       .variables = variables,
                       .dimension = variables,
                       .vectors = grading->basis,
@@ -77,8 +78,8 @@ f4_grading *f4_grading_find(f4_job *job, void *owner, const f4_basis *system)
         }
     }
     for (size_t v = 0; v < self.dimension; v++)
-        add_multiple(self.field, grading->weights, self.vectors + v * variables,
-                     f4_residue(self.field, f4_mix(v + 1)), variables);
+        add_multiple(self.modulus, grading->weights, self.vectors + v * variables,
+                     f4_mix(v + 1) % self.modulus.n, variables);
     grading->dimension = self.dimension;
     f4_release(self.dimension ? (void *)self.values : grading);
     return self.dimension ? grading : NULL;
@@ -89,5 +90,5 @@ uint64_t f4_grade(const f4_grading *grading, const f4_power *powers, size_t coun
     f4_uint128 grade = 0;
     for (size_t i = 0; i < count; i++)
         grade += (f4_uint128)grading->weights[powers[i].variable] * powers[i].exponent;
-    return (uint64_t)(grade % grading->field.prime);
+    return (uint64_t)(grade % grading->modulus.n);
 }

@@ -6,9 +6,9 @@
 #include "poly/basis.h"
 
 typedef struct f4_grading {
-    f4_field field;
+    nmod_t modulus; /* a large prime */
     size_t variable_count;
-    uint64_t *weights; /* a generic solution modulo the field's prime */
+    uint64_t *weights; /* a generic solution modulo that */
     /* All solutions. Each vector is 1 at a variable at which the others are 0. */
     size_t dimension;
     uint64_t *basis;

@@ -1,23 +1,31 @@
-/* How many new elements a round can give at most.
+/* How many new elements a round can give at most, by comparing Hilbert series.
  *
- * Until a degree falls, a run under a graded order is the run on the homogenised input. No m <= n
- * forms generate more than a regular sequence does, so up to each degree there stay at least as
- * many standard monomials as that leaves. */
+ * For homogeneous input, a round of degree d adds as many leads as there are standard monomials of
+ * degree d beyond the dimension of the quotient there. Let a series be known that is the
+ * quotient's, or else is smaller where they first differ: that of a regular sequence always is. If
+ * the leads so far have the same series below some degree, then so has the quotient, which lies
+ * between the two. Rounds of lower degrees then add nothing, and in that degree the difference
+ * bounds the rank. If the series are equal, the basis is complete.
+ *
+ * Until a degree falls, any run under a graded order is the run on the homogenised input. */
 #ifndef F4_ENGINE_RANK_BOUND_H
 #define F4_ENGINE_RANK_BOUND_H
 
 #include "engine/state.h"
 
-/* Starts as zeros. */
 typedef struct f4_rank_bound {
-    const f4_series *numerator; /* of the regular sequence; NULL once the run has parted from it */
-    uint64_t degree;
-    uint32_t *exponents; /* of the monomials of that degree that were standard when last seen */
-    size_t count;
-    uint64_t work;
+    const f4_series *numerator; /* of the known series; NULL once the leads have parted from it */
+    /* Only a series that the strategy gave skips rounds and ends the run. Otherwise the bound saves
+     * work within a round, which leaves no mark on a trace. */
+    bool drives;
+    uint64_t degree; /* no new lead has a lower one */
+    size_t missing;  /* at most so many have that degree; 0 if unknown */
+    uint64_t work;   /* of the run, when this was last brought up to date */
 } f4_rank_bound;
 
-/* Before the round of that degree. Returns 0 if there is no bound, or it would be dear to find. */
-size_t f4_most_rank(f4_rank_bound *bound, f4_state *state, uint64_t degree);
+f4_rank_bound f4_rank_bound_start(f4_state *state, const f4_series *numerator);
+
+/* After a round of that degree. It may find the state complete. */
+void f4_rank_bound_update(f4_rank_bound *bound, f4_state *state, uint64_t degree);
 
 #endif

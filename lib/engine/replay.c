@@ -12,7 +12,8 @@ typedef struct replay {
     void *scope;
     const f4_trace *trace;
     const f4_basis *system;
-    f4_field field;
+    const f4_field *field;
+    f4_certainty wanted;
     const void **rows; /* per element */
     void **blocks;     /* per element, the block that holds its row */
     size_t element_count;
@@ -23,14 +24,14 @@ typedef struct replay {
 static void load_inputs(replay *self)
 {
     const f4_trace *trace = self->trace;
-    const size_t width = self->field.width;
     size_t total = 0;
     for (size_t i = 0; i < trace->input_count; i++)
         total += trace->inputs[i].length;
-    char *row = f4_allocate_zeroed(self->job, self->scope, total, width);
-    for (size_t i = 0; i < trace->input_count; row += trace->inputs[i++].length * width) {
-        f4_align_input(self->job, self->scope, row, width, 1, trace, self->system, i);
+    void *row = f4_row_zeroed(self->job, self->scope, self->field, total);
+    for (size_t i = 0; i < trace->input_count; i++) {
+        f4_align_input(self->job, self->scope, row, trace, self->system, i);
         self->rows[self->element_count++] = row;
+        row = f4_at(self->field, row, trace->inputs[i].length);
     }
 }
 
@@ -64,8 +65,8 @@ static void store_rows(replay *self, void *owner, const f4_record *record, const
 {
     void **blocks = F4_NEW(self->job, owner, void *, shape->batch_count);
     const uint32_t misfit =
-        f4_shape_fill(self->job, self->scope, blocks, self->rows + self->element_count,
-                      &self->field, shape, reduction->rows);
+        f4_shape_fill(self->job, self->scope, blocks, self->rows + self->element_count, self->field,
+                      shape, reduction->rows);
     if (misfit != F4_NONE)
         mismatch(self, record,
                  "a term that cancelled when the trace was learned does not cancel now, in the "
@@ -83,10 +84,8 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
         record->unpacked
             ? record->unpacked
             : f4_record_unpack(job, scope, record, self->trace->lengths, self->element_count);
-    const f4_matrix matrix = {&self->field, &unpacked->plan, self->rows};
-    const f4_request request = {.chosen = unpacked->profile,
-                                .chosen_count = record->new_count,
-                                .odds = guarded ? F4_GUARD_ODDS : 0};
+    const f4_matrix matrix = {self->field, &unpacked->plan, self->rows};
+    const f4_request request = f4_replay_request(self->trace, unpacked, self->wanted);
     f4_report_matrix(job, matrix.plan->member_count, matrix.plan->column_count);
     const f4_shape *shape = &unpacked->shape;
     const f4_reduction *reduction = NULL;
@@ -113,12 +112,12 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
 f4_basis *f4_replayed_shell(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                             bool skipped_rows, bool used_chance)
 {
-    f4_basis *basis = f4_basis_shell(job, owner, system->ring, trace->table, system->characteristic,
-                                     trace->output_count);
-    basis->certainty = trace->is_self_proving ? F4_PROVED
-                       : skipped_rows         ? F4_UNCHECKED
-                       : used_chance          ? F4_PROBABLE
-                                              : F4_PROVED;
+    f4_basis *basis =
+        f4_basis_shell(job, owner, system->ring, trace->table, system->field, trace->output_count);
+    basis->certainty = trace->self_proof ? F4_PROVED
+                       : skipped_rows    ? F4_UNCHECKED
+                       : used_chance     ? F4_PROBABLE
+                                         : F4_PROVED;
     basis->is_truncated = trace->is_truncated;
     return basis;
 }
@@ -130,13 +129,14 @@ static f4_basis *collect_basis(const replay *self, void *owner)
                                         self->used_chance);
     for (size_t i = 0; i < trace->output_count; i++) {
         const uint32_t element = trace->outputs[i].element;
-        basis->polynomials[i] = f4_trace_output(trace, i, self->rows[element], self->field.width);
+        basis->polynomials[i] = f4_trace_output(trace, i, self->field, self->rows[element]);
         f4_adopt(basis, self->blocks[element]);
     }
     return basis;
 }
 
-f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system)
+f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                           f4_certainty wanted)
 {
     f4_check_counts(job, trace, system);
     void *scope = f4_scope(job, owner);
@@ -144,12 +144,13 @@ f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, cons
                    .scope = scope,
                    .trace = trace,
                    .system = system,
-                   .field = f4_field_for(job, system->characteristic),
+                   .field = f4_field_for(job, scope, system->field),
+                   .wanted = wanted,
                    .rows = F4_NEW(job, scope, const void *, trace->element_count),
                    .blocks = F4_NEW(job, scope, void *, trace->element_count)};
     load_inputs(&self);
 
-    const bool guarded = f4_needs_guard(job, trace);
+    const bool guarded = wanted >= F4_PROBABLE && !trace->self_proof;
     for (size_t r = 0; r < trace->record_count; r++) {
         const f4_record *record = &trace->records[r];
         job->statistics[F4_STATISTIC_ROUNDS] += r == 0 || record->round != record[-1].round;

@@ -72,15 +72,16 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     if (work->part_count == 1)
         f4_report_matrix(job, plan->member_count, plan->column_count);
 
-    const f4_matrix matrix = {&workshop->field, plan, workshop->store->rows};
-    const bool exact = job->options.exact || work->is_final;
+    const f4_matrix matrix = {workshop->store->field, plan, workshop->store->rows};
+    const bool exact = workshop->goal.certainty == F4_PROVED || work->is_final;
     const f4_request request = {
-        .odds = exact ? 0 : odds_for(workshop->matrix_count + index),
+        .certainty = exact ? F4_PROVED : F4_PROBABLE,
+        .odds = odds_for(workshop->matrix_count + index),
         .most_rank = workshop->most_rank,
         .likely_rank = work->part_count == 1 ? guess_rank(workshop, part->count) + 1 : 0,
         .wants_profile = workshop->trace != NULL};
     f4_reduction *reduction = NULL;
-    if (workshop->variant.top_reduces)
+    if (workshop->goal.variant.top_reduces)
         reduction = f4_top_reduce_all(job, owner, &matrix);
     else if (workshop->suits_head && !work->is_final)
         reduction = f4_reduce_by_head(job, owner, &matrix, &request);

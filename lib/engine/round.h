@@ -2,14 +2,14 @@
 #ifndef F4_ENGINE_ROUND_H
 #define F4_ENGINE_ROUND_H
 
+#include "engine/strategy.h"
 #include "trace/trace.h"
 
 /* What lasts from round to round. */
 typedef struct f4_workshop {
-    f4_field field;
     f4_store *store;
     f4_trace *trace; /* NULL unless learning */
-    f4_variant variant;
+    f4_goal goal;
     bool used_chance;
     uint64_t latest_degree;
     size_t latest_sources;

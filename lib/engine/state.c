@@ -1,6 +1,7 @@
 #include "engine/state.h"
 
 #include "base/sort.h"
+#include "monomial/staircase.h"
 
 void f4_state_list_reducers(f4_state *state)
 {
@@ -21,9 +22,9 @@ f4_state *f4_state_new(f4_job *job, void *owner, const f4_basis *system, f4_stra
     const uint32_t *weights = strategy.weights ? strategy.weights : state->order->weights;
     state->has_graded_order = !strategy.weights && f4_order_is_graded(state->order);
     state->is_homogeneous = !state->has_graded_order && f4_is_homogeneous_under(system, weights);
-    state->workshop.variant = strategy.variant;
-    state->workshop.field = f4_field_for(job, system->characteristic);
-    state->workshop.store = f4_store_new(job, state, system->ring, F4_NARROWEST_FIELD);
+    state->is_tagged = strategy.is_tagged;
+    state->workshop.goal = strategy.goal;
+    state->workshop.store = f4_store_new(job, state, system);
     f4_store_add_inputs(job, state->workshop.store, system);
 
     state->waiting_inputs = F4_NEW(job, state, uint32_t, system->count);
@@ -137,6 +138,17 @@ bool f4_has_larger_lead(const void *data, uint32_t first, uint32_t second)
                             store->elements[second].lead) > 0;
 }
 
+/* The lead 1, or the tag alone, divides every other. */
+static bool has_all_leads(f4_state *state)
+{
+    const f4_pairs *pairs = state->pairs;
+    const f4_exponent_list leads = f4_minimal_leads(pairs);
+    return (leads.count == 1 && pairs->degrees[pairs->minimal[0]] == state->is_tagged) ||
+           (state->has_graded_order && !state->degree_fell &&
+            f4_has_bezout_size(state->job, state, &leads, state->order, state->input_degrees,
+                               state->system->count));
+}
+
 void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree)
 {
     f4_job *job = state->job;
@@ -147,9 +159,8 @@ void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree
     uint32_t *elements = state->element_of + state->pairs->generator_count;
     size_t count = 0;
     for (size_t e = first; e < store->element_count; e++)
-        if (!state->workshop.variant.is_tagged ||
-            f4_exponent(store->table->layout, f4_monomial(store->table, store->elements[e].lead),
-                        0))
+        if (!state->is_tagged || f4_exponent(store->table->layout,
+                                             f4_monomial(store->table, store->elements[e].lead), 0))
             elements[count++] = (uint32_t)e;
     /* Largest first, so that a lead never comes after one that divides it. */
     f4_sort(job, owner, elements, count, f4_has_larger_lead, store);
@@ -160,11 +171,11 @@ void f4_state_update(f4_state *state, void *owner, size_t first, uint64_t degree
         state->degree_fell |=
             f4_weigh(state->pairs->weights, exponents + i * variables, variables) < degree;
     }
-    /* Tagged terms compare by degree too. */
-    const bool needs_sugar = !state->has_graded_order && !state->workshop.variant.is_tagged;
-    f4_pairs_add(job, state->pairs, exponents, count, needs_sugar ? degree : 0);
+    f4_pairs_add(job, state->pairs, exponents, count,
+                 state->has_graded_order || state->is_tagged ? 0 : degree);
     state->workshop.work += state->pairs->minimal_count * (4 * count + 8 * variables);
     f4_state_list_reducers(state);
+    state->is_complete = has_all_leads(state);
 }
 
 void f4_state_free_unused(f4_state *state, void *owner)

@@ -12,6 +12,7 @@ typedef struct f4_state {
     const f4_basis *system;
     const f4_order *order;
     f4_workshop workshop;
+    bool is_tagged;
     bool has_graded_order; /* under the weights of the selection */
     bool is_homogeneous;   /* under those, if the order is not graded */
 
@@ -27,6 +28,7 @@ typedef struct f4_state {
     f4_grading *grading;
     bool sought_grading;
     bool degree_fell; /* some round gave a lead below its own degree */
+    bool is_complete; /* the leads prove that there are no more */
 } f4_state;
 
 f4_state *f4_state_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy strategy);

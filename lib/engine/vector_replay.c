@@ -18,12 +18,14 @@ typedef struct bundler {
     f4_job *job;
     void *scope;
     const f4_trace *trace;
+    f4_certainty wanted;
     f4_unpacked **records;
     f4_guard *guards;
     bool skipped_rows;
     bool used_chance;
     f4_vector_rows *vectors;
     size_t input_total;
+    void *input; /* room for one system */
     size_t output_total;
     f4_bundle *outputs;
 
@@ -34,8 +36,9 @@ typedef struct bundler {
 
 static bool suits(const f4_trace *trace, const f4_basis *system)
 {
-    return system && f4_fits_bundle(f4_prime_word(system->characteristic)) &&
-           system->count == trace->input_count && !system->ring->parameter_count &&
+    return system && system->field->kind == F4_SHORT_PRIME &&
+           f4_fits_bundle(system->field->prime) && system->count == trace->input_count &&
+           !system->ring->parameter_count &&
            f4_order_equal(system->ring->order, trace->ring->order);
 }
 
@@ -48,12 +51,10 @@ static size_t total_length(const f4_trace *trace, size_t element_count)
 }
 
 /* Returns the sums that the largest matrix needs. The guard is sized for the smallest prime. */
-static size_t unpack_records(bundler *self, uint64_t smallest_prime)
+static size_t unpack_records(bundler *self, const f4_field *smallest)
 {
     f4_job *job = self->job;
     const f4_trace *trace = self->trace;
-    const f4_field field = f4_field_make(smallest_prime, F4_CPU_PORTABLE);
-    const bool guarded = f4_needs_guard(job, trace);
     self->records = F4_NEW(job, self->scope, f4_unpacked *, trace->record_count);
     self->guards = F4_NEW(job, self->scope, f4_guard, trace->record_count);
     size_t room = 0;
@@ -61,21 +62,18 @@ static size_t unpack_records(bundler *self, uint64_t smallest_prime)
         const size_t rank = trace->records[r].new_count;
         const f4_unpacked *unpacked = self->records[r] =
             f4_record_unpack(job, self->scope, &trace->records[r], trace->lengths, elements);
-        const f4_request request = {.chosen = unpacked->profile,
-                                    .chosen_count = rank,
-                                    .odds = guarded ? F4_GUARD_ODDS : 0,
-                                    .path = F4_CHEAPER_PATH};
+        const f4_request request = f4_replay_request(trace, unpacked, self->wanted);
         self->guards[r] =
-            f4_guard_for(job, self->scope, &(f4_matrix){&field, &unpacked->plan, NULL}, &request);
+            f4_guard_for(job, self->scope, &(f4_matrix){smallest, &unpacked->plan, NULL}, &request);
         self->used_chance |= self->guards[r].is_random;
-        self->skipped_rows |= !guarded && rank < unpacked->plan.source_count;
+        self->skipped_rows |= rank + self->guards[r].discarded_count < unpacked->plan.source_count;
         room = F4_MAX(room, f4_vector_room(&unpacked->plan, rank, self->guards[r].lanes));
         elements += rank;
     }
     return room;
 }
 
-static bool prepare(bundler *self, uint64_t smallest_prime)
+static bool prepare(bundler *self, const f4_field *smallest)
 {
     f4_job *job = self->job;
     const f4_trace *trace = self->trace;
@@ -85,7 +83,7 @@ static bool prepare(bundler *self, uint64_t smallest_prime)
         bytes += trace->records[r].arithmetic_size;
     if (total > MOST_COEFFICIENTS || bytes > MOST_TRACE_BYTES || trace->variant.top_reduces)
         return false;
-    const size_t room = unpack_records(self, smallest_prime);
+    const size_t room = unpack_records(self, smallest);
     for (size_t i = 0; i < trace->output_count; i++)
         self->output_total += trace->lengths[trace->outputs[i].element];
     if (room > MOST_SUMS)
@@ -101,6 +99,7 @@ static bool prepare(bundler *self, uint64_t smallest_prime)
     for (size_t e = 0, used = 0; e < trace->element_count; used += trace->lengths[e++])
         vectors->rows[e] = self->outputs + self->output_total + used;
     self->input_total = total_length(trace, trace->input_count);
+    self->input = f4_row_new(job, self->scope, smallest, self->input_total);
     return true;
 }
 
@@ -115,9 +114,14 @@ static void load_lane(f4_job *job, void *scope, void *data)
 {
     const loading *work = data;
     const bundler *self = work->self;
-    for (size_t i = 0; i < self->trace->input_count; i++)
-        f4_align_input(job, scope, self->vectors->rows[i]->lanes + work->lane, sizeof(uint64_t),
-                       F4_BUNDLE_LANES, self->trace, self->systems[self->indices[work->lane]], i);
+    const f4_basis *system = self->systems[self->indices[work->lane]];
+    const f4_field *field = system->field;
+    f4_row_clear(field, self->input, self->input_total);
+    for (size_t i = 0, done = 0; i < self->trace->input_count; done += self->trace->lengths[i++])
+        f4_align_input(job, scope, f4_at(field, self->input, done), self->trace, system, i);
+    f4_bundle *inputs = self->outputs + self->output_total;
+    for (size_t j = 0; j < self->input_total; j++)
+        inputs[j].lanes[work->lane] = f4_value_word(field, f4_at(field, self->input, j));
 }
 
 static void load_inputs(const bundler *self)
@@ -128,7 +132,7 @@ static void load_inputs(const bundler *self)
     for (size_t lane = 0; lane < F4_BUNDLE_LANES; lane++) {
         const bool is_used = lane < self->lane_count;
         vectors->field.primes.lanes[lane] =
-            self->systems[self->indices[is_used ? lane : 0]]->characteristic->word;
+            self->systems[self->indices[is_used ? lane : 0]]->field->prime;
         if (!is_used || !f4_attempt(self->job, F4_MISMATCH, load_lane, &(loading){self, lane}))
             vectors->strayed |= 1U << lane;
     }
@@ -155,11 +159,13 @@ static f4_basis *collect_basis(const bundler *self, void *owner, size_t lane)
     const f4_trace *trace = self->trace;
     f4_basis *basis = f4_replayed_shell(self->job, owner, trace, self->systems[self->indices[lane]],
                                         self->skipped_rows, self->used_chance);
-    uint32_t *row = F4_NEW(self->job, basis, uint32_t, self->output_total);
-    for (size_t j = 0; j < self->output_total; j++)
-        row[j] = (uint32_t)self->outputs[j].lanes[lane];
-    for (size_t i = 0; i < trace->output_count; row += trace->lengths[trace->outputs[i++].element])
-        basis->polynomials[i] = f4_trace_output(trace, i, row, sizeof *row);
+    const f4_field *field = basis->field;
+    void *row = f4_row_new(self->job, basis, field, self->output_total);
+    f4_row_from_words(field, row, self->outputs->lanes + lane, self->output_total, F4_BUNDLE_LANES);
+    for (size_t i = 0; i < trace->output_count; i++) {
+        basis->polynomials[i] = f4_trace_output(trace, i, field, row);
+        row = f4_at(field, row, trace->lengths[trace->outputs[i].element]);
+    }
     return basis;
 }
 
@@ -181,18 +187,22 @@ static void run_bundle(const bundler *self, void *owner, f4_basis **bases)
 }
 
 void f4_replay_in_vectors(f4_job *job, void *owner, f4_basis **bases, const f4_trace *trace,
-                          const f4_basis *const *systems, size_t count)
+                          const f4_basis *const *systems, size_t count, f4_certainty wanted)
 {
     size_t left = 0;
-    uint64_t smallest_prime = UINT64_MAX;
+    const f4_field *smallest = NULL;
     for (size_t i = 0; i < count; i++) {
         if (suits(trace, systems[i])) {
-            smallest_prime = F4_MIN(smallest_prime, systems[i]->characteristic->word);
-            left++;
+            if (!left++ || systems[i]->field->prime < smallest->prime)
+                smallest = systems[i]->field;
         }
     }
-    bundler self = {.job = job, .scope = f4_scope(job, owner), .trace = trace, .systems = systems};
-    if (left >= FEWEST_SYSTEMS && prepare(&self, smallest_prime)) {
+    bundler self = {.job = job,
+                    .scope = f4_scope(job, owner),
+                    .trace = trace,
+                    .wanted = wanted,
+                    .systems = systems};
+    if (left >= FEWEST_SYSTEMS && prepare(&self, smallest)) {
         for (size_t i = 0; left > 0; i++) {
             if (!suits(trace, systems[i]))
                 continue;

@@ -8,6 +8,6 @@
  * leaves it alone for the rest: those that mismatch, those that are NULL or have an order or a
  * prime that does not suit, and all of them if the trace is too large to gain. */
 void f4_replay_in_vectors(f4_job *job, void *owner, f4_basis **bases, const f4_trace *trace,
-                          const f4_basis *const *systems, size_t count);
+                          const f4_basis *const *systems, size_t count, f4_certainty wanted);
 
 #endif

@@ -3,7 +3,7 @@
 #define F4_KERNEL_KERNELS_H
 
 #include "kernel/bundle.h"
-#include "kernel/value.h"
+#include "kernel/kernel.h"
 
 extern const f4_kernel f4_kernel_avx2_16;
 extern const f4_kernel f4_kernel_avx2_31;

@@ -102,3 +102,20 @@ uint64_t f4_staircase_size(f4_job *job, void *owner, const f4_exponent_list *lea
     f4_release(slabs);
     return total > limit ? UINT64_MAX : (uint64_t)total;
 }
+
+bool f4_has_bezout_size(f4_job *job, void *owner, const f4_exponent_list *leads,
+                        const f4_order *order, const uint64_t *degrees, size_t count)
+{
+    if (!f4_order_is_graded(order) || count != order->variable_count)
+        return false;
+    f4_uint128 product = 1;
+    f4_uint128 weights = 1;
+    for (size_t i = 0; i < count; i++) {
+        product *= degrees[i];
+        weights *= order->weights[i];
+        if (product >> 63 || weights >> 63)
+            return false;
+    }
+    const uint64_t bezout = product % weights ? 0 : (uint64_t)(product / weights);
+    return bezout && f4_staircase_size(job, owner, leads, bezout) == bezout;
+}

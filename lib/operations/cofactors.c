@@ -4,9 +4,11 @@
 #include "base/buffer.h"
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
-#include "ideal/divider.h"
+#include "division/divider.h"
+#include "engine/engine.h"
 #include "operations/operations.h"
 #include "poly/builder.h"
+#include "rational/rational.h"
 
 /* The variables are t, the system's, then the e_i and one to spare, so that their block is never
  * empty. */
@@ -26,17 +28,14 @@ static f4_basis *tag(f4_job *job, void *owner, const f4_basis *polynomials, cons
 {
     const size_t first_mark = 1 + polynomials->ring->variable_count;
     const uint32_t *places = f4_identity(job, owner, first_mark) + 1;
-    f4_builder builder =
-        f4_builder_start(job, owner, ring, polynomials->characteristic, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, polynomials->field, F4_NARROWEST_FIELD);
     for (size_t i = 0; i < polynomials->count; i++) {
         builder.exponents[0] = 1;
         f4_builder_add(&builder, polynomials, i, places);
         if (are_inputs) {
             memset(builder.exponents, 0, first_mark * sizeof *builder.exponents);
             builder.exponents[first_mark + i] = 1;
-            fmpq *mark = f4_builder_term(&builder, builder.exponents);
-            fmpq_one(mark);
-            f4_scalar_negate(mark, polynomials->characteristic);
+            f4_builder_add_term(&builder, -1);
             builder.exponents[first_mark + i] = 0;
         }
         f4_builder_end(&builder);
@@ -44,9 +43,9 @@ static f4_basis *tag(f4_job *job, void *owner, const f4_basis *polynomials, cons
     return f4_builder_finish(&builder);
 }
 
-/* Substitutes t f_i for each e_i, by dividing under an order in which the e_i lead. */
-static bool identities_hold(f4_job *job, void *owner, const f4_basis *basis, const f4_basis *inputs,
-                            size_t first_mark)
+/* By dividing under an order in which the e_i lead. */
+bool f4_cofactors_hold(f4_job *job, void *owner, const f4_basis *basis, const f4_basis *inputs,
+                       size_t first_mark)
 {
     const size_t total = basis->ring->variable_count;
     const f4_ring *ring = f4_ring_new(job, owner, total, NULL, "lex");
@@ -54,8 +53,8 @@ static bool identities_hold(f4_job *job, void *owner, const f4_basis *basis, con
     for (size_t v = 0; v < total; v++)
         places[v] = (uint32_t)((v + total - first_mark) % total);
     return f4_divider_annuls(
-        f4_divider_new(job, owner, f4_rebuild(job, owner, inputs, ring, 0, places)),
-        f4_rebuild(job, owner, basis, ring, 0, places));
+        f4_divider_new(job, owner, f4_rebuild(job, owner, inputs, ring, &f4_rationals, places)),
+        f4_rebuild(job, owner, basis, ring, &f4_rationals, places));
 }
 
 static void add_row(f4_builder *matrix, const f4_basis *remainders, size_t index,
@@ -77,28 +76,80 @@ static void add_row(f4_builder *matrix, const f4_basis *remainders, size_t index
     }
 }
 
+static bool is_tagged(const f4_basis *remainders, size_t index)
+{
+    const uint32_t lead = f4_leading_monomial(remainders, index);
+    return lead != F4_NONE &&
+           f4_exponent(remainders->table->layout, f4_monomial(remainders->table, lead), 0);
+}
+
+static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_basis *inputs,
+                             const void *data)
+{
+    (void)data;
+    f4_trace *trace;
+    const f4_basis *basis =
+        f4_engine_basis(job, owner, inputs, (f4_strategy){.is_tagged = true}, &trace);
+    f4_trace_keep_unpacked(job, *lesson = trace);
+    return basis;
+}
+
+typedef struct question {
+    const f4_basis *system;
+    const f4_basis *polynomials;
+    const f4_basis *targets;
+} question;
+
+/* The identities prove every answer but "not in the ideal", which needs a proved basis. */
+static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4_basis *inputs,
+                          const f4_basis *basis, const void *evidence)
+{
+    (void)lesson;
+    const question *asked = evidence;
+    if (!f4_cofactors_hold(job, owner, basis, inputs, 1 + asked->system->ring->variable_count))
+        return F4_NOT_A_RESULT;
+    const f4_basis *remainders =
+        f4_divider_reduce(f4_divider_new(job, owner, basis), owner, asked->targets);
+    size_t first = 0;
+    while (first < remainders->count && !is_tagged(remainders, first))
+        first++;
+    if (first == remainders->count)
+        return F4_PROVED;
+    const f4_basis *forms = f4_normal_forms(job, owner, asked->system, asked->polynomials);
+    return f4_leading_monomial(forms, first) == F4_NONE ? F4_NOT_A_RESULT : F4_PROVED;
+}
+
+static const f4_basis *tagged_basis(f4_job *job, void *owner, const f4_basis *inputs,
+                                    const question *asked)
+{
+    const f4_goal goal = {.certainty = f4_wanted_certainty(job)};
+    if (f4_is_finite(inputs->field))
+        return f4_engine_basis(job, owner, inputs, (f4_strategy){.goal = goal, .is_tagged = true},
+                               NULL);
+    f4_modular_method method = f4_basis_method(&goal);
+    method.learn = learn;
+    method.prove = goal.certainty == F4_PROVED ? prove : NULL;
+    method.evidence = asked;
+    return f4_lift_method(job, owner, NULL, inputs, &method);
+}
+
 f4_basis *f4_cofactor_matrix(f4_job *job, void *owner, const f4_basis *system,
                              const f4_basis *polynomials)
 {
     f4_refuse_parameters(job, system->ring, "finding cofactors");
+    job->route_name = "direct";
     const f4_ring *ring = tagged_ring(job, owner, system);
-    const f4_basis *targets =
-        tag(job, owner, f4_into_ring_of(job, owner, system, polynomials), ring, false);
-    const f4_basis *inputs = tag(job, owner, system, ring, true);
-    const f4_basis *basis;
-    do
-        basis = f4_find_basis(job, owner, inputs, (f4_variant){.is_tagged = true}, NULL);
-    while (job->options.exact && !system->characteristic &&
-           !identities_hold(job, owner, basis, inputs, 1 + system->ring->variable_count));
-
+    const question asked = {
+        system, polynomials,
+        tag(job, owner, f4_into_ring_of(job, owner, system, polynomials), ring, false)};
+    const f4_basis *basis = tagged_basis(job, owner, tag(job, owner, system, ring, true), &asked);
     const f4_basis *remainders =
-        f4_divider_reduce(f4_divider_new(job, owner, basis), owner, targets);
+        f4_divider_reduce(f4_divider_new(job, owner, basis), owner, asked.targets);
+
     f4_builder matrix =
-        f4_builder_start(job, owner, system->ring, system->characteristic, F4_NARROWEST_FIELD);
+        f4_builder_start(job, owner, system->ring, system->field, F4_NARROWEST_FIELD);
     for (size_t i = 0; i < remainders->count; i++) {
-        const uint32_t lead = f4_leading_monomial(remainders, i);
-        if (lead != F4_NONE &&
-            f4_exponent(remainders->table->layout, f4_monomial(remainders->table, lead), 0))
+        if (is_tagged(remainders, i))
             f4_fail(job, F4_INVALID, "polynomial %zu is not in the ideal", i + 1);
         add_row(&matrix, remainders, i, system->count);
     }

@@ -30,8 +30,8 @@ static f4_basis *eliminate_front(f4_job *job, void *owner, const f4_basis *syste
 {
     const size_t count = system->ring->variable_count - ring->variable_count;
     const f4_basis *basis = f4_find_eliminated(job, owner, system, count);
-    f4_basis *result = f4_rebuild(job, owner, basis, ring, basis->characteristic,
-                                  places_without(job, owner, count, ring));
+    f4_basis *result =
+        f4_rebuild(job, owner, basis, ring, basis->field, places_without(job, owner, count, ring));
     result->certainty = basis->certainty;
     return result;
 }
@@ -56,7 +56,7 @@ f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
     if (count == total - parameters)
         f4_fail(job, F4_INVALID, "at least one variable must remain");
     if (count == 0)
-        return f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
+        return f4_find_reduced_basis(job, owner, system);
 
     const char *order = f4_order_restricted_name(
         job, owner, f4_unknowns_ring(job, owner, system->ring)->order, places);
@@ -69,7 +69,7 @@ f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
         f4_parametric_ring(job, owner, total - count, names + count, order, parameters);
     return eliminate_front(job, owner,
                            f4_rebuild(job, owner, system, with_front_block(job, owner, count, ring),
-                                      system->characteristic, places),
+                                      system->field, places),
                            ring);
 }
 
@@ -80,20 +80,14 @@ f4_basis *f4_saturation(f4_job *job, void *owner, const f4_basis *system,
     const f4_basis *factors = f4_into_ring_of(job, owner, system, polynomials);
     const size_t count = factors->count;
     if (count == 0)
-        return f4_find_basis(job, owner, system, (f4_variant){0}, NULL);
+        return f4_find_reduced_basis(job, owner, system);
     const f4_ring *extended = with_front_block(job, owner, count, system->ring);
     const uint32_t *places = f4_identity(job, owner, extended->variable_count) + count;
-    f4_builder builder =
-        f4_builder_start(job, owner, extended, system->characteristic, F4_NARROWEST_FIELD);
-    for (size_t i = 0; i < system->count; i++) {
-        f4_builder_add(&builder, system, i, places);
-        f4_builder_end(&builder);
-    }
+    f4_builder builder = f4_builder_start(job, owner, extended, system->field, F4_NARROWEST_FIELD);
+    f4_builder_add_all(&builder, system, places);
     for (size_t i = 0; i < count; i++) {
         memset(builder.exponents, 0, extended->variable_count * sizeof *builder.exponents);
-        fmpq *constant = f4_builder_term(&builder, builder.exponents);
-        fmpq_one(constant);
-        f4_scalar_negate(constant, system->characteristic);
+        f4_builder_add_term(&builder, -1);
         builder.exponents[i] = 1;
         f4_builder_add(&builder, factors, i, places);
         f4_builder_end(&builder);

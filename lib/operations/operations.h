@@ -4,7 +4,7 @@
 
 #include "poly/basis.h"
 
-/* Takes polynomials into the system's ring and characteristic, matching the variables by name. */
+/* Takes polynomials into the system's ring and field, matching the variables by name. */
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *polynomials);
 
@@ -19,5 +19,10 @@ f4_basis *f4_saturation(f4_job *job, void *owner, const f4_basis *system,
                         const f4_basis *polynomials);
 f4_basis *f4_cofactor_matrix(f4_job *job, void *owner, const f4_basis *system,
                              const f4_basis *polynomials);
+
+/* For the inputs t f_i - e_i over the rationals, with the e_i from that variable on: whether the
+ * basis vanishes once t f_i is put for each e_i. */
+bool f4_cofactors_hold(f4_job *job, void *owner, const f4_basis *basis, const f4_basis *inputs,
+                       size_t first_mark);
 
 #endif

@@ -28,12 +28,12 @@ f4_coefficients *f4_coefficients_new(f4_job *job, void *owner, const f4_basis *m
     const size_t count = model->ring->parameter_count;
     f4_coefficients *ring = F4_NEW(job, owner, f4_coefficients, 1);
     *ring = (f4_coefficients){.job = job,
-                              .is_modular = model->characteristic != NULL,
+                              .is_modular = f4_is_finite(model->field),
                               .parameter_count = count,
                               .exponents = F4_NEW(job, ring, ulong, count)};
     fmpq_mpoly_ctx_init(ring->rational, (slong)count, ORD_DEGREVLEX);
     fmpz_mod_mpoly_ctx_init(ring->modular, (slong)count, ORD_DEGREVLEX,
-                            model->characteristic ? &model->characteristic->value : &(fmpz){2});
+                            ring->is_modular ? &model->field->characteristic : &(fmpz){2});
     f4_set_finalizer(ring, clear_ring);
     return ring;
 }

@@ -3,11 +3,15 @@
  * A random combination f = N / D of a group has that denominator. On the line from a fixed point,
  * t = 0, to the wanted one, t = 1, take the m nodes t = 0, 1, ... with the weights w of a finite
  * difference, which annul every polynomial of degree below m - 1. The moments, sums of w f t^r,
- * then obey the linear recurrence that D spells, and Berlekamp-Massey gives D(1) / D(0). */
+ * then obey the linear recurrence that D spells, and Berlekamp-Massey gives D(1) / D(0).
+ *
+ * With N of degree a and D of degree d, the recurrence at place r is the sum of w N t^r, so it
+ * holds just while a + r < m - 1. Finding it takes the places up to d, and so m = a + d + 2 nodes.
+ */
 #ifndef F4_PARAMETERS_DENOMINATORS_H
 #define F4_PARAMETERS_DENOMINATORS_H
 
-#include "parameters/box.h"
+#include "parameters/black_box.h"
 
 /* Groups with one denominator form a class. All this holds for other primes too. */
 typedef struct f4_classes {

@@ -157,18 +157,18 @@ static void reduce(const division *self, row *target)
 /* Divided so that the first entry is monic. */
 static void store(const division *self, f4_builder *builder, const row *source)
 {
-    const f4_prime *characteristic = builder->basis->characteristic;
+    const f4_field *field = builder->basis->field;
     uint32_t *powers = builder->exponents + self->unknowns;
     fmpq *scale = self->scalars + 1;
     f4_coefficient_term(source->entries->coefficient, scale, powers, 0);
-    f4_scalar_invert(scale, characteristic);
+    f4_scalar_invert(scale, field);
     for (const entry *each = source->entries; each < source->entries + source->count; each++) {
         for (size_t k = 0;
              each->monomial != F4_NONE && k < f4_coefficient_length(each->coefficient); k++) {
             f4_table_unpack(self->table, builder->exponents, each->monomial);
             f4_coefficient_term(each->coefficient, self->scalars, powers, k);
             f4_scalar_multiply(f4_builder_term(builder, builder->exponents), self->scalars, scale,
-                               characteristic);
+                               field);
         }
     }
     f4_builder_end(builder);
@@ -179,8 +179,7 @@ f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *b
                                      const f4_ring *ring)
 {
     void *scope = f4_scope(job, owner);
-    f4_builder builder =
-        f4_builder_start(job, owner, ring, basis->characteristic, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, basis->field, F4_NARROWEST_FIELD);
     division self = start(job, scope, builder.basis);
     for (size_t i = 0; i < basis->count; i++) {
         f4_table_unpack(basis->table, self.exponents, f4_leading_monomial(basis, i));
@@ -201,7 +200,7 @@ f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *b
 {
     void *scope = f4_scope(job, owner);
     f4_builder builder =
-        f4_builder_start(job, owner, basis->ring, basis->characteristic, F4_NARROWEST_FIELD);
+        f4_builder_start(job, owner, basis->ring, basis->field, F4_NARROWEST_FIELD);
     division self = start(job, scope, basis);
     self.divisors = F4_NEW(job, scope, row *, basis->count);
     for (; self.divisor_count < basis->count; self.divisor_count++)
@@ -211,6 +210,23 @@ f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *b
         reduce(&self, dividend);
         store(&self, &builder, dividend);
         f4_release(dividend);
+    }
+    f4_release(scope);
+    return f4_builder_finish(&builder);
+}
+
+f4_basis *f4_primitive_parts(f4_job *job, void *owner, const f4_basis *system)
+{
+    void *scope = f4_scope(job, owner);
+    f4_builder builder =
+        f4_builder_start(job, owner, system->ring, system->field, F4_NARROWEST_FIELD);
+    const division self = start(job, scope, system);
+    for (size_t i = 0; i < system->count; i++) {
+        row *part = load(&self, system, i, false);
+        remove_content(&self, part);
+        if (part->count)
+            store(&self, &builder, part);
+        f4_release(part);
     }
     f4_release(scope);
     return f4_builder_finish(&builder);

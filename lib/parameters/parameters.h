@@ -12,14 +12,14 @@ f4_basis *f4_with_parameters(f4_job *job, void *owner, const f4_basis *system,
 /* The same polynomials under the same order, with the parameters as further unknowns. */
 f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system);
 
-/* The leading monomials in the ring of the unknowns, as a computed basis. */
+/* The leading monomials, in the ring of the unknowns. */
 f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis);
 
-/* The basis 1 if some polynomial has only parameters, and otherwise NULL. */
-f4_basis *f4_evident_unit_ideal(f4_job *job, void *owner, const f4_basis *system);
+/* Each polynomial without the factors that have only parameters. They are units, but without
+ * parameters they would add components to the ideal. */
+f4_basis *f4_primitive_parts(f4_job *job, void *owner, const f4_basis *system);
 
-/* By interpolation. Returns NULL if that does not suit the field or the degrees, or if the basis
- * without parameters is plainly cheaper. */
+/* By interpolation. Returns NULL if that does not suit the field or the degrees. */
 f4_basis *f4_interpolated_basis(f4_job *job, void *owner, const f4_basis *system);
 
 /* From the Gröbner basis without parameters, which is one over their field too, but not reduced. */

@@ -22,38 +22,18 @@ f4_basis *f4_with_parameters(f4_job *job, void *owner, const f4_basis *system,
         names[places[v]] = system->ring->names[v];
     }
     return f4_rebuild(job, owner, system,
-                      f4_parametric_ring(job, places, total, names, order, count),
-                      system->characteristic, places);
+                      f4_parametric_ring(job, places, total, names, order, count), system->field,
+                      places);
 }
 
 f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system)
 {
     const f4_ring *ring = f4_ring_reordered(job, owner, system->ring, system->ring->order->name);
-    return f4_rebuild(job, owner, system, ring, system->characteristic, NULL);
+    return f4_rebuild(job, owner, system, ring, system->field, NULL);
 }
 
 f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis)
 {
-    f4_basis *leads =
-        f4_rebuild(job, owner, f4_leading_monomials(job, owner, basis),
-                   f4_unknowns_ring(job, owner, basis->ring), basis->characteristic, NULL);
-    leads->certainty = F4_PROVED;
-    return leads;
-}
-
-f4_basis *f4_evident_unit_ideal(f4_job *job, void *owner, const f4_basis *system)
-{
-    const f4_basis *leads = f4_leads_in_unknowns(job, owner, system);
-    for (size_t i = 0; i < leads->count; i++) {
-        const uint32_t lead = f4_leading_monomial(leads, i);
-        if (lead == F4_NONE || !f4_is_one(leads->table->layout, f4_monomial(leads->table, lead)))
-            continue;
-        f4_builder one =
-            f4_builder_start(job, owner, system->ring, system->characteristic, F4_NARROWEST_FIELD);
-        fmpq_one(f4_builder_term(&one, one.exponents));
-        f4_builder_end(&one);
-        one.basis->certainty = F4_PROVED;
-        return f4_builder_finish(&one);
-    }
-    return NULL;
+    return f4_rebuild(job, owner, f4_leading_monomials(job, owner, basis),
+                      f4_unknowns_ring(job, owner, basis->ring), basis->field, NULL);
 }

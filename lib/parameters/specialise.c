@@ -9,9 +9,13 @@ f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *sys
     const size_t unknowns = ring->variable_count - parameters;
     f4_specialiser *self = F4_ZEROED(job, owner, f4_specialiser, 1);
     self->system = system;
-    self->field = f4_field_for(job, system->characteristic);
-    f4_builder shape = f4_builder_start(job, self, f4_unknowns_ring(job, self, ring),
-                                        system->characteristic, F4_NARROWEST_FIELD);
+    self->field = f4_field_for(job, self, system->field);
+    size_t total = 0;
+    for (size_t i = 0; i < system->count; i++)
+        total += 1 + (size_t)system->polynomials[i].length;
+    self->scalars = f4_row_new(job, self, self->field, total);
+    f4_builder shape = f4_builder_start(job, self, f4_unknowns_ring(job, self, ring), system->field,
+                                        F4_NARROWEST_FIELD);
     f4_table *seen = f4_table_new(job, shape.sum, f4_order_parse(job, self, "lex", parameters),
                                   F4_NARROWEST_FIELD);
     uint32_t *exponents = F4_NEW(job, seen, uint32_t, ring->variable_count);
@@ -25,7 +29,6 @@ f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *sys
                     &shape, memcpy(shape.exponents, exponents, unknowns * sizeof *exponents)));
                 F4_RESERVE(job, self, self->ends, ++self->size);
             }
-            F4_RESERVE(job, self, self->scalars, (terms + 1) * term.width);
             f4_term_put(&term, self->scalars, terms);
             const uint32_t monomial = f4_table_insert_exponents(job, seen, exponents + unknowns);
             F4_PUSH(job, self, self->uses, terms) = monomial;
@@ -41,38 +44,45 @@ f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *sys
     return self;
 }
 
-char *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const char *points,
+void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const void *points,
                     size_t count)
 {
-    const f4_field *field = &self->field;
-    const size_t width = field->width;
+    const f4_field *field = self->field;
     const size_t parameters = self->system->ring->parameter_count;
-    char *coefficients = f4_allocate_zeroed(job, owner, count * self->size, width);
-    char *values = f4_allocate(job, coefficients, self->monomials.count + parameters + 1, width);
+    void *coefficients = f4_row_zeroed(job, owner, field, count * self->size);
+    void *values = f4_row_new(job, coefficients, field, self->monomials.count + parameters + 1);
     for (size_t i = 0; i < count; i++) {
         f4_evaluate_monomials(field, values, self->monomials, parameters,
-                              points + i * parameters * width,
-                              values + self->monomials.count * width);
+                              f4_at(field, points, i * parameters),
+                              f4_at(field, values, self->monomials.count));
         size_t term = 0;
         for (size_t j = 0; j < self->size; j++)
             for (; term < self->ends[j]; term++)
-                f4_value_add_product(field, coefficients + (i * self->size + j) * width,
-                                     self->scalars + term * width,
-                                     values + self->uses[term] * width);
-        f4_tick(job, term * width);
+                f4_value_add_product(field, f4_at(field, coefficients, i * self->size + j),
+                                     f4_at(field, self->scalars, term),
+                                     f4_at(field, values, self->uses[term]));
+        f4_tick(job, f4_row_bytes(field, term));
     }
     return coefficients;
 }
 
+void *f4_random_point(f4_job *job, void *owner, const f4_specialiser *self)
+{
+    const size_t parameters = self->system->ring->parameter_count;
+    void *point = f4_row_new(job, owner, self->field, parameters);
+    f4_random_values(self->field, &job->random, point, parameters);
+    return point;
+}
+
 f4_basis *f4_specialised_system(f4_job *job, void *owner, const f4_specialiser *self,
-                                const char *point)
+                                const void *point)
 {
     const f4_basis *shape = self->shape;
     f4_basis *system =
-        f4_basis_shell(job, owner, shape->ring, shape->table, shape->characteristic, shape->count);
-    const char *row = f4_specialise(job, system, self, point, 1);
+        f4_basis_shell(job, owner, shape->ring, shape->table, shape->field, shape->count);
+    const void *row = f4_specialise(job, system, self, point, 1);
     for (size_t i = 0; i < shape->count;
-         row += shape->polynomials[i++].length * self->field.width) {
+         row = f4_at(self->field, row, shape->polynomials[i++].length)) {
         system->polynomials[i] = shape->polynomials[i];
         system->polynomials[i].coefficients = row;
     }

@@ -3,19 +3,18 @@
 #include "base/sort.h"
 
 f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4_table *table,
-                         const f4_prime *characteristic, size_t count)
+                         const f4_field *field, size_t count)
 {
     f4_basis *basis = F4_NEW(job, owner, f4_basis, 1);
     f4_hold(job, basis, ring);
     f4_hold(job, basis, table);
-    if (characteristic)
-        f4_hold(job, basis, characteristic);
+    f4_hold_field(job, basis, field);
     f4_polynomial *polynomials = F4_NEW(job, basis, f4_polynomial, count);
     for (size_t i = 0; i < count; i++)
         polynomials[i] = (f4_polynomial){.lead = F4_NONE};
     *basis = (f4_basis){.ring = ring,
                         .table = table,
-                        .characteristic = characteristic,
+                        .field = field,
                         .count = count,
                         .polynomials = polynomials,
                         .certainty = F4_NOT_A_RESULT};
@@ -44,6 +43,14 @@ uint32_t f4_leading_monomial(const f4_basis *basis, size_t index)
     return f4_next_term(&term) ? term.monomial : F4_NONE;
 }
 
+bool f4_are_all_zero(const f4_basis *basis)
+{
+    for (size_t i = 0; i < basis->count; i++)
+        if (f4_leading_monomial(basis, i) != F4_NONE)
+            return false;
+    return true;
+}
+
 uint64_t f4_polynomial_degree(const f4_basis *basis, size_t index)
 {
     const f4_table *table = basis->table;
@@ -67,10 +74,24 @@ f4_exponent_list f4_list_leads(f4_job *job, void *owner, const f4_basis *basis)
                               basis->count};
 }
 
+bool f4_have_same_leads(const f4_basis *first, const f4_basis *second)
+{
+    bool same = first->count == second->count;
+    for (size_t i = 0; same && i < first->count; i++) {
+        const uint32_t one = f4_leading_monomial(first, i);
+        const uint32_t other = f4_leading_monomial(second, i);
+        same = one != F4_NONE && other != F4_NONE;
+        for (size_t v = 0; same && v < first->ring->variable_count; v++)
+            same = f4_exponent(first->table->layout, f4_monomial(first->table, one), v) ==
+                   f4_exponent(second->table->layout, f4_monomial(second->table, other), v);
+    }
+    return same;
+}
+
 f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis)
 {
     f4_basis *leading =
-        f4_basis_shell(job, owner, basis->ring, basis->table, basis->characteristic, basis->count);
+        f4_basis_shell(job, owner, basis->ring, basis->table, basis->field, basis->count);
     for (size_t i = 0; i < basis->count; i++)
         leading->polynomials[i].lead = f4_leading_monomial(basis, i);
     leading->is_truncated = basis->is_truncated;

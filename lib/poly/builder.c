@@ -1,12 +1,12 @@
 #include "poly/builder.h"
 
-f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring,
-                            const f4_prime *characteristic, unsigned bits)
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
+                            unsigned bits)
 {
-    f4_sum *sum = f4_sum_new(job, owner, characteristic);
+    f4_sum *sum = f4_sum_new(job, owner, field);
     f4_table *table = f4_shared_table(job, sum, ring, bits);
     return (f4_builder){.job = job,
-                        .basis = f4_basis_shell(job, owner, ring, table, characteristic, 0),
+                        .basis = f4_basis_shell(job, owner, ring, table, field, 0),
                         .table = table,
                         .sum = sum,
                         .exponents = F4_ZEROED(job, sum, uint32_t, ring->variable_count)};
@@ -21,7 +21,7 @@ fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents)
 void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
                     const uint32_t *places)
 {
-    const f4_prime *characteristic = builder->basis->characteristic;
+    const f4_field *field = builder->basis->field;
     const size_t variables = builder->basis->ring->variable_count;
     for (f4_term term = f4_terms(source, index); f4_next_term(&term);) {
         const uint64_t *monomial = f4_monomial(source->table, term.monomial);
@@ -32,27 +32,25 @@ void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
         }
         fmpq *scalar = f4_builder_term(builder, builder->exponents);
         f4_term_scalar(&term, scalar);
-        if (!source->characteristic && !f4_scalar_reduce(scalar, characteristic))
+        if (!f4_is_finite(source->field) && !f4_scalar_reduce(scalar, field))
             f4_fail(builder->job, F4_INVALID, "a denominator in polynomial %zu vanishes modulo %s",
-                    index + 1, f4_prime_digits(characteristic));
+                    index + 1, field->digits);
     }
 }
 
-static const void *take_coefficients(f4_job *job, f4_basis *basis, f4_sum *sum)
+void f4_builder_add_all(f4_builder *builder, const f4_basis *source, const uint32_t *places)
 {
-    if (basis->characteristic) {
-        const size_t width = f4_coefficient_width(basis->characteristic);
-        void *coefficients = f4_allocate(job, basis, sum->count, width);
-        for (size_t i = 0; i < sum->count; i++)
-            f4_value_from_integer(f4_advance(coefficients, width, i), width,
-                                  fmpq_numref(&sum->scalars[i]));
-        return coefficients;
+    for (size_t i = 0; i < source->count; i++) {
+        f4_builder_add(builder, source, i, places);
+        f4_builder_end(builder);
     }
-    fmpq *rationals = f4_new_rationals(job, basis, sum->count);
-    for (size_t i = 0; i < sum->count; i++)
-        fmpq_swap(&rationals[i], &sum->scalars[i]);
-    f4_freeze_rationals(job, rationals, sum->count);
-    return rationals;
+}
+
+void f4_builder_add_term(f4_builder *builder, slong coefficient)
+{
+    fmpq *scalar = f4_builder_term(builder, builder->exponents);
+    fmpq_set_si(scalar, coefficient, 1);
+    f4_scalar_reduce(scalar, builder->basis->field);
 }
 
 void f4_builder_end(f4_builder *builder)
@@ -66,7 +64,8 @@ void f4_builder_end(f4_builder *builder)
     f4_polynomial polynomial = {.lead = F4_NONE, .length = (uint32_t)sum->count};
     if (sum->count) {
         polynomial.monomials = F4_COPY(job, basis, uint32_t, sum->monomials, sum->count);
-        polynomial.coefficients = take_coefficients(job, basis, sum);
+        polynomial.coefficients =
+            f4_row_of_scalars(job, basis, basis->field, sum->scalars, sum->count);
     }
     F4_PUSH(job, basis, basis->polynomials, basis->count) = polynomial;
     sum->count = 0;
@@ -80,13 +79,10 @@ f4_basis *f4_builder_finish(f4_builder *builder)
 }
 
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
-                     const f4_prime *characteristic, const uint32_t *places)
+                     const f4_field *field, const uint32_t *places)
 {
-    f4_builder builder = f4_builder_start(job, owner, ring, characteristic, F4_NARROWEST_FIELD);
-    for (size_t i = 0; i < source->count; i++) {
-        f4_builder_add(&builder, source, i, places);
-        f4_builder_end(&builder);
-    }
+    f4_builder builder = f4_builder_start(job, owner, ring, field, F4_NARROWEST_FIELD);
+    f4_builder_add_all(&builder, source, places);
     return f4_builder_finish(&builder);
 }
 
@@ -95,5 +91,19 @@ const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, co
     if (strcmp(source->ring->order->name, order) == 0)
         return source;
     return f4_rebuild(job, owner, source, f4_ring_reordered(job, owner, source->ring, order),
-                      source->characteristic, NULL);
+                      source->field, NULL);
+}
+
+f4_basis *f4_compacted(f4_job *job, void *owner, f4_basis *basis)
+{
+    enum { SMALL_TABLE = 256, MONOMIALS_PER_TERM = 8 };
+    size_t terms = basis->count;
+    for (size_t i = 0; i < basis->count; i++)
+        terms += basis->polynomials[i].length;
+    if (basis->table->count < SMALL_TABLE + MONOMIALS_PER_TERM * terms)
+        return basis;
+    f4_basis *copy = f4_rebuild(job, owner, basis, basis->ring, basis->field, NULL);
+    copy->certainty = basis->certainty;
+    copy->is_truncated = basis->is_truncated;
+    return copy;
 }

@@ -13,8 +13,8 @@ typedef struct f4_builder {
     uint32_t *exponents; /* room for one monomial, for the caller's use */
 } f4_builder;
 
-f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring,
-                            const f4_prime *characteristic, unsigned bits);
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
+                            unsigned bits);
 
 /* Adds a term and returns its coefficient, which the caller must set to a value of the field. */
 fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents);
@@ -25,18 +25,27 @@ fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents);
 void f4_builder_add(f4_builder *builder, const f4_basis *source, size_t index,
                     const uint32_t *places);
 
+/* The same for each polynomial of the source, which it also closes. */
+void f4_builder_add_all(f4_builder *builder, const f4_basis *source, const uint32_t *places);
+
+/* Adds a small multiple of the monomial in builder->exponents. */
+void f4_builder_add_term(f4_builder *builder, slong coefficient);
+
 /* Closes the polynomial in progress. */
 void f4_builder_end(f4_builder *builder);
 
 /* Returns the basis and frees the rest. */
 f4_basis *f4_builder_finish(f4_builder *builder);
 
-/* Every polynomial of `source`, as f4_builder_add takes it into the ring. The characteristic is the
- * source's, or any if that is 0. */
+/* Every polynomial of `source`, as f4_builder_add takes it into the ring. The field is the source's
+ * or an extension of it, or any if that is the rationals. */
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
-                     const f4_prime *characteristic, const uint32_t *places);
+                     const f4_field *field, const uint32_t *places);
 
 /* The source itself if it has that order already. */
 const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order);
+
+/* The same basis, or a copy if it would keep alive a table far larger than its own terms. */
+f4_basis *f4_compacted(f4_job *job, void *owner, f4_basis *basis);
 
 #endif

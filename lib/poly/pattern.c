@@ -2,7 +2,8 @@
 
 f4_basis *f4_pattern_of(f4_job *job, void *owner, const f4_basis *basis)
 {
-    f4_basis *pattern = f4_basis_shell(job, owner, basis->ring, basis->table, NULL, basis->count);
+    f4_basis *pattern =
+        f4_basis_shell(job, owner, basis->ring, basis->table, &f4_rationals, basis->count);
     for (size_t i = 0; i < basis->count; i++) {
         const size_t length = f4_term_count(basis, i) - 1;
         uint32_t *monomials = F4_NEW(job, pattern, uint32_t, length);
@@ -40,8 +41,7 @@ static uint32_t number_of(const f4_aligner *self, uint32_t monomial)
     return self->numbers ? self->numbers[monomial] : monomial;
 }
 
-bool f4_align_tail(const f4_aligner *self, void *row, size_t width, const f4_basis *image,
-                   size_t index)
+bool f4_align_tail(const f4_aligner *self, void *row, const f4_basis *image, size_t index)
 {
     const f4_polynomial *places = &self->pattern->polynomials[index];
     f4_term term = f4_terms(image, index);
@@ -52,13 +52,8 @@ bool f4_align_tail(const f4_aligner *self, void *row, size_t width, const f4_bas
         while (same < places->length &&
                number_of(self, term.rest.monomials[same]) == places->monomials[same])
             same++;
-        if (same == places->length && width == term.width)
-            return memcpy(row, term.rest.coefficients, same * width) != NULL;
-        if (same == places->length) {
-            for (size_t j = 0; j < same; j++)
-                f4_set_at(row, width, j, f4_get_at(term.rest.coefficients, term.width, j));
-            return true;
-        }
+        if (same == places->length)
+            return f4_row_copy(image->field, row, term.rest.coefficients, same) != NULL;
     }
     for (size_t j = 0; f4_next_term(&term); j++) {
         const uint32_t monomial = number_of(self, term.monomial);
@@ -66,10 +61,7 @@ bool f4_align_tail(const f4_aligner *self, void *row, size_t width, const f4_bas
             j++;
         if (j == places->length)
             return false;
-        if (width == term.width)
-            f4_term_put(&term, row, j);
-        else
-            f4_set_at(row, width, j, term.residue);
+        f4_term_put(&term, row, j);
     }
     return true;
 }

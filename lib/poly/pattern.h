@@ -14,13 +14,12 @@ typedef struct f4_aligner {
     uint32_t *numbers; /* a block: per monomial of that, its number in the pattern's, or NULL */
 } f4_aligner;
 
-/* For the bases over a prime field that have this table. */
+/* For the bases that have this table. */
 f4_aligner f4_aligner_start(f4_job *job, void *owner, const f4_basis *pattern,
                             const f4_table *table);
 
-/* Writes the tail of a polynomial into a row of zeros, whose width may exceed its own up to a word.
- * Returns false if the lead differs or a term has no place. */
-bool f4_align_tail(const f4_aligner *self, void *row, size_t width, const f4_basis *image,
-                   size_t index);
+/* Writes the tail of a polynomial over a finite field into a row of zeros. Returns false if the
+ * lead differs or a term has no place. */
+bool f4_align_tail(const f4_aligner *self, void *row, const f4_basis *image, size_t index);
 
 #endif

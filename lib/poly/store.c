@@ -2,10 +2,11 @@
 
 #include "monomial/importer.h"
 
-f4_store *f4_store_new(f4_job *job, void *owner, const f4_ring *ring, unsigned bits)
+f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model)
 {
     f4_store *store = F4_ZEROED(job, owner, f4_store, 1);
-    store->table = f4_shared_table(job, store, ring, bits);
+    store->field = f4_field_for(job, store, model->field);
+    store->table = f4_shared_table(job, store, model->ring, F4_NARROWEST_FIELD);
     return store;
 }
 
@@ -31,12 +32,12 @@ uint32_t f4_store_add_element(f4_job *job, f4_store *store, f4_element element, 
 uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *system)
 {
     const uint32_t first = (uint32_t)store->element_count;
-    const size_t width = f4_coefficient_width(system->characteristic);
     f4_importer *importer = f4_importer_new(job, store, store->table, system->table);
     for (size_t i = 0; i < system->count; i++) {
         const size_t length = f4_term_count(system, i);
-        void *row = f4_allocate(job, store, length, width + sizeof(uint32_t));
-        uint32_t *support = f4_advance(row, width, length);
+        const size_t size = f4_row_bytes(store->field, length);
+        char *row = f4_allocate(job, store, size + length * sizeof(uint32_t), 1);
+        uint32_t *support = (uint32_t *)(row + size);
         size_t place = 0;
         for (f4_term term = f4_terms(system, i); f4_next_term(&term); place++) {
             support[place] = f4_import(importer, term.monomial);
@@ -50,10 +51,10 @@ uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *syste
     return first;
 }
 
-f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element, size_t width)
+f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element)
 {
     const f4_element self = store->elements[element];
     const f4_batch batch = store->batches[self.batch];
     return (f4_polynomial){self.lead, batch.length - self.start, batch.support + self.start,
-                           f4_advance(store->rows[element], width, self.start)};
+                           f4_at(store->field, store->rows[element], self.start)};
 }

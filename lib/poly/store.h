@@ -22,6 +22,7 @@ typedef struct f4_element {
 } f4_element;
 
 typedef struct f4_store {
+    const f4_field *field; /* with the job's kernel */
     f4_table *table;
     f4_batch *batches;
     size_t batch_count;
@@ -30,7 +31,8 @@ typedef struct f4_store {
     size_t element_count;
 } f4_store;
 
-f4_store *f4_store_new(f4_job *job, void *owner, const f4_ring *ring, unsigned bits);
+/* Empty, for polynomials of the model's ring and field, which must outlive it. */
+f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model);
 
 uint32_t f4_store_add_batch(f4_job *job, f4_store *store, const uint32_t *support, size_t length,
                             void *block);
@@ -41,6 +43,6 @@ uint32_t f4_store_add_element(f4_job *job, f4_store *store, f4_element element, 
 uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *system);
 
 /* The element from its start on, in the store's memory. */
-f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element, size_t width);
+f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "base/sort.h"
 
-f4_sum *f4_sum_new(f4_job *job, void *owner, const f4_prime *characteristic)
+f4_sum *f4_sum_new(f4_job *job, void *owner, const f4_field *field)
 {
     f4_sum *sum = F4_ZEROED(job, owner, f4_sum, 1);
-    sum->characteristic = characteristic;
+    sum->field = field;
     sum->scalars = f4_new_rationals(job, sum, 4);
     return sum;
 }
@@ -62,7 +62,7 @@ void f4_sum_combine(f4_job *job, f4_sum *sum, const f4_table *table)
         /* In pairs, so that many denominators do not make the time quadratic. */
         for (size_t gap = 1; first + gap < end; gap *= 2) {
             for (size_t i = first; i + gap < end; i += 2 * gap) {
-                f4_scalar_add(&sum->scalars[i], &sum->scalars[i + gap], sum->characteristic);
+                f4_scalar_add(&sum->scalars[i], &sum->scalars[i + gap], sum->field);
                 f4_tick(job, 16 + 16 * f4_rational_bytes(&sum->scalars[i]));
                 fmpq_zero(&sum->scalars[i + gap]);
             }

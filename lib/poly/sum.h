@@ -2,17 +2,17 @@
 #ifndef F4_POLY_SUM_H
 #define F4_POLY_SUM_H
 
+#include "field/scalar.h"
 #include "monomial/table.h"
-#include "poly/scalar.h"
 
 typedef struct f4_sum {
-    const f4_prime *characteristic;
+    const f4_field *field;
     size_t count;
     uint32_t *monomials;
     fmpq *scalars;
 } f4_sum;
 
-f4_sum *f4_sum_new(f4_job *job, void *owner, const f4_prime *characteristic);
+f4_sum *f4_sum_new(f4_job *job, void *owner, const f4_field *field);
 
 /* Adds a term and returns its coefficient, which the caller must set. */
 fmpq *f4_sum_append(f4_job *job, f4_sum *sum, uint32_t monomial);

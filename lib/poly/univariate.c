@@ -2,7 +2,7 @@
 
 /* FLINT's objects for one operation, as a block. */
 typedef struct workspace {
-    const f4_prime *prime;
+    const f4_field *field;
     fmpz_mod_ctx_t ring;
     fmpz_mod_poly_t given;
     fmpz_mod_poly_t first;
@@ -21,15 +21,16 @@ static void clear_workspace(void *block, size_t size)
     fmpz_mod_ctx_clear(self->ring);
 }
 
-static workspace *start(f4_job *job, void *owner, const f4_prime *prime,
+static workspace *start(f4_job *job, void *owner, const f4_field *field,
                         const fmpz_poly_struct *polynomial)
 {
     enum { TEMPORARIES = 20 };
     workspace *self = F4_NEW(job, owner, workspace, 1);
     f4_account(job, self,
-               TEMPORARIES * (size_t)polynomial->length * prime->limb_count * sizeof(mp_limb_t));
-    self->prime = prime;
-    fmpz_mod_ctx_init(self->ring, &prime->value);
+               TEMPORARIES * (size_t)polynomial->length * f4_words_per_value(field) *
+                   sizeof(mp_limb_t));
+    self->field = field;
+    fmpz_mod_ctx_init(self->ring, &field->characteristic);
     fmpz_mod_poly_init(self->given, self->ring);
     fmpz_mod_poly_init(self->first, self->ring);
     fmpz_mod_poly_init(self->second, self->ring);
@@ -43,13 +44,13 @@ static workspace *start(f4_job *job, void *owner, const f4_prime *prime,
  * on words are several times faster at this. */
 static void take_common_divisor(workspace *self)
 {
-    if (f4_is_wide(self->prime)) {
+    if (f4_is_wide(self->field)) {
         fmpz_mod_poly_gcd(self->first, self->first, self->given, self->ring);
         return;
     }
     nmod_poly_struct words[2];
     for (size_t i = 0; i < 2; i++) {
-        nmod_poly_init(&words[i], self->prime->word);
+        nmod_poly_init(&words[i], self->field->prime);
         fmpz_mod_poly_get_nmod_poly(&words[i], i ? self->given : self->first);
     }
     nmod_poly_gcd(words, words, words + 1);
@@ -58,24 +59,22 @@ static void take_common_divisor(workspace *self)
     nmod_poly_clear(words + 1);
 }
 
-void f4_univariate_set(fmpz_poly_struct *polynomial, const f4_prime *prime,
+void f4_univariate_set(fmpz_poly_struct *polynomial, const f4_field *field,
                        const void *coefficients, size_t count, bool is_monic)
 {
     fmpz_poly_zero(polynomial);
     fmpz_poly_set_coeff_ui(polynomial, (slong)count, 1);
     for (size_t k = 0; k < count; k++)
-        f4_value_to_integer(&polynomial->coeffs[k], f4_advance(coefficients, prime->width, k),
-                            prime->width);
+        f4_value_to_integer(field, &polynomial->coeffs[k], f4_at(field, coefficients, k));
     fmpz_poly_set_coeff_ui(polynomial, (slong)count, is_monic);
 }
 
-void *f4_descending_row(f4_job *job, void *owner, const f4_prime *prime,
+void *f4_descending_row(f4_job *job, void *owner, const f4_field *field,
                         const fmpz_poly_struct *polynomial, size_t length)
 {
-    void *row = f4_allocate_zeroed(job, owner, length + 1, prime->width);
+    void *row = f4_row_zeroed(job, owner, field, length + 1);
     for (size_t k = 0; k < F4_MIN(length, (size_t)polynomial->length); k++)
-        f4_value_from_integer(f4_advance(row, prime->width, length - 1 - k), prime->width,
-                              &polynomial->coeffs[k]);
+        f4_value_from_integer(field, f4_at(field, row, length - 1 - k), &polynomial->coeffs[k]);
     return row;
 }
 
@@ -83,13 +82,13 @@ void *f4_descending_row(f4_job *job, void *owner, const f4_prime *prime,
  * cancelled. */
 static void find_frobenius(f4_job *job, workspace *self)
 {
-    const fmpz *prime = &self->prime->value;
+    const fmpz *prime = &self->field->characteristic;
     const slong length = self->given->length;
     fmpz_mod_poly_reverse(self->first, self->given, length, self->ring);
     fmpz_mod_poly_inv_series(self->second, self->first, length, self->ring);
     fmpz_mod_poly_one(self->first, self->ring);
     for (ulong bit = fmpz_bits(prime); bit-- > 0;
-         f4_tick(job, 512 * (size_t)length * self->prime->width)) {
+         f4_tick(job, 512 * f4_row_bytes(self->field, (size_t)length))) {
         fmpz_mod_poly_mulmod_preinv(self->first, self->first, self->first, self->given,
                                     self->second, self->ring);
         fmpz_mod_poly_shift_left(self->first, self->first, fmpz_tstbit(prime, bit), self->ring);
@@ -99,10 +98,10 @@ static void find_frobenius(f4_job *job, workspace *self)
     fmpz_mod_poly_sub(self->first, self->first, self->second, self->ring);
 }
 
-fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_prime *prime,
+fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_field *field,
                           const fmpz_poly_struct *polynomial, size_t *count)
 {
-    workspace *self = start(job, owner, prime, polynomial);
+    workspace *self = start(job, owner, field, polynomial);
     if (polynomial->length > 1) {
         find_frobenius(job, self);
         take_common_divisor(self);
@@ -116,10 +115,10 @@ fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_prime *prime,
     return roots;
 }
 
-void f4_local_factor(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_struct *factor,
+void f4_local_factor(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *factor,
                      const fmpz_poly_struct *polynomial, const fmpz *root)
 {
-    workspace *self = start(job, owner, prime, polynomial);
+    workspace *self = start(job, owner, field, polynomial);
     fmpz_mod_poly_gen(self->first, self->ring);
     fmpz_mod_poly_sub_fmpz(self->first, self->first, root, self->ring);
     fmpz_mod_poly_pow(self->second, self->first,
@@ -128,10 +127,10 @@ void f4_local_factor(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_
     f4_release(self);
 }
 
-bool f4_is_squarefree(f4_job *job, void *owner, const f4_prime *prime,
+bool f4_is_squarefree(f4_job *job, void *owner, const f4_field *field,
                       const fmpz_poly_struct *polynomial)
 {
-    workspace *self = start(job, owner, prime, polynomial);
+    workspace *self = start(job, owner, field, polynomial);
     fmpz_mod_poly_derivative(self->first, self->given, self->ring);
     take_common_divisor(self);
     const bool is_squarefree = self->first->length == 1;
@@ -139,10 +138,10 @@ bool f4_is_squarefree(f4_job *job, void *owner, const f4_prime *prime,
     return is_squarefree;
 }
 
-void f4_squarefree_part(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_struct *part,
+void f4_squarefree_part(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *part,
                         fmpz_poly_struct *weights, const fmpz_poly_struct *polynomial)
 {
-    workspace *self = start(job, owner, prime, polynomial);
+    workspace *self = start(job, owner, field, polynomial);
     fmpz_mod_poly_factor_squarefree(self->factors, self->given, self->ring);
     fmpz_mod_poly_struct *product = self->first;
     fmpz_mod_poly_struct *sum = self->second;
@@ -154,7 +153,7 @@ void f4_squarefree_part(f4_job *job, void *owner, const f4_prime *prime, fmpz_po
         if (weights) {
             fmpz_mod_poly_derivative(term, factor, self->ring);
             fmpz_mod_poly_mul(term, term, product, self->ring);
-            fmpz_mod_poly_scalar_mul_ui(term, term, (ulong)self->factors->exp[i] % prime->word,
+            fmpz_mod_poly_scalar_mul_ui(term, term, (ulong)self->factors->exp[i] % field->prime,
                                         self->ring);
             fmpz_mod_poly_mul(sum, sum, factor, self->ring);
             fmpz_mod_poly_add(sum, sum, term, self->ring);

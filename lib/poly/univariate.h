@@ -3,35 +3,35 @@
 #ifndef F4_POLY_UNIVARIATE_H
 #define F4_POLY_UNIVARIATE_H
 
-#include "kernel/value.h"
+#include "field/scalar.h"
 
-/* From `count` coefficients of the field's width, ascending, followed by a 1 if `is_monic`. */
-void f4_univariate_set(fmpz_poly_struct *polynomial, const f4_prime *prime,
+/* From a row of `count` coefficients, ascending, followed by a 1 if `is_monic`. */
+void f4_univariate_set(fmpz_poly_struct *polynomial, const f4_field *field,
                        const void *coefficients, size_t count, bool is_monic);
 
-static inline void f4_univariate_reduce(fmpz_poly_struct *polynomial, const f4_prime *prime)
+static inline void f4_univariate_reduce(fmpz_poly_struct *polynomial, const f4_field *field)
 {
-    fmpz_poly_scalar_mod_fmpz(polynomial, polynomial, &prime->value);
+    fmpz_poly_scalar_mod_fmpz(polynomial, polynomial, &field->characteristic);
 }
 
 /* The first `length` coefficients, the highest first, and then a zero. */
-void *f4_descending_row(f4_job *job, void *owner, const f4_prime *prime,
+void *f4_descending_row(f4_job *job, void *owner, const f4_field *field,
                         const fmpz_poly_struct *polynomial, size_t length);
 
 /* The distinct roots in the field. */
-fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_prime *prime,
+fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_field *field,
                           const fmpz_poly_struct *polynomial, size_t *count);
 
 /* The largest power of T - root that divides the polynomial. */
-void f4_local_factor(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_struct *factor,
+void f4_local_factor(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *factor,
                      const fmpz_poly_struct *polynomial, const fmpz *root);
 
-bool f4_is_squarefree(f4_job *job, void *owner, const f4_prime *prime,
+bool f4_is_squarefree(f4_job *job, void *owner, const f4_field *field,
                       const fmpz_poly_struct *polynomial);
 
 /* For a monic f = prod (T - t)^m(t), sets `part` to w = prod (T - t) and, unless it is NULL,
  * `weights` to the sum of m(t) w / (T - t). */
-void f4_squarefree_part(f4_job *job, void *owner, const f4_prime *prime, fmpz_poly_struct *part,
+void f4_squarefree_part(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *part,
                         fmpz_poly_struct *weights, const fmpz_poly_struct *polynomial);
 
 #endif

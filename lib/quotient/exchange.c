@@ -1,6 +1,6 @@
 #include "quotient/exchange.h"
 
-#include "echelon/dense/product.h"
+#include "matrix/product.h"
 
 typedef struct exchange {
     f4_operator *map;
@@ -9,36 +9,37 @@ typedef struct exchange {
     size_t count;
     uint32_t *winners; /* all growing chains, those in an exchange first */
     uint32_t *losers;
-    char *inverse; /* of the winners' relations at the losers' ends, by rows of `growing` */
-    char *column;
+    uint32_t *ends; /* of the losers */
+    void *inverse;  /* of the winners' relations at those ends, by rows of `growing` */
+    void *column;
     void **relations;
     void **successors; /* spare vectors between steps */
-    char *multipliers;
-    const void **multiplier_rows;
+    void *multipliers;
     void **targets;
 } exchange;
 
-static char *inverse_at(const exchange *self, size_t row, size_t column)
+static void *inverse_at(const exchange *self, size_t row, size_t column)
 {
-    return self->inverse + (row * self->growing + column) * self->map->field.width;
+    return f4_at(self->map->field, self->inverse, row * self->growing + column);
 }
 
-static void swap_values(void *first, void *second, size_t count, size_t width)
+static void swap_values(const f4_field *field, void *first, void *second)
 {
-    f4_value spare = {.limbs = {0}};
-    for (size_t k = 0; k < count; k++) {
-        f4_copy_at(&spare, 0, first, k, width);
-        f4_copy_at(first, k, second, k, width);
-        f4_copy_at(second, k, &spare, 0, width);
-    }
+    f4_value spare;
+    f4_value_set(field, &spare, first);
+    f4_value_set(field, first, second);
+    f4_value_set(field, second, &spare);
 }
 
 static void swap_rows(exchange *self, size_t first, size_t second)
 {
-    const size_t width = self->map->field.width;
-    swap_values(inverse_at(self, first, 0), inverse_at(self, second, 0), self->count, width);
-    swap_values(self->winners + first, self->winners + second, 1, sizeof *self->winners);
-    swap_values(self->column + first * width, self->column + second * width, 1, width);
+    const f4_field *field = self->map->field;
+    for (size_t k = 0; k < self->count; k++)
+        swap_values(field, inverse_at(self, first, k), inverse_at(self, second, k));
+    swap_values(field, f4_at(field, self->column, first), f4_at(field, self->column, second));
+    const uint32_t winner = self->winners[first];
+    self->winners[first] = self->winners[second];
+    self->winners[second] = winner;
 }
 
 /* Gauss-Jordan elimination that keeps only the transformation: row i of the eliminated relations is
@@ -46,35 +47,37 @@ static void swap_rows(exchange *self, size_t first, size_t second)
 static void try_loser(exchange *self, uint32_t loser)
 {
     const f4_operator *map = self->map;
-    const f4_field *field = &map->field;
-    const size_t width = field->width;
+    const f4_field *field = map->field;
     const size_t rank = self->count;
-    char *given = self->column + self->growing * width;
+    void *given = f4_at(field, self->column, self->growing);
     size_t pivot = self->growing;
     for (size_t i = 0; i < self->growing; i++)
-        f4_copy_at(given, i, map->chains[self->winners[i]].relation, map->chains[loser].end, width);
+        f4_value_set(field, f4_at(field, given, i),
+                     f4_at(field, map->chains[self->winners[i]].relation, map->chains[loser].end));
     for (size_t i = self->growing; i-- > 0;) {
-        char *total = self->column + i * width;
+        void *total = f4_at(field, self->column, i);
         f4_dot(field, total, inverse_at(self, i, 0), given, rank);
         if (i >= rank)
-            f4_value_add_product(field, total, given + i * width, f4_one(width));
-        pivot = f4_get_at(total, width, 0) && i >= rank ? i : pivot;
+            f4_value_add(field, total, f4_at(field, given, i));
+        pivot = i >= rank && !f4_value_is_zero(field, total) ? i : pivot;
     }
-    f4_tick(map->job, width * self->growing * (rank + 1));
+    f4_tick(map->job, self->growing * f4_row_bytes(field, rank + 1));
     if (pivot == self->growing)
         return;
+
     swap_rows(self, rank, pivot);
-    char *pivot_row = inverse_at(self, rank, 0);
-    f4_set_at(pivot_row, width, rank, 1);
-    f4_divide_by(field, pivot_row, rank + 1, self->column + rank * width);
+    void *pivot_row = inverse_at(self, rank, 0);
+    f4_value_set_word(field, inverse_at(self, rank, rank), 1);
+    f4_divide_by(field, pivot_row, rank + 1, f4_at(field, self->column, rank));
     for (size_t i = 0; i < self->growing; i++) {
         if (i == rank)
             continue;
         f4_value factor;
-        f4_value_negate(field, &factor, self->column + i * width);
-        f4_set_at(inverse_at(self, i, 0), width, rank, 0);
+        f4_value_negate(field, &factor, f4_at(field, self->column, i));
+        f4_value_set_word(field, inverse_at(self, i, rank), 0);
         f4_add_multiple(field, inverse_at(self, i, 0), pivot_row, rank + 1, &factor);
     }
+    self->ends[rank] = map->chains[loser].end;
     self->losers[self->count++] = loser;
 }
 
@@ -82,13 +85,11 @@ static void try_loser(exchange *self, uint32_t loser)
 static void subtract_relations(const exchange *self, void *const *targets, size_t count)
 {
     const f4_operator *map = self->map;
-    for (size_t k = 0; k < self->count; k++)
-        self->multiplier_rows[k] = f4_advance(self->multipliers, map->field.width, k * count);
-    f4_subtract_product(map->job, &(f4_product){.field = &map->field,
+    f4_subtract_product(map->job, &(f4_product){.field = map->field,
                                                 .targets = targets,
                                                 .target_count = count,
                                                 .sources = (const void *const *)self->relations,
-                                                .multipliers = self->multiplier_rows,
+                                                .multipliers = self->multipliers,
                                                 .source_count = self->count,
                                                 .end = map->dimension});
 }
@@ -96,15 +97,14 @@ static void subtract_relations(const exchange *self, void *const *targets, size_
 /* Turns the winners' relations into ones that express the losers' ends in the new basis. */
 static void solve_for_losers(const exchange *self)
 {
-    const f4_field *field = &self->map->field;
+    const f4_field *field = self->map->field;
     for (size_t i = 0; i < self->count; i++) {
         for (size_t k = 0; k < self->count; k++) {
-            f4_set_at(self->relations[i], field->width, self->map->chains[self->losers[k]].end,
-                      i == k);
-            void *multiplier = f4_advance(self->multipliers, field->width, k * self->count + i);
+            f4_value_set_word(field, f4_at(field, self->relations[i], self->ends[k]), i == k);
+            void *multiplier = f4_at(field, self->multipliers, k * self->count + i);
             f4_value_negate(field, multiplier, inverse_at(self, i, k));
             if (i == k)
-                f4_value_add_product(field, multiplier, f4_one(field->width), f4_one(field->width));
+                f4_value_add(field, multiplier, f4_one(field));
         }
     }
     subtract_relations(self, self->relations, self->count);
@@ -114,22 +114,22 @@ static void solve_for_losers(const exchange *self)
 static void substitute(const exchange *self)
 {
     const f4_operator *map = self->map;
-    const size_t width = map->field.width;
+    const f4_field *field = map->field;
     size_t count = 0;
     for (size_t i = 0; i < map->chain_count + map->variable_count; i++) {
         void *vector =
             i < map->chain_count ? map->chains[i].relation : map->variables[i - map->chain_count];
-        uint64_t any = 0;
-        for (size_t k = 0; vector && k < self->count && !any; k++)
-            any = f4_get_at(vector, width, map->chains[self->losers[k]].end);
+        bool is_affected = false;
+        for (size_t k = 0; vector && k < self->count && !is_affected; k++)
+            is_affected = !f4_value_is_zero(field, f4_at(field, vector, self->ends[k]));
         self->targets[count] = vector;
-        count += any != 0;
+        count += is_affected;
     }
     for (size_t i = 0; i < count; i++) {
         for (size_t k = 0; k < self->count; k++) {
-            const uint32_t slot = map->chains[self->losers[k]].end;
-            f4_copy_at(self->multipliers, k * count + i, self->targets[i], slot, width);
-            f4_set_at(self->targets[i], width, slot, 0);
+            void *entry = f4_at(field, self->targets[i], self->ends[k]);
+            f4_value_set(field, f4_at(field, self->multipliers, k * count + i), entry);
+            f4_value_set_word(field, entry, 0);
         }
     }
     subtract_relations(self, self->targets, count);
@@ -174,7 +174,8 @@ static void perform(exchange *self)
 static bool is_involved(const exchange *self, uint32_t slot)
 {
     for (size_t i = 0; i < self->growing; i++)
-        if (f4_get_at(self->map->chains[i].relation, self->map->field.width, slot))
+        if (!f4_value_is_zero(self->map->field,
+                              f4_at(self->map->field, self->map->chains[i].relation, slot)))
             return true;
     return false;
 }
@@ -196,8 +197,7 @@ static bool cut_chains(const exchange *self)
         if (!rest.length)
             continue;
         rest.relation = f4_operator_vector(map);
-        f4_value_negate(&map->field, f4_advance(rest.relation, map->field.width, cut),
-                        f4_one(map->field.width));
+        f4_value_negate(map->field, f4_at(map->field, rest.relation, cut), f4_one(map->field));
         map->previous[cut] = (uint32_t)map->dimension;
         map->chains[i].length -= rest.length;
         F4_PUSH(map->job, map, map->chains, map->chain_count) = rest;
@@ -214,13 +214,12 @@ void f4_grow_chains(f4_operator *self, size_t growing)
                      .growing = growing,
                      .winners = F4_NEW(job, scope, uint32_t, growing),
                      .losers = F4_NEW(job, scope, uint32_t, growing),
-                     .inverse = f4_allocate(job, scope, growing * growing, self->field.width),
-                     .column = f4_allocate(job, scope, 2 * growing, self->field.width),
+                     .ends = F4_NEW(job, scope, uint32_t, growing),
+                     .inverse = f4_row_new(job, scope, self->field, growing * growing),
+                     .column = f4_row_new(job, scope, self->field, 2 * growing),
                      .relations = F4_NEW(job, scope, void *, growing),
                      .successors = F4_NEW(job, scope, void *, growing),
-                     .multipliers =
-                         f4_allocate(job, scope, growing * most_vectors, self->field.width),
-                     .multiplier_rows = F4_NEW(job, scope, const void *, growing),
+                     .multipliers = f4_row_new(job, scope, self->field, growing * most_vectors),
                      .targets = F4_NEW(job, scope, void *, most_vectors + 1)};
     for (uint32_t i = 0; i < growing; i++) {
         step.winners[i] = i;

@@ -6,7 +6,8 @@
  * nothing. */
 #include "quotient/fglm.h"
 
-#include "echelon/dense/dense.h"
+#include "matrix/dense.h"
+#include "matrix/product.h"
 
 enum { FIRST_GUESSES = 4, MOST_GUESSES = 256 };
 
@@ -31,7 +32,80 @@ typedef struct walk {
     uint32_t *staircase;
     uint32_t *leads;
     size_t lead_count;
+
+    f4_arena arena;
+    uint32_t **successors; /* per variable, once used: f4_quotient_successor of each slot */
+    void **border; /* per such monomial that is not standard: minus its vector, once needed */
+    size_t border_count;
 } walk;
+
+static void *new_vector(walk *self)
+{
+    const f4_quotient *quotient = self->quotient;
+    const size_t size = f4_row_bytes(quotient->field, quotient->dimension);
+    f4_tick(self->job, size / 8);
+    return f4_row_clear(quotient->field, f4_arena_take(self->job, &self->arena, size),
+                        quotient->dimension);
+}
+
+static const uint32_t *successors_by(walk *self, size_t variable)
+{
+    f4_quotient *quotient = self->quotient;
+    if (!self->successors[variable]) {
+        self->successors[variable] = F4_NEW(self->job, self->dense, uint32_t, quotient->dimension);
+        for (uint32_t slot = 0; slot < quotient->dimension; slot++)
+            self->successors[variable][slot] = f4_quotient_successor(quotient, slot, variable);
+        while (self->border_count < quotient->table->count)
+            F4_PUSH(self->job, self->dense, self->border, self->border_count) = NULL;
+    }
+    return self->successors[variable];
+}
+
+/* targets[i] = variable * sources[i]. The targets must be zero. */
+static void multiply(walk *self, void *const *targets, size_t variable, void *const *sources,
+                     size_t count)
+{
+    f4_job *job = self->job;
+    const f4_field *field = self->quotient->field;
+    const size_t dimension = self->quotient->dimension;
+    const uint32_t *successors = successors_by(self, variable);
+    void **rows = F4_NEW(job, self->dense, void *, 2 * dimension);
+    void **new_rows = rows + dimension;
+    uint32_t *slots = F4_NEW(job, rows, uint32_t, 2 * dimension);
+    uint32_t *new_slots = slots + dimension;
+    void *column = f4_row_new(job, rows, field, count);
+    size_t used = 0;
+    size_t missing = 0;
+    for (uint32_t slot = 0; slot < dimension; slot++, f4_tick(job, count)) {
+        if (!f4_row_of_column(field, column, sources, count, slot))
+            continue;
+        if (successors[slot] < dimension) {
+            for (size_t i = 0; i < count; i++)
+                f4_value_set(field, f4_at(field, targets[i], successors[slot]),
+                             f4_at(field, column, i));
+            continue;
+        }
+        void **vector = &self->border[successors[slot]];
+        if (!*vector) {
+            *vector = new_rows[missing] = new_vector(self);
+            new_slots[missing++] = slot;
+        }
+        rows[used] = *vector;
+        slots[used++] = slot;
+    }
+    f4_quotient_subtract(
+        self->quotient, new_rows, new_slots, missing,
+        f4_variable_form(job, rows, self->table->layout->variable_count, variable));
+    f4_subtract_weighted(job, rows,
+                         (f4_product){.field = field,
+                                      .targets = targets,
+                                      .target_count = count,
+                                      .sources = (const void *const *)rows,
+                                      .source_count = used,
+                                      .end = dimension},
+                         sources, slots);
+    f4_release(rows);
+}
 
 static void push(walk *self, uint32_t monomial)
 {
@@ -130,9 +204,9 @@ static void compute_vectors(walk *self, const uint32_t *guesses, size_t count)
         }
         for (size_t i = 0; i < ready_count; i++) {
             sources[i] = self->visits[ready[i]->parent].vector;
-            targets[i] = ready[i]->vector = f4_quotient_vector(self->quotient);
+            targets[i] = ready[i]->vector = new_vector(self);
         }
-        f4_quotient_multiply(self->quotient, targets, variable, sources, ready_count);
+        multiply(self, targets, variable, sources, ready_count);
     }
 }
 
@@ -144,8 +218,8 @@ static size_t judge(walk *self, const uint32_t *guesses, size_t count)
     void *rows[MOST_GUESSES];
     void *unsorted[MOST_GUESSES];
     for (size_t i = 0; i < count; i++)
-        unsorted[i] = rows[i] = memcpy(f4_dense_row(job, dense), self->visits[guesses[i]].vector,
-                                       dense->column_count * dense->field->width);
+        unsorted[i] = rows[i] = f4_row_copy(dense->field, f4_dense_row(job, dense),
+                                            self->visits[guesses[i]].vector, dense->column_count);
     size_t rank = dense->rank;
     if (rank < dense->column_count) {
         f4_dense_reduce(job, dense, rows, count, 0);
@@ -169,21 +243,38 @@ static size_t judge(walk *self, const uint32_t *guesses, size_t count)
     return wasted;
 }
 
+/* Entry j of row k is the coefficient of the k-th new standard monomial in the j-th lead. */
+static const void **express_leads(const walk *self)
+{
+    enum { ROWS_AT_ONCE = 2 * F4_MAX_DEPTH };
+    const f4_field *field = self->quotient->field;
+    const size_t dimension = self->quotient->dimension;
+    const size_t count = dimension + self->lead_count;
+    f4_dense *system = f4_dense_new(self->job, self->dense, field, count);
+    for (size_t first = 0; first < dimension; first += ROWS_AT_ONCE) {
+        void *rows[ROWS_AT_ONCE];
+        const size_t row_count = F4_MIN(dimension - first, (size_t)ROWS_AT_ONCE);
+        for (size_t i = 0; i < row_count; i++)
+            rows[i] = f4_dense_row(self->job, system);
+        for (size_t j = 0; j < count; j++) {
+            const void *vector =
+                self->visits[j < dimension ? self->staircase[j] : self->leads[j - dimension]]
+                    .vector;
+            for (size_t i = 0; i < row_count; i++)
+                f4_value_set(field, f4_at(field, rows[i], j), f4_at(field, vector, first + i));
+        }
+        f4_dense_add_equations(self->job, system, rows, row_count, dimension);
+    }
+    return f4_dense_solve(self->job, system);
+}
+
 static f4_basis *collect_basis(const walk *self, void *owner, const f4_ring *ring)
 {
     f4_job *job = self->job;
+    const f4_field *field = self->quotient->basis->field;
     const size_t dimension = self->quotient->dimension;
-    const size_t width = self->dense->field->width;
-    void **vectors = F4_NEW(job, self->dense, void *, dimension + self->lead_count);
-    for (size_t i = 0; i < dimension + self->lead_count; i++)
-        vectors[i] =
-            self->visits[i < dimension ? self->staircase[i] : self->leads[i - dimension]].vector;
-    const void **coordinates =
-        f4_quotient_solve(self->quotient, self->dense, vectors, self->lead_count);
-
-    f4_basis *basis =
-        f4_basis_shell(job, owner, ring, self->table, self->quotient->divider->set->characteristic,
-                       self->lead_count);
+    const void **coordinates = express_leads(self);
+    f4_basis *basis = f4_basis_shell(job, owner, ring, self->table, field, self->lead_count);
     uint32_t *support = F4_NEW(job, basis, uint32_t, dimension);
     for (size_t k = 0; k < dimension; k++)
         support[dimension - 1 - k] = self->staircase[k];
@@ -191,10 +282,10 @@ static f4_basis *collect_basis(const walk *self, void *owner, const f4_ring *rin
         while (length < dimension &&
                f4_table_compare(self->table, self->staircase[length], self->leads[i]) < 0)
             length++;
-        void *row = f4_allocate(job, basis, length, width);
+        void *row = f4_row_new(job, basis, field, length);
         for (size_t k = 0; k < length; k++)
-            f4_value_negate(self->dense->field, f4_advance(row, width, length - 1 - k),
-                            f4_advance(coordinates[k], width, i));
+            f4_value_negate(field, f4_at(field, row, length - 1 - k),
+                            f4_at(field, coordinates[k], i));
         basis->polynomials[i] =
             (f4_polynomial){self->leads[i], (uint32_t)length, support + dimension - length, row};
         f4_tick(job, 4 * length);
@@ -211,11 +302,12 @@ f4_basis *f4_fglm(f4_quotient *quotient, void *owner, const f4_ring *ring)
                  .table = f4_shared_table(job, dense, ring, F4_NARROWEST_FIELD),
                  .exponents = F4_ZEROED(job, dense, uint32_t, ring->variable_count),
                  .dense = dense,
-                 .staircase = F4_NEW(job, dense, uint32_t, quotient->dimension)};
+                 .staircase = F4_NEW(job, dense, uint32_t, quotient->dimension),
+                 .arena = {.owner = dense},
+                 .successors = F4_ZEROED(job, dense, uint32_t *, ring->variable_count)};
     F4_RESERVE(job, dense, self.visits, 1);
     discover(&self, 0, 0);
-    self.visits[0].vector = f4_quotient_vector(quotient);
-    f4_set_at(self.visits[0].vector, quotient->field->width, 0, 1);
+    f4_value_set_word(quotient->field, self.visits[0].vector = new_vector(&self), 1);
 
     uint32_t guesses[MOST_GUESSES];
     for (size_t most = FIRST_GUESSES; self.heap_count;) {

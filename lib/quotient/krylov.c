@@ -36,8 +36,7 @@ static uint32_t *list_slots(const f4_operator *self, void *owner, size_t first, 
 static void *pick(const f4_operator *self, void *target, const void *vector, const uint32_t *slots,
                   size_t count)
 {
-    for (size_t j = 0; j < count; j++)
-        f4_copy_at(target, j, vector, slots[j], self->field.width);
+    f4_row_pick(self->field, target, vector, slots, count);
     f4_tick(self->job, count);
     return target;
 }
@@ -71,17 +70,16 @@ static f4_operator *restrict_to(const f4_operator *whole, void *owner, size_t fi
 static void record(f4_krylov *result, const f4_operator *self)
 {
     f4_job *job = self->job;
-    const size_t width = self->field.width;
     size_t degree;
     const uint32_t *slots = list_slots(self, result, 0, 1, &degree);
-    char *next = f4_allocate(job, result, (self->variable_count + 1) * degree, width);
+    void *rows = f4_row_new(job, result, self->field, (self->variable_count + 1) * degree);
     F4_PUSH(job, result, result->factors, result->factor_count) =
-        (f4_monic){degree, pick(self, next, self->chains[0].relation, slots, degree)};
+        (f4_monic){degree, pick(self, rows, self->chains[0].relation, slots, degree)};
     if (self->variable_count)
         result->variables = F4_NEW(job, result, void *, self->variable_count);
     for (size_t v = 0; v < self->variable_count; v++)
-        result->variables[v] =
-            pick(self, next += degree * width, self->variables[v], slots, degree);
+        result->variables[v] = pick(self, f4_at(self->field, rows, (v + 1) * degree),
+                                    self->variables[v], slots, degree);
     f4_release(slots);
 }
 
@@ -96,13 +94,14 @@ static size_t growing_count(const f4_operator *self)
     return F4_MIN(F4_MIN(balanced, (size_t)MOST), (self->chain_count + 1) / 3);
 }
 
-f4_krylov *f4_krylov_new(f4_job *job, void *owner, const f4_basis *basis, const f4_table *standard,
-                         const uint32_t *form, bool wants_all_factors)
+f4_krylov *f4_krylov_new(f4_quotient *quotient, void *owner, const uint32_t *form,
+                         bool wants_all_factors)
 {
+    f4_job *job = quotient->job;
     f4_krylov *result = F4_ZEROED(job, owner, f4_krylov, 1);
-    f4_operator **stack = F4_NEW(job, result, f4_operator *, standard->count + 1);
-    stack[0] = f4_operator_new(job, result, basis, standard, form);
-    f4_report_matrix(job, stack[0]->chain_count, standard->count);
+    f4_operator **stack = F4_NEW(job, result, f4_operator *, quotient->dimension + 1);
+    stack[0] = f4_operator_new(quotient, result, form);
+    f4_report_matrix(job, stack[0]->chain_count, quotient->dimension);
     for (size_t depth = 1; depth;) {
         f4_operator *top = stack[depth - 1];
         if (top->chain_count == 1) {
@@ -125,34 +124,57 @@ f4_krylov *f4_krylov_new(f4_job *job, void *owner, const f4_basis *basis, const 
     return result;
 }
 
-f4_basis *f4_shape_basis(f4_job *job, void *owner, const f4_basis *basis, const f4_table *standard,
-                         const f4_ring *ring)
+fmpz_poly_struct *f4_krylov_product(f4_job *job, void *owner, const f4_krylov *krylov,
+                                    const f4_field *field)
 {
+    fmpz_poly_struct *product = f4_new_integer_polynomials(job, owner, 2);
+    fmpz_poly_one(product);
+    for (size_t i = 0; i < krylov->factor_count; i++) {
+        f4_univariate_set(product + 1, field, krylov->factors[i].coefficients,
+                          krylov->factors[i].degree, true);
+        fmpz_poly_mul(product, product, product + 1);
+        f4_univariate_reduce(product, field);
+        f4_tick(job, 64 * (size_t)product->length);
+    }
+    return product;
+}
+
+fmpz_poly_struct *f4_minimal_polynomial(f4_quotient *quotient, void *owner, size_t variable)
+{
+    f4_job *job = quotient->job;
+    uint32_t *form = f4_variable_form(job, owner, quotient->basis->ring->variable_count, variable);
+    fmpz_poly_struct *minimal =
+        f4_krylov_product(job, owner, f4_krylov_new(quotient, form, form, false), quotient->field);
+    f4_release(form);
+    return minimal;
+}
+
+f4_basis *f4_shape_basis(f4_quotient *quotient, void *owner, const f4_ring *ring)
+{
+    f4_job *job = quotient->job;
+    const f4_field *field = quotient->basis->field;
     const size_t last = ring->variable_count - 1;
-    const size_t degree = standard->count;
+    const size_t degree = quotient->dimension;
     uint32_t *exponents = f4_variable_form(job, owner, last + 1, last);
-    const f4_krylov *krylov = f4_krylov_new(job, exponents, basis, standard, exponents, false);
+    const f4_krylov *krylov = f4_krylov_new(quotient, exponents, exponents, false);
     if (!krylov->variables) {
         f4_release(exponents);
         return NULL;
     }
-    const f4_field field = f4_field_of(basis->characteristic, F4_CPU_PORTABLE);
     f4_table *table = f4_shared_table(job, exponents, ring, F4_NARROWEST_FIELD);
-    f4_basis *shape = f4_basis_shell(job, owner, ring, table, basis->characteristic, last + 1);
+    f4_basis *shape = f4_basis_shell(job, owner, ring, table, field, last + 1);
     uint32_t *powers = F4_NEW(job, shape, uint32_t, degree + 1);
     for (size_t j = 0; j <= degree; j++) {
         exponents[last] = (uint32_t)(degree - j);
         powers[j] = f4_table_insert_exponents(job, table, exponents);
     }
     for (size_t v = 0; v <= last; exponents[v++] = 0) {
-        void *row = f4_allocate(job, shape, degree, field.width);
-        for (size_t j = 0; j < degree; j++) {
-            void *target = f4_advance(row, field.width, degree - 1 - j);
-            f4_copy_at(target, 0, v < last ? krylov->variables[v] : krylov->factors[0].coefficients,
-                       j, field.width);
-            if (v < last)
-                f4_value_negate(&field, target, target);
-        }
+        const void *ascending = v < last ? krylov->variables[v] : krylov->factors[0].coefficients;
+        void *row = f4_row_new(job, shape, field, degree);
+        for (size_t j = 0; j < degree; j++)
+            f4_value_set(field, f4_at(field, row, degree - 1 - j), f4_at(field, ascending, j));
+        if (v < last)
+            f4_row_negate(field, row, row, degree);
         exponents[v] = 1;
         const uint32_t lead =
             v < last ? f4_table_insert_exponents(job, table, exponents) : powers[0];

@@ -1,4 +1,4 @@
-/* Multiplication by a linear form T in the quotient by a zero-dimensional ideal over a prime field.
+/* Multiplication by a linear form T in a quotient.
  *
  * The basis of the quotient falls into chains b, T b, T^2 b, ... So T is a shift, but for one dense
  * relation at the end of each chain. On a generic grevlex staircase, with T the last variable, the
@@ -6,7 +6,7 @@
 #ifndef F4_QUOTIENT_OPERATOR_H
 #define F4_QUOTIENT_OPERATOR_H
 
-#include "poly/basis.h"
+#include "quotient/quotient.h"
 
 typedef struct f4_chain {
     uint32_t end; /* a slot */
@@ -17,7 +17,7 @@ typedef struct f4_chain {
 /* A vector has a coefficient per slot, then a zero. */
 typedef struct f4_operator {
     f4_job *job;
-    f4_field field;
+    const f4_field *field;
     size_t dimension;
     uint32_t *previous; /* per slot, the one before it in its chain, or else `dimension` */
     f4_chain *chains;   /* the first starts at 1 */
@@ -27,13 +27,8 @@ typedef struct f4_operator {
     f4_arena arena;
 } f4_operator;
 
-/* The basis must be reduced. Slot i is monomial i of the table from f4_standard_monomials, which
- * must not be empty. `form` has a coefficient per variable. */
-f4_operator *f4_operator_new(f4_job *job, void *owner, const f4_basis *basis,
-                             const f4_table *standard, const uint32_t *form);
-
-/* The form that is one variable. */
-uint32_t *f4_variable_form(f4_job *job, void *owner, size_t variable_count, size_t variable);
+/* It starts with the quotient's slots. Only an unguarded replay can lead here with none. */
+f4_operator *f4_operator_new(f4_quotient *quotient, void *owner, const uint32_t *form);
 
 /* A zero vector that lasts as long as the operator. */
 void *f4_operator_vector(f4_operator *self);

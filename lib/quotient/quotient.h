@@ -1,38 +1,39 @@
-/* The quotient by a zero-dimensional ideal over a prime field, as dense vectors on the standard
- * monomials. */
+/* The quotient by a zero-dimensional ideal over a finite field: an algebra whose elements are dense
+ * vectors on the standard monomials. */
 #ifndef F4_QUOTIENT_QUOTIENT_H
 #define F4_QUOTIENT_QUOTIENT_H
 
-#include "ideal/divider.h"
+#include "division/divider.h"
+#include "monomial/importer.h"
 
+/* A block. It serves one thread. */
 typedef struct f4_quotient {
     f4_job *job;
+    const f4_basis *basis; /* reduced; it must outlive the quotient */
     const f4_field *field;
-    f4_divider *divider;
-    size_t dimension;
-    /* The standard monomials, numbered below `dimension` with 1 first, then their multiples by a
-     * variable. */
+    size_t dimension; /* 0 for the unit ideal */
+    /* The standard monomials, each after its divisors, so that monomial i is slot i of a vector.
+     * Then the leads, and then any others that were met. */
     f4_table *table;
-    uint32_t **products;  /* per variable, once used: each standard monomial times it */
-    const void **vectors; /* per other monomial: its normal form, once needed */
-    size_t vector_count;
-    f4_arena arena;
+    const f4_importer *importer; /* from the basis */
+    f4_divider *divider;         /* NULL until it is needed; it may be released and reset */
+    uint32_t *exponents;         /* spare */
 } f4_quotient;
 
-/* Takes the table from f4_standard_monomials, which must not be empty. */
-f4_quotient *f4_quotient_new(f4_job *job, void *owner, const f4_basis *basis, f4_table *standard);
+/* NULL if there are more than `limit` standard monomials, or infinitely many. */
+f4_quotient *f4_quotient_new(f4_job *job, void *owner, const f4_basis *basis, size_t limit);
 
-/* A zero vector that lasts as long as the quotient. */
-void *f4_quotient_vector(f4_quotient *quotient);
+/* The same, for those who cannot do without: a finite dimension that is too large is F4_LIMIT. */
+f4_quotient *f4_quotient_of(f4_job *job, void *owner, const f4_basis *basis);
 
-/* targets[i] = variable * sources[i]. The targets must be zero. */
-void f4_quotient_multiply(f4_quotient *quotient, void *const *targets, size_t variable,
-                          void *const *sources, size_t count);
+/* The number in the table of a standard monomial times a variable. */
+uint32_t f4_quotient_successor(f4_quotient *self, uint32_t slot, size_t variable);
 
-/* Expresses `count` vectors in the basis that the first `dimension` of `vectors` form, and that
- * they follow: coordinate k of vector j is entry j of row k of the result. NULL if those are
- * dependent. */
-const void **f4_quotient_solve(const f4_quotient *quotient, void *owner, void *const *vectors,
-                               size_t count);
+/* A linear form has a coefficient per variable. This is the one that is a variable. */
+uint32_t *f4_variable_form(f4_job *job, void *owner, size_t variable_count, size_t variable);
+
+/* Subtracts from each target the form times the standard monomial in its slot. */
+void f4_quotient_subtract(f4_quotient *self, void *const *targets, const uint32_t *slots,
+                          size_t count, const uint32_t *form);
 
 #endif

@@ -8,9 +8,8 @@ static size_t row_bits(const fmpz_mat_t lattice, slong row)
     return bits;
 }
 
-/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus. Nothing
- * here can fail the job while FLINT holds the matrix. */
-bool f4_find_shared_denominator(f4_combiner *combiner, fmpz *denominator, const fmpz *values,
+/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus.  */
+bool f4_find_shared_denominator(fmpz *denominator, const fmpz *values, const fmpz *modulus,
                                 size_t margin)
 {
     fmpz_mat_t lattice;
@@ -18,7 +17,7 @@ bool f4_find_shared_denominator(f4_combiner *combiner, fmpz *denominator, const 
     fmpz_one(fmpz_mat_entry(lattice, 0, 0));
     for (slong k = 1; k <= F4_LATTICE_SAMPLES; k++) {
         fmpz_set(fmpz_mat_entry(lattice, 0, k), &values[k - 1]);
-        fmpz_set(fmpz_mat_entry(lattice, k, k), combiner->moduli->product);
+        fmpz_set(fmpz_mat_entry(lattice, k, k), modulus);
     }
     fmpz_lll_t settings;
     fmpz_lll_context_init(settings, 0.75, 0.51, Z_BASIS, APPROX);
@@ -28,6 +27,5 @@ bool f4_find_shared_denominator(f4_combiner *combiner, fmpz *denominator, const 
     fmpz_abs(denominator, fmpz_mat_entry(lattice, 0, 0));
 
     fmpz_mat_clear(lattice);
-    f4_poll(combiner->job);
     return stands_out && !fmpz_is_zero(denominator);
 }

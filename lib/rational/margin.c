@@ -5,14 +5,14 @@ enum { BASE_COUNT = sizeof usual_bases / sizeof *usual_bases };
 
 /* As for 2^61 - 1 and 2^64 - 2^32 + 1, modulo which long powers of 2 are short ones. Among small
  * primes that happens by chance. */
-static bool has_short_cycle(const f4_prime *prime, fmpz *power)
+static bool has_short_cycle(const f4_field *field, fmpz *power)
 {
     enum { SHORT_PER_LIMB = 256, SMALL_PRIME = 1 << 16 };
-    for (size_t b = 0; b < BASE_COUNT && prime->word > SMALL_PRIME; b++) {
+    for (size_t b = 0; b < BASE_COUNT && field->prime > SMALL_PRIME; b++) {
         fmpz_one(power);
-        for (size_t k = 0; k < SHORT_PER_LIMB * prime->limb_count; k++) {
+        for (size_t k = 0; k < SHORT_PER_LIMB * f4_words_per_value(field); k++) {
             fmpz_mul_ui(power, power, usual_bases[b]);
-            fmpz_mod(power, power, &prime->value);
+            fmpz_mod(power, power, &field->characteristic);
             if (fmpz_is_one(power))
                 return true;
         }
@@ -43,11 +43,11 @@ size_t f4_margin_for(f4_job *job, void *owner, const f4_basis *const *images, si
     size_t suspect = 0;
     size_t cyclic = 0;
     for (size_t i = 0; i < count; i++) {
-        const f4_prime *prime = images[i]->characteristic;
-        const size_t bits = fmpz_bits(&prime->value);
-        fmpz_set(product + 1 + i, &prime->value);
+        const f4_field *field = images[i]->field;
+        const size_t bits = fmpz_bits(&field->characteristic);
+        fmpz_set(product + 1 + i, &field->characteristic);
         suspect = F4_MAX(suspect, bits);
-        cyclic += has_short_cycle(prime, spare) ? bits : 0;
+        cyclic += has_short_cycle(field, spare) ? bits : 0;
         f4_tick(job, 1024 * bits);
     }
     _fmpz_vec_prod(product, product + 1, (slong)count);

@@ -12,46 +12,34 @@ static size_t tree_bytes(size_t count)
     return 64 * count * (f4_bit_length(count) + 4);
 }
 
-static void multiply_primes(f4_job *job, void *owner, fmpz *product, const uint64_t *primes,
-                            size_t count)
-{
-    fmpz *factors = f4_new_integers(job, owner, count + 1);
-    fmpz_one(factors);
-    for (size_t i = 0; i < count; i++)
-        fmpz_set_ui(&factors[i], primes[i]);
-    for (size_t step = 1; step < count; step *= 2) {
-        for (size_t i = 0; i + step < count; i += 2 * step)
-            fmpz_mul(&factors[i], &factors[i], &factors[i + step]);
-        f4_tick(job, 64 * count);
-    }
-    fmpz_set(product, factors);
-    f4_release(factors);
-}
-
-f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_t count)
+f4_moduli *f4_moduli_new(f4_job *job, void *owner, const f4_field *const *fields, size_t count)
 {
     f4_moduli *self = F4_NEW(job, owner, f4_moduli, 1);
-    mp_limb_t *limbs = F4_COPY(job, self, mp_limb_t, primes, count);
-    self->count = count;
-    self->primes = F4_NEW(job, self, nmod_t, count);
-    self->product = f4_new_integers(job, self, 1);
+    *self = (f4_moduli){.count = count, .fields = fields, .product = f4_new_integers(job, self, 2)};
+    mp_limb_t *words = F4_NEW(job, self, mp_limb_t, count);
+    fmpz *factors = f4_new_integers(job, self, count + 1);
     f4_account(job, self, tree_bytes(count));
-    for (size_t i = 0; i < count; i++)
-        nmod_init(&self->primes[i], primes[i]);
-    multiply_primes(job, self, self->product, primes, count);
+    fmpz_one(factors);
+    fmpz_one(self->product);
+    for (size_t i = 0; i < count; i++) {
+        if (f4_is_wide(fields[i])) {
+            fmpz_mul(self->product, self->product, &fields[i]->characteristic);
+        } else {
+            words[self->word_count] = fields[i]->prime;
+            fmpz_set_ui(&factors[self->word_count++], fields[i]->prime);
+        }
+    }
+    for (size_t step = 1; step < self->word_count; step *= 2, f4_tick(job, 64 * count))
+        for (size_t i = 0; i + step < self->word_count; i += 2 * step)
+            fmpz_mul(&factors[i], &factors[i], &factors[i + step]);
+    fmpz_swap(self->product + 1, factors);
+    fmpz_mul(self->product, self->product, self->product + 1);
+    f4_release(factors);
     self->bits = fmpz_bits(self->product) - 1;
-    fmpz_comb_init(self->comb, limbs, (slong)count);
-    f4_set_finalizer(self, clear_moduli);
-    return self;
-}
-
-f4_moduli *f4_plain_modulus(f4_job *job, void *owner, const fmpz *product)
-{
-    f4_moduli *self = F4_NEW(job, owner, f4_moduli, 1);
-    *self = (f4_moduli){.count = fmpz_size(product),
-                        .product = f4_new_integers(job, self, 1),
-                        .bits = fmpz_bits(product) - 1};
-    fmpz_set(self->product, product);
+    if (self->word_count) {
+        fmpz_comb_init(self->comb, words, (slong)self->word_count);
+        f4_set_finalizer(self, clear_moduli);
+    }
     return self;
 }
 
@@ -68,9 +56,10 @@ f4_combiner *f4_combiner_new(f4_job *job, void *owner, const f4_moduli *moduli)
     self->moduli = moduli;
     self->residues = F4_NEW(job, self, mp_limb_t, 2 * moduli->count);
     self->scales = self->residues + moduli->count;
-    self->spare = f4_new_integers(job, self, 3);
+    self->scale = f4_new_integers(job, self, 4);
+    self->spare = self->scale + 1;
     f4_account(job, self, tree_bytes(moduli->count));
-    if (!moduli->primes)
+    if (!moduli->word_count)
         return self;
     fmpz_comb_temp_init(self->temporaries, moduli->comb);
     f4_set_finalizer(self, clear_combiner);
@@ -79,16 +68,50 @@ f4_combiner *f4_combiner_new(f4_job *job, void *owner, const f4_moduli *moduli)
 
 void f4_combiner_scale(f4_combiner *combiner, const fmpz *scale)
 {
-    fmpz_multi_mod_ui(combiner->scales, scale, combiner->moduli->comb, combiner->temporaries);
+    fmpz_set(combiner->scale, scale);
+    if (combiner->moduli->word_count)
+        fmpz_multi_mod_ui(combiner->scales, scale, combiner->moduli->comb, combiner->temporaries);
 }
 
-void f4_combine(f4_combiner *combiner, fmpz *value)
+/* The wide primes are few, and join the others one at a time. */
+static void join_wide_primes(f4_combiner *combiner, fmpz *value, void *const *rows, size_t place)
 {
     const f4_moduli *moduli = combiner->moduli;
-    for (size_t i = 0; i < moduli->count; i++)
-        combiner->residues[i] =
-            nmod_mul(combiner->residues[i], combiner->scales[i], moduli->primes[i]);
-    fmpz_multi_CRT_ui(value, combiner->residues, moduli->comb, combiner->temporaries, 1);
+    fmpz *modulus = combiner->spare;
+    fmpz *residue = modulus + 1;
+    fmpz *prime = modulus + 2;
+    fmpz_set(modulus, moduli->product + 1);
+    for (size_t i = 0; i < moduli->count; i++, f4_tick(combiner->job, f4_integer_work(modulus))) {
+        const f4_field *field = moduli->fields[i];
+        if (!f4_is_wide(field))
+            continue;
+        fmpz_set(prime, &field->characteristic);
+        f4_value_to_integer(field, residue, f4_at(field, rows[i], place));
+        fmpz_mul(residue, residue, combiner->scale);
+        fmpz_mod(residue, residue, prime);
+        fmpz_CRT(value, value, modulus, residue, prime, 1);
+        fmpz_mul(modulus, modulus, prime);
+    }
+}
+
+void f4_combine(f4_combiner *combiner, fmpz *value, void *const *rows, size_t place)
+{
+    const f4_moduli *moduli = combiner->moduli;
+    mp_limb_t any = 0;
+    for (size_t i = 0, k = 0; i < moduli->count; i++) {
+        const f4_field *field = moduli->fields[i];
+        if (f4_is_wide(field))
+            continue;
+        any |= combiner->residues[k] = nmod_mul(f4_value_word(field, f4_at(field, rows[i], place)),
+                                                combiner->scales[k], field->modulus);
+        k++;
+    }
+    if (any)
+        fmpz_multi_CRT_ui(value, combiner->residues, moduli->comb, combiner->temporaries, 1);
+    else
+        fmpz_zero(value);
+    if (moduli->word_count < moduli->count)
+        join_wide_primes(combiner, value, rows, place);
     f4_tick(combiner->job, 128 * moduli->count);
 }
 
@@ -107,7 +130,7 @@ static bool find_short_pair(f4_combiner *combiner, fmpz *numerator, fmpz *denomi
     const slong most = fmpq_cfrac_bound(ratio);
     fmpz *quotients = f4_new_integers(combiner->job, ratio, (size_t)most);
     const slong count = fmpq_get_cfrac(quotients, ratio + 1, ratio, most);
-    f4_tick(combiner->job, 4096 * moduli->count);
+    f4_tick(combiner->job, 64 * moduli->bits);
     slong taken = 1;
     while (taken < count && fmpz_bits(&quotients[taken]) < margin)
         taken++;
@@ -146,7 +169,7 @@ bool f4_find_fraction(f4_combiner *combiner, fmpq *fraction, const fmpz *value, 
     fmpz_one(bounds);
     fmpz_mul_2exp(bounds + 1, bounds, denominator_bits);
     fmpz_mul_2exp(bounds, bounds, room - denominator_bits);
-    f4_tick(combiner->job, 256 * moduli->count);
+    f4_tick(combiner->job, 4 * moduli->bits);
     if (fmpq_reconstruct_fmpz_2(fraction, residue, moduli->product, bounds, bounds + 1))
         return true;
     if (!find_short_pair(combiner, fmpq_numref(fraction), fmpq_denref(fraction), value, margin))

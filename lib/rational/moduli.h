@@ -3,27 +3,28 @@
 #define F4_RATIONAL_MODULI_H
 
 #include "base/numbers.h"
+#include "field/row.h"
 
 /* Immutable, so threads may share it. */
 typedef struct f4_moduli {
-    size_t count;   /* of the primes, or of the words of a plain modulus */
-    nmod_t *primes; /* NULL for a plain modulus */
-    fmpz *product;
-    size_t bits; /* the product is at least 2^bits */
-    fmpz_comb_t comb;
+    size_t count;
+    const f4_field *const *fields;
+    fmpz *product; /* of all primes, and then of those that fit a word */
+    size_t bits;   /* the product is at least 2^bits */
+    size_t word_count;
+    fmpz_comb_t comb; /* on the primes that fit a word, if there are any */
 } f4_moduli;
 
-f4_moduli *f4_moduli_new(f4_job *job, void *owner, const uint64_t *primes, size_t count);
-
-/* For any modulus. It serves only f4_find_fraction and f4_find_culprits. */
-f4_moduli *f4_plain_modulus(f4_job *job, void *owner, const fmpz *product);
+/* The array of prime fields must outlive the result. */
+f4_moduli *f4_moduli_new(f4_job *job, void *owner, const f4_field *const *fields, size_t count);
 
 /* One thread's means of combining residues, each times a fixed integer. */
 typedef struct f4_combiner {
     f4_job *job;
     const f4_moduli *moduli;
-    mp_limb_t *residues; /* the caller's to fill */
+    mp_limb_t *residues;
     mp_limb_t *scales;
+    fmpz *scale;
     fmpz *spare;
     fmpz_comb_temp_t temporaries;
 } f4_combiner;
@@ -31,8 +32,9 @@ typedef struct f4_combiner {
 f4_combiner *f4_combiner_new(f4_job *job, void *owner, const f4_moduli *moduli);
 void f4_combiner_scale(f4_combiner *combiner, const fmpz *scale);
 
-/* The integer of least magnitude with the scaled residues, which it overwrites. */
-void f4_combine(f4_combiner *combiner, fmpz *value);
+/* The integer of least magnitude whose residues are the scale times rows[i][place], with a row per
+ * prime. */
+void f4_combine(f4_combiner *combiner, fmpz *value, void *const *rows, size_t place);
 
 /* Finds a fraction congruent to the value whose numerator and denominator together leave `margin`
  * bits of the modulus unused, as only about one value in 2^margin has by chance. */

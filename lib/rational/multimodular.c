@@ -7,8 +7,8 @@
 
 #include "base/clock.h"
 #include "base/threads.h"
-#include "rational/lifter.h"
 #include "rational/primes.h"
+#include "rational/reconstruction.h"
 
 enum { TOLERATED_MISMATCHES = 1, LONGEST_WAVE = 8 };
 
@@ -22,7 +22,7 @@ typedef struct attempt {
     void *owner;
     const struct campaign *campaign;
     f4_basis *image;
-    uint64_t **rows;
+    void **rows;
     outcome result;
     char message[F4_MESSAGE_SIZE];
 } attempt;
@@ -33,7 +33,7 @@ typedef struct campaign {
     f4_primes *primes;
     const f4_modular_method *method;
     void *lesson;
-    f4_lifter *lifter;
+    f4_reconstruction *lifted;
     bool confirms;
     bool was_unlucky; /* then the next trace is learned at a long prime */
     attempt *attempts;
@@ -48,8 +48,9 @@ static void replay(f4_job *job, void *scope, void *data)
     const campaign *all = own->campaign;
     if (!all->confirms || !all->method->agrees)
         own->image =
-            f4_adopt(own->owner, all->method->replay(job, scope, all->lesson, own->system));
-    else if (!all->method->agrees(job, scope, all->lesson, own->system, all->lifter->result))
+            f4_adopt(own->owner, all->method->replay(job, scope, all->lesson, own->system,
+                                                     all->confirms ? F4_PROBABLE : F4_UNCHECKED));
+    else if (!all->method->agrees(job, scope, all->lesson, own->system, all->lifted->result))
         own->result = DISAGREED;
 }
 
@@ -64,8 +65,9 @@ static void run_attempt(f4_job *job, void *scope, void *data, size_t index)
     }
     if (!own->image)
         return;
-    if (self->confirms ? !f4_lifter_agrees(self->lifter, job, scope, own->image)
-                       : !(own->rows = f4_lifter_align(self->lifter, job, own->owner, own->image)))
+    if (self->confirms
+            ? !f4_reconstruction_agrees(self->lifted, job, scope, own->image)
+            : !(own->rows = f4_reconstruction_align(self->lifted, job, own->owner, own->image)))
         own->result = DISAGREED;
     f4_release(own->image);
 }
@@ -74,7 +76,7 @@ static void run_attempt(f4_job *job, void *scope, void *data, size_t index)
 static outcome run_wave(campaign *self, size_t count, bool confirms)
 {
     f4_job *job = self->job;
-    self->confirms = job->options.guard = confirms;
+    self->confirms = confirms;
     self->attempts = F4_NEW(job, self->scope, attempt, count);
     for (size_t i = 0; i < count; i++) {
         f4_basis *system = f4_next_image(self->primes, self->attempts, confirms);
@@ -87,7 +89,7 @@ static outcome run_wave(campaign *self, size_t count, bool confirms)
     for (attempt *each = self->attempts; each < self->attempts + count; each++) {
         if (each->result == MISMATCHED)
             memcpy(self->complaint, each->message, sizeof self->complaint);
-        f4_lifter_take(self->lifter, each->rows, each->system->characteristic->word);
+        f4_reconstruction_take(self->lifted, each->rows, each->system->field);
         self->followed += each->result == FOLLOWED;
         self->mismatched += each->result != FOLLOWED;
         worst = F4_MAX(worst, each->result);
@@ -111,14 +113,14 @@ static outcome lift(campaign *self)
     self->followed = self->mismatched = 0;
     uint64_t origin = f4_nanoseconds(); /* moved on by the time of every try */
     for (size_t next_try = 0;;) {
-        const size_t primes = self->lifter->prime_count;
+        const size_t primes = self->lifted->prime_count;
         if (primes >= next_try) {
             const uint64_t start = f4_nanoseconds();
-            const size_t done = self->lifter->done;
-            if (f4_lifter_advance(self->lifter))
-                return run_wave(self, f4_confirmation_count(self->primes), true);
+            const size_t done = self->lifted->done;
+            if (f4_reconstruction_advance(self->lifted))
+                return run_wave(self, f4_confirmation_count(self->job->options.cpu), true);
             const uint64_t trying = f4_nanoseconds() - start;
-            const double wasted = self->lifter->done == done ? (double)trying : 0;
+            const double wasted = self->lifted->done == done ? (double)trying : 0;
             next_try = primes + pause_between_tries(primes, wasted / (double)(start - origin + 1));
             origin += trying;
         }
@@ -128,7 +130,7 @@ static outcome lift(campaign *self)
         const size_t each =
             threads > 1 ? F4_MIN((next_try - primes) / threads, (size_t)LONGEST_WAVE) : 1;
         const outcome worst = run_wave(self, threads * F4_MAX(each, 1), false);
-        self->lifter->patience += (f4_nanoseconds() - before) / PATIENCE;
+        self->lifted->patience += (f4_nanoseconds() - before) / PATIENCE;
         if (worst != FOLLOWED && self->mismatched > self->followed + TOLERATED_MISMATCHES)
             return worst;
     }
@@ -144,31 +146,46 @@ static void learn(f4_job *job, void *scope, void *data)
     void *lesson;
     const f4_basis *image = self->method->learn(
         job, scope, &lesson, f4_next_image(self->primes, scope, false), self->method->data);
-    self->lifter = f4_lifter_new(job, self->scope, image);
-    self->lesson = f4_adopt(self->lifter, lesson);
-    f4_lifter_add(self->lifter, image);
+    self->lifted = f4_reconstruction_new(job, self->scope, image);
+    self->lesson = f4_adopt(self->lifted, lesson);
+    f4_reconstruction_add(self->lifted, image);
     if (!wanted)
         self->primes->bits = f4_replay_bits(job->options.cpu,
                                             job->statistics[F4_STATISTIC_MULTIPLICATIONS] - before);
+}
+
+static bool survives_proof(campaign *self, const f4_basis *system)
+{
+    const f4_modular_method *method = self->method;
+    f4_basis *result = self->lifted->result;
+    void *scope = f4_scope(self->job, self->scope);
+    if (method->prove)
+        result->certainty =
+            method->prove(self->job, scope, self->lesson, system, result, method->evidence);
+    f4_release(scope);
+    return result->certainty != F4_NOT_A_RESULT;
 }
 
 f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis *system,
                          const f4_modular_method *method)
 {
     enum { MOST_FAILURES = 3 };
-    const f4_options options = job->options;
     void *scope = f4_scope(job, owner);
     campaign self = {
         .job = job, .scope = scope, .primes = f4_primes_new(job, scope, system), .method = method};
-    job->options.exact = false;
-    for (size_t failures = 0;; f4_release(self.lifter)) {
+    for (size_t failures = 0, refutations = 0;; f4_release(self.lifted)) {
         const bool is_random = f4_primes_are_random(self.primes);
-        self.lifter = NULL;
-        job->options.guard = true;
-        if (!f4_attempt(job, F4_MISMATCH, learn, &self))
+        self.lifted = NULL;
+        if (!f4_attempt(job, F4_MISMATCH, learn, &self)) {
             memcpy(self.complaint, job->message, sizeof self.complaint);
-        else if (lift(&self) == FOLLOWED)
-            break;
+        } else if (lift(&self) == FOLLOWED) {
+            if (survives_proof(&self, system))
+                break;
+            if (++refutations == MOST_FAILURES)
+                f4_fail(job, F4_LIMIT,
+                        "no result could be proved, although %d were confirmed at random primes",
+                        MOST_FAILURES);
+        }
         self.was_unlucky = true;
         self.primes->stock_count = 0;
         failures += is_random && method->is_bound;
@@ -178,10 +195,9 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
                         ? self.complaint
                         : "trace mismatch: its replays are not the images of one basis");
     }
-    f4_basis *result = f4_adopt(owner, self.lifter->result);
+    f4_basis *result = f4_adopt(owner, self.lifted->result);
     if (lesson)
         *lesson = f4_adopt(owner, self.lesson);
-    job->options = options;
     f4_release(scope);
     return result;
 }

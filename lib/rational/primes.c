@@ -1,5 +1,7 @@
 #include "rational/primes.h"
 
+#include "field/prime.h"
+#include "kernel/kernel.h"
 #include "rational/moduli.h"
 
 enum { WORTH_A_TREE = 256 };
@@ -8,7 +10,9 @@ enum { WORTH_A_TREE = 256 };
 static unsigned best_bits(f4_cpu cpu)
 {
     /* Only the kernel matters here, not that the number is prime. */
-    const unsigned most = f4_field_make(((uint64_t)1 << 48) - 1, cpu).kernel->prime_bits;
+    f4_field field;
+    f4_prepare_prime_field(&field, &(mp_limb_t){((uint64_t)1 << 48) - 1}, 1, cpu);
+    const unsigned most = field.kernel->prime_bits;
     return most == 50 ? 48 : F4_MIN(most, 63);
 }
 
@@ -21,9 +25,9 @@ unsigned f4_replay_bits(f4_cpu cpu, uint64_t multiplications)
     return bits != IFMA_BITS && multiplications > HEAVY ? SHORT_BITS : bits;
 }
 
-size_t f4_confirmation_count(const f4_primes *primes)
+size_t f4_confirmation_count(f4_cpu cpu)
 {
-    return primes->confirming_bits < 52 ? 3 : 2;
+    return best_bits(cpu) < 52 ? 3 : 2;
 }
 
 f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
@@ -39,7 +43,6 @@ f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
     *primes = (f4_primes){.job = job,
                           .system = system,
                           .bits = best_bits(job->options.cpu),
-                          .confirming_bits = best_bits(job->options.cpu),
                           .used = f4_table_of_words(job, primes, 1),
                           .stock_size = words < WORTH_A_TREE ? 1 : words};
     return primes;
@@ -50,7 +53,7 @@ static uint64_t next_prime(f4_primes *self, bool confirms)
     f4_job *job = self->job;
     if (!confirms && !f4_primes_are_random(self))
         return job->options.primes[self->given++];
-    const unsigned bits = confirms ? self->confirming_bits : self->bits;
+    const unsigned bits = confirms ? best_bits(job->options.cpu) : self->bits;
     f4_random *source = confirms ? &job->random : &job->choices;
     for (;;) {
         const uint64_t candidate = (f4_random_word(source) | (uint64_t)1 << 63) >> (64 - bits) | 1;
@@ -85,41 +88,42 @@ static void restock(f4_primes *self, size_t count, bool confirms)
     f4_job *job = self->job;
     const f4_basis *system = self->system;
     f4_basis **images = F4_NEW(job, self, f4_basis *, count);
-    uint64_t *primes = F4_NEW(job, images, uint64_t, count);
+    const f4_field **fields = F4_NEW(job, images, const f4_field *, count);
+    bool *is_unfit = F4_ZEROED(job, images, bool, count);
     mp_limb_t *residues = F4_NEW(job, images, mp_limb_t, 2 * count);
     for (size_t k = 0; k < count; k++) {
-        primes[k] = fresh_prime(self, confirms);
-        images[k] = f4_basis_shell(job, images, system->ring, system->table,
-                                   f4_word_prime(job, images, primes[k]), system->count);
+        fields[k] = f4_word_field(job, images, fresh_prime(self, confirms));
+        images[k] =
+            f4_basis_shell(job, images, system->ring, system->table, fields[k], system->count);
     }
     f4_combiner *tree =
-        count > 1 ? f4_combiner_new(job, images, f4_moduli_new(job, images, primes, count)) : NULL;
+        count > 1 ? f4_combiner_new(job, images, f4_moduli_new(job, images, fields, count)) : NULL;
     for (size_t i = 0; i < system->count; i++) {
         const f4_polynomial source = system->polynomials[i];
         for (size_t k = 0; k < count; k++) {
             images[k]->polynomials[i] = source;
             images[k]->polynomials[i].coefficients =
-                f4_allocate(job, images[k], source.length, f4_word_width(primes[k]));
+                f4_row_new(job, images[k], fields[k], source.length);
         }
         for (size_t j = 0; j < source.length; j++) {
             const fmpq *coefficient = (const fmpq *)source.coefficients + j;
-            reduce_integer(tree, residues, fmpq_numref(coefficient), *primes);
-            reduce_integer(tree, residues + count, fmpq_denref(coefficient), *primes);
+            reduce_integer(tree, residues, fmpq_numref(coefficient), fields[0]->prime);
+            reduce_integer(tree, residues + count, fmpq_denref(coefficient), fields[0]->prime);
             for (size_t k = 0; k < count; k++) {
                 const mp_limb_t denominator = residues[count + k];
                 if (!denominator || (!residues[k] && !fmpq_is_zero(coefficient)))
-                    images[k]->characteristic = NULL;
+                    is_unfit[k] = true;
                 else if (denominator != 1)
-                    residues[k] =
-                        (f4_uint128)residues[k] * n_invmod(denominator, primes[k]) % primes[k];
-                f4_set_at((void *)images[k]->polynomials[i].coefficients, f4_word_width(primes[k]),
-                          j, residues[k]);
+                    residues[k] = nmod_div(residues[k], denominator, fields[k]->modulus);
+                f4_value_set_word(fields[k],
+                                  f4_at(fields[k], images[k]->polynomials[i].coefficients, j),
+                                  residues[k]);
             }
             f4_tick(job, 32 * count + f4_rational_bytes(coefficient));
         }
     }
     for (size_t k = 0; k < count; k++)
-        if (images[k]->characteristic)
+        if (!is_unfit[k])
             F4_PUSH(job, self, self->stock, self->stock_count) = f4_adopt(self, images[k]);
     f4_release(images);
 }

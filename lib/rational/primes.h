@@ -7,7 +7,6 @@
 typedef struct f4_primes {
     f4_job *job;
     const f4_basis *system;
-    unsigned confirming_bits;
     unsigned bits; /* of the random primes that give the kernel the most bits a second */
     size_t given;  /* how many of the caller's have been tried */
     f4_table *used;
@@ -33,6 +32,6 @@ static inline bool f4_primes_are_random(const f4_primes *primes)
 unsigned f4_replay_bits(f4_cpu cpu, uint64_t multiplications);
 
 /* Three primes of 48 bits are safer than two of 52. */
-size_t f4_confirmation_count(const f4_primes *primes);
+size_t f4_confirmation_count(f4_cpu cpu);
 
 #endif

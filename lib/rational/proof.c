@@ -11,21 +11,14 @@
  * shows all of G's leads. What it has by then lies in I. */
 #include "rational/rational.h"
 
+#include "division/divider.h"
+#include "division/homogenise.h"
 #include "engine/engine.h"
-#include "ideal/divider.h"
-#include "ideal/homogenise.h"
 #include "poly/builder.h"
 #include "poly/hilbert.h"
 #include "quotient/standard.h"
 #include "rational/primes.h"
 #include "route/route.h"
-
-static bool is_basis_containing(f4_job *job, void *owner, const f4_basis *candidate,
-                                const f4_basis *system)
-{
-    f4_divider *divider = f4_divider_new(job, owner, candidate);
-    return f4_divider_annuls(divider, system) && f4_divider_is_groebner(divider, F4_NO_DEGREE);
-}
 
 static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *first,
                                   const f4_basis *second)
@@ -65,7 +58,7 @@ static uint64_t sufficient_degree(f4_job *job, void *owner, const f4_basis *syst
 {
     const f4_basis *image = f4_next_image(f4_primes_new(job, owner, system), owner, true);
     const f4_exponent_list wanted =
-        f4_list_leads(job, owner, f4_modular_basis(job, owner, image, (f4_variant){0}, NULL));
+        f4_list_leads(job, owner, f4_modular_basis(job, owner, image, (f4_goal){0}, NULL));
     f4_run *run = f4_run_new(job, owner, f4_homogenise(job, owner, image, system->ring->order),
                              (f4_strategy){0}, false);
     for (size_t shown = 0; f4_run_advance(run, 0);) {
@@ -80,10 +73,7 @@ static uint64_t sufficient_degree(f4_job *job, void *owner, const f4_basis *syst
 static f4_basis *through_truncation(f4_job *job, void *owner, const f4_basis *system)
 {
     void *scope = f4_scope(job, owner);
-    const bool exact = job->options.exact;
-    job->options.exact = false;
     const uint64_t degree = sufficient_degree(job, scope, system);
-    job->options.exact = exact;
     f4_release(scope);
     if (!degree)
         return NULL;
@@ -97,14 +87,17 @@ static f4_basis *through_truncation(f4_job *job, void *owner, const f4_basis *sy
             homogeneous->polynomials[count++] = homogeneous->polynomials[i];
     homogeneous->count = count;
     const f4_basis *part =
-        f4_probable_basis(job, scope, homogeneous, (f4_variant){.degree_limit = degree}, NULL);
+        f4_probable_basis(job, scope, homogeneous, (f4_goal){.variant.degree_limit = degree}, NULL);
     f4_divider *divider = f4_divider_new(job, scope, part);
     f4_basis *basis = NULL;
-    if (f4_divider_annuls(divider, homogeneous) && f4_divider_is_groebner(divider, degree + 1)) {
+    if (f4_divider_annuls(divider, homogeneous) &&
+        f4_divider_is_groebner(divider, degree + 1, F4_PROVED)) {
         basis = f4_dehomogenise(job, scope, part, system->ring);
         basis->certainty = F4_PROVED;
         basis->is_truncated = false;
-        basis = is_basis_containing(job, scope, basis, system) ? f4_adopt(owner, basis) : NULL;
+        basis = f4_is_basis_containing(job, scope, basis, system, F4_PROVED)
+                    ? f4_adopt(owner, basis)
+                    : NULL;
     }
     f4_release(scope);
     return basis;
@@ -117,28 +110,32 @@ static bool is_unit_ideal(const f4_basis *basis)
 
 /* `graded` is NULL, or a proved basis of the same ideal with a finite staircase. Returns NULL if
  * the system is of none of the three kinds. */
+f4_certainty f4_prove_basis(f4_job *job, void *owner, const void *trace, const f4_basis *system,
+                            const f4_basis *candidate, const void *evidence)
+{
+    const bool is_counted =
+        ((const f4_trace *)trace)->self_proof == F4_KNOWN_SELF_PROOF && !is_unit_ideal(candidate);
+    if (!evidence && !is_counted && !f4_is_homogeneous(system))
+        return F4_PROBABLE;
+    return (!evidence || have_equal_staircases(job, owner, candidate, evidence)) &&
+                   f4_is_basis_containing(job, owner, candidate, system, F4_PROVED)
+               ? F4_PROVED
+               : F4_NOT_A_RESULT;
+}
+
+/* Returns NULL if the system is of none of the three kinds. */
 static f4_basis *lift_and_prove(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *graded)
 {
-    const bool is_homogeneous = f4_is_homogeneous(system);
-    const size_t given_primes = job->options.prime_count;
-    f4_basis *proved = NULL;
-    for (bool is_provable = true; is_provable && !proved; job->options.prime_count = 0) {
-        void *scope = f4_scope(job, owner);
-        f4_trace *trace;
-        f4_basis *candidate = f4_probable_basis(job, scope, system, (f4_variant){0}, &trace);
-        is_provable =
-            is_homogeneous || graded || (trace->is_self_proving && !is_unit_ideal(candidate));
-        f4_release(trace);
-        if (is_provable && (!graded || have_equal_staircases(job, scope, candidate, graded)) &&
-            is_basis_containing(job, scope, candidate, system)) {
-            proved = f4_adopt(owner, candidate);
-            proved->certainty = F4_PROVED;
-        }
-        f4_release(scope);
-    }
-    job->options.prime_count = given_primes;
-    return proved;
+    const f4_goal goal = {0};
+    f4_modular_method method = f4_basis_method(&goal);
+    method.prove = f4_prove_basis;
+    method.evidence = graded;
+    f4_basis *basis = f4_lift_method(job, owner, NULL, system, &method);
+    if (basis->certainty == F4_PROVED)
+        return basis;
+    f4_release(basis);
+    return NULL;
 }
 
 f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system)

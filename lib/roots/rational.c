@@ -19,7 +19,7 @@ static uint64_t *roots_modulo(f4_job *job, void *owner, const fmpz_poly_struct *
         *prime = n_nextprime(*prime, 0);
         if (fmpz_fdiv_ui(fmpz_poly_lead(polynomial), *prime) == 0)
             continue;
-        const f4_prime *field = f4_word_prime(job, owner, *prime);
+        const f4_field *field = f4_word_field(job, owner, *prime);
         if (!f4_is_squarefree(job, owner, field, polynomial))
             continue;
         const fmpz *found = f4_univariate_roots(job, owner, field, polynomial, count);

@@ -1,11 +1,10 @@
 #include "route/conversion.h"
 
-#include "ideal/homogenise.h"
+#include "division/homogenise.h"
 #include "monomial/importer.h"
 #include "poly/builder.h"
 #include "quotient/fglm.h"
 #include "quotient/krylov.h"
-#include "quotient/standard.h"
 
 /* A Gröbner basis whose leads stay the same is one under the other order too. */
 static bool keeps_leads(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring)
@@ -27,17 +26,17 @@ f4_basis *f4_convert(f4_job *job, void *owner, const f4_basis *basis, const f4_r
 {
     void *scope = f4_scope(job, owner);
     f4_basis *result = NULL;
-    f4_table *standard = NULL;
+    f4_quotient *quotient = NULL;
     if (keeps_leads(job, scope, basis, ring))
-        result = f4_interreduce(job, owner,
-                                f4_rebuild(job, scope, basis, ring, basis->characteristic, NULL));
+        result =
+            f4_interreduce(job, owner, f4_rebuild(job, scope, basis, ring, basis->field, NULL));
     else
-        standard = f4_standard_monomials(job, scope, basis, largest_degree);
-    if (standard && standard->count) {
+        quotient = f4_quotient_new(job, scope, basis, largest_degree);
+    if (quotient && quotient->dimension) {
         if (strcmp(ring->order->name, "lex") == 0)
-            result = f4_shape_basis(job, owner, basis, standard, ring);
+            result = f4_shape_basis(quotient, owner, ring);
         if (!result)
-            result = f4_fglm(f4_quotient_new(job, scope, basis, standard), owner, ring);
+            result = f4_fglm(quotient, owner, ring);
     }
     if (result)
         result->certainty = basis->certainty;

@@ -1,10 +1,8 @@
 #include "route/flat.h"
 
 #include "base/sort.h"
-#include "base/threads.h"
 #include "engine/align.h"
-#include "engine/vector_replay.h"
-#include "poly/pattern.h"
+#include "route/batch.h"
 #include "route/route.h"
 
 f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
@@ -14,12 +12,13 @@ f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
     f4_check_counts(job, trace, inputs);
     const size_t variables = system->ring->variable_count;
     f4_table *table = f4_shared_table(job, owner, inputs->ring, F4_NARROWEST_FIELD);
-    f4_basis *shape =
-        f4_basis_shell(job, owner, inputs->ring, table, system->characteristic, system->count);
-    f4_flat_replay self = {.trace = trace,
-                           .inputs = shape,
-                           .outputs = pattern,
-                           .width = system->characteristic->width};
+    f4_basis *shape = f4_basis_shell(job, owner, inputs->ring, table, system->field, system->count);
+    f4_flat_replay self = {
+        .trace = trace,
+        .inputs = shape,
+        .outputs = pattern,
+        .usual = f4_aligner_start(job, owner, pattern,
+                                  trace->final_order ? pattern->table : trace->table)};
     uint32_t *exponents = F4_NEW(job, shape, uint32_t, variables);
     uint32_t *places = NULL;
     uint32_t *place_of = NULL; /* per monomial, in the polynomial in hand */
@@ -44,121 +43,90 @@ f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
     return self;
 }
 
-typedef struct batch {
+typedef struct arrays {
     const f4_flat_replay *flat;
-    f4_field field;
-    char *results;
-    f4_status *statuses;
-    const char *systems;
-    size_t count;
-    size_t share;
-} batch;
+    void *results;
+    const void *systems;
+} arrays;
 
-/* It borrows all that it points to, and is no block. */
-static void view_system(const batch *self, f4_basis *system, f4_polynomial *polynomials, char *row,
-                        size_t index)
+/* Where a system or a result of that many coefficients starts. */
+static void *locate(const f4_flat_replay *flat, const void *array, size_t index, size_t size)
 {
+    const f4_field *field = flat->inputs->field;
+    return flat->has_words ? (uint64_t *)array + index * size * f4_words_per_value(field)
+                           : f4_at(field, array, index * size);
+}
+
+/* The result borrows all but its coefficients. */
+static const f4_basis *view_system(f4_job *job, void *scope, const void *data, size_t index)
+{
+    const arrays *self = data;
     const f4_flat_replay *flat = self->flat;
-    const f4_field *field = &self->field;
-    const char *given = self->systems + index * flat->input_size * flat->width;
-    for (size_t j = 0; j < flat->input_size; j++) {
-        const void *value = given + flat->places[j] * flat->width;
-        if (!flat->reduces)
-            f4_copy_at(row, j, value, 0, field->width);
-        else if (field->wide)
-            f4_wide_reduce(field->wide, row + j * field->width, value, field->wide->limb_count);
-        else
-            f4_set_at(row, field->width, j, f4_residue(field, f4_get_at(value, flat->width, 0)));
-    }
+    const f4_field *field = flat->inputs->field;
+    const size_t count = flat->inputs->count;
+    f4_basis *system = f4_allocate(job, scope, 1,
+                                   sizeof *system + count * sizeof(f4_polynomial) +
+                                       f4_row_bytes(field, 2 * flat->input_size));
     *system = *flat->inputs;
-    system->polynomials = polynomials;
-    for (size_t i = 0; i < system->count; row += polynomials[i++].length * field->width) {
-        polynomials[i] = flat->inputs->polynomials[i];
-        polynomials[i].coefficients = row;
+    system->polynomials = memcpy(system + 1, system->polynomials, count * sizeof(f4_polynomial));
+
+    void *row = system->polynomials + count;
+    const void *given = locate(flat, self->systems, index, flat->input_size);
+    if (flat->has_words) {
+        void *reduced = f4_at(field, row, flat->input_size);
+        f4_row_from_words(field, reduced, given, flat->input_size, f4_words_per_value(field));
+        given = reduced;
     }
+    f4_row_pick(field, row, given, flat->places, flat->input_size);
+    for (size_t i = 0; i < count; row = f4_at(field, row, system->polynomials[i++].length))
+        system->polynomials[i].coefficients = row;
+    return system;
 }
 
-typedef struct attempt {
-    const f4_trace *trace;
-    const f4_basis *system;
-    void *owner;
-    f4_basis **basis;
-} attempt;
-
-static void replay_alone(f4_job *job, void *scope, void *data)
+static bool store_result(f4_job *job, const void *data, size_t index, f4_basis *basis)
 {
-    const attempt *self = data;
-    *self->basis = f4_adopt(self->owner, f4_modular_replay(job, scope, self->trace, self->system));
-}
-
-static bool store_result(const f4_flat_replay *flat, const f4_aligner *aligner, char *result,
-                         const f4_basis *basis)
-{
+    const arrays *self = data;
+    const f4_flat_replay *flat = self->flat;
+    const f4_field *field = flat->inputs->field;
+    const f4_aligner aligner = basis->table == flat->usual.table
+                                   ? flat->usual
+                                   : f4_aligner_start(job, basis, flat->outputs, basis->table);
+    void *result = locate(flat, self->results, index, flat->output_size);
+    void *row = flat->has_words ? f4_row_new(job, basis, field, flat->output_size) : result;
+    f4_row_clear(field, row, flat->output_size);
     bool fits = basis->count == flat->outputs->count;
-    for (size_t i = 0; fits && i < basis->count;
-         result += (1 + (size_t)flat->outputs->polynomials[i++].length) * flat->width) {
-        f4_set_at(result, flat->width, 0, 1);
-        fits = f4_align_tail(aligner, result + flat->width, flat->width, basis, i);
+    for (size_t i = 0, place = 0; fits && i < basis->count;
+         place += flat->outputs->polynomials[i++].length) {
+        f4_value_set_word(field, f4_at(field, row, place++), 1);
+        fits = f4_align_tail(&aligner, f4_at(field, row, place), basis, i);
     }
+    if (flat->has_words)
+        f4_row_to_words(field, result, row, flat->output_size);
+    f4_release(basis);
+    f4_tick(job, f4_row_bytes(field, flat->output_size));
     return fits;
 }
 
-static void replay_share(f4_job *job, void *scope, void *data, size_t share)
+void f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *results,
+                 f4_status *statuses, const void *systems, size_t count, f4_certainty wanted)
 {
-    const batch *self = data;
-    const f4_flat_replay *flat = self->flat;
-    const size_t first = share * self->share;
-    const size_t count = F4_MIN(self->share, self->count - first);
-    const size_t row_size = flat->input_size * self->field.width;
-    f4_basis *views = F4_NEW(job, scope, f4_basis, count);
-    const f4_basis **systems = F4_NEW(job, scope, const f4_basis *, count);
-    f4_basis **bases = F4_ZEROED(job, scope, f4_basis *, count);
-    f4_polynomial *polynomials = F4_NEW(job, scope, f4_polynomial, count * flat->inputs->count);
-    char *rows = f4_allocate(job, scope, count, row_size);
+    void *scope = f4_scope(job, owner);
+    f4_replay_all(job, scope, statuses,
+                  &(f4_batch_replay){.trace = self->trace,
+                                     .wanted = wanted,
+                                     .count = count,
+                                     .system = view_system,
+                                     .replay = f4_modular_replay,
+                                     .deliver = store_result,
+                                     .data = &(arrays){self, results, systems}});
+    f4_release(scope);
+
+    const f4_field *field = self->inputs->field;
     for (size_t i = 0; i < count; i++) {
-        view_system(self, &views[i], polynomials + i * flat->inputs->count, rows + i * row_size,
-                    first + i);
-        systems[i] = &views[i];
+        void *result = locate(self, results, i, self->output_size);
+        if (statuses[i] != F4_OK && self->has_words)
+            memset(result, 0, self->output_size * f4_words_per_value(field) * sizeof(uint64_t));
+        else if (statuses[i] != F4_OK)
+            f4_row_clear(field, result, self->output_size);
     }
-    if (!flat->trace->final_order)
-        f4_replay_in_vectors(job, scope, bases, flat->trace, systems, count);
-
-    const f4_aligner usual =
-        f4_aligner_start(job, scope, flat->outputs,
-                         flat->trace->final_order ? flat->outputs->table : flat->trace->table);
-    const size_t size = flat->output_size * flat->width;
-    for (size_t i = 0; i < count; i++, f4_tick(job, size)) {
-        char *result = memset(self->results + (first + i) * size, 0, size);
-        bool fits = bases[i] || f4_attempt(job, F4_MISMATCH, replay_alone,
-                                           &(attempt){flat->trace, systems[i], scope, &bases[i]});
-        if (fits) {
-            const f4_aligner aligner =
-                bases[i]->table == usual.table
-                    ? usual
-                    : f4_aligner_start(job, bases[i], flat->outputs, bases[i]->table);
-            fits = store_result(flat, &aligner, result, bases[i]);
-        }
-        if (!fits)
-            memset(result, 0, size);
-        self->statuses[first + i] = fits ? F4_OK : F4_MISMATCH;
-        f4_release(bases[i]);
-    }
-}
-
-void f4_flat_run(f4_job *job, const f4_flat_replay *self, void *results, f4_status *statuses,
-                 const void *systems, size_t count)
-{
-    enum { LARGEST_SHARE = 256 };
-    if (count == 0)
-        return;
-    batch work = {
-        .flat = self,
-        .field = f4_field_of(self->inputs->characteristic, F4_CPU_PORTABLE),
-        .results = results,
-        .statuses = statuses,
-        .systems = systems,
-        .count = count,
-        .share = F4_MIN(f4_round_up(f4_divide_up(count, f4_thread_count(job)), F4_MAX_LANE_UNIT),
-                        (size_t)LARGEST_SHARE)};
-    f4_parallel(job, f4_divide_up(count, work.share), replay_share, &work);
 }

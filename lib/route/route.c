@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "base/try.h"
+#include "division/homogenise.h"
 #include "engine/engine.h"
-#include "ideal/homogenise.h"
 #include "poly/hilbert.h"
 #include "quotient/standard.h"
 #include "route/conversion.h"
@@ -28,10 +28,15 @@ typedef struct route {
 
 enum { MOST_ROUTES = 5 };
 
+/* A handicap says how unlikely a route is to win. A wrong guess costs about that factor, and a
+ * right one wastes about its inverse. */
+enum { FAVOURITE = 1, RIVAL = 2, OUTSIDER = 6, UNLIKELY = 16, LONG_SHOT = 48 };
+
 typedef struct race {
     f4_job *job;
     void *scope;
     const f4_basis *system;
+    f4_goal goal;
     bool learns;
     route routes[MOST_ROUTES];
     size_t count;
@@ -65,21 +70,48 @@ static bool has_coprime_leads(f4_job *job, void *owner, const f4_basis *system)
 
 static void enter(race *self, route entrant, const f4_basis *system, f4_strategy strategy)
 {
+    strategy.goal = self->goal;
     entrant.run =
         system ? f4_run_new(self->job, self->scope, system, strategy, self->learns) : NULL;
     self->routes[self->count++] = entrant;
 }
 
-static void enter_routes(race *self, f4_variant variant)
+/* With weights that make the input homogeneous no degree falls, and the direct run is well behaved.
+ * Only a finite quotient gives grevlex a fair chance against it. Returns the handicap of grevlex.
+ */
+static uint64_t enter_homogeneous(race *self, const uint32_t *weights, bool may_be_finite)
 {
-    enum { OUTSIDER = 6, UNLIKELY = 16, LONG_SHOT = 48 };
+    enter(self, (route){.name = "homogeneous", .handicap = FAVOURITE}, self->system,
+          (f4_strategy){.weights = weights,
+                        .numerator =
+                            f4_regular_numerator(self->job, self->scope, self->system, weights)});
+    return may_be_finite ? OUTSIDER : UNLIKELY;
+}
+
+/* A chain of definitions is solved by substituting them. Otherwise grevlex is the favourite, by far
+ * if there are finitely many solutions and nothing to substitute. Returns its handicap. */
+static uint64_t enter_affine(race *self, const uint32_t *explicit_weights, bool is_square,
+                             bool is_chain)
+{
+    if (explicit_weights)
+        enter(self, (route){.name = "substitution", .handicap = is_chain ? FAVOURITE : RIVAL},
+              self->system, (f4_strategy){.weights = explicit_weights});
+    uint64_t handicap = is_chain ? UNLIKELY : OUTSIDER;
+    if (is_square && !explicit_weights)
+        handicap = LONG_SHOT;
+    enter(self, (route){.name = "direct", .handicap = handicap}, self->system, (f4_strategy){0});
+    return is_chain ? UNLIKELY : FAVOURITE;
+}
+
+static void enter_routes(race *self)
+{
     f4_job *job = self->job;
     const f4_basis *system = self->system;
     const f4_order *order = system->ring->order;
-    const route direct = {.name = "direct", .handicap = 1};
-    if (f4_order_is_graded(order) || variant.top_reduces || variant.degree_limit ||
-        variant.is_tagged) {
-        enter(self, direct, system, (f4_strategy){.variant = variant});
+    const route direct = {.name = "direct", .handicap = FAVOURITE};
+    if (f4_order_is_graded(order) || self->goal.variant.top_reduces ||
+        self->goal.variant.degree_limit) {
+        enter(self, direct, system, (f4_strategy){0});
         return;
     }
     const f4_explicit explicit = f4_find_explicit(job, self->scope, system, 0);
@@ -88,32 +120,18 @@ static void enter_routes(race *self, f4_variant variant)
         return;
     }
 
-    const uint32_t *weights =
-        f4_is_homogeneous(system) ? order->weights
-        : explicit.weights && f4_is_homogeneous_under(system, explicit.weights)
-            ? explicit.weights
-            : f4_homogeneous_weights(job, self->scope, system);
-    /* With finitely many solutions and nothing to substitute, direct runs seldom win. */
+    const uint32_t *weights = f4_is_homogeneous(system) ? order->weights : NULL;
+    if (!weights && explicit.weights && f4_is_homogeneous_under(system, explicit.weights))
+        weights = explicit.weights;
+    if (!weights)
+        weights = f4_homogeneous_weights(job, self->scope, system);
     const bool is_square = system->count >= order->variable_count;
     /* All polynomials are definitions, or all but one that fixes the only free variable. */
     const bool is_chain = explicit.weights &&
                           system->count + explicit.free_count <= order->variable_count + is_square;
-    const uint64_t handicap = is_square && !explicit.weights ? LONG_SHOT
-                              : is_chain                     ? UNLIKELY
-                                                             : OUTSIDER;
-    const uint64_t graded_handicap = is_chain || (weights && !is_square) ? UNLIKELY
-                                     : weights                           ? OUTSIDER
-                                                                         : 1;
-    if (weights)
-        enter(self, (route){.name = "homogeneous", .handicap = 1}, system,
-              (f4_strategy){.weights = weights,
-                            .numerator = f4_regular_numerator(job, self->scope, system, weights)});
-    if (!weights && explicit.weights)
-        enter(self, (route){.name = "substitution", .handicap = is_chain ? 1 : 2}, system,
-              (f4_strategy){.weights = explicit.weights});
-    if (!weights)
-        enter(self, (route){.name = direct.name, .handicap = handicap}, system, (f4_strategy){0});
-    enter(self, (route){.name = "grevlex first", .stage = GRADED, .handicap = graded_handicap},
+    const uint64_t handicap = weights ? enter_homogeneous(self, weights, is_square && !is_chain)
+                                      : enter_affine(self, explicit.weights, is_square, is_chain);
+    enter(self, (route){.name = "grevlex first", .stage = GRADED, .handicap = handicap},
           f4_in_order(job, self->scope, system, f4_order_graded_name(job, self->scope, order, 0)),
           (f4_strategy){0});
 }
@@ -150,7 +168,7 @@ static void follow_graded(race *self, route *done)
         enter(self,
               (route){.name = job->route_name,
                       .stage = DENSE,
-                      .handicap = 1,
+                      .handicap = FAVOURITE,
                       .work = is_dense ? 0
                                        : done->work + standard->count * standard->count *
                                                           standard->count / PRODUCTS_PER_WORK},
@@ -162,10 +180,15 @@ static void follow_graded(race *self, route *done)
           (route){.name = "grevlex, then Hilbert-driven",
                   .stage = SEQUEL,
                   .work = done->work,
-                  .handicap = standard ? 2 : done->handicap},
+                  .handicap = standard ? RIVAL : done->handicap},
           f4_homogenise(job, self->scope, graded, ring->order),
           (f4_strategy){.numerator =
                             f4_hilbert_numerator(job, self->scope, &leads, ring->order->weights)});
+}
+
+static uint64_t work_of(const route *each)
+{
+    return each->work + (each->run ? f4_run_work(each->run) : 0);
 }
 
 static void take_turn(f4_job *job, void *scope, void *data)
@@ -174,6 +197,12 @@ static void take_turn(f4_job *job, void *scope, void *data)
     race *self = data;
     route *current = self->current;
     const f4_ring *ring = self->system->ring;
+    const uint64_t budget = self->goal.budget;
+    if (budget && work_of(current) > budget)
+        f4_fail(job, F4_LIMIT, "no route kept within the budget");
+    if (budget && (!self->allowance || self->allowance > budget))
+        self->allowance = budget;
+
     if (current->stage == DENSE) {
         finish_from_graded(
             self, f4_convert(job, self->scope, self->graded, ring, F4_LARGEST_DENSE_DEGREE), NULL);
@@ -204,7 +233,7 @@ static void take_turn(f4_job *job, void *scope, void *data)
 static double lateness(const route *each)
 {
     enum { FIRST_SHARE = 1 << 20 };
-    const double work = (double)(each->work + (each->run ? f4_run_work(each->run) : 0));
+    const double work = (double)work_of(each);
     return work + fmax(work - FIRST_SHARE, 0) * (double)(each->handicap - 1);
 }
 
@@ -230,12 +259,15 @@ static bool pick_route(race *self)
     return self->current != NULL;
 }
 
-f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_variant variant,
+f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_goal goal,
                            f4_trace **trace)
 {
-    race self = {
-        .job = job, .scope = f4_scope(job, owner), .system = system, .learns = trace != NULL};
-    enter_routes(&self, variant);
+    race self = {.job = job,
+                 .scope = f4_scope(job, owner),
+                 .system = system,
+                 .goal = goal,
+                 .learns = trace != NULL};
+    enter_routes(&self);
     char complaint[F4_MESSAGE_SIZE];
     complaint[0] = '\0';
     while (!self.result) {

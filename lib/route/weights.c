@@ -12,7 +12,7 @@ static bool lift_basis(f4_job *job, void *owner, double *basis, const f4_grading
     fmpz *numbers = f4_new_integers(job, fractions, 3);
     fmpz *prime = numbers + 1;
     fmpz *common = numbers + 2;
-    fmpz_set_ui(prime, grading->field.prime);
+    fmpz_set_ui(prime, grading->modulus.n);
     for (size_t k = 0; k < grading->dimension; k++, f4_tick(job, 64 * grading->variable_count)) {
         fmpz_one(common);
         for (size_t v = 0; v < grading->variable_count; v++) {

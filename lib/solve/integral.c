@@ -4,7 +4,7 @@
 
 typedef struct clearing {
     f4_integral *result;
-    const f4_basis *parametrization;
+    const f4_parametrization *parametrization;
 } clearing;
 
 /* Sets the scale to the common denominator, for now. */
@@ -12,9 +12,7 @@ static void clear_denominators(f4_job *job, void *scope, void *data, size_t inde
 {
     const clearing *work = data;
     const size_t length = work->result->summary.distinct;
-    fmpq *coefficients = f4_new_rationals(job, scope, length);
-    f4_entry_coefficients(coefficients, work->parametrization,
-                          f4_minimal_index(work->parametrization) + index);
+    fmpq *coefficients = f4_parametrization_entry(job, scope, work->parametrization, index);
     fmpz_poly_struct *polynomial =
         index ? &work->result->numerators[index - 1] : work->result->minimal;
     fmpz *denominator = fmpq_denref(work->result->scales - 1 + index);
@@ -35,7 +33,8 @@ static void clear_denominators(f4_job *job, void *scope, void *data, size_t inde
 }
 
 /* The numerator of T itself is T w' - d w. */
-static bool form_gives_parameter(f4_job *job, f4_integral *self, const f4_basis *parametrization)
+static bool form_gives_parameter(f4_job *job, f4_integral *self,
+                                 const f4_parametrization *parametrization)
 {
     fmpz_poly_struct *difference = f4_new_integer_polynomials(job, self, 1);
     fmpz *common = f4_new_integers(job, difference, 2);
@@ -50,7 +49,7 @@ static bool form_gives_parameter(f4_job *job, f4_integral *self, const f4_basis 
     for (size_t v = 0; v < self->summary.variable_count; v++, f4_poll(job)) {
         fmpz_divexact(factor, common, fmpq_denref(&self->scales[v]));
         fmpz_mul(factor, factor, fmpq_numref(&self->scales[v]));
-        fmpz_mul_ui(factor, factor, f4_entry_degree(parametrization, F4_FIRST_FORM_ENTRY + v));
+        fmpz_mul_ui(factor, factor, parametrization->form[v]);
         fmpz_poly_scalar_submul_fmpz(difference, &self->numerators[v], factor);
     }
     const bool agrees = fmpz_poly_is_zero(difference);
@@ -58,9 +57,9 @@ static bool form_gives_parameter(f4_job *job, f4_integral *self, const f4_basis 
     return agrees;
 }
 
-f4_integral *f4_integral_new(f4_job *job, void *owner, const f4_basis *parametrization)
+f4_integral *f4_integral_new(f4_job *job, void *owner, const f4_parametrization *parametrization)
 {
-    const f4_summary summary = f4_summary_of(parametrization);
+    const f4_summary summary = parametrization->summary;
     const size_t functions = summary.variable_count + 1;
     f4_integral *self = F4_NEW(job, owner, f4_integral, 1);
     fmpz_poly_struct *polynomials = f4_new_integer_polynomials(job, self, functions + 2);

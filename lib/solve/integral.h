@@ -16,6 +16,6 @@ typedef struct f4_integral {
 
 /* Returns NULL unless it describes as many distinct points as it claims: w is squarefree, and the
  * form takes the value T. */
-f4_integral *f4_integral_new(f4_job *job, void *owner, const f4_basis *parametrization);
+f4_integral *f4_integral_new(f4_job *job, void *owner, const f4_parametrization *parametrization);
 
 #endif

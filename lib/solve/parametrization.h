@@ -2,21 +2,11 @@
  *
  * The linear form T takes a different value t at each solution, and w is the product of the T - t.
  * A function y on the solutions has the numerator N, the sum of y(t) w / (T - t), so that y = N /
- * w' at each. Over the rationals, numerators are far smaller than y as a polynomial in T.
- *
- * All this is kept as a list of monic polynomials, so that it is lifted as a basis is:
- *
- *     T^(dimension + 1), and if the dimension is 0:
- *     T^degree
- *     T^c            for the coefficient c of each variable in the form
- *     w              of degree d
- *     T^d + N        for each variable, and then for the multiplicity */
+ * w' at each. Over the rationals, numerators are far smaller than y as a polynomial in T. */
 #ifndef F4_SOLVE_PARAMETRIZATION_H
 #define F4_SOLVE_PARAMETRIZATION_H
 
 #include "poly/basis.h"
-
-enum { F4_FIRST_FORM_ENTRY = 2 };
 
 typedef struct f4_summary {
     int64_t dimension;
@@ -25,24 +15,31 @@ typedef struct f4_summary {
     size_t variable_count;
 } f4_summary;
 
-f4_summary f4_summary_of(const f4_basis *parametrization);
+/* A block. Unless the dimension is 0, it has no form and its list is empty. */
+typedef struct f4_parametrization {
+    f4_summary summary;
+    f4_certainty certainty;
+    const uint32_t *form; /* a coefficient per variable */
+    /* Monic, so that it is lifted as a basis is: w, of degree d, then T^d + N for each variable
+     * and, if a solution is multiple, for the multiplicity. */
+    f4_basis *list;
+} f4_parametrization;
 
-/* The exponent of the lead of one polynomial. */
-uint32_t f4_entry_degree(const f4_basis *parametrization, size_t index);
+/* The caller sets the coefficients of the list: `distinct` each, descending, in memory that it
+ * owns. */
+f4_parametrization *f4_parametrization_new(f4_job *job, void *owner, const f4_field *field,
+                                           f4_summary summary, const uint32_t *form);
 
-/* The index of w. The numerators follow it. */
-static inline size_t f4_minimal_index(const f4_basis *parametrization)
-{
-    return parametrization->count / 2;
-}
+/* Takes over a list, and has its certainty. */
+f4_parametrization *f4_parametrization_of(f4_job *job, void *owner, f4_basis *list,
+                                          f4_summary summary, const uint32_t *form);
 
-/* The whole list for a dimension other than 0, in which case `form` is not read. Otherwise the
- * caller sets the coefficients of w and the numerators: `distinct` each, descending, in memory that
- * the result owns. */
-f4_basis *f4_parametrization_shell(f4_job *job, void *owner, const f4_prime *characteristic,
-                                   f4_summary summary, const uint32_t *form);
+/* The d + 1 coefficients, ascending, of w for index 0, then of the numerators of the variables and
+ * of the multiplicity, and last of w'. */
+fmpq *f4_parametrization_entry(f4_job *job, void *owner, const f4_parametrization *self,
+                               size_t index);
 
-/* Writes the coefficients of polynomial `index` below its lead, ascending. */
-void f4_entry_coefficients(fmpq *coefficients, const f4_basis *parametrization, size_t index);
+/* The coefficients of the form, in the field. */
+fmpq *f4_parametrization_form(f4_job *job, void *owner, const f4_parametrization *self);
 
 #endif

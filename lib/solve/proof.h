@@ -4,10 +4,9 @@
 
 #include "solve/integral.h"
 
-/* `integral` is NULL unless the dimension is 0. With `has_bezout_degree`, the degree is proved
+/* With `has_bezout_degree`, the degree is proved
  * already. */
 bool f4_prove_parametrization(f4_job *job, void *owner, const f4_basis *system,
-                              const f4_basis *parametrization, const f4_integral *integral,
-                              bool has_bezout_degree);
+                              const f4_parametrization *parametrization, bool has_bezout_degree);
 
 #endif

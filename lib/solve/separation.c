@@ -2,8 +2,9 @@
  * the quotient by the radical. The radical is found only if the ideal shows signs of needing it. */
 #include "solve/separation.h"
 
-#include "ideal/divider.h"
+#include "division/divider.h"
 #include "poly/builder.h"
+#include "quotient/radical.h"
 #include "route/route.h"
 #include "route/weights.h"
 #include "solve/forms.h"
@@ -13,7 +14,7 @@ typedef struct search {
     const f4_basis *system;
     f4_separation_request request;
     f4_separation result;
-    f4_algebra radical; /* its basis is NULL until it is known */
+    f4_quotient *radical; /* NULL until it is known */
     bool has_nilpotents;
 } search;
 
@@ -22,78 +23,69 @@ static const f4_basis *extend(f4_job *job, void *owner, const f4_basis *system,
 {
     const size_t count = system->ring->variable_count;
     f4_builder builder =
-        f4_builder_start(job, owner, f4_ring_new(job, owner, count + 1, NULL, NULL),
-                         system->characteristic, F4_NARROWEST_FIELD);
-    for (size_t i = 0; i < system->count; i++) {
-        f4_builder_add(&builder, system, i, NULL);
-        f4_builder_end(&builder);
-    }
+        f4_builder_start(job, owner, f4_ring_new(job, owner, count + 1, NULL, NULL), system->field,
+                         F4_NARROWEST_FIELD);
+    f4_builder_add_all(&builder, system, NULL);
     memset(builder.exponents, 0, count * sizeof *builder.exponents);
     for (size_t v = 0; v <= count; builder.exponents[v++] = 0) {
         builder.exponents[v] = 1;
-        fmpq *coefficient = f4_builder_term(&builder, builder.exponents);
-        fmpq_set_si(coefficient, v < count ? (slong)form[v] : -1, 1);
-        f4_scalar_reduce(coefficient, system->characteristic);
+        f4_builder_add_term(&builder, v < count ? (slong)form[v] : -1);
     }
     f4_builder_end(&builder);
     return f4_builder_finish(&builder);
 }
 
-static f4_algebra replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system)
+static const f4_basis *replay(f4_job *job, void *owner, const f4_trace *trace,
+                              const f4_basis *system, f4_certainty wanted)
 {
-    const f4_basis *basis = f4_modular_replay(job, owner, trace, system);
-    return f4_algebra_of(job, owner,
-                         trace->variant.top_reduces ? f4_interreduce(job, owner, basis) : basis);
+    const f4_basis *basis = f4_modular_replay(job, owner, trace, system, wanted);
+    return trace->variant.top_reduces ? f4_interreduce(job, owner, basis) : basis;
 }
 
-static f4_algebra compute(f4_job *job, void *owner, const f4_basis *system, f4_trace **trace)
+static const f4_basis *compute(f4_job *job, void *owner, const f4_basis *system,
+                               f4_certainty wanted, f4_trace **trace)
 {
-    const bool is_basis = system->certainty >= (job->options.exact ? F4_PROVED : F4_PROBABLE) &&
-                          !system->is_truncated && !trace;
-    return f4_algebra_of(job, owner,
-                         is_basis
-                             ? f4_interreduce(job, owner, system)
-                             : f4_modular_basis(job, owner,
-                                                f4_in_order(job, owner, system,
-                                                            f4_easiest_order(job, owner, system)),
-                                                (f4_variant){0}, trace));
+    if (!trace && f4_is_known_basis(system, wanted))
+        return f4_interreduce(job, owner, system);
+    return f4_modular_basis(job, owner,
+                            f4_in_order(job, owner, system, f4_easiest_order(job, owner, system)),
+                            (f4_goal){.certainty = wanted}, trace);
 }
 
-static const f4_krylov *find_powers(f4_job *job, void *owner, f4_algebra algebra,
-                                    const uint32_t *form, bool is_extended)
+static bool has_points(const f4_quotient *quotient)
 {
-    const size_t count = algebra.basis->ring->variable_count;
-    return f4_krylov_new(job, owner, algebra.basis, algebra.standard,
-                         is_extended ? f4_variable_form(job, owner, count, count - 1) : form,
+    return quotient && quotient->dimension;
+}
+
+static const f4_krylov *find_powers(f4_quotient *quotient, void *owner, const f4_recipe *recipe)
+{
+    const size_t count = quotient->basis->ring->variable_count;
+    return f4_krylov_new(quotient, owner,
+                         recipe->is_extended
+                             ? f4_variable_form(quotient->job, owner, count, count - 1)
+                             : recipe->form,
                          false);
 }
 
-/* `powers` is on the radical if the recipe needs that, and otherwise on the algebra. */
-static f4_basis *parametrize(f4_job *job, void *owner, const f4_recipe *recipe, f4_algebra algebra,
-                             const f4_krylov *powers)
+/* `powers` is on the radical if the recipe needs that, and otherwise on the quotient. */
+static f4_parametrization *parametrize(f4_quotient *quotient, void *owner, const f4_recipe *recipe,
+                                       const f4_krylov *powers)
 {
-    const f4_basis *basis = algebra.basis;
-    const fmpz_poly_struct *characteristic =
-        recipe->distinct == algebra.standard->count
-            ? NULL
-            : f4_krylov_product(
-                  job, owner,
-                  recipe->needs_radical
-                      ? f4_krylov_new(job, owner, basis, algebra.standard, recipe->form, true)
-                      : powers,
-                  basis->characteristic);
-    f4_basis *list =
-        f4_parametrize(job, owner, basis->characteristic, powers, characteristic, recipe->form,
-                       basis->ring->variable_count - recipe->is_extended);
-    list->certainty = basis->certainty;
-    return list;
+    const fmpz_poly_struct *characteristic = NULL;
+    if (recipe->summary.distinct != quotient->dimension)
+        characteristic = f4_krylov_product(
+            quotient->job, owner,
+            recipe->needs_radical ? f4_krylov_new(quotient, owner, recipe->form, true) : powers,
+            quotient->field);
+    return f4_parametrize(quotient->job, owner, quotient->field, powers, characteristic,
+                          recipe->form, recipe->summary.variable_count);
 }
 
 /* Below this degree, a dense matrix for the form costs less than a second run of the engine. */
 static bool is_worth_extending(const search *self, const f4_forms *forms)
 {
     enum { SMALLEST_DEGREE = 300 };
-    return f4_combinations_tried(forms) && self->result.recipe->degree >= SMALLEST_DEGREE &&
+    return f4_combinations_tried(forms) && self->result.recipe->summary.degree >= SMALLEST_DEGREE &&
            !self->result.recipe->needs_radical && forms->variable_count < F4_MAX_VARIABLES;
 }
 
@@ -104,27 +96,27 @@ static void try_form(search *self, void *owner, const f4_forms *forms)
     void *scope = f4_scope(job, owner);
     f4_trace *trace = NULL;
     recipe->is_extended = is_worth_extending(self, forms);
-    const f4_algebra algebra =
-        recipe->is_extended ? compute(job, scope, extend(job, scope, self->system, forms->form),
-                                      self->request.learns ? &trace : NULL)
-                            : self->result.algebra;
-    if (!f4_has_finitely_many_points(algebra))
+    f4_quotient *quotient = self->result.quotient;
+    if (recipe->is_extended)
+        quotient =
+            f4_quotient_of(job, scope,
+                           compute(job, scope, extend(job, scope, self->system, forms->form),
+                                   self->request.wanted, self->request.learns ? &trace : NULL));
+    if (!has_points(quotient))
         f4_fail(job, F4_MISMATCH,
                 "trace mismatch: the system has other solutions than its replay shows");
+
     const f4_krylov *powers = find_powers(
-        job, scope, recipe->needs_radical && self->radical.basis ? self->radical : algebra,
-        forms->form, recipe->is_extended);
+        recipe->needs_radical && self->radical ? self->radical : quotient, scope, recipe);
     const bool is_squarefree =
-        self->radical.basis ||
-        f4_is_squarefree(job, scope, algebra.basis->characteristic,
-                         f4_krylov_product(job, scope, powers, algebra.basis->characteristic));
+        self->radical || f4_is_squarefree(job, scope, quotient->field,
+                                          f4_krylov_product(job, scope, powers, quotient->field));
     self->has_nilpotents |= !is_squarefree;
     if (powers->variables) {
-        recipe->distinct = is_squarefree ? powers->factors[0].degree : 0;
-        f4_basis *list = self->result.parametrization =
-            f4_adopt(owner, parametrize(job, scope, recipe, algebra, powers));
-        recipe->distinct = f4_summary_of(list).distinct;
-        list->certainty = self->result.certainty = F4_MIN(list->certainty, self->result.certainty);
+        recipe->summary.distinct = is_squarefree ? powers->factors[0].degree : 0;
+        self->result.parametrization =
+            f4_adopt(owner, parametrize(quotient, scope, recipe, powers));
+        self->result.certainty = F4_MIN(self->result.certainty, quotient->basis->certainty);
         if (trace)
             recipe->trace = f4_adopt(recipe, trace);
     }
@@ -136,9 +128,9 @@ static void try_form(search *self, void *owner, const f4_forms *forms)
 static size_t most_combinations(const search *self)
 {
     enum { CASUAL = 3, FEWEST = 32, MOST = 1 << 16 };
-    const double degree = (double)self->result.recipe->distinct;
+    const double degree = (double)self->result.recipe->summary.distinct;
     if (!self->request.insists)
-        return (double)self->system->characteristic->word > degree * degree ? FEWEST : CASUAL;
+        return (double)self->system->field->prime > degree * degree ? FEWEST : CASUAL;
     return FEWEST + (size_t)F4_MIN(4e9 / (degree * degree * degree), MOST);
 }
 
@@ -148,20 +140,19 @@ static void find_form(search *self, void *owner)
     f4_job *job = self->job;
     f4_recipe *recipe = self->result.recipe;
     f4_forms forms =
-        f4_forms_start(job, recipe, self->system->ring->variable_count, recipe->degree);
+        f4_forms_start(job, recipe, self->system->ring->variable_count, recipe->summary.degree);
     recipe->form = forms.form;
     while (!self->result.parametrization) {
-        if (!self->radical.basis &&
-            (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE)) {
-            self->radical = f4_radical(job, owner, self->result.algebra, 0);
-            self->result.certainty = self->radical.basis->certainty;
-            recipe->distinct = self->radical.standard->count;
-            recipe->needs_radical = recipe->distinct < recipe->degree;
+        if (!self->radical && (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE)) {
+            self->radical = f4_radical(self->result.quotient, owner, 0, self->request.wanted);
+            self->result.certainty = self->radical->basis->certainty;
+            recipe->summary.distinct = self->radical->dimension;
+            recipe->needs_radical = self->radical != self->result.quotient;
             forms.tried = recipe->needs_radical ? 0 : forms.tried;
         }
-        if (self->radical.basis && f4_combinations_tried(&forms) >= most_combinations(self))
+        if (self->radical && f4_combinations_tried(&forms) >= most_combinations(self))
             return;
-        self->result.tried_every_form = !f4_next_form(&forms, self->system->characteristic->word);
+        self->result.tried_every_form = !f4_next_form(&forms, self->system->field->prime);
         if (self->result.tried_every_form)
             return;
         try_form(self, owner, &forms);
@@ -173,39 +164,48 @@ f4_separation f4_separate(f4_job *job, void *owner, const f4_basis *system,
 {
     f4_recipe *recipe = F4_ZEROED(job, owner, f4_recipe, 1);
     f4_trace *trace = NULL;
-    const f4_algebra algebra = request.trace
-                                   ? replay(job, owner, request.trace, system)
-                                   : compute(job, owner, system, request.learns ? &trace : NULL);
+    const f4_basis *basis =
+        request.trace ? replay(job, owner, request.trace, system, request.wanted)
+                      : compute(job, owner, system, request.wanted, request.learns ? &trace : NULL);
     recipe->trace = request.trace ? request.trace : f4_adopt(recipe, trace);
-    search self = {
-        .job = job,
-        .system = system,
-        .request = request,
-        .result = {.algebra = algebra, .recipe = recipe, .certainty = algebra.basis->certainty}};
-    if (f4_has_finitely_many_points(algebra)) {
-        recipe->degree = algebra.standard->count;
+    search self = {.job = job,
+                   .system = system,
+                   .request = request,
+                   .result = {.quotient = f4_quotient_of(job, owner, basis),
+                              .recipe = recipe,
+                              .certainty = basis->certainty}};
+    if (has_points(self.result.quotient)) {
+        recipe->summary = (f4_summary){.degree = self.result.quotient->dimension,
+                                       .variable_count = system->ring->variable_count};
         find_form(&self, owner);
     } else {
-        self.result.parametrization = f4_parametrize_dimension(job, owner, algebra.basis);
+        self.result.parametrization = f4_parametrize_dimension(job, owner, basis);
+    }
+    if (self.result.parametrization) {
+        recipe->summary = self.result.parametrization->summary;
+        self.result.parametrization->certainty = self.result.certainty;
     }
     if (recipe->trace != trace)
         f4_release(trace);
     return self.result;
 }
 
-f4_basis *f4_follow_recipe(f4_job *job, void *owner, const f4_recipe *recipe,
-                           const f4_basis *system)
+f4_basis *f4_follow_recipe(f4_job *job, void *owner, const void *recipe, const f4_basis *system,
+                           f4_certainty wanted)
 {
-    const f4_algebra algebra =
-        replay(job, owner, recipe->trace,
-               recipe->is_extended ? extend(job, owner, system, recipe->form) : system);
-    if (!f4_has_finitely_many_points(algebra))
-        return f4_parametrize_dimension(job, owner, algebra.basis);
+    const f4_recipe *self = recipe;
+    const f4_basis *basis =
+        replay(job, owner, self->trace,
+               self->is_extended ? extend(job, owner, system, self->form) : system, wanted);
+    /* The trace fixes the leads, and with them the dimension and the degree. */
+    if (self->summary.dimension != 0)
+        return f4_parametrization_new(job, owner, basis->field, self->summary, NULL)->list;
+    f4_quotient *quotient = f4_quotient_of(job, owner, basis);
     const f4_krylov *powers = find_powers(
-        job, owner,
-        recipe->needs_radical ? f4_radical(job, owner, algebra, recipe->distinct) : algebra,
-        recipe->form, recipe->is_extended);
+        self->needs_radical ? f4_radical(quotient, owner, self->summary.distinct, wanted)
+                            : quotient,
+        owner, self);
     if (!powers->variables)
         f4_fail(job, F4_MISMATCH, "the form does not separate the solutions");
-    return parametrize(job, owner, recipe, algebra, powers);
+    return parametrize(quotient, owner, self, powers)->list;
 }

@@ -16,14 +16,14 @@ typedef struct f4_point {
 /* The block owns or holds everything that it points to. */
 struct f4_solutions {
     const f4_ring *ring;
-    const f4_prime *characteristic;
+    const f4_field *field;
     f4_certainty certainty;
     f4_summary summary;
     unsigned wanted; /* a sum of f4_wanted */
     size_t parts;
     size_t count;
     f4_point *points;
-    const f4_basis *parametrization; /* NULL unless it was wanted */
+    const f4_parametrization *parametrization; /* NULL unless it was wanted */
 };
 
 static inline size_t f4_count_real_points(const f4_solutions *solutions)
@@ -35,11 +35,12 @@ static inline size_t f4_count_real_points(const f4_solutions *solutions)
 }
 
 /* With no points yet. */
-f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring,
-                               const f4_prime *characteristic, f4_summary summary, unsigned wanted);
+f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
+                               f4_summary summary, unsigned wanted);
 
 /* The form as a polynomial whose coefficient of T^i is that of variable i, then w, then the
  * numerator of each variable and of the multiplicity. */
-f4_basis *f4_plain_parametrization(f4_job *job, void *owner, const f4_basis *parametrization);
+f4_basis *f4_plain_parametrization(f4_job *job, void *owner,
+                                   const f4_parametrization *parametrization);
 
 #endif

@@ -1,10 +1,11 @@
 #include "solve/solve.h"
 
 #include "base/try.h"
+#include "dispatch/dispatch.h"
 #include "rational/rational.h"
+#include "solve/field_points.h"
 #include "solve/isolation.h"
 #include "solve/proof.h"
-#include "solve/residues.h"
 #include "solve/separation.h"
 
 static bool wants_points(unsigned wanted)
@@ -12,19 +13,19 @@ static bool wants_points(unsigned wanted)
     return wanted & (F4_POINTS | F4_COMPLEX_POINTS);
 }
 
-static void check_wanted(f4_job *job, const f4_prime *characteristic, unsigned wanted)
+static void check_wanted(f4_job *job, const f4_field *field, unsigned wanted)
 {
     if (wanted & ~(unsigned)(F4_POINTS | F4_COMPLEX_POINTS | F4_PARAMETRIZATION))
         f4_fail(job, F4_INVALID, "%u is no sum of values of f4_wanted", wanted);
-    if (characteristic && wanted & F4_COMPLEX_POINTS)
+    if (f4_is_finite(field) && wanted & F4_COMPLEX_POINTS)
         f4_fail(job, F4_INVALID, "complex solutions need characteristic 0");
 }
 
 static f4_solutions *start_solutions(f4_job *job, void *owner, const f4_ring *ring,
-                                     f4_basis *parametrization, unsigned wanted)
+                                     f4_parametrization *parametrization, unsigned wanted)
 {
-    f4_solutions *solutions = f4_solutions_new(job, owner, ring, parametrization->characteristic,
-                                               f4_summary_of(parametrization), wanted);
+    f4_solutions *solutions = f4_solutions_new(job, owner, ring, parametrization->list->field,
+                                               parametrization->summary, wanted);
     solutions->certainty = parametrization->certainty;
     if (wanted & F4_PARAMETRIZATION)
         solutions->parametrization = f4_adopt(solutions, parametrization);
@@ -32,18 +33,19 @@ static f4_solutions *start_solutions(f4_job *job, void *owner, const f4_ring *ri
 }
 
 f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *ring,
-                                       f4_basis *parametrization, unsigned wanted)
+                                       f4_parametrization *parametrization, unsigned wanted)
 {
-    const f4_prime *prime = parametrization->characteristic;
-    check_wanted(job, prime, wanted);
+    const f4_field *field = parametrization->list->field;
+    const bool is_finite = f4_is_finite(field);
+    check_wanted(job, field, wanted);
     f4_solutions *solutions = start_solutions(job, owner, ring, parametrization, wanted);
-    if (solutions->summary.dimension != 0 || (prime && !wants_points(wanted)))
+    if (solutions->summary.dimension != 0 || (is_finite && !wants_points(wanted)))
         return solutions;
-    if (prime && !f4_shows_multiplicities(solutions->summary, prime))
+    if (is_finite && !f4_shows_multiplicities(solutions->summary, field))
         f4_fail(job, F4_INVALID,
                 "in a field this small, the parametrization does not show the multiplicities");
-    if (prime) {
-        f4_residues_from_parametrization(job, solutions, parametrization);
+    if (is_finite) {
+        f4_field_points_from_parametrization(job, solutions, parametrization);
         return solutions;
     }
     f4_integral *integral = f4_integral_new(job, owner, parametrization);
@@ -61,28 +63,28 @@ f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *
 static f4_solutions *solve_modulo_prime(f4_job *job, void *owner, const f4_trace *trace,
                                         const f4_basis *system, unsigned wanted)
 {
-    const f4_prime *prime = system->characteristic;
+    const f4_field *field = system->field;
+    const f4_certainty certainty = f4_wanted_certainty(job);
     const f4_separation found = f4_separate(
         job, owner, system,
-        (f4_separation_request){.trace = trace, .insists = wanted & F4_PARAMETRIZATION});
-    const f4_summary summary = {.degree = found.recipe->degree,
-                                .distinct = found.recipe->distinct,
-                                .variable_count = system->ring->variable_count};
-    if (found.parametrization && f4_shows_multiplicities(summary, prime))
+        (f4_separation_request){
+            .trace = trace, .wanted = certainty, .insists = wanted & F4_PARAMETRIZATION});
+    const f4_summary summary = found.recipe->summary;
+    if (found.parametrization && f4_shows_multiplicities(summary, field))
         return f4_solve_parametrization(job, owner, system->ring, found.parametrization, wanted);
     if (!found.parametrization && wanted & F4_PARAMETRIZATION)
         f4_fail(job, F4_INVALID,
                 "there is no parametrization: no linear form over GF(%s) %s the %zu solutions",
-                prime->digits, found.tried_every_form ? "separates" : "was found to separate",
+                field->digits, found.tried_every_form ? "separates" : "was found to separate",
                 summary.distinct);
 
     f4_solutions *solutions =
         found.parametrization
             ? start_solutions(job, owner, system->ring, found.parametrization, wanted)
-            : f4_solutions_new(job, owner, system->ring, prime, summary, wanted);
+            : f4_solutions_new(job, owner, system->ring, field, summary, wanted);
     solutions->certainty = found.certainty;
     if (wants_points(wanted))
-        f4_residues_by_splitting(job, solutions, found.algebra);
+        f4_field_points_by_splitting(job, solutions, found.quotient, certainty);
     return solutions;
 }
 
@@ -90,46 +92,42 @@ static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_b
                              const void *trace)
 {
     const f4_separation found =
-        f4_separate(job, owner, system, (f4_separation_request){.trace = trace, .learns = true});
+        f4_separate(job, owner, system,
+                    (f4_separation_request){.trace = trace, .wanted = F4_PROBABLE, .learns = true});
     if (!found.parametrization)
         f4_fail(job, F4_MISMATCH, "the prime is too small to separate the solutions");
     *lesson = found.recipe;
-    return found.parametrization;
+    return found.parametrization->list;
 }
 
-static f4_basis *follow(f4_job *job, void *owner, const void *recipe, const f4_basis *system)
+static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4_basis *system,
+                          const f4_basis *list, const void *evidence)
 {
-    return f4_follow_recipe(job, owner, recipe, system);
-}
-
-static bool is_proved(f4_job *job, void *owner, const f4_basis *system,
-                      const f4_basis *parametrization, const f4_recipe *recipe)
-{
-    void *scope = f4_scope(job, owner);
-    const bool is_finite = f4_summary_of(parametrization).dimension == 0;
-    const f4_integral *integral = is_finite ? f4_integral_new(job, scope, parametrization) : NULL;
-    const bool holds = (integral || !is_finite) &&
-                       f4_prove_parametrization(job, scope, system, parametrization, integral,
-                                                recipe->trace->is_self_proving);
-    f4_release(scope);
-    return holds;
+    (void)evidence;
+    const f4_recipe *recipe = lesson;
+    const f4_parametrization candidate = {
+        .summary = recipe->summary, .form = recipe->form, .list = (f4_basis *)list};
+    return f4_prove_parametrization(job, owner, system, &candidate,
+                                    recipe->trace->self_proof == F4_KNOWN_SELF_PROOF)
+               ? F4_PROVED
+               : F4_NOT_A_RESULT;
 }
 
 static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_trace *trace,
                                           const f4_basis *system, unsigned wanted)
 {
-    const f4_modular_method method = {
-        .learn = learn, .replay = follow, .data = trace, .is_bound = trace != NULL};
-    for (;; job->options.prime_count = 0) {
-        void *recipe;
-        f4_basis *parametrization = f4_lift_method(job, owner, &recipe, system, &method);
-        if (job->options.exact && is_proved(job, owner, system, parametrization, recipe))
-            parametrization->certainty = F4_PROVED;
-        f4_release(recipe);
-        if (!job->options.exact || parametrization->certainty == F4_PROVED)
-            return f4_solve_parametrization(job, owner, system->ring, parametrization, wanted);
-        f4_release(parametrization);
-    }
+    const f4_modular_method method = {.learn = learn,
+                                      .data = trace,
+                                      .replay = f4_follow_recipe,
+                                      .prove = f4_wanted_certainty(job) == F4_PROVED ? prove : NULL,
+                                      .is_bound = trace != NULL};
+    void *lesson;
+    f4_basis *list = f4_lift_method(job, owner, &lesson, system, &method);
+    const f4_recipe *recipe = lesson;
+    f4_parametrization *parametrization =
+        f4_parametrization_of(job, owner, list, recipe->summary, recipe->form);
+    f4_release(recipe);
+    return f4_solve_parametrization(job, owner, system->ring, parametrization, wanted);
 }
 
 typedef struct request {
@@ -143,34 +141,47 @@ typedef struct request {
 static void solve(f4_job *job, void *scope, void *data)
 {
     request *self = data;
-    self->solutions = f4_adopt(
-        self->owner, (self->system->characteristic ? solve_modulo_prime : solve_over_rationals)(
-                         job, scope, self->trace, self->system, self->wanted));
+    self->solutions =
+        f4_adopt(self->owner,
+                 (f4_is_finite(self->system->field) ? solve_modulo_prime : solve_over_rationals)(
+                     job, scope, self->trace, self->system, self->wanted));
 }
 
 f4_solutions *f4_solve_system(f4_job *job, void *owner, const f4_trace *trace,
                               const f4_basis *system, unsigned wanted)
 {
-    check_wanted(job, system->characteristic, wanted);
+    check_wanted(job, system->field, wanted);
     f4_refuse_parameters(job, system->ring, "solving");
     if (trace && trace->is_truncated)
         f4_fail(job, F4_INVALID, "the trace was cut short by a degree limit, so it cannot solve");
-    if (trace && trace->variant.top_reduces && !system->characteristic)
-        f4_fail(job, F4_INVALID, "top reduction works over prime fields only: choose a prime");
+    if (trace)
+        f4_check_goal(job, system->field, (f4_goal){.variant = trace->variant});
     request self = {.trace = trace, .system = system, .wanted = wanted, .owner = owner};
     while (!f4_attempt(job, F4_MISMATCH, solve, &self)) {
-        if (!self.trace || !job->options.fallback)
+        if (!self.trace)
             f4_rethrow(job);
-        job->statistics[F4_STATISTIC_FALLBACKS]++;
+        f4_fall_back(job);
         self.trace = NULL;
     }
     return self.solutions;
 }
 
+/* A hash of what the list does not show. */
+static uint64_t kind_of(const f4_parametrization *self)
+{
+    uint64_t kind = f4_mix(f4_mix((uint64_t)self->summary.dimension) + self->summary.degree);
+    for (size_t v = 0; self->form && v < self->summary.variable_count; v++)
+        kind = f4_mix(kind + 1 + self->form[v]);
+    return kind;
+}
+
 f4_solutions *f4_lift_solutions(f4_job *job, void *owner, int *is_used,
                                 const f4_solutions *const *images, size_t count, unsigned wanted)
 {
-    check_wanted(job, NULL, wanted);
+    check_wanted(job, &f4_rationals, wanted);
+    f4_basis *views = F4_NEW(job, owner, f4_basis, count);
+    uint64_t *kinds = F4_ZEROED(job, owner, uint64_t, count);
+    is_used = is_used ? is_used : F4_NEW(job, owner, int, count);
     const f4_basis **lists = F4_ZEROED(job, owner, const f4_basis *, count);
     const f4_ring *ring = NULL;
     for (size_t i = 0; i < count; i++) {
@@ -179,9 +190,20 @@ f4_solutions *f4_lift_solutions(f4_job *job, void *owner, int *is_used,
         ring = ring ? ring : images[i]->ring;
         if (!f4_have_same_variables(ring, images[i]->ring))
             f4_fail(job, F4_INVALID, "image %zu has other variables than the first", i + 1);
-        if (!(lists[i] = images[i]->parametrization))
+        const f4_parametrization *own = images[i]->parametrization;
+        if (!own)
             f4_fail(job, F4_INVALID, "image %zu has no parametrization", i + 1);
+        views[i] = *own->list;
+        views[i].certainty = own->certainty;
+        lists[i] = &views[i];
+        kinds[i] = kind_of(own);
     }
+    f4_basis *list = f4_lift_lists(job, owner, is_used, lists, kinds, count);
+    size_t first = 0;
+    while (!is_used[first])
+        first++;
+    const f4_parametrization *model = images[first]->parametrization;
     return f4_solve_parametrization(
-        job, owner, ring, f4_lift_images(job, owner, is_used, lists, count, false), wanted);
+        job, owner, ring, f4_parametrization_of(job, owner, list, model->summary, model->form),
+        wanted);
 }

@@ -11,7 +11,7 @@ f4_solutions *f4_solve_system(f4_job *job, void *owner, const f4_trace *trace,
 /* Takes the parametrisation over if it is wanted, and has its certainty. It may be one from
  * outside. */
 f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *ring,
-                                       f4_basis *parametrization, unsigned wanted);
+                                       f4_parametrization *parametrization, unsigned wanted);
 
 f4_solutions *f4_lift_solutions(f4_job *job, void *owner, int *is_used,
                                 const f4_solutions *const *images, size_t count, unsigned wanted);

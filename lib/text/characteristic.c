@@ -1,5 +1,6 @@
 #include "text/characteristic.h"
 
+#include "field/prime.h"
 #include "text/expression.h"
 
 const char *f4_skip_characteristic(f4_lexer *lexer)
@@ -34,14 +35,14 @@ static void evaluate(f4_lexer lexer, void *scope, fmpz *value)
     f4_job *job = lexer.job;
     const f4_ring *ring = f4_ring_new(job, scope, 1, NULL, NULL);
     f4_table *table = f4_table_new(job, scope, ring->order, F4_WIDEST_FIELD);
-    f4_sum *sum = f4_sum_new(job, scope, NULL);
-    f4_parse_equation(f4_parser_new(job, scope, &lexer, ring, table, NULL), sum);
+    f4_sum *sum = f4_sum_new(job, scope, &f4_rationals);
+    f4_parse_equation(f4_parser_new(job, scope, &lexer, ring, table, &f4_rationals), sum);
     f4_sum_combine(job, sum, table);
     if (sum->count)
         fmpz_set(value, fmpq_numref(sum->scalars));
 }
 
-const f4_prime *f4_evaluate_characteristic(const f4_lexer *lexer, void *holder, const char *begin,
+const f4_field *f4_evaluate_characteristic(const f4_lexer *lexer, void *holder, const char *begin,
                                            const char *end)
 {
     enum { LONGEST_QUOTE = 80 };
@@ -59,12 +60,12 @@ const f4_prime *f4_evaluate_characteristic(const f4_lexer *lexer, void *holder, 
         f4_lexer_fail(lexer, begin, "the characteristic %.*s%s is not a prime",
                       (int)F4_MIN(end - begin, LONGEST_QUOTE), begin,
                       end - begin > LONGEST_QUOTE ? "..." : "");
-    const f4_prime *prime = f4_prime_new(lexer->job, holder, value);
+    const f4_field *field = f4_prime_field(lexer->job, holder, value);
     f4_release(value);
-    return prime;
+    return field;
 }
 
-const f4_prime *f4_read_characteristic(f4_job *job, void *holder, const char *text)
+const f4_field *f4_read_characteristic(f4_job *job, void *holder, const char *text)
 {
     const bool is_plausible =
         text[0] && strchr("0123456789( ", text[0]) && !text[strspn(text, "0123456789+-*^() ")];

@@ -2,7 +2,7 @@
 #ifndef F4_TEXT_CHARACTERISTIC_H
 #define F4_TEXT_CHARACTERISTIC_H
 
-#include "kernel/prime.h"
+#include "field/field.h"
 #include "text/lexer.h"
 
 /* Passes over one, within its line, and returns where it ends. */
@@ -10,10 +10,10 @@ const char *f4_skip_characteristic(f4_lexer *lexer);
 
 /* Evaluates a part of the lexer's text, and refuses anything but 0 and the primes within the limit.
  */
-const f4_prime *f4_evaluate_characteristic(const f4_lexer *lexer, void *holder, const char *begin,
+const f4_field *f4_evaluate_characteristic(const f4_lexer *lexer, void *holder, const char *begin,
                                            const char *end);
 
 /* The same for a whole string. */
-const f4_prime *f4_read_characteristic(f4_job *job, void *holder, const char *text);
+const f4_field *f4_read_characteristic(f4_job *job, void *holder, const char *text);
 
 #endif

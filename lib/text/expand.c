@@ -4,14 +4,14 @@
 enum { BASE_BUDGET = 1 << 23, BUDGET_PER_BYTE = 32, COST_OF_NEW_MONOMIAL = 8 };
 
 f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4_table *table,
-                             const f4_prime *characteristic)
+                             const f4_field *field)
 {
     f4_expander *self = F4_NEW(job, owner, f4_expander, 1);
     *self = (f4_expander){
         .job = job,
         .lexer = lexer,
         .table = table,
-        .characteristic = characteristic,
+        .field = field,
         .spare = f4_new_rationals(job, self, 1),
         .monomial = F4_NEW(job, self, uint64_t, table->layout->words),
     };
@@ -61,12 +61,12 @@ void f4_expander_pay(f4_expander *expander, double bytes)
 void f4_expand_scalar_product(f4_expander *expander, fmpq *product, const fmpq *left,
                               const fmpq *right)
 {
-    if (!expander->characteristic) {
+    if (!f4_is_finite(expander->field)) {
         const double first = (double)f4_rational_bytes(left);
         const double second = (double)f4_rational_bytes(right);
         pay_for_pair(expander, first + second, F4_MIN(first, second));
     }
-    f4_scalar_multiply(product, left, right, expander->characteristic);
+    f4_scalar_multiply(product, left, right, expander->field);
 }
 
 void f4_expand_scalar_power(f4_expander *expander, fmpq *scalar, uint64_t exponent)
@@ -74,7 +74,7 @@ void f4_expand_scalar_power(f4_expander *expander, fmpq *scalar, uint64_t expone
     fmpq *square = expander->spare;
     fmpq_swap(square, scalar);
     fmpq_one(scalar);
-    if (!expander->characteristic)
+    if (!f4_is_finite(expander->field))
         require(expander, (double)exponent * (double)(fmpq_height_bits(square) - 1) / 8);
     for (; exponent; exponent >>= 1) {
         if (exponent & 1)
@@ -106,9 +106,9 @@ static void add_product_term(f4_expander *self, f4_sum *product, uint32_t monomi
         self->positions[self->position_count++] = 0;
     if (self->positions[monomial]) {
         fmpq *total = &product->scalars[self->positions[monomial] - 1];
-        if (!self->characteristic && COEFF_IS_MPZ(*fmpq_denref(total)))
+        if (!f4_is_finite(self->field) && COEFF_IS_MPZ(*fmpq_denref(total)))
             f4_expander_pay(self, (double)f4_rational_bytes(total));
-        f4_scalar_add(total, self->spare, self->characteristic);
+        f4_scalar_add(total, self->spare, self->field);
         return;
     }
     spend(self, 2);
@@ -120,7 +120,7 @@ f4_sum *f4_expand_product(f4_expander *expander, void *owner, const f4_sum *left
                           const f4_sum *right)
 {
     require(expander, (double)left->count * (double)right->count);
-    f4_sum *product = f4_sum_new(expander->job, owner, expander->characteristic);
+    f4_sum *product = f4_sum_new(expander->job, owner, expander->field);
     for (size_t i = 0; i < left->count; i++) {
         for (size_t j = 0; j < right->count; j++) {
             const uint32_t monomial = multiply_monomials(
@@ -139,7 +139,7 @@ f4_sum *f4_expand_product(f4_expander *expander, void *owner, const f4_sum *left
 static f4_sum *power_of_term(f4_expander *self, void *owner, const f4_sum *base, uint64_t exponent)
 {
     const f4_layout *layout = self->table->layout;
-    f4_sum *power = f4_sum_new(self->job, owner, self->characteristic);
+    f4_sum *power = f4_sum_new(self->job, owner, self->field);
     if (exponent && !base->count)
         return power;
     memset(self->monomial, 0, layout->words * sizeof *self->monomial);

@@ -11,7 +11,7 @@ typedef struct f4_expander {
     const f4_lexer *lexer;
     const char *place; /* the operation in hand, for messages */
     f4_table *table;
-    const f4_prime *characteristic;
+    const f4_field *field;
     double spent;
     size_t number_bytes; /* an estimate of what large numbers hold */
     fmpq *spare;
@@ -21,7 +21,7 @@ typedef struct f4_expander {
 } f4_expander;
 
 f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4_table *table,
-                             const f4_prime *characteristic);
+                             const f4_field *field);
 
 /* Fails with F4_LIMIT, to ask for a wider layout, or with F4_INVALID if there is none. */
 _Noreturn void f4_expander_overflow(const f4_expander *expander);

@@ -22,13 +22,13 @@ struct f4_parser {
 static void parse_sum(f4_parser *self, f4_sum *target, bool negated);
 
 f4_parser *f4_parser_new(f4_job *job, void *owner, f4_lexer *lexer, const f4_ring *ring,
-                         f4_table *table, const f4_prime *characteristic)
+                         f4_table *table, const f4_field *field)
 {
     f4_parser *self = F4_ZEROED(job, owner, f4_parser, 1);
     self->job = job;
     self->lexer = lexer;
     self->ring = ring;
-    self->expander = f4_expander_new(job, self, lexer, table, characteristic);
+    self->expander = f4_expander_new(job, self, lexer, table, field);
     self->number = f4_new_rationals(job, self, 1);
     return self;
 }
@@ -66,15 +66,14 @@ static uint64_t parse_exponent(f4_parser *self)
 static void apply_scalar(f4_parser *self, term *product, fmpq *scalar, bool divides,
                          const char *place)
 {
-    const f4_prime *characteristic = self->expander->characteristic;
+    const f4_field *field = self->expander->field;
     if (divides && fmpq_is_zero(scalar)) {
-        if (characteristic)
-            f4_lexer_fail(self->lexer, place, "the denominator is zero modulo %s",
-                          characteristic->digits);
+        if (f4_is_finite(field))
+            f4_lexer_fail(self->lexer, place, "the denominator is zero modulo %s", field->digits);
         f4_lexer_fail(self->lexer, place, "the denominator is zero");
     }
     if (divides)
-        f4_scalar_invert(scalar, characteristic);
+        f4_scalar_invert(scalar, field);
     if (fmpq_is_one(product->scalar))
         fmpq_swap(product->scalar, scalar);
     else
@@ -118,7 +117,7 @@ static f4_sum *parse_parentheses(f4_parser *self)
     if (self->depth == F4_MAX_NESTING)
         f4_lexer_fail(lexer, opening, "parentheses are nested more than %d deep", F4_MAX_NESTING);
     f4_lexer_advance(lexer);
-    f4_sum *inner = f4_sum_new(self->job, self, self->expander->characteristic);
+    f4_sum *inner = f4_sum_new(self->job, self, self->expander->field);
     self->depth++;
     parse_sum(self, inner, false);
     self->depth--;
@@ -182,7 +181,7 @@ static void parse_factor(f4_parser *self, term *product, bool divides)
         f4_lexer_expected(lexer, "a number, a variable or '('");
     }
     if (negated)
-        f4_scalar_negate(product->scalar, self->expander->characteristic);
+        f4_scalar_negate(product->scalar, self->expander->field);
 }
 
 static void parse_term(f4_parser *self, f4_sum *target, bool negated)
@@ -210,7 +209,7 @@ static void parse_term(f4_parser *self, f4_sum *target, bool negated)
     }
 
     if (negated)
-        f4_scalar_negate(product->scalar, self->expander->characteristic);
+        f4_scalar_negate(product->scalar, self->expander->field);
     if (product->polynomial) {
         f4_expand_multiple(self->expander, target, product->scalar, product->monomial,
                            product->polynomial);

@@ -85,7 +85,7 @@ static const f4_ring *read_variables(f4_lexer *lexer, void *owner, const char *o
 }
 
 /* A number alone, QQ, GF(p) or ZZ/p. */
-static const f4_prime *read_field(f4_lexer *lexer, void *owner, const f4_prime *const *override)
+static const f4_field *read_field(f4_lexer *lexer, void *owner, const f4_field *override)
 {
     const f4_token name = lexer->token;
     const bool is_named = names_a_field(name);
@@ -111,8 +111,8 @@ static const f4_prime *read_field(f4_lexer *lexer, void *owner, const f4_prime *
     if (lexer->token.kind != F4_TOKEN_END && !lexer->token.starts_line)
         f4_lexer_expected(lexer, "the characteristic, 0 or a prime, alone on its line");
     if (override)
-        return *override;
-    return begin ? f4_evaluate_characteristic(lexer, owner, begin, end) : NULL;
+        return override;
+    return begin ? f4_evaluate_characteristic(lexer, owner, begin, end) : &f4_rationals;
 }
 
 /* The rest of the line that has the label, among the comments before the first token. */
@@ -125,8 +125,7 @@ static bool find_comment(const f4_lexer *lexer, f4_lexer *line, const char *labe
     return found != NULL;
 }
 
-f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order,
-                         const f4_prime *const *override)
+f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order, const f4_field *override)
 {
     if (lexer->token.kind == F4_TOKEN_END)
         f4_lexer_fail(lexer, lexer->begin, "the input is empty: expected a line of variables");

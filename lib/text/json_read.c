@@ -122,39 +122,34 @@ static const f4_ring *read_ring(scanner list, void *owner)
     return f4_ring_new(list.lexer->job, owner, count, names, NULL);
 }
 
-static fmpq *read_coefficients(scanner *self, size_t count, const f4_prime *characteristic)
+static fmpq *read_coefficients(scanner *self, size_t count, const f4_field *field)
 {
     fmpq *numbers = f4_new_rationals(self->lexer->job, self->scope, count);
     for (size_t k = 0; k < count; k++) {
         expect(self, k ? ',' : '[');
         read_number(self, &numbers[k]);
-        if (!f4_scalar_reduce(&numbers[k], characteristic))
+        if (!f4_scalar_reduce(&numbers[k], field))
             refuse(self, "no denominator that the prime divides");
     }
     expect(self, ']');
     return numbers;
 }
 
-static void set_entry(f4_job *job, f4_basis *list, size_t index, const fmpq *ascending)
+/* Reads the coefficients of one polynomial of the list, ascending. */
+static void read_entry(scanner *self, f4_basis *list, size_t index)
 {
     const size_t length = list->polynomials[index].length;
-    const size_t width = f4_coefficient_width(list->characteristic);
-    void *row = list->characteristic ? f4_allocate(job, list, length, width)
-                                     : f4_new_rationals(job, list, length);
-    for (size_t k = 0; k < length; k++) {
-        if (list->characteristic)
-            f4_value_from_integer(f4_advance(row, width, length - 1 - k), width,
-                                  fmpq_numref(&ascending[k]));
-        else
-            fmpq_set((fmpq *)row + length - 1 - k, &ascending[k]);
-    }
-    if (!list->characteristic)
-        f4_freeze_rationals(job, row, length);
-    list->polynomials[index].coefficients = row;
+    fmpq *numbers = read_coefficients(self, length + (index == 0), list->field);
+    if (index == 0 && !fmpq_is_one(&numbers[length]))
+        refuse(self, "a monic polynomial before this");
+    for (size_t k = 0; k < length / 2; k++)
+        fmpq_swap(&numbers[k], &numbers[length - 1 - k]);
+    list->polynomials[index].coefficients =
+        f4_row_of_scalars(self->lexer->job, list, list->field, numbers, length);
 }
 
-static f4_basis *read_parametrization(scanner object, void *owner, const f4_prime *characteristic,
-                                      f4_summary summary)
+static f4_parametrization *read_parametrization(scanner object, void *owner, const f4_field *field,
+                                                f4_summary summary)
 {
     f4_job *job = object.lexer->job;
     uint32_t *form = F4_NEW(job, object.scope, uint32_t, summary.variable_count);
@@ -164,35 +159,24 @@ static f4_basis *read_parametrization(scanner object, void *owner, const f4_prim
         form[v] = (uint32_t)read_whole(&values, 0, F4_MAX_EXPONENT);
     }
     expect(&values, ']');
+    f4_parametrization *result = f4_parametrization_new(job, owner, field, summary, form);
     values = find_key(object, "minimal");
-    fmpq *minimal = read_coefficients(&values, summary.distinct + 1, characteristic);
-    if (!fmpq_is_one(&minimal[summary.distinct]))
-        refuse(&values, "a monic polynomial before this");
-
-    f4_basis *list = f4_parametrization_shell(job, owner, characteristic, summary, form);
-    size_t index = f4_minimal_index(list);
-    set_entry(job, list, index++, minimal);
+    read_entry(&values, result->list, 0);
     values = find_key(object, "numerators");
     for (size_t v = 0; v < summary.variable_count; v++) {
         expect(&values, v ? ',' : '[');
-        set_entry(job, list, index++, read_coefficients(&values, summary.distinct, characteristic));
+        read_entry(&values, result->list, 1 + v);
     }
     expect(&values, ']');
     if (summary.degree > summary.distinct) {
         values = find_key(object, "multiplicities");
-        set_entry(job, list, index, read_coefficients(&values, summary.distinct, characteristic));
-        return list;
+        read_entry(&values, result->list, 1 + summary.variable_count);
     }
-    for (size_t k = 1; k <= summary.distinct; k++) {
-        fmpq_mul_ui(&minimal[k], &minimal[k], k);
-        f4_scalar_reduce(&minimal[k], characteristic);
-    }
-    set_entry(job, list, index, minimal + 1);
-    return list;
+    return result;
 }
 
-f4_basis *f4_read_json(f4_job *job, void *owner, const f4_ring **ring, const char *bytes,
-                       size_t size)
+f4_parametrization *f4_read_json(f4_job *job, void *owner, const f4_ring **ring, const char *bytes,
+                                 size_t size)
 {
     void *scope = f4_scope(job, owner);
     const f4_buffer text = f4_to_utf8(job, scope, bytes, size);
@@ -204,26 +188,26 @@ f4_basis *f4_read_json(f4_job *job, void *owner, const f4_ring **ring, const cha
         refuse(&rest, "nothing after the object");
 
     *ring = read_ring(find_key(object, "variables"), owner);
-    scanner field = find_key(object, "characteristic");
-    const f4_prime *characteristic = f4_read_characteristic(job, object.scope, read_scalar(&field));
+    scanner characteristic_key = find_key(object, "characteristic");
+    const f4_field *field =
+        f4_read_characteristic(job, object.scope, read_scalar(&characteristic_key));
     f4_summary summary = {
         .dimension = (int64_t)read_count(object, "dimension", 1, (*ring)->variable_count + 1) - 1};
-    f4_basis *list;
+    f4_parametrization *result;
     if (summary.dimension == 0) {
         summary.variable_count = (*ring)->variable_count;
         summary.degree = read_count(object, "degree", 0, F4_MAX_EXPONENT);
         summary.distinct = read_count(object, "distinct", 0, F4_MIN(summary.degree, text.size));
         if (summary.distinct == 0)
             refuse(&object, "at least one solution in dimension 0");
-        list = read_parametrization(find_key(object, "parametrization"), owner, characteristic,
-                                    summary);
+        result = read_parametrization(find_key(object, "parametrization"), owner, field, summary);
     } else {
-        list = f4_parametrization_shell(job, owner, characteristic, summary, NULL);
+        result = f4_parametrization_new(job, owner, field, summary, NULL);
     }
     scanner certainty = find_key(object, "certainty");
-    list->certainty = strcmp(read_scalar(&certainty), f4_certainty_name(F4_UNCHECKED)) == 0
-                          ? F4_UNCHECKED
-                          : F4_NOT_A_RESULT;
+    result->certainty = strcmp(read_scalar(&certainty), f4_certainty_name(F4_UNCHECKED)) == 0
+                            ? F4_UNCHECKED
+                            : F4_NOT_A_RESULT;
     f4_release(scope);
-    return list;
+    return result;
 }

@@ -41,6 +41,7 @@ static void put_points(f4_buffer *out, const f4_solutions *solutions)
     f4_buffer_format(out, solutions->count ? "\n  ]" : "]");
 }
 
+/* Releases the numbers. */
 static void put_list(f4_buffer *out, const char *before, const fmpq *numbers, size_t count)
 {
     f4_buffer_format(out, "%s[", before);
@@ -49,33 +50,28 @@ static void put_list(f4_buffer *out, const char *before, const fmpq *numbers, si
         put_string(out, &numbers[k]);
     }
     f4_buffer_format(out, "]");
+    f4_release(numbers);
 }
 
-static void put_parametrization(f4_buffer *out, const f4_basis *parametrization, f4_summary summary)
+static void put_entry(f4_buffer *out, const char *before, const f4_parametrization *self,
+                      size_t index)
 {
-    fmpq *numbers = f4_new_rationals(out->job, out->owner,
-                                     F4_MAX(summary.distinct + 1, summary.variable_count));
-    for (size_t v = 0; v < summary.variable_count; v++) {
-        f4_scalar_set_word(&numbers[v], f4_entry_degree(parametrization, F4_FIRST_FORM_ENTRY + v));
-        f4_scalar_reduce(&numbers[v], parametrization->characteristic);
-    }
-    put_list(out, "{\n    \"form\": ", numbers, summary.variable_count);
-    size_t index = f4_minimal_index(parametrization);
-    f4_entry_coefficients(numbers, parametrization, index++);
-    fmpq_one(&numbers[summary.distinct]);
-    put_list(out, ",\n    \"minimal\": ", numbers, summary.distinct + 1);
-    for (size_t v = 0; v < summary.variable_count; v++) {
-        f4_entry_coefficients(numbers, parametrization, index++);
-        put_list(out, v ? ",\n      " : ",\n    \"numerators\": [\n      ", numbers,
-                 summary.distinct);
-    }
+    put_list(out, before, f4_parametrization_entry(out->job, out->owner, self, index),
+             self->summary.distinct + (index == 0));
+}
+
+static void put_parametrization(f4_buffer *out, const f4_parametrization *self)
+{
+    const size_t variables = self->summary.variable_count;
+    put_list(out, "{\n    \"form\": ", f4_parametrization_form(out->job, out->owner, self),
+             variables);
+    put_entry(out, ",\n    \"minimal\": ", self, 0);
+    for (size_t v = 0; v < variables; v++)
+        put_entry(out, v ? ",\n      " : ",\n    \"numerators\": [\n      ", self, 1 + v);
     f4_buffer_format(out, "\n    ]");
-    if (summary.degree > summary.distinct) {
-        f4_entry_coefficients(numbers, parametrization, index);
-        put_list(out, ",\n    \"multiplicities\": ", numbers, summary.distinct);
-    }
+    if (self->summary.degree > self->summary.distinct)
+        put_entry(out, ",\n    \"multiplicities\": ", self, 1 + variables);
     f4_buffer_format(out, "\n  }");
-    f4_release(numbers);
 }
 
 void f4_put_json(f4_buffer *out, const f4_solutions *solutions)
@@ -87,8 +83,7 @@ void f4_put_json(f4_buffer *out, const f4_solutions *solutions)
     f4_buffer_format(
         out,
         "],\n  \"characteristic\": %s,\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64 ",\n",
-        f4_prime_digits(solutions->characteristic), f4_certainty_name(solutions->certainty),
-        summary.dimension);
+        solutions->field->digits, f4_certainty_name(solutions->certainty), summary.dimension);
     if (summary.dimension > 0)
         f4_buffer_format(out, "  \"degree\": null,\n  \"distinct\": null,\n");
     else
@@ -102,7 +97,7 @@ void f4_put_json(f4_buffer *out, const f4_solutions *solutions)
     if (solutions->parametrization) {
         f4_buffer_format(out, ",\n  \"parametrization\": %s", summary.dimension ? "null" : "");
         if (summary.dimension == 0)
-            put_parametrization(out, solutions->parametrization, summary);
+            put_parametrization(out, solutions->parametrization);
     }
     f4_buffer_format(out, "\n}\n");
 }

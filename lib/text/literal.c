@@ -85,8 +85,8 @@ void f4_read_literal(f4_expander *expander, f4_lexer *lexer, const f4_ring *ring
         f4_scalar_set_word(value, digits.value);
     if (exponent)
         scale_by_power_of_ten(expander, value, exponent);
-    if (!f4_scalar_reduce(value, expander->characteristic))
+    if (!f4_scalar_reduce(value, expander->field))
         f4_lexer_fail(lexer, digits.text, "the denominator of this decimal is zero modulo %s",
-                      f4_prime_digits(expander->characteristic));
+                      expander->field->digits);
     f4_lexer_advance(lexer);
 }

@@ -61,9 +61,9 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
     reader *self = data;
     f4_lexer lexer = self->lexer;
     f4_builder builder =
-        f4_builder_start(job, scope, self->header.ring, self->header.characteristic, self->bits);
-    f4_parser *parser = f4_parser_new(job, scope, &lexer, self->header.ring, builder.table,
-                                      self->header.characteristic);
+        f4_builder_start(job, scope, self->header.ring, self->header.field, self->bits);
+    f4_parser *parser =
+        f4_parser_new(job, scope, &lexer, self->header.ring, builder.table, self->header.field);
 
     const int closing = opens_list(lexer) ? f4_closing_bracket(lexer.token.kind) : 0;
     if (closing)
@@ -90,7 +90,7 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
 }
 
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
-                       const f4_prime *const *override)
+                       const f4_field *override)
 {
     void *scope = f4_scope(job, owner);
     reader self = {.lexer = f4_lexer_start(job, scope, bytes, size), .owner = owner};

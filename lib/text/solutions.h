@@ -13,8 +13,8 @@ void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t poi
                        size_t variable);
 
 /* The parametrisation in JSON, with its certainty. The ring is held by `owner`. */
-f4_basis *f4_read_json(f4_job *job, void *owner, const f4_ring **ring, const char *bytes,
-                       size_t size);
+f4_parametrization *f4_read_json(f4_job *job, void *owner, const f4_ring **ring, const char *bytes,
+                                 size_t size);
 
 static inline const char *f4_certainty_name(f4_certainty certainty)
 {

@@ -33,9 +33,8 @@ static void put_counts(f4_buffer *out, const f4_solutions *solutions)
     f4_buffer_format(out, "%zu solution%s", summary.distinct, summary.distinct == 1 ? "" : "s");
     if (summary.degree > summary.distinct)
         f4_buffer_format(out, " (%zu with multiplicity)", summary.degree);
-    if (solutions->wanted & F4_POINTS && solutions->characteristic)
-        f4_buffer_format(out, ", %zu in GF(%s)", solutions->count,
-                         solutions->characteristic->digits);
+    if (solutions->wanted & F4_POINTS && f4_is_finite(solutions->field))
+        f4_buffer_format(out, ", %zu in GF(%s)", solutions->count, solutions->field->digits);
     else if (solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS))
         f4_buffer_format(out, ", %zu real", f4_count_real_points(solutions));
     f4_buffer_format(out, solutions->certainty == F4_UNCHECKED ? "; %s\n" : "\n", "unchecked");
@@ -103,8 +102,8 @@ static void put_parametrization(f4_buffer *out, const f4_solutions *solutions)
         f4_plain_parametrization(out->job, out->owner, solutions->parametrization);
     const char *separator = "\nT = ";
     for (size_t v = 0; v < solutions->ring->variable_count; v++) {
-        uint64_t coefficient = f4_entry_degree(solutions->parametrization, F4_FIRST_FORM_ENTRY + v);
-        coefficient %= solutions->characteristic ? solutions->characteristic->word : UINT64_MAX;
+        uint64_t coefficient = solutions->parametrization->form[v];
+        coefficient %= f4_is_finite(solutions->field) ? solutions->field->prime : UINT64_MAX;
         if (!coefficient)
             continue;
         f4_buffer_format(out, coefficient > 1 ? "%s%" PRIu64 "*" : "%s", separator, coefficient);

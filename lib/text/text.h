@@ -11,7 +11,7 @@
 
 /* As f4_basis_read. Unless it is NULL, `override` replaces the text's characteristic. */
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
-                       const f4_prime *const *override);
+                       const f4_field *override);
 
 void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *user,
                    const f4_basis *basis);

@@ -83,24 +83,27 @@ static spelling spell(printer *self, uint32_t monomial)
 static void put_term(printer *self, const f4_term *term, bool is_first)
 {
     f4_buffer *out = &self->out;
+    const f4_field *field = term->field;
     const spelling monomial = spell(self, term->monomial);
-    const fmpz *numerator = term->width ? NULL : fmpq_numref(term->rational);
+    const fmpq *rational = f4_is_finite(field) ? NULL : term->value;
+    const fmpz *numerator = rational ? fmpq_numref(rational) : NULL;
     const bool is_negative = numerator && fmpz_sgn(numerator) < 0;
     if (is_negative || !is_first)
         put_character(out, is_negative ? '-' : '+');
 
-    const bool is_whole = !numerator || fmpz_is_one(fmpq_denref(term->rational));
-    const bool is_unit = numerator ? is_whole && fmpz_is_pm1(numerator) : term->residue == 1;
+    const bool is_whole = !numerator || fmpz_is_one(fmpq_denref(rational));
+    const bool is_unit =
+        numerator ? is_whole && fmpz_is_pm1(numerator) : f4_value_is_one(field, term->value);
     const size_t hidden = is_unit && monomial.size > 1;
     if (!hidden && numerator)
         f4_put_magnitude(out, numerator);
-    else if (!hidden && term->width > sizeof(uint64_t))
-        f4_put_limbs(out, term->value, term->width / sizeof(mp_limb_t));
+    else if (!hidden && f4_is_wide(field))
+        f4_put_limbs(out, term->value, f4_words_per_value(field));
     else if (!hidden)
-        f4_put_word(out, term->residue);
+        f4_put_word(out, f4_value_word(field, term->value));
     if (!is_whole) {
         put_character(out, '/');
-        put_denominator(self, fmpq_denref(term->rational));
+        put_denominator(self, fmpq_denref(rational));
     }
     if (monomial.size > 1)
         f4_buffer_append(out, self->spelled.bytes + monomial.offset + hidden,
@@ -135,7 +138,7 @@ static void put_header(f4_buffer *out, const f4_basis *basis)
         f4_buffer_append(out, basis->ring->names[i], strlen(basis->ring->names[i]));
         put_character(out, i + 1 < basis->ring->variable_count ? ',' : '\n');
     }
-    f4_buffer_format(out, "%s", f4_prime_digits(basis->characteristic));
+    f4_buffer_format(out, "%s", basis->field->digits);
     f4_buffer_append(out, "\n0\n", basis->count ? 1 : 3);
 }
 
@@ -166,7 +169,7 @@ static size_t estimate_size(const f4_basis *basis, size_t index)
     enum { TYPICAL_TERM = 24 };
     const f4_polynomial *polynomial = &basis->polynomials[index];
     size_t each = TYPICAL_TERM;
-    if (!basis->characteristic && polynomial->length)
+    if (!f4_is_finite(basis->field) && polynomial->length)
         each +=
             2 * f4_rational_bytes((const fmpq *)polynomial->coefficients + polynomial->length / 2);
     return ((size_t)polynomial->length + 1) * each;

@@ -1,5 +1,8 @@
 #include <inttypes.h>
 
+#include "base/sort.h"
+#include "field/prime.h"
+#include "monomial/staircase.h"
 #include "trace/checksum.h"
 #include "trace/format.h"
 
@@ -152,7 +155,7 @@ static void get_outputs(decoder *self)
     }
 }
 
-static const f4_prime *get_prime(decoder *self)
+static const f4_field *get_prime(decoder *self)
 {
     fmpz *number = f4_new_integers(self->job, self->scope, 1);
     if (self->version == F4_WORD_VERSION) {
@@ -167,7 +170,39 @@ static const f4_prime *get_prime(decoder *self)
     }
     if (!f4_is_prime_integer(number))
         f4_damaged(&self->in, "its characteristic is not a prime");
-    return f4_prime_new(self->job, self->scope, number);
+    return f4_prime_field(self->job, self->scope, number);
+}
+
+static uint64_t degree_of(const f4_trace *trace, size_t element)
+{
+    const uint32_t lead = trace->leads[element];
+    return lead == F4_NONE ? 0 : f4_degree(trace->table->layout, f4_monomial(trace->table, lead));
+}
+
+/* Whether the result is 1, or has a regular sequence's staircase and no degree fell. */
+static bool shows_proof(const decoder *self)
+{
+    const f4_trace *trace = self->trace;
+    const size_t variables = trace->ring->variable_count;
+    if (trace->output_count == 1 && degree_of(trace, trace->outputs->element) == 0)
+        return true;
+    for (size_t r = 0, element = trace->input_count; r < trace->record_count; r++)
+        for (size_t i = 0; i < trace->records[r].new_count; i++)
+            if (degree_of(trace, element++) != trace->rounds[trace->records[r].round].degree)
+                return false;
+
+    uint64_t *degrees = F4_NEW(self->job, self->scope, uint64_t, trace->input_count);
+    uint32_t *exponents = F4_NEW(self->job, degrees, uint32_t, trace->output_count * variables);
+    for (size_t i = 0; i < trace->input_count; i++)
+        degrees[i] = degree_of(trace, i);
+    for (size_t i = 0; i < trace->output_count; i++)
+        f4_table_unpack(trace->table, exponents + i * variables,
+                        trace->leads[trace->outputs[i].element]);
+    const f4_exponent_list leads = {exponents, variables,
+                                    f4_identity(self->job, degrees, trace->output_count),
+                                    trace->output_count};
+    return f4_has_bezout_size(self->job, degrees, &leads, trace->ring->order, degrees,
+                              trace->input_count);
 }
 
 static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
@@ -176,9 +211,8 @@ static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
     f4_trace *trace = self->trace = f4_trace_new(self->job, owner, ring, get_prime(self));
     self->exponents = F4_NEW(self->job, self->scope, uint32_t, ring->variable_count);
     const uint32_t flags = f4_get_below(&self->in, flag_limit, "it has unknown flags");
-    trace->is_self_proving = flags & F4_SELF_PROVING;
     trace->is_truncated = flags & F4_TRUNCATED;
-    trace->variant = (f4_variant){flags & F4_TOP_REDUCES, f4_get_number(&self->in), false};
+    trace->variant = (f4_variant){flags & F4_TOP_REDUCES, f4_get_number(&self->in)};
     if (flags & F4_CHANGES_ORDER) {
         if (flags & (F4_TOP_REDUCES | F4_TRUNCATED) || !f4_order_is_graded(ring->order))
             f4_damaged(&self->in, "its change of order starts from no graded basis");
@@ -188,6 +222,8 @@ static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
     get_inputs(self);
     get_rounds(self);
     get_outputs(self);
+    if (flags & F4_SELF_PROVING)
+        trace->self_proof = shows_proof(self) ? F4_KNOWN_SELF_PROOF : F4_CLAIMED_SELF_PROOF;
     if (flags & F4_HAS_SEQUEL)
         trace->sequel = get_contents(self, trace, F4_TOP_REDUCES);
     return trace;

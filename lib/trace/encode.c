@@ -50,11 +50,11 @@ static void put_lasting(f4_buffer *out, f4_encoding *result, f4_piece piece)
 static void put_contents(f4_buffer *out, f4_encoding *result, const f4_trace *trace)
 {
     put_ring(out, trace->ring);
-    if (f4_is_wide(trace->characteristic))
-        put_string(out, trace->characteristic->digits);
+    if (f4_is_wide(trace->field))
+        put_string(out, trace->field->digits);
     else
-        f4_put_number(out, trace->characteristic->word);
-    f4_put_number(out, (trace->is_self_proving ? F4_SELF_PROVING : 0) |
+        f4_put_number(out, trace->field->prime);
+    f4_put_number(out, (trace->self_proof ? F4_SELF_PROVING : 0) |
                            (trace->variant.top_reduces ? F4_TOP_REDUCES : 0) |
                            (trace->is_truncated ? F4_TRUNCATED : 0) |
                            (trace->final_order ? F4_CHANGES_ORDER : 0) |
@@ -103,7 +103,7 @@ f4_encoding f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace)
     uint8_t *header = (uint8_t *)result.pieces[0].bytes;
     memcpy(header, F4_TRACE_MAGIC, F4_VERSION_OFFSET);
     f4_store_little_endian(header + F4_VERSION_OFFSET,
-                           f4_is_wide(trace->characteristic) ? F4_WIDE_VERSION : F4_WORD_VERSION);
+                           f4_is_wide(trace->field) ? F4_WIDE_VERSION : F4_WORD_VERSION);
     f4_store_little_endian(header + F4_SIZE_OFFSET, result.size + F4_CHECKSUM_SIZE);
     f4_store_little_endian((uint8_t *)f4_buffer_room(&out, F4_CHECKSUM_SIZE),
                            f4_checksum(job, result.pieces, result.count));

@@ -2,14 +2,12 @@
 
 #include "monomial/importer.h"
 
-f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring,
-                       const f4_prime *characteristic)
+f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field)
 {
     f4_trace *trace = F4_ZEROED(job, owner, f4_trace, 1);
     trace->ring = ring;
     trace->table = f4_shared_table(job, trace, ring, F4_NARROWEST_FIELD);
-    trace->characteristic = characteristic;
-    f4_hold(job, trace, characteristic);
+    trace->field = f4_hold_field(job, trace, field);
     return trace;
 }
 
@@ -78,7 +76,7 @@ void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t
         trace->outputs[trace->output_count++] =
             (f4_output){outputs[i], supports[element.batch] - 1, element.start};
     }
-    if (trace->is_self_proving)
+    if (trace->self_proof)
         drop_idle_records(trace);
     f4_release(scope);
 }

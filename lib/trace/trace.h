@@ -28,18 +28,22 @@ typedef struct f4_round {
 typedef struct f4_variant {
     bool top_reduces;
     uint64_t degree_limit; /* 0 is none */
-    /* The first variable tags the terms that count, and the rest of a polynomial only records how
-     * it was made. Rows left with no tagged term are dropped. */
-    bool is_tagged;
 } f4_variant;
+
+/* Whether a replay that finds the same leads is right without a guard. */
+typedef enum f4_self_proof {
+    F4_NO_SELF_PROOF,
+    F4_CLAIMED_SELF_PROOF, /* by the bytes of a trace, whose leads do not show why */
+    F4_KNOWN_SELF_PROOF
+} f4_self_proof;
 
 /* The block owns or holds everything that it points to. The supports belong to the table, so that
  * results can keep them without keeping the records. */
 struct f4_trace {
     const f4_ring *ring;
     f4_table *table;
-    const f4_prime *characteristic; /* in which it was learned */
-    bool is_self_proving; /* a replay that finds the same leads is correct without a guard */
+    const f4_field *field; /* in which it was learned */
+    f4_self_proof self_proof;
     bool is_truncated;
     f4_variant variant;
 
@@ -66,13 +70,13 @@ struct f4_trace {
 };
 
 /* A polynomial of the result, given its element's row. */
-static inline f4_polynomial f4_trace_output(const f4_trace *trace, size_t index, const void *row,
-                                            size_t width)
+static inline f4_polynomial f4_trace_output(const f4_trace *trace, size_t index,
+                                            const f4_field *field, const void *row)
 {
     const f4_output output = trace->outputs[index];
     const f4_support support = trace->supports[output.support];
     return (f4_polynomial){trace->leads[output.element], support.length - output.start,
-                           support.monomials + output.start, f4_advance(row, width, output.start)};
+                           support.monomials + output.start, f4_at(field, row, output.start)};
 }
 
 static inline const char *f4_trace_final_order(const f4_trace *trace)
@@ -81,8 +85,7 @@ static inline const char *f4_trace_final_order(const f4_trace *trace)
 }
 
 /* An empty trace. */
-f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring,
-                       const f4_prime *characteristic);
+f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field);
 
 void f4_trace_add_element(f4_job *job, f4_trace *trace, uint32_t length, uint32_t lead);
 

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "kernel/kernels.h"
+#include "support/fields.h"
 
 enum { LANES = 48, COLUMNS = 61, UPDATES = 4, TRIALS = 12 };
 
@@ -33,8 +34,7 @@ static void run(const f4_field *field, void *result, uint64_t seed)
             field->kernel->take(field, (char *)factors + k * LANES * field->factor_size, values,
                                 LANES);
             for (uint32_t j = 0; j < COLUMNS; j++)
-                f4_set_at(coefficients[k], field->width, map[j] = j,
-                          draw(&random, field->prime, styles[1]));
+                set_at(field, coefficients[k], map[j] = j, draw(&random, field->prime, styles[1]));
             rows[k] = coefficients[k];
         }
         f4_update update = {.words = words,
@@ -71,9 +71,8 @@ int main(void)
                                       18446744073709551557U};
     static uint64_t results[2][COLUMNS * LANES];
     for (size_t i = 0; i < sizeof primes / sizeof *primes * TRIALS; i++) {
-        const f4_field portable = f4_field_make(primes[i / TRIALS], F4_CPU_PORTABLE);
-        const f4_field best =
-            f4_field_make(primes[i / TRIALS], i % 2 ? F4_CPU_AVX2 : F4_CPU_AVX512);
+        const f4_field portable = word_field(primes[i / TRIALS], F4_CPU_PORTABLE);
+        const f4_field best = word_field(primes[i / TRIALS], i % 2 ? F4_CPU_AVX2 : F4_CPU_AVX512);
         run(&portable, results[0], i);
         run(&best, results[1], i);
         if (i % TRIALS == 0)

@@ -3,6 +3,7 @@
 #include "echelon/head.h"
 #include "echelon/plan/shape.h"
 #include "echelon/reduce.h"
+#include "support/fields.h"
 #include "support/harness.h"
 
 #include <flint/nmod_mat.h>
@@ -43,7 +44,7 @@ static void add_step(f4_job *job, example *self, const uint32_t *leads, size_t c
         F4_RESERVE(job, self, self->rows, element + 1);
         void *row = self->rows[element] = f4_allocate(job, self, start + length, self->field.width);
         for (size_t j = 0; j < start + length; j++)
-            f4_set_at(row, self->field.width, j, f4_random_below(&job->random, self->field.prime));
+            set_at(&self->field, row, j, f4_random_below(&job->random, self->field.prime));
         if (repeats && i % 8) {
             memcpy(row, self->rows[first], (start + length) * self->field.width);
             f4_value factor;
@@ -68,7 +69,7 @@ static void write_out(example *self)
                 nmod_mat_entry(self->full, row, plan->members[m].column) = 1;
             for (size_t j = 0; j < step->length; j++)
                 nmod_mat_entry(self->full, row, step->map[j]) =
-                    f4_get_at(self->rows[m], self->field.width, step->start + j);
+                    get_at(&self->field, self->rows[m], step->start + j);
         }
     }
 }
@@ -78,7 +79,7 @@ static example *random_example(f4_job *job, void *owner, size_t size, size_t mos
     f4_random *random = &job->random;
     example *self = F4_ZEROED(job, owner, example, 1);
     f4_plan *plan = &self->plan;
-    self->field = f4_field_make(any_edge_prime(random), (f4_cpu)between(random, 0, F4_CPU_AVX512));
+    self->field = word_field(any_edge_prime(random), (f4_cpu)between(random, 0, F4_CPU_AVX512));
     const size_t columns = plan->column_count = between(random, 1, 3 * size);
     for (size_t steps = between(random, 1, 5); steps > 0; steps--) {
         const uint32_t lead = (uint32_t)between(random, 0, columns - 1);
@@ -126,11 +127,12 @@ static void check_rows(f4_job *job, example *self, const f4_reduction *reduction
     assert_int_equal(reduction->count, (size_t)rank - (plan->member_count - plan->source_count));
     uint64_t *values = F4_NEW(job, self, uint64_t, plan->column_count);
     slong expected = 0;
-    for (const f4_row *row = reduction->rows; row < reduction->rows + reduction->count; row++) {
+    for (const f4_sparse_row *row = reduction->rows; row < reduction->rows + reduction->count;
+         row++) {
         memset(values, 0, plan->column_count * sizeof *values);
         values[row->lead] = 1;
         for (size_t j = 0; j < row->length; j++)
-            values[row->columns[j]] = f4_get_at(row->values, self->field.width, j);
+            values[row->columns[j]] = get_at(&self->field, row->values, j);
         while (expected < rank - 1 && first_nonzero(form, expected) < row->lead)
             expected++;
         assert_memory_equal(values, &nmod_mat_entry(form, expected, 0),
@@ -152,10 +154,14 @@ static void check_profile(const example *self, const f4_reduction *reduction)
     nmod_mat_clear(form);
 }
 
-static void check_guard(f4_job *job, example *self, const f4_reduction *learned, f4_path path)
+static void check_guard(f4_job *job, example *self, const f4_reduction *learned, f4_path path,
+                        bool is_exact)
 {
-    f4_request request = {
-        .chosen = learned->profile, .chosen_count = learned->count, .odds = 64, .path = path};
+    f4_request request = {.chosen = learned->profile,
+                          .chosen_count = learned->count,
+                          .certainty = is_exact ? F4_PROVED : F4_PROBABLE,
+                          .odds = 64,
+                          .path = path};
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] = 0;
     const f4_reduction *replayed = f4_reduce_matrix(job, self, &self->matrix, &request);
     assert_false(replayed->guard_failed);
@@ -167,7 +173,6 @@ static void check_guard(f4_job *job, example *self, const f4_reduction *learned,
 
 static void check_shape(f4_job *job, example *self, f4_reduction *reduction)
 {
-    const size_t width = self->field.width;
     const f4_shape *shape = f4_shape_of(job, self, &self->field, reduction->rows, reduction->count,
                                         self->plan.column_count);
     void **blocks = F4_NEW(job, self, void *, shape->batch_count);
@@ -177,8 +182,9 @@ static void check_shape(f4_job *job, example *self, f4_reduction *reduction)
     for (size_t i = 0; i < shape->row_count; i++) {
         const f4_shape_batch batch = shape->batches[shape->rows[i].batch];
         const uint32_t start = (uint32_t)f4_shape_start(shape, i);
-        reduction->rows[i] = (f4_row){shape->rows[i].lead, batch.length - start,
-                                      batch.columns + start, f4_advance(stored[i], width, start)};
+        reduction->rows[i] =
+            (f4_sparse_row){shape->rows[i].lead, batch.length - start, batch.columns + start,
+                            f4_at(&self->field, stored[i], start)};
     }
     check_rows(job, self, reduction);
 }
@@ -188,16 +194,16 @@ JOB_TEST(both_paths_give_the_echelon_form_and_the_rank_profile)
     for (size_t t = 0; t < trials(300); t++) {
         example *self = random_example(job, scope, t % 20 ? 24 : 160, t % 20 ? 24 : 160);
         job->options.threads = 1 + t % 3;
-        job->options.exact = t % 7 == 0;
         for (f4_path path = F4_CHEAPER_PATH; path <= F4_PANEL_PATH; path++) {
-            const f4_request request = {.odds = t % 2 ? 64 : 0,
+            const f4_request request = {.certainty = t % 2 ? F4_PROBABLE : F4_PROVED,
+                                        .odds = 64,
                                         .likely_rank = t % 5 ? 0 : between(&job->random, 1, 30),
                                         .wants_profile = true,
                                         .path = path};
             f4_reduction *reduction = f4_reduce_matrix(job, self, &self->matrix, &request);
             check_rows(job, self, reduction);
             check_profile(self, reduction);
-            check_guard(job, self, reduction, path);
+            check_guard(job, self, reduction, path, t % 7 == 0);
             check_shape(job, self, reduction);
         }
         nmod_mat_clear(self->full);
@@ -216,9 +222,9 @@ JOB_TEST(the_head_names_the_right_sources_or_gives_up)
         self->plan.block_ends = &end;
         self->plan.block_count = end < self->plan.column_count;
         job->options.threads = 1 + total % 3;
-        job->options.exact = total % 7 == 0;
-        const f4_reduction *reduction =
-            f4_reduce_by_head(job, self, &self->matrix, &(f4_request){.odds = 64});
+        const f4_reduction *reduction = f4_reduce_by_head(
+            job, self, &self->matrix,
+            &(f4_request){.certainty = total % 7 ? F4_PROBABLE : F4_PROVED, .odds = 64});
         if (reduction) {
             check_rows(job, self, reduction);
             check_profile(self, reduction);

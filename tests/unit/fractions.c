@@ -62,8 +62,7 @@ static bool finds_denominator(f4_job *job, void *scope, size_t modulus_words, si
         fmpz_mul(&values[k], &values[k], inverse);
         fmpz_smod(&values[k], &values[k < distinct ? k : 0], modulus);
     }
-    f4_combiner *combiner = f4_combiner_new(job, values, f4_plain_modulus(job, values, modulus));
-    if (!f4_find_shared_denominator(combiner, found, values, 40))
+    if (!f4_find_shared_denominator(found, values, modulus, 40))
         return false;
     assert_true(fmpz_divisible(denominator, found) && fmpz_bits(found) > 490);
     return true;

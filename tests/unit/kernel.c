@@ -1,6 +1,6 @@
 /* Every kernel that this processor has, against FLINT's scalar arithmetic. */
 #include "base/sort.h"
-#include "kernel/value.h"
+#include "support/fields.h"
 #include "support/harness.h"
 
 enum { COLUMNS = 130 };
@@ -43,7 +43,7 @@ static void update_once(f4_job *job, void *scope, const trial *self)
             any |= values[lane] = draw(job, field->prime, styles[0]);
         for (size_t j = 0; j < length; j++) {
             const uint64_t coefficient = draw(job, field->prime, styles[1]);
-            f4_set_at(row, field->width, j, coefficient);
+            set_at(field, row, j, coefficient);
             uint64_t *expected = self->expected + map[j] * lanes;
             for (size_t lane = 0; lane < lanes; lane++)
                 expected[lane] =
@@ -95,7 +95,7 @@ JOB_TEST(updates_match_scalar_arithmetic)
     for (size_t i = 0; i < edge_prime_count; i++)
         for (f4_cpu cap = F4_CPU_PORTABLE; cap <= F4_CPU_AVX512; cap++)
             for (size_t t = trials(20); t > 0; t--)
-                check_kernel(job, scope, f4_field_make(edge_primes[i], cap));
+                check_kernel(job, scope, word_field(edge_primes[i], cap));
 }
 
 /* A processor without VNNI or IFMA sends small primes to the kernel of a wider range. */
@@ -109,7 +109,7 @@ JOB_TEST(wider_kernels_serve_small_primes)
                 (bits <= 31) != (kernels[k]->prime_bits <= 31) ||
                 (bits <= 52 && strstr(kernels[k]->name, "ifma-64")))
                 continue;
-            f4_field field = f4_field_make(edge_primes[i], F4_CPU_PORTABLE);
+            f4_field field = word_field(edge_primes[i], F4_CPU_PORTABLE);
             field.kernel = kernels[k];
             field.factor_size = kernels[k]->factor_size;
             for (size_t t = trials(8); t > 0; t--)
@@ -122,11 +122,11 @@ JOB_TEST(words_survive_long_accumulation)
 {
     enum { LANES = F4_MAX_LANE_UNIT, UPDATES = 3000 };
     for (size_t i = 0; i < edge_prime_count; i++) {
-        const f4_field field = f4_field_make(edge_primes[i], F4_CPU_AVX512);
+        const f4_field field = word_field(edge_primes[i], F4_CPU_AVX512);
         const size_t factor_size = LANES * field.factor_size;
         char *factors = f4_allocate_aligned(job, scope, F4_MAX_DEPTH, factor_size);
         void *row = f4_allocate(job, scope, 1, field.width);
-        f4_set_at(row, field.width, 0, field.prime - 1);
+        set_at(&field, row, 0, field.prime - 1);
         const void *rows[F4_MAX_DEPTH];
         uint64_t words[LANES] = {0};
         for (size_t k = 0; k < F4_MAX_DEPTH; k++) {
@@ -153,19 +153,19 @@ JOB_TEST(words_survive_long_accumulation)
 JOB_TEST(scaling_matches_scalar_arithmetic)
 {
     for (size_t i = 0; i < edge_prime_count; i++) {
-        const f4_field field = f4_field_make(edge_primes[i], F4_CPU_PORTABLE);
+        const f4_field field = word_field(edge_primes[i], F4_CPU_PORTABLE);
         void *values = f4_allocate(job, scope, 1, field.width);
         for (size_t t = 0; t < 1000; t++) {
             const uint64_t value = draw(job, field.prime, t % 5);
             const uint64_t factor = draw(job, field.prime, t / 5 % 5);
-            f4_set_at(values, field.width, 0, value);
+            set_at(&field, values, 0, value);
             f4_value multiplier;
-            f4_set_at(&multiplier, field.width, 0, factor);
+            set_at(&field, &multiplier, 0, factor);
             f4_scale(&field, values, 1, &multiplier);
-            assert_int_equal(f4_get_at(values, field.width, 0),
-                             nmod_mul(value, factor, field.modulus));
-            assert_int_equal(f4_multiply(&field, value, factor),
-                             nmod_mul(value, factor, field.modulus));
+            assert_int_equal(get_at(&field, values, 0), nmod_mul(value, factor, field.modulus));
+            set_at(&field, values, 0, value);
+            f4_value_multiply(&field, values, values, &multiplier);
+            assert_int_equal(get_at(&field, values, 0), nmod_mul(value, factor, field.modulus));
         }
     }
 }

@@ -1,8 +1,7 @@
 /* Interpolation against the basis under the block order: the two share only the engine. */
 #include "parameters/parameters.h"
 #include "dispatch/dispatch.h"
-#include "parameters/extension.h"
-#include "parameters/image.h"
+#include "parameters/modular.h"
 #include "support/systems.h"
 #include "text/characteristic.h"
 #include "text/text.h"
@@ -28,11 +27,11 @@ static void interpolate_twice(f4_job *job, void *scope, void *data)
     const trial *self = data;
     const char *expected = spell(job, scope, self->expected);
     void *lesson;
-    job->options.guard = true;
     assert_string_equal(spell(job, scope, f4_learn_image(job, scope, &lesson, self->system)),
                         expected);
-    assert_string_equal(spell(job, scope, f4_repeat_image(job, scope, lesson, self->system)),
-                        expected);
+    assert_string_equal(
+        spell(job, scope, f4_repeat_image(job, scope, lesson, self->system, F4_PROBABLE)),
+        expected);
     assert_true(f4_image_agrees(job, scope, lesson, self->system, self->expected));
 }
 
@@ -52,14 +51,13 @@ JOB_TEST(interpolation_is_right_or_gives_up)
                                                      .degree = unknowns < 3 ? 3 : 2,
                                                      .terms = between(&random, 2, 6),
                                                      .shape = t});
-        const f4_prime *prime = f4_read_characteristic(job, owner, primes[t % COUNT_OF(primes)]);
+        const f4_field *field = f4_read_characteristic(job, owner, primes[t % COUNT_OF(primes)]);
         const f4_basis *system = f4_with_parameters(
-            job, owner, f4_read_text(job, owner, text, strlen(text), NULL, &prime),
+            job, owner, f4_read_text(job, owner, text, strlen(text), NULL, field),
             (size_t[]){0, 1, 2}, parameters, t % 3 ? NULL : "lex");
         free(text);
-        job->options.exact = true;
-        trial self = {system, f4_find_basis(job, owner, system, (f4_variant){0}, NULL)};
-        job->options.exact = false;
+        trial self = {system,
+                      f4_find_basis(job, owner, system, (f4_goal){.certainty = F4_PROVED}, NULL)};
         const f4_status status = f4_try(job, interpolate_twice, &self);
         assert_true(status == F4_OK || status == F4_MISMATCH);
         finished += status == F4_OK;
@@ -77,8 +75,10 @@ JOB_TEST(an_extension_field_tells_a_parameter_from_its_power)
         systems[i] = f4_with_parameters(
             job, scope, f4_read_text(job, scope, texts[i], strlen(texts[i]), NULL, NULL),
             (size_t[]){1}, 1, NULL);
-    assert_false(f4_agree_in_extension(job, scope, systems[0], systems[1]));
-    assert_true(f4_agree_in_extension(job, scope, systems[0], systems[2]));
+    void *lesson;
+    f4_learn_image(job, scope, &lesson, systems[1]);
+    assert_false(f4_image_agrees(job, scope, lesson, systems[0], systems[1]));
+    assert_true(f4_image_agrees(job, scope, lesson, systems[0], systems[2]));
 }
 
 int main(void)

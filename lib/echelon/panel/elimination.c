@@ -6,11 +6,11 @@ static void collect_normal_forms(f4_job *job, f4_sweep *self)
 {
     const f4_plan *plan = self->matrix->plan;
     f4_reduction *reduction = self->reduction;
-    reduction->rows = F4_NEW(job, reduction, f4_row, self->single_count);
+    reduction->rows = F4_NEW(job, reduction, f4_sparse_row, self->single_count);
     while (reduction->count < self->single_count) {
         f4_parallel_rows_run(job, self->feeder, self->single_count - reduction->count);
         for (size_t i = 0; i < self->feeder->count; i++)
-            reduction->rows[reduction->count++] = (f4_row){
+            reduction->rows[reduction->count++] = (f4_sparse_row){
                 F4_NONE, (uint32_t)plan->free_count, plan->free_columns, self->feeder->rows[i]};
     }
 }
@@ -19,7 +19,7 @@ static void collect_normal_forms(f4_job *job, f4_sweep *self)
 static void collect_echelon_form(f4_job *job, f4_sweep *self)
 {
     const f4_dense *dense = self->dense;
-    const size_t width = dense->field->width;
+    const f4_field *field = dense->field;
     const uint32_t *free_columns = self->matrix->plan->free_columns;
     f4_reduction *reduction = self->reduction;
     uint32_t *places = F4_NEW(job, reduction, uint32_t, dense->column_count);
@@ -36,15 +36,16 @@ static void collect_echelon_form(f4_job *job, f4_sweep *self)
     while (moved > 0 && places[moved - 1] == moved - 1 + offset)
         moved--;
 
-    reduction->rows = F4_NEW(job, reduction, f4_row, dense->rank);
+    reduction->rows = F4_NEW(job, reduction, f4_sparse_row, dense->rank);
     for (size_t k = 0; k < dense->rank; k++) {
         void *row = dense->rows[k];
         const size_t start = f4_count_below(places, length, dense->pivots[k]);
-        for (size_t j = moved; j-- > start;)
-            f4_copy_at(row, j + offset, row, places[j], width);
+        if (start < moved)
+            f4_row_pick(field, f4_at(field, row, start + offset), row, places + start,
+                        moved - start);
         reduction->rows[reduction->count++] =
-            (f4_row){free_columns[dense->pivots[k]], (uint32_t)(length - start), columns + start,
-                     f4_advance(row, width, start + offset)};
+            (f4_sparse_row){free_columns[dense->pivots[k]], (uint32_t)(length - start),
+                            columns + start, f4_at(field, row, start + offset)};
         f4_tick(job, moved);
     }
     f4_sort_rows(job, reduction);
@@ -60,7 +61,7 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     f4_sweep_start(job, &self, reduction, matrix, request);
     if (request->normal_forms)
         collect_normal_forms(job, &self);
-    else if (!request->chosen && request->odds &&
+    else if (!request->chosen && f4_takes_chances(request) &&
              plan->source_count > f4_vanishings_needed(&self) + FEW_ROWS)
         f4_sweep_by_chance(job, &self);
     else

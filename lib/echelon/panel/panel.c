@@ -13,7 +13,7 @@ void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared)
     const f4_kernel *kernel = panel->field->kernel;
     panel->used_lanes = lanes;
     panel->lanes = f4_round_up(lanes, kernel->lane_unit);
-    panel->column_length = panel->lanes * panel->field->word_length;
+    panel->column_length = f4_column_words(panel->field, panel->lanes);
     f4_release(panel->queue);
     panel->queue = NULL;
     if (is_shared)
@@ -26,49 +26,16 @@ void f4_panel_open(f4_job *job, f4_panel *panel, size_t lanes, bool is_shared)
     const size_t column_size = panel->column_length * sizeof(uint64_t);
     panel->spare = f4_allocate_aligned(job, panel->memory, panel->column_count + 1, column_size);
     panel->words = panel->spare + panel->column_length;
-    panel->values = f4_allocate(job, panel->memory, panel->lanes, panel->field->width);
-    panel->factors = f4_allocate_workspace(job, panel->memory, F4_MAX_DEPTH * panel->lanes,
-                                           panel->field->factor_size);
+    panel->values = f4_row_new(job, panel->memory, panel->field, panel->lanes);
+    panel->factors = f4_allocate_workspace(job, panel->memory, F4_MAX_DEPTH,
+                                           f4_factor_bytes(panel->field, panel->lanes));
 }
 
-F4_INLINE void put(const f4_panel *panel, uint64_t *words, size_t lane, const void *value,
-                   const size_t width)
+void f4_panel_load(f4_job *job, f4_panel *panel, f4_sparse_row *rows, size_t count)
 {
-    if (width <= sizeof *words)
-        words[lane] = f4_get_at(value, width, 0);
-    else
-        panel->field->kernel->put(panel->field, words, lane, value);
-}
-
-/* A run of columns at a time, for all lanes, so that each column is fetched once. */
-F4_INLINE void load_rows(f4_panel *panel, f4_row *rows, size_t count, const size_t width)
-{
-    enum { RUN = 64 };
-    uint64_t *const words = panel->words;
-    const size_t length = panel->column_length;
-    for (bool more = true; more;) {
-        more = false;
-        for (size_t lane = 0; lane < count; lane++) {
-            f4_row *row = &rows[lane];
-            const uint32_t run = F4_MIN(row->length, (uint32_t)RUN);
-            const uint32_t *columns = row->columns + (row->length -= run);
-            const void *values = f4_advance(row->values, width, row->length);
-            for (size_t j = 0; j < run; j++)
-                put(panel, words + columns[j] * length, lane, f4_advance(values, width, j), width);
-            more |= row->length != 0;
-        }
-    }
-}
-
-void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count)
-{
-    const size_t width = panel->field->width;
-    for (size_t lane = 0; lane < count; lane++) {
-        if (rows[lane].lead != F4_NONE)
-            put(panel, f4_panel_column(panel, rows[lane].lead), lane, f4_one(width), width);
+    for (size_t lane = 0; lane < count; lane++)
         f4_tick(job, rows[lane].length);
-    }
-    F4_BY_WIDTH(width, load_rows, panel, rows, count);
+    f4_rows_to_lanes(panel->field, panel->words, panel->lanes, rows, count);
 }
 
 /* Rows that share a map, gathered until there are enough for one update. */
@@ -128,7 +95,7 @@ static char *open_factors(const gathering *self)
 {
     const f4_panel *panel = self->panel;
     f4_tick(self->job, panel->column_length);
-    return next_factors(panel) + self->depth * panel->lanes * panel->field->factor_size;
+    return next_factors(panel) + self->depth * f4_factor_bytes(panel->field, panel->lanes);
 }
 
 /* The row that the open factors are for. */
@@ -150,7 +117,7 @@ static void gather(gathering *self, uint64_t *words, const void *row)
 
 void f4_panel_add(const f4_panel *panel, uint32_t column, const void *factors)
 {
-    const void *one = f4_one(panel->field->width);
+    const void *one = f4_one(panel->field);
     panel->field->kernel->update(panel->field, &(f4_update){.words = panel->words,
                                                             .stride = panel->lanes,
                                                             .lanes = panel->lanes,
@@ -177,14 +144,13 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
     const f4_plan *plan = matrix->plan;
     const f4_field *field = panel->field;
     gathering rows = {.job = job, .panel = panel};
-    memset(panel->values, 0, begin * field->width);
+    f4_row_clear(field, panel->values, begin);
     for (const f4_step *step = plan->steps; step < plan->steps + plan->source_step_count; step++) {
         begin_gathering(&rows, step->map, step->length, step->count);
         for (size_t m = step->first; m < step->first + step->count; m++) {
             if (m < sources.begin || m >= sources.end || (sources.excluded && sources.excluded[m]))
                 continue;
-            f4_random_values(field, &job->random, f4_advance(panel->values, field->width, begin),
-                             end - begin);
+            f4_random_values(field, &job->random, f4_at(field, panel->values, begin), end - begin);
             char *factors = open_factors(&rows);
             field->kernel->load(field, factors, panel->values, end, panel->lanes);
             if (plan->members[m].column != F4_NONE)
@@ -215,9 +181,8 @@ static void gather_step(sweeping *self, const f4_step *step, size_t skipped, boo
             continue;
         if (keeps)
             words = memcpy(panel->spare, words, panel->column_length * sizeof *words);
-        gather(
-            &self->rows, words,
-            f4_advance(f4_member_row(self->matrix, step, m).values, panel->field->width, skipped));
+        gather(&self->rows, words,
+               f4_at(panel->field, f4_member_row(self->matrix, step, m).values, skipped));
     }
 }
 
@@ -263,58 +228,10 @@ void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size
     }
 }
 
-/* Through a small buffer, so that the kernel reduces many columns in one call. */
-F4_INLINE void move_out(f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
-                        size_t begin, size_t end, void *const *rows, size_t count,
-                        const size_t width)
-{
-    const size_t lanes = panel->lanes;
-    uint64_t *restrict buffer = (uint64_t *)panel->factors;
-    uint64_t any = 0;
-    for (size_t c = begin; c < end; c++) {
-        /* A layer leaves in its own pivot columns what it should have cancelled there. */
-        const uint64_t mask = (uint64_t)dense->is_pivot[c] - 1;
-        uint64_t *restrict words = f4_panel_column(panel, columns[c]);
-        for (size_t lane = 0; lane < lanes; lane += 2) {
-            for (size_t k = lane; k < lane + 2; k++) {
-                any |= buffer[(c - begin) * lanes + k] = words[k] & mask;
-                words[k] = 0;
-            }
-        }
-    }
-    if (any && panel->field->kernel->reduce)
-        panel->field->kernel->reduce(panel->field, buffer, (end - begin) * lanes);
-    for (size_t lane = 0; lane < count; lane++) {
-        void *row = f4_advance(rows[lane], width, begin);
-        if (!any)
-            memset(row, 0, (end - begin) * width);
-        for (size_t c = 0; any && c < end - begin; c++)
-            f4_set_at(row, width, c, buffer[c * lanes + lane]);
-    }
-}
-
-static void move_wide_out(f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
-                          size_t begin, size_t end, void *const *rows, size_t count)
-{
-    const f4_field *field = panel->field;
-    for (size_t c = begin; c < end; c++) {
-        uint64_t *words = f4_panel_column(panel, columns[c]);
-        if (dense->is_pivot[c])
-            memset(panel->values, 0, count * field->width);
-        else
-            field->kernel->close(field, panel->values, words, count);
-        memset(words, 0, panel->column_length * sizeof *words);
-        for (size_t lane = 0; lane < count; lane++)
-            f4_copy_at(rows[lane], c, panel->values, lane, field->width);
-    }
-}
-
 void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const uint32_t *columns,
                      void *const *rows, size_t count)
 {
-    enum { COLUMNS_AT_ONCE = 32 };
-    _Static_assert(2 * COLUMNS_AT_ONCE <= F4_MAX_DEPTH, "the factors serve as the buffer");
-    const size_t width = panel->field->width;
+    const f4_field *field = panel->field;
     gathering known = {.job = job, .panel = panel};
     for (size_t l = 0; l < dense->layer_count; l++) {
         const f4_layer layer = dense->layers[l];
@@ -324,19 +241,16 @@ void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const 
         /* A large layer takes several updates, but none writes to another row's pivot. */
         for (size_t k = layer.first; k < layer.first + layer.count; k++)
             gather(&known, f4_panel_column(panel, columns[dense->pivots[k]]),
-                   f4_advance(dense->rows[k], width, layer.begin));
+                   f4_at(field, dense->rows[k], layer.begin));
         apply(&known);
     }
 
     catch_up(job, panel, 0);
-    for (size_t begin = 0; begin < dense->column_count; begin += COLUMNS_AT_ONCE) {
-        const size_t end = F4_MIN(begin + COLUMNS_AT_ONCE, dense->column_count);
-        if (panel->field->wide)
-            move_wide_out(panel, dense, columns, begin, end, rows, count);
-        else if (width == sizeof(uint32_t))
-            move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint32_t));
-        else
-            move_out(panel, dense, columns, begin, end, rows, count, sizeof(uint64_t));
-        f4_tick(job, COLUMNS_AT_ONCE * panel->lanes);
+    /* A layer leaves in its own pivot columns what it should have cancelled there. */
+    f4_lanes from = {panel->words, panel->lanes, columns, dense->is_pivot, 0, 0, panel->factors};
+    for (; from.end < dense->column_count; from.begin = from.end) {
+        from.end = F4_MIN(from.begin + F4_COLUMNS_AT_ONCE, dense->column_count);
+        f4_lanes_to_rows(field, rows, count, from);
+        f4_tick(job, F4_COLUMNS_AT_ONCE * panel->lanes);
     }
 }

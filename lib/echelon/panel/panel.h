@@ -3,8 +3,8 @@
 #ifndef F4_ECHELON_PANEL_PANEL_H
 #define F4_ECHELON_PANEL_PANEL_H
 
-#include "echelon/dense/dense.h"
 #include "echelon/panel/parallel_columns.h"
+#include "matrix/dense.h"
 
 typedef struct f4_panel {
     const f4_field *field;
@@ -33,7 +33,7 @@ static inline uint64_t *f4_panel_column(const f4_panel *panel, size_t column)
 }
 
 /* Fills the first lanes of an empty panel. Uses the rows up. */
-void f4_panel_load(f4_job *job, f4_panel *panel, f4_row *rows, size_t count);
+void f4_panel_load(f4_job *job, f4_panel *panel, f4_sparse_row *rows, size_t count);
 
 /* Adds one column of factors, at once. */
 void f4_panel_add(const f4_panel *panel, uint32_t column, const void *factors);

@@ -14,7 +14,7 @@ f4_column_queue *f4_column_queue_new(f4_job *job, void *owner, const f4_field *f
 {
     f4_column_queue *queue = F4_ZEROED(job, owner, f4_column_queue, 1);
     queue->field = field;
-    queue->factor_size = lanes * field->factor_size;
+    queue->factor_size = f4_factor_bytes(field, lanes);
     queue->factors = queue->first_factors =
         f4_allocate_workspace(job, queue, CAPACITY, queue->factor_size);
     queue->rows = F4_NEW(job, queue, const void *, CAPACITY);
@@ -38,7 +38,7 @@ static f4_update cut(const f4_column_queue *queue, f4_update update, const void 
     if (update.length && update.map[update.length - 1] >= end)
         update.length = f4_count_below(update.map, update.length, end);
     for (size_t k = 0; k < update.depth; k++)
-        rows[k] = f4_advance(update.rows[k], queue->field->width, skipped);
+        rows[k] = f4_at(queue->field, update.rows[k], skipped);
     update.rows = rows;
     return update;
 }

@@ -1,8 +1,8 @@
 #include "echelon/panel/rank_profile.h"
 
 #include "base/sort.h"
-#include "echelon/dense/product.h"
 #include "echelon/panel/parallel_rows.h"
+#include "matrix/product.h"
 
 typedef struct problem {
     const f4_matrix *matrix;
@@ -92,7 +92,7 @@ static void gather(forms *self, gathering *rows, const f4_step *step, size_t ski
             continue;
         rows->members[rows->count] = m;
         rows->rows[rows->count++] =
-            f4_advance(f4_member_row(matrix, step, m).values, matrix->field->width, skipped);
+            f4_at(matrix->field, f4_member_row(matrix, step, m).values, skipped);
         if (rows->count == F4_MAX_DEPTH)
             evaluate(self, rows);
     }
@@ -144,7 +144,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     const problem *given = data;
     const f4_plan *plan = given->matrix->plan;
     forms self = {.job = job, .given = given, .panel = panel};
-    self.column_size = panel->lanes * panel->field->factor_size;
+    self.column_size = f4_factor_bytes(panel->field, panel->lanes);
     const f4_dense *found = given->found;
     for (size_t k = given->settled + first; k < given->settled + first + count; k++)
         self.bound = F4_MAX(self.bound, (size_t)given->columns[found->pivots[k]] + 1);
@@ -156,7 +156,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
         if (column < self.bound)
             self.is_active[column] = panel->field->kernel->load(
                 panel->field, self.factors + column * self.column_size,
-                f4_advance(given->values[k], panel->field->width, first), count, panel->lanes);
+                f4_at(panel->field, given->values[k], first), count, panel->lanes);
     }
     for (size_t s = plan->step_count; s-- > 0;)
         solve_step(&self, s);
@@ -167,33 +167,26 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
 static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
                                size_t settled_layers, size_t settled, size_t rank)
 {
-    const size_t width = found->field->width;
+    const f4_field *field = found->field;
     const size_t open = rank - settled;
     void **values = F4_NEW(job, owner, void *, rank);
-    char *block = f4_allocate_zeroed(job, values, rank * open, width);
+    void *block = f4_row_zeroed(job, values, field, rank * open);
     for (size_t k = 0; k < rank; k++) {
-        values[k] = block + k * open * width;
+        values[k] = f4_at(field, block, k * open);
         if (k >= settled)
-            f4_set_at(values[k], width, k - settled, 1);
+            f4_value_set_word(field, f4_at(field, values[k], k - settled), 1);
     }
     while (settled_layers-- > 0) {
         const f4_layer layer = found->layers[settled_layers];
         const size_t end = layer.first + layer.count;
-        const void **multipliers = F4_NEW(job, values, const void *, rank - end);
-        char *entries = f4_allocate(job, multipliers, (rank - end) * layer.count, width);
-        for (size_t k = end; k < rank; k++, entries += layer.count * width) {
-            multipliers[k - end] = entries;
-            for (size_t i = 0; i < layer.count; i++)
-                f4_copy_at(entries, i, found->rows[layer.first + i], found->pivots[k], width);
-        }
-        f4_subtract_product(job, &(f4_product){.field = found->field,
-                                               .targets = values + layer.first,
-                                               .target_count = layer.count,
-                                               .sources = (const void *const *)values + end,
-                                               .multipliers = multipliers,
-                                               .source_count = rank - end,
-                                               .end = open});
-        f4_release(multipliers);
+        f4_subtract_weighted(job, values,
+                             (f4_product){.field = field,
+                                          .targets = values + layer.first,
+                                          .target_count = layer.count,
+                                          .sources = (const void *const *)values + end,
+                                          .source_count = rank - end,
+                                          .end = open},
+                             found->rows + layer.first, found->pivots + end);
     }
     return values;
 }

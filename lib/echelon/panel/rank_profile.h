@@ -11,8 +11,8 @@
 #ifndef F4_ECHELON_PANEL_RANK_PROFILE_H
 #define F4_ECHELON_PANEL_RANK_PROFILE_H
 
-#include "echelon/dense/dense.h"
 #include "echelon/plan/plan.h"
+#include "matrix/dense.h"
 
 /* So many layers of an echelon form came from so many of the first sources, and probably span them.
  */

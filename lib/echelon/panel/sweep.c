@@ -4,7 +4,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
                  const void *data)
 {
     const f4_sweep *self = data;
-    f4_row *rows = F4_NEW(job, scope, f4_row, count);
+    f4_sparse_row *rows = F4_NEW(job, scope, f4_sparse_row, count);
     const size_t singles = self->single_count + (self->guard.is_random ? 0 : self->guard.lanes);
     size_t lane = 0;
     for (; lane < count && first + lane < singles; lane++) {
@@ -73,8 +73,7 @@ static void check_guard_rows(f4_job *job, f4_sweep *self, void *const *rows, siz
     f4_dense *dense = self->dense;
     f4_dense_reduce(job, dense, rows, count, first_layer);
     for (size_t i = 0; i < count; i++) {
-        if (f4_first_nonzero(rows[i], dense->field->width, 0, dense->column_count) <
-            dense->column_count)
+        if (!f4_row_is_zero(dense->field, rows[i], dense->column_count))
             self->reduction->guard_failed = true;
         f4_dense_recycle(job, dense, rows[i]);
     }

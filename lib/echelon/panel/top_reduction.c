@@ -7,7 +7,7 @@
 typedef struct block_work {
     const f4_matrix *matrix;
     const uint32_t *identity;
-    f4_row *pending;
+    f4_sparse_row *pending;
     size_t begin;
     size_t end;
 } block_work;
@@ -21,11 +21,11 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
     f4_panel_reduce(job, panel, work->matrix, work->begin, work->end);
 }
 
-static f4_row row_from(const block_work *work, uint32_t lead, const void *values, size_t column)
+static f4_sparse_row row_from(const block_work *work, uint32_t lead, const void *values,
+                              size_t column)
 {
-    return (f4_row){lead, (uint32_t)(work->matrix->plan->column_count - column),
-                    work->identity + column,
-                    f4_advance(values, work->matrix->field->width, column)};
+    return (f4_sparse_row){lead, (uint32_t)(work->matrix->plan->column_count - column),
+                           work->identity + column, f4_at(work->matrix->field, values, column)};
 }
 
 f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
@@ -41,7 +41,7 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
     f4_parallel_rows *feeder = f4_parallel_rows_new(job, reduction, plan, pool, columns);
     block_work work = {.matrix = matrix,
                        .identity = f4_identity(job, reduction, columns),
-                       .pending = F4_NEW(job, feeder, f4_row, count)};
+                       .pending = F4_NEW(job, feeder, f4_sparse_row, count)};
     void **rows = F4_ZEROED(job, feeder, void *, count);
     feeder->columns = work.identity;
     feeder->fill = fill;
@@ -72,7 +72,7 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
                             (f4_stage[]){{0, 0}, {dense->layer_count, plan->source_count}}, 2);
 
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += count;
-    reduction->rows = F4_NEW(job, reduction, f4_row, dense->rank);
+    reduction->rows = F4_NEW(job, reduction, f4_sparse_row, dense->rank);
     for (size_t k = 0; k < dense->rank; k++)
         reduction->rows[reduction->count++] =
             row_from(&work, dense->pivots[k], dense->rows[k], dense->pivots[k] + 1);

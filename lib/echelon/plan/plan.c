@@ -69,12 +69,12 @@ size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound)
     return low;
 }
 
-f4_row f4_row_beyond_lead(f4_row row, size_t width)
+f4_sparse_row f4_row_beyond_lead(const f4_field *field, f4_sparse_row row)
 {
     const size_t skipped =
         row.lead == F4_NONE ? 0 : f4_count_below(row.columns, row.length, row.lead + 1);
-    return (f4_row){row.lead, row.length - (uint32_t)skipped, row.columns + skipped,
-                    f4_advance(row.values, width, skipped)};
+    return (f4_sparse_row){row.lead, row.length - (uint32_t)skipped, row.columns + skipped,
+                           f4_at(field, row.values, skipped)};
 }
 
 const f4_step *f4_source_step(const f4_plan *plan, size_t source)
@@ -90,8 +90,8 @@ const f4_step *f4_source_step(const f4_plan *plan, size_t source)
     return &plan->steps[low];
 }
 
-f4_row f4_source_row(const f4_matrix *matrix, size_t source)
+f4_sparse_row f4_source_row(const f4_matrix *matrix, size_t source)
 {
-    return f4_row_beyond_lead(f4_member_row(matrix, f4_source_step(matrix->plan, source), source),
-                              matrix->field->width);
+    return f4_row_beyond_lead(matrix->field,
+                              f4_member_row(matrix, f4_source_step(matrix->plan, source), source));
 }

@@ -14,7 +14,7 @@
 #define F4_ECHELON_PLAN_PLAN_H
 
 #include "base/memory.h"
-#include "kernel/value.h"
+#include "kernel/kernel.h"
 
 typedef struct f4_member {
     uint32_t element;
@@ -71,27 +71,19 @@ typedef struct f4_matrix {
     const void *const *rows; /* per element */
 } f4_matrix;
 
-/* A row in explicit form: a leading 1, unless `lead` is F4_NONE, then values, which may be zero, in
- * increasing columns. */
-typedef struct f4_row {
-    uint32_t lead;
-    uint32_t length;
-    const uint32_t *columns;
-    const void *values;
-} f4_row;
-
 const f4_step *f4_source_step(const f4_plan *plan, size_t source);
 
 /* A step starts where its longest member does, so the others begin with zeros before their lead. */
-static inline f4_row f4_member_row(const f4_matrix *matrix, const f4_step *step, size_t member)
+static inline f4_sparse_row f4_member_row(const f4_matrix *matrix, const f4_step *step,
+                                          size_t member)
 {
     const f4_member self = matrix->plan->members[member];
-    return (f4_row){self.column, step->length, step->map,
-                    f4_advance(matrix->rows[self.element], matrix->field->width, step->start)};
+    return (f4_sparse_row){self.column, step->length, step->map,
+                           f4_at(matrix->field, matrix->rows[self.element], step->start)};
 }
 
-f4_row f4_row_beyond_lead(f4_row row, size_t width);
-f4_row f4_source_row(const f4_matrix *matrix, size_t source);
+f4_sparse_row f4_row_beyond_lead(const f4_field *field, f4_sparse_row row);
+f4_sparse_row f4_source_row(const f4_matrix *matrix, size_t source);
 
 /* How many of the increasing numbers are below `bound`. */
 size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound);

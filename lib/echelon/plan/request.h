@@ -11,9 +11,9 @@ typedef struct f4_request {
     const uint32_t *chosen;
     size_t chosen_count;
 
-    /* With chosen sources: the others must add nothing, and a failure to notice that they do may
-     * have probability 2^-odds. With all sources: a part of their span may be missed with that
-     * probability. 0 means no check in the first case and no risk in the second. */
+    /* With chosen sources: how a guard checks that the others add nothing. With all: whether a part
+     * of their span may be missed. Only F4_PROBABLE takes a risk, of 2^-odds. */
+    f4_certainty certainty;
     unsigned odds;
 
     size_t most_rank;   /* if known; otherwise 0 */
@@ -24,7 +24,7 @@ typedef struct f4_request {
 } f4_request;
 
 typedef struct f4_reduction {
-    f4_row *rows; /* the reduced echelon form, by increasing lead */
+    f4_sparse_row *rows; /* the reduced echelon form, by increasing lead */
     size_t count;
     /* If asked for: the sources that are independent of the reducers and of earlier sources. */
     uint32_t *profile;
@@ -36,6 +36,19 @@ typedef struct f4_reduction {
 static inline size_t f4_requested_count(const f4_plan *plan, const f4_request *request)
 {
     return request->chosen ? request->chosen_count : plan->source_count;
+}
+
+static inline bool f4_takes_chances(const f4_request *request)
+{
+    return request->certainty == F4_PROBABLE;
+}
+
+/* How many sources the guard must check. */
+static inline size_t f4_guarded_count(const f4_plan *plan, const f4_request *request)
+{
+    return request->certainty >= F4_PROBABLE
+               ? plan->source_count - f4_requested_count(plan, request)
+               : 0;
 }
 
 static inline size_t f4_requested_source(const f4_request *request, size_t index)

@@ -122,23 +122,13 @@ static uint32_t own_batch(clustering *self)
     return (uint32_t)self->closed++;
 }
 
-F4_INLINE size_t list_nonzero(uint32_t *columns, f4_row row, const size_t width)
+static void load_row(clustering *self, const f4_field *field, f4_sparse_row row)
 {
-    size_t length = 0;
-    for (size_t j = 0; j < row.length; j++) {
-        columns[length] = row.columns[j];
-        length += f4_get_at(row.values, width, j) != 0;
-    }
-    return length;
-}
-
-static void load_row(clustering *self, f4_row row, size_t width)
-{
-    self->length = F4_BY_WIDTH(width, list_nonzero, self->columns, row);
+    self->length = f4_list_nonzero(field, self->columns, row);
     f4_tick(self->job, 4 * (size_t)row.length + RECENT_CLUSTERS);
 }
 
-f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_row *rows,
+f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_sparse_row *rows,
                       size_t count, size_t column_count)
 {
     enum { WORDS_PER_VALUE = 16, SHORT_ROW = 8 };
@@ -154,10 +144,10 @@ f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_
     self.tolerance = 0.5 + 2.5 / (double)field->prime;
 
     /* Rows much shorter than a bit set of the columns are not worth comparing. */
-    load_row(&self, rows[count / 2], field->width);
+    load_row(&self, field, rows[count / 2]);
     const bool compare = self.length > SHORT_ROW && self.length * WORDS_PER_VALUE > self.words;
     for (size_t i = 0; i < count; i++) {
-        load_row(&self, rows[i], field->width);
+        load_row(&self, field, rows[i]);
         const uint32_t batch = compare ? join_cluster(&self, rows[i].lead) : own_batch(&self);
         shape->batches[batch].row_count++;
         shape->rows[shape->row_count++] = (f4_shape_row){rows[i].lead, batch};

@@ -25,7 +25,7 @@ typedef struct f4_shape {
 
 /* Depends on the places of the nonzero values and on the prime, but not on how rows are stored. The
  * rows come by increasing lead. */
-f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_row *rows,
+f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_sparse_row *rows,
                       size_t count, size_t column_count);
 
 /* Where a row's tail begins in its batch. */
@@ -38,6 +38,6 @@ static inline size_t f4_shape_start(const f4_shape *shape, size_t row)
 /* Copies rows that have the shape's leads into one new block per batch, and points `stored` at each
  * row's copy. Returns the first row with a nonzero value outside its batch, or F4_NONE. */
 uint32_t f4_shape_fill(f4_job *job, void *owner, void **blocks, const void **stored,
-                       const f4_field *field, const f4_shape *shape, const f4_row *rows);
+                       const f4_field *field, const f4_shape *shape, const f4_sparse_row *rows);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct problem {
     const fmpz **cleared;    /* per element: its denominator, then its numerators */
     const f4_step **step_at; /* per pivot column */
     uint32_t *member_at;
-    f4_row *results;
+    f4_sparse_row *results;
     void **owners;
     size_t share_count;
 } problem;
@@ -89,7 +89,7 @@ static void cancel(line *self, size_t column)
     add_tail(self, self->given->step_at[column], member);
 }
 
-static f4_row take_result(line *self, void *owner, const uint32_t *columns, size_t length)
+static f4_sparse_row take_result(line *self, void *owner, const uint32_t *columns, size_t length)
 {
     fmpq *values = f4_new_rationals(self->job, owner, length);
     for (size_t j = 0, bytes = 0; j < length; j++) {
@@ -99,11 +99,11 @@ static f4_row take_result(line *self, void *owner, const uint32_t *columns, size
         f4_tick(self->job, 8 * f4_integer_work(self->denominator));
     }
     f4_freeze_rationals(self->job, values, length);
-    return (f4_row){F4_NONE, (uint32_t)length, F4_COPY(self->job, owner, uint32_t, columns, length),
-                    values};
+    return (f4_sparse_row){F4_NONE, (uint32_t)length,
+                           F4_COPY(self->job, owner, uint32_t, columns, length), values};
 }
 
-static f4_row reduce_source(line *self, void *owner, uint32_t *columns, size_t source)
+static f4_sparse_row reduce_source(line *self, void *owner, uint32_t *columns, size_t source)
 {
     const f4_plan *plan = self->given->plan;
     const f4_member member = plan->members[source];
@@ -160,7 +160,7 @@ f4_reduction *f4_rational_normal_forms(f4_job *job, void *owner, const f4_plan *
                      .cleared = F4_ZEROED(job, scope, const fmpz *, element_count),
                      .step_at = F4_ZEROED(job, scope, const f4_step *, plan->column_count),
                      .member_at = F4_NEW(job, scope, uint32_t, plan->column_count),
-                     .results = F4_NEW(job, reduction, f4_row, plan->source_count),
+                     .results = F4_NEW(job, reduction, f4_sparse_row, plan->source_count),
                      .owners = F4_NEW(job, scope, void *, f4_thread_count(job)),
                      .share_count = F4_MIN(f4_thread_count(job), plan->source_count)};
     for (const f4_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {

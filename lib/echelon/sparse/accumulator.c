@@ -1,32 +1,26 @@
 #include "echelon/sparse/accumulator.h"
 
-enum { WORK_PER_PIVOT = 12, WORK_PER_ROW = 40, RUN = 64 };
-
-/* Modulo a wide prime a column holds an unreduced sum of products. */
-static size_t sum_limbs(const f4_field *field)
-{
-    return 2 * field->wide->limb_count + 1;
-}
+enum { WORK_PER_PIVOT = 12, WORK_PER_ROW = 40, RUN = F4_MARKED_RUN };
 
 f4_accumulator *f4_accumulator_fork(f4_job *job, void *owner, const f4_accumulator *other)
 {
     const f4_field *field = other->field;
     const size_t columns = other->column_count;
     const size_t runs = columns / RUN + 1;
-    const size_t length = columns * (field->wide ? sum_limbs(field) : 1);
+    const size_t length = columns * f4_sum_length(field);
     f4_accumulator *self = F4_NEW(job, owner, f4_accumulator, 1);
     uint64_t *words = F4_ZEROED(job, self, uint64_t, length + runs * RUN / 8 + runs / 8 + 2);
-    void *values = f4_allocate(job, self, columns, field->width + sizeof(uint32_t));
+    uint8_t *marks = (uint8_t *)(words + length);
+    const size_t size = f4_row_bytes(field, columns);
+    char *values = f4_allocate(job, self, size + columns * sizeof(uint32_t), 1);
     *self = (f4_accumulator){.job = job,
                              .field = field,
                              .column_count = columns,
-                             .words = words,
-                             .touched = (uint8_t *)(words + length),
-                             .touched_runs = (uint8_t *)(words + length) + runs * RUN,
+                             .sums = {words, marks, marks + runs * RUN},
                              .first_run = SIZE_MAX,
                              .pivot_rows = other->pivot_rows,
                              .pivot_of = other->pivot_of,
-                             .columns = f4_advance(values, field->width, columns),
+                             .columns = (uint32_t *)(values + size),
                              .values = values};
     return self;
 }
@@ -36,7 +30,7 @@ f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *ma
     const f4_plan *plan = matrix->plan;
     f4_accumulator *self = f4_accumulator_fork(
         job, owner, &(f4_accumulator){.field = matrix->field, .column_count = plan->column_count});
-    self->pivot_rows = F4_NEW(job, self, f4_row, plan->member_count);
+    self->pivot_rows = F4_NEW(job, self, f4_sparse_row, plan->member_count);
     self->pivot_of = F4_ZEROED(job, self, uint32_t, plan->column_count);
     for (size_t s = plan->source_step_count; s < plan->step_count; s++) {
         const f4_step *step = &plan->steps[s];
@@ -47,87 +41,48 @@ f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *ma
     return self;
 }
 
-void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row)
+void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_sparse_row row)
 {
     accumulator->pivot_rows[accumulator->pivot_count++] = row;
     accumulator->pivot_of[row.lead] = (uint32_t)accumulator->pivot_count;
 }
 
-F4_INLINE void scatter(f4_accumulator *self, f4_row row, const void *multiplier, const size_t width)
-{
-    const uint64_t factor = f4_get_at(multiplier, width, 0);
-    uint64_t *restrict words = self->words;
-    uint8_t *restrict touched = self->touched;
-    uint8_t *restrict touched_runs = self->touched_runs;
-    const uint64_t multiple = self->field->large_multiple;
-    const nmod_t modulus = self->field->modulus;
-    for (size_t j = 0; j < row.length; j++) {
-        const size_t column = row.columns[j];
-        const uint64_t value = f4_get_at(row.values, width, j);
-        if (width == sizeof(uint32_t)) {
-            /* Words stay below the large multiple, and a product is below 2^62. */
-            const uint64_t word = words[column] + factor * value;
-            words[column] = F4_MIN(word, word - multiple);
-        } else if (width == sizeof(uint64_t)) {
-            words[column] = f4_add_product(words[column], factor, value, modulus);
-        } else if (value) {
-            const mp_size_t count = (mp_size_t)(width / sizeof(mp_limb_t));
-            mp_limb_t *sum = (mp_limb_t *)words + column * sum_limbs(self->field);
-            mp_limb_t product[2 * F4_MOST_LIMBS];
-            mpn_mul_n(product, multiplier, f4_advance(row.values, width, j), count);
-            sum[2 * count] += mpn_add_n(sum, sum, product, 2 * count);
-        }
-        touched[column] = 1;
-        touched_runs[column / RUN] = 1;
-    }
-}
-
-static void add_tail(f4_accumulator *self, f4_row row, const void *factor)
+static void add_tail(f4_accumulator *self, f4_sparse_row row, const void *factor)
 {
     if (!row.length)
         return;
     self->first_run = F4_MIN(self->first_run, row.columns[0] / RUN);
     self->last_run = F4_MAX(self->last_run, row.columns[row.length - 1] / RUN);
-    const bool is_narrow = self->field->width == sizeof(uint32_t);
-    F4_BY_WIDTH(self->field->width, scatter, self, row, factor);
-    self->work += (is_narrow ? 1 : 3) * (size_t)row.length + WORK_PER_PIVOT;
+    f4_sums_add(self->field, self->sums, row, factor);
+    self->work +=
+        (self->field->kind == F4_SHORT_PRIME ? 1 : 3) * (size_t)row.length + WORK_PER_PIVOT;
     f4_count_multiplications(self->job, row.length);
 }
 
-void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, const void *factor)
+void f4_accumulator_add(f4_accumulator *accumulator, f4_sparse_row row, const void *factor)
 {
     if (row.lead != F4_NONE)
-        add_tail(accumulator, (f4_row){F4_NONE, 1, &row.lead, f4_one(accumulator->field->width)},
+        add_tail(accumulator, (f4_sparse_row){F4_NONE, 1, &row.lead, f4_one(accumulator->field)},
                  factor);
     add_tail(accumulator, row, factor);
 }
 
 /* Returns the new length of the result. */
-F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, size_t work_limit,
-                          const size_t width)
+F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, size_t work_limit)
 {
     const f4_field *field = self->field;
-    void *place = f4_advance(self->values, width, length);
-    if (width <= sizeof(uint64_t)) {
-        f4_set_at(place, width, 0, f4_residue(field, self->words[column]));
-        self->words[column] = 0;
-    } else {
-        mp_limb_t *sum = (mp_limb_t *)self->words + column * sum_limbs(field);
-        f4_wide_reduce(field->wide, place, sum, sum_limbs(field));
-        memset(sum, 0, sum_limbs(field) * sizeof *sum);
-    }
-    const uint64_t value = f4_get_at(place, width, 0);
-
+    void *place = f4_at(field, self->values, length);
+    const bool is_nonzero = f4_sums_take(field, place, self->sums, column);
     const uint32_t pivot = self->pivot_of[column];
     if (!pivot) {
         self->columns[length] = (uint32_t)column;
-        return length + (value != 0);
+        return length + is_nonzero;
     }
-    if (value && self->work <= work_limit) {
+    if (is_nonzero && self->work <= work_limit) {
         f4_value_negate(field, place, place);
-        f4_row row = self->pivot_rows[pivot - 1];
+        f4_sparse_row row = self->pivot_rows[pivot - 1];
         if (row.length && row.columns[0] <= column)
-            row = f4_row_beyond_lead(row, width);
+            row = f4_row_beyond_lead(field, row);
         add_tail(self, row, place);
     }
     return length;
@@ -136,28 +91,27 @@ F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, 
 /* Clears the marks of a run, and returns them as bits. */
 F4_INLINE uint64_t take_marks(f4_accumulator *self, size_t run)
 {
-    uint8_t *bytes = self->touched + run * RUN;
+    uint8_t *bytes = self->sums.marks + run * RUN;
     uint64_t marks = 0;
     for (size_t i = 0; i < RUN; i += 8)
         marks |= f4_load_little_endian(bytes + i) * 0x0102040810204080U >> 56 << i;
     memset(bytes, 0, RUN);
-    self->touched_runs[run] = 0;
+    self->sums.run_marks[run] = 0;
     return marks;
 }
 
-F4_INLINE uint32_t settle_run(f4_accumulator *self, size_t run, uint32_t length, size_t work_limit,
-                              const size_t width)
+F4_INLINE uint32_t settle_run(f4_accumulator *self, size_t run, uint32_t length, size_t work_limit)
 {
     for (uint64_t marks = take_marks(self, run); marks;) {
-        length = settle(self, run * RUN + f4_lowest_bit(marks), length, work_limit, width);
+        length = settle(self, run * RUN + f4_lowest_bit(marks), length, work_limit);
         marks &= marks - 1;
-        if (self->touched_runs[run])
+        if (self->sums.run_marks[run])
             marks |= take_marks(self, run);
     }
     return length;
 }
 
-f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
+f4_sparse_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
 {
     f4_accumulator *self = accumulator;
     uint32_t length = 0;
@@ -165,11 +119,11 @@ f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
     size_t run = first;
     /* A pivot row writes only to later columns, so one pass from the left meets everything. */
     while (run <= self->last_run) {
-        const uint64_t runs = f4_load_little_endian(self->touched_runs + run);
+        const uint64_t runs = f4_load_little_endian(self->sums.run_marks + run);
         run += runs ? f4_lowest_bit(runs) / 8 : 8;
         if (!runs)
             continue;
-        length = F4_BY_WIDTH(self->field->width, settle_run, self, run, length, work_limit);
+        length = settle_run(self, run, length, work_limit);
         run++;
     }
     const size_t overhead = WORK_PER_ROW + (run - first) / 8 + 4 * (size_t)length;
@@ -177,5 +131,5 @@ f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit)
     f4_tick(self->job, overhead);
     self->first_run = SIZE_MAX;
     self->last_run = 0;
-    return (f4_row){F4_NONE, length, self->columns, self->values};
+    return (f4_sparse_row){F4_NONE, length, self->columns, self->values};
 }

@@ -4,19 +4,17 @@
 #define F4_ECHELON_SPARSE_ACCUMULATOR_H
 
 #include "echelon/plan/plan.h"
+#include "field/sums.h"
 
 typedef struct f4_accumulator {
     f4_job *job;
     const f4_field *field;
     size_t column_count;
-    uint64_t *words;
-    /* Bytes, since setting bits would make each entry wait for the one before. */
-    uint8_t *touched;
-    uint8_t *touched_runs; /* per 64 columns */
-    size_t first_run;      /* bounds on the touched runs */
+    f4_sums sums;
+    size_t first_run; /* bounds on the marked runs */
     size_t last_run;
 
-    f4_row *pivot_rows; /* they may begin with zeros before their lead */
+    f4_sparse_row *pivot_rows; /* they may begin with zeros before their lead */
     size_t pivot_count;
     uint32_t *pivot_of; /* per column: its row's place in pivot_rows plus one, or 0 */
 
@@ -32,13 +30,13 @@ f4_accumulator *f4_accumulator_new(f4_job *job, void *owner, const f4_matrix *ma
 f4_accumulator *f4_accumulator_fork(f4_job *job, void *owner, const f4_accumulator *other);
 
 /* The row's memory must last. */
-void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_row row);
+void f4_accumulator_add_pivot(f4_accumulator *accumulator, f4_sparse_row row);
 
-void f4_accumulator_add(f4_accumulator *accumulator, f4_row row, const void *factor);
+void f4_accumulator_add(f4_accumulator *accumulator, f4_sparse_row row, const void *factor);
 
 /* Reduces by the pivot rows, and empties the accumulator. The result
  * has no lead and no zeros, and lasts until the next call. It is meaningless if `work` has passed
  * `work_limit`. */
-f4_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit);
+f4_sparse_row f4_accumulator_reduce(f4_accumulator *accumulator, size_t work_limit);
 
 #endif

@@ -16,7 +16,7 @@ struct f4_crew {
     hand first;
     hand *others[F4_MOST_CREW_ROWS / 4];
     size_t other_count;
-    f4_row *rows;
+    f4_sparse_row *rows;
     size_t count;
     size_t work_limit;
     atomic_size_t next;
@@ -40,15 +40,15 @@ size_t f4_crew_appetite(const f4_crew *crew)
                : 1;
 }
 
-static f4_row reduce_row(f4_job *job, hand *self, f4_row row, size_t work_limit)
+static f4_sparse_row reduce_row(f4_job *job, hand *self, f4_sparse_row row, size_t work_limit)
 {
-    const size_t width = self->accumulator->field->width;
-    f4_accumulator_add(self->accumulator, row, f4_one(width));
+    const f4_field *field = self->accumulator->field;
+    f4_accumulator_add(self->accumulator, row, f4_one(field));
     row = f4_accumulator_reduce(self->accumulator, work_limit);
-    void *values = f4_arena_take(job, &self->arena, row.length * (width + sizeof(uint32_t)));
-    row.values = memcpy(values, row.values, row.length * width);
-    row.columns = memcpy(f4_advance(values, width, row.length), row.columns,
-                         row.length * sizeof *row.columns);
+    const size_t size = f4_row_bytes(field, row.length);
+    char *values = f4_arena_take(job, &self->arena, size + row.length * sizeof *row.columns);
+    row.values = f4_row_copy(field, values, row.values, row.length);
+    row.columns = memcpy(values + size, row.columns, row.length * sizeof *row.columns);
     return row;
 }
 
@@ -64,7 +64,7 @@ static void reduce_share(f4_job *job, void *scope, void *data, size_t index)
         crew->rows[i] = reduce_row(job, self, crew->rows[i], crew->work_limit);
 }
 
-void f4_crew_reduce(f4_crew *crew, f4_row *rows, size_t count, size_t work_limit)
+void f4_crew_reduce(f4_crew *crew, f4_sparse_row *rows, size_t count, size_t work_limit)
 {
     f4_job *job = crew->job;
     const size_t threads = F4_MIN(f4_thread_count(job), f4_divide_up(count, 4));

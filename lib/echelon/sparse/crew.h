@@ -16,6 +16,6 @@ size_t f4_crew_appetite(const f4_crew *crew);
 
 /* Replaces the rows by lasting results, as of f4_accumulator_reduce, which the caller may change.
  */
-void f4_crew_reduce(f4_crew *crew, f4_row *rows, size_t count, size_t work_limit);
+void f4_crew_reduce(f4_crew *crew, f4_sparse_row *rows, size_t count, size_t work_limit);
 
 #endif

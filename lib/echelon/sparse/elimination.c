@@ -15,10 +15,10 @@ typedef struct elimination {
     size_t vanished;
 } elimination;
 
-static f4_row reduce_source(elimination *self, size_t source, size_t work_limit)
+static f4_sparse_row reduce_source(elimination *self, size_t source, size_t work_limit)
 {
     f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, source),
-                       f4_one(self->matrix->field->width));
+                       f4_one(self->matrix->field));
     return f4_accumulator_reduce(self->accumulator, work_limit);
 }
 
@@ -49,7 +49,7 @@ static bool looks_affordable(elimination *self, const f4_guard *guard, double bu
     return self->accumulator->work <= limit;
 }
 
-static bool has_pivot_in_tail(const f4_accumulator *accumulator, f4_row row)
+static bool has_pivot_in_tail(const f4_accumulator *accumulator, f4_sparse_row row)
 {
     for (size_t j = 0; j < row.length; j++)
         if (accumulator->pivot_of[row.columns[j]])
@@ -57,18 +57,18 @@ static bool has_pivot_in_tail(const f4_accumulator *accumulator, f4_row row)
     return false;
 }
 
-static f4_row make_monic(const elimination *self, f4_row row)
+static f4_sparse_row make_monic(const elimination *self, f4_sparse_row row)
 {
     const f4_field *field = self->matrix->field;
-    void *tail = f4_advance(row.values, field->width, 1);
+    void *tail = f4_at(field, row.values, 1);
     if (row.length > 1)
         f4_divide_by(field, tail, row.length - 1, row.values);
     f4_count_multiplications(self->job, row.length - 1);
-    return (f4_row){row.columns[0], row.length - 1, row.columns + 1, tail};
+    return (f4_sparse_row){row.columns[0], row.length - 1, row.columns + 1, tail};
 }
 
 /* Only a row that is `stale` may lie on some of the latest pivots. */
-static void admit(elimination *self, size_t index, f4_row row, bool is_stale)
+static void admit(elimination *self, size_t index, f4_sparse_row row, bool is_stale)
 {
     f4_reduction *reduction = self->reduction;
     if (!self->request->normal_forms) {
@@ -92,7 +92,7 @@ static void reduce_requested(elimination *self)
     const size_t most = request->most_rank ? request->most_rank : total;
     for (size_t first = 0, count;
          first < total && self->reduction->count < most && !is_over_budget(self); first += count) {
-        f4_row rows[F4_MOST_CREW_ROWS];
+        f4_sparse_row rows[F4_MOST_CREW_ROWS];
         count = F4_MIN(total - first, f4_crew_appetite(self->crew));
         for (size_t i = 0; i < count; i++)
             rows[i] = f4_source_row(self->matrix, f4_requested_source(request, first + i));
@@ -109,8 +109,8 @@ static void substitute(elimination *self)
     f4_accumulator *accumulator = self->accumulator;
     f4_sort_rows(self->job, self->reduction);
     for (size_t left = self->reduction->count; left && !is_over_budget(self);) {
-        f4_row *rows[F4_MOST_CREW_ROWS];
-        f4_row tails[F4_MOST_CREW_ROWS];
+        f4_sparse_row *rows[F4_MOST_CREW_ROWS];
+        f4_sparse_row tails[F4_MOST_CREW_ROWS];
         size_t count = 0;
         while (left && count < f4_crew_appetite(self->crew)) {
             rows[count] = &self->reduction->rows[--left];
@@ -134,7 +134,7 @@ static void run_guard(elimination *self, const f4_guard *guard)
         const size_t end = guard->is_random ? guard->discarded_count : lane + 1;
         for (size_t i = begin; i < end; i++) {
             f4_value factor;
-            f4_set_at(&factor, self->matrix->field->width, 0, 1);
+            f4_value_set_word(self->matrix->field, &factor, 1);
             f4_random_values(self->matrix->field, &job->random, &factor, guard->is_random);
             f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, guard->discarded[i]),
                                &factor);
@@ -151,7 +151,7 @@ f4_reduction *f4_reduce_sparse(f4_job *job, void *owner, const f4_matrix *matrix
 {
     const size_t rows = f4_requested_count(matrix->plan, request);
     f4_reduction *reduction = F4_ZEROED(job, owner, f4_reduction, 1);
-    reduction->rows = F4_NEW(job, reduction, f4_row, rows);
+    reduction->rows = F4_NEW(job, reduction, f4_sparse_row, rows);
     reduction->profile = F4_NEW(job, reduction, uint32_t, rows);
     elimination self = {.job = job,
                         .matrix = matrix,

@@ -131,7 +131,7 @@ F4_INLINE void cut_limbs(uint64_t *restrict target, const uint64_t *restrict par
 /* Up to a vector of coefficients, from `first` on and zero from `count` on, into limbs. */
 static void split(const f4_field *field, limb *limbs, const void *row, size_t first, size_t count)
 {
-    const size_t length = field->wide->limb_count;
+    const size_t length = field->prime_limbs;
     const size_t lanes = first < count ? F4_MIN(count - first, (size_t)VECTOR_LANES) : 0;
     for (size_t i = 0; i < field->limb_count; i++)
         if (lanes == VECTOR_LANES)
@@ -144,7 +144,7 @@ static void split(const f4_field *field, limb *limbs, const void *row, size_t fi
 
 static void join(const f4_field *field, void *row, const limb *limbs, size_t first, size_t count)
 {
-    const size_t length = field->wide->limb_count;
+    const size_t length = field->prime_limbs;
     limb parts[F4_MOST_LIMBS + 4];
     memset(parts, 0, (length + 4) * sizeof *parts);
     for (size_t i = 0, bit = 0; i < field->limb_count; i++, bit += LIMB_BITS) {
@@ -216,7 +216,7 @@ static void put(const f4_field *field, uint64_t *words, size_t lane, const void 
 {
     words += lane / VECTOR_LANES * VECTOR_LANES * field->word_length + lane % VECTOR_LANES;
     for (size_t bit = 0; bit < field->bits; bit += LIMB_BITS, words += VECTOR_LANES)
-        cut_limbs(words, coefficient, field->wide->limb_count, bit, 1);
+        cut_limbs(words, coefficient, field->prime_limbs, bit, 1);
 }
 
 /* One block of a factor's limbs times one of a coefficient's, summed over the rows in registers.
@@ -282,8 +282,7 @@ static void run_update(const f4_field *field, const f4_update *update)
             for (size_t k = 0; k < depth; k++) {
                 split(field, limbs + k * field->limb_count, update->rows[top + k], first,
                       update->length);
-                const char *next =
-                    f4_advance(update->rows[top + k], field->width, first + VECTOR_LANES);
+                const char *next = f4_at(field, update->rows[top + k], first + VECTOR_LANES);
                 for (size_t byte = 0; byte < VECTOR_LANES * field->width; byte += 64)
                     __builtin_prefetch(next + byte, 0, 2);
             }

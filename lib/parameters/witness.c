@@ -1,0 +1,79 @@
+#include "parameters/witness.h"
+
+#include "division/divider.h"
+#include "parameters/specialise.h"
+#include "poly/builder.h"
+#include "route/route.h"
+
+enum { ODDS = 64, DEGREE_BITS = 32 };
+
+/* A wide prime has no extension, and may need a second point instead. */
+struct f4_witness {
+    const void *point;
+    const f4_basis *basis;
+    f4_witness *next;
+};
+
+static void clear_polynomial(void *block, size_t size)
+{
+    (void)size;
+    nmod_poly_clear(block);
+}
+
+static const f4_field *large_extension(f4_job *job, void *owner, const f4_field *base)
+{
+    const size_t degree = f4_divide_up(ODDS + DEGREE_BITS, f4_size_bits(base));
+    if (degree > F4_LARGEST_EXTENSION)
+        f4_fail(job, F4_LIMIT, "the field is too small to interpolate in");
+    nmod_poly_struct *minimal = F4_NEW(job, owner, nmod_poly_struct, 1);
+    nmod_poly_init(minimal, base->prime);
+    f4_set_finalizer(minimal, clear_polynomial);
+    nmod_poly_set_coeff_ui(minimal, (slong)degree, 1);
+    do
+        for (size_t k = 0; k < degree; k++)
+            nmod_poly_set_coeff_ui(minimal, (slong)k, f4_random_below(&job->random, base->prime));
+    while (!nmod_poly_is_irreducible(minimal));
+    return f4_extension_field(job, owner, minimal);
+}
+
+static f4_specialiser *specialiser_over(f4_job *job, void *owner, const f4_basis *polynomials,
+                                        const f4_field *field)
+{
+    if (!f4_same_field(polynomials->field, field))
+        polynomials = f4_rebuild(job, owner, polynomials, polynomials->ring, field, NULL);
+    return f4_specialiser_new(job, owner, polynomials);
+}
+
+f4_witness *f4_take_witness(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                            f4_certainty wanted)
+{
+    f4_witness *first = F4_ZEROED(job, owner, f4_witness, 1);
+    const bool is_checked = wanted >= F4_PROBABLE;
+    const f4_field *field = is_checked && !f4_is_wide(system->field)
+                                ? large_extension(job, first, system->field)
+                                : system->field;
+    if (is_checked && f4_size_bits(field) < ODDS + DEGREE_BITS)
+        first->next = F4_ZEROED(job, first, f4_witness, 1);
+    const f4_specialiser *given = specialiser_over(job, first, system, field);
+    for (f4_witness *each = first; each; each = each->next) {
+        each->point = f4_random_point(job, each, given);
+        each->basis = f4_modular_replay(
+            job, each, trace, f4_specialised_system(job, each, given, each->point), wanted);
+    }
+    return first;
+}
+
+/* What has the leads of a reduced basis and lies in its ideal is a Gröbner basis too. */
+bool f4_witness_agrees(f4_job *job, f4_witness *witness, const f4_basis *candidate)
+{
+    void *scope = f4_scope(job, witness);
+    const f4_specialiser *found = specialiser_over(job, scope, candidate, witness->basis->field);
+    bool agrees = true;
+    for (const f4_witness *each = witness; each && agrees; each = each->next) {
+        const f4_basis *own = f4_specialised_system(job, scope, found, each->point);
+        agrees = f4_have_same_leads(own, each->basis) &&
+                 f4_divider_annuls(f4_divider_new(job, scope, each->basis), own);
+    }
+    f4_release(scope);
+    return agrees;
+}
