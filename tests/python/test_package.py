@@ -101,6 +101,21 @@ def test_replays(prime):
     assert len(trace.replay(["x", "y"], fallback=True)) == 2
 
 
+def test_pickles_of_the_first_release_open_whole():
+    """Release 1.1.0 wrote the file, which must never be made again."""
+    ideal, basis, polynomial, trace, solutions, options = pickle.loads(
+        Path(__file__).with_name("release-1.1.0.pickle").read_bytes())
+    assert repr(ideal) == "Ideal of 1 polynomial in QQ[x, y], lex\n  1/2*x-y"
+    assert basis == libf4.groebner("a*x - y, x*y - 1", modulus=2**127 - 1, parameters="a")
+    assert basis.certainty == "proved" and polynomial == basis[1] and polynomial in basis
+    assert trace.basis == libf4.groebner(CIRCLE, modulus=32003)
+    assert trace.replay(CIRCLE, modulus=101) == libf4.groebner(CIRCLE, modulus=101)
+    [(low, high)] = solutions[1].box["x"]
+    assert low**2 < 2 < high**2 and (solutions[1]["x"], solutions[1].multiplicity) == (2**0.5, 2)
+    assert (solutions.degree, solutions.parametrization.minimal) == (4, [-2, 0, 1])
+    assert "1.41421356" in repr(solutions) and options == libf4.Options(threads=2, seed=5)
+
+
 @pytest.mark.parametrize("kind, cause, arguments", [
     (libf4.InvalidInput, "line 2", {"polynomials": ["x", "x + * y"]}),
     (libf4.InvalidInput, "not a prime", {"polynomials": "x", "modulus": 6}),
