@@ -62,7 +62,10 @@ def own_tests():
         module = importlib.import_module(f"sympy.{name}")
         for title, test in vars(module).items():
             if title.startswith("test_") and inspect.isfunction(test):
-                yield pytest.param(test, id=title, marks=getattr(test, "pytestmark", []))
+                marks = getattr(test, "pytestmark", [])
+                # SymPy skips these through its own configuration, which is not read here.
+                if all(each.name != "tooslow" for each in marks):
+                    yield pytest.param(test, id=title, marks=marks)
 
 
 @pytest.mark.parametrize("test", own_tests())
