@@ -1,5 +1,6 @@
 """The installed package, without its SymPy interface."""
 
+import math
 import os
 import pickle
 import re
@@ -85,6 +86,35 @@ def test_solutions():
     assert not libf4.solve("x, x - 1")
     with pytest.raises(ValueError, match="infinitely many"):
         list(libf4.solve("x*y"))
+
+
+@pytest.mark.parametrize("precision", [1, 40, 53, numpy.int8(64), 100])
+def test_floats_are_the_nearest(precision):
+    for square in range(2, 40):
+        assert libf4.solve(f"x^2 - {square}", precision=precision)[1]["x"] == math.sqrt(square)
+    assert libf4.solve("x^2 + 2", precision=precision, complex=True)[1]["x"] == math.sqrt(2) * 1j
+    for sign, nearest in ("-", 1), ("+", 1 + 2**-52):
+        almost_halfway = f"x^2 = (1 + 1/2^53)^2 {sign} 1/2^300"
+        assert libf4.solve(almost_halfway, precision=precision)[1]["x"] == nearest
+    assert libf4.solve("x = 1 + 1/2^53, y^2 = 2", precision=precision)[0]["x"] in (1, 1 + 2**-52)
+    assert libf4.solve("x^2 - 2^4001", precision=precision)[0]["x"] == -math.inf
+
+
+def test_a_solution_substitutes():
+    x, y = sympy.symbols("x y")
+    for system in "x - 2, y - 3", [x - 2, y - 3]:
+        [solution] = libf4.solve(system)
+        assert float((x * y).subs(solution)) == 6
+        assert list(map(float, sympy.Matrix([y, x]).subs(solution))) == [3, 2]
+    assert dict(libf4.solve("2*x - 1", modulus=7)[0]) == {"x": 4}
+
+
+def test_options_take_numpys_numbers():
+    options = libf4.Options(threads=numpy.int64(2), seed=numpy.uint64(2**63), max_memory=1e9,
+                            timeout=numpy.uint8(200), exact=numpy.True_)
+    assert libf4.groebner(CIRCLE, options=options).certainty == "proved"
+    with pytest.raises(libf4.OutOfMemory):
+        libf4.groebner(ENDLESS, options=libf4.Options(max_memory=numpy.int32(10**6)))
 
 
 @pytest.mark.parametrize("prime", [32003, 2**64 - 59, 2**127 - 1])

@@ -1,5 +1,6 @@
 """Ideals, by any generators or by their reduced Gröbner basis."""
 
+import operator
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -11,7 +12,7 @@ from .errors import InvalidInput
 from .options import PRECISION, Options, settings
 from .polynomial import Polynomial
 from .ring import Ring, Terms, Variables, as_list, guess_variables, listed
-from .solutions import Solutions
+from .solutions import Solutions, decides_float
 
 if TYPE_CHECKING:
     from ._core import BasisHandle
@@ -82,9 +83,15 @@ class Ideal(Sequence[Polynomial]):
               options: Options | None = None) -> Solutions:
         """The real solutions to `precision` bits, or all, or those in the prime field."""
         wanted = (2 if complex else 1) + 4 * parametrization
-        table, text = _core.solve({**settings(options), PRECISION: max(precision, 0)},
-                                  self._handle, wanted)
-        return Solutions(self._ring, table, text)
+        if operator.index(precision) < 1:
+            raise InvalidInput("the precision must be at least 1 bit")
+        # 64 bits decide the nearest float, unless a coordinate is almost halfway between two.
+        for bits in sorted({max(int(precision), least) for least in (64, 2048)}):
+            found = Solutions(self._ring, *_core.solve({**settings(options), PRECISION: bits},
+                                                       self._handle, wanted))
+            if all(decides_float(*box) for each in found._found for box in each.box.values()):
+                break
+        return found
 
     def _polynomials(self, handle: "BasisHandle") -> list[Polynomial]:
         return [Polynomial(self._ring, each) for each in _core.to_terms(handle, Fraction)]

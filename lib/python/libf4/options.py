@@ -1,6 +1,7 @@
 """How a computation runs."""
 
 import math
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -42,13 +43,14 @@ def settings(options: Options | None) -> dict[int | str, Any]:
     for name in "threads", "timeout", "max_memory", "seed":
         if not 0 <= (getattr(options, name) or 0) < 2**64:
             raise InvalidInput(f"{name} is out of range: {getattr(options, name)}")
-    result: dict[int | str, Any] = {THREADS: options.threads, EXACT: int(options.exact)}
+    result: dict[int | str, Any] = {THREADS: operator.index(options.threads),
+                                    EXACT: int(options.exact)}
     if options.timeout is not None:
-        result[TIME_LIMIT] = max(1, math.ceil(1000 * options.timeout))
+        result[TIME_LIMIT] = max(1, math.ceil(1000 * float(options.timeout)))
     if options.max_memory is not None:
-        result[MEMORY_LIMIT] = max(1, options.max_memory)
+        result[MEMORY_LIMIT] = max(1, int(options.max_memory))
     if options.seed is not None:
-        result[SEED] = options.seed
+        result[SEED] = operator.index(options.seed)
     if report := options.progress:
         result["progress"] = lambda *figures: report(Progress(*figures))
     return result

@@ -2,7 +2,8 @@
 
 import html
 import json
-from collections.abc import Hashable, Sequence
+import math
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -27,11 +28,11 @@ class Interval(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Solution:
-    """`point` has residues or, over the rationals, the nearest floats or complex numbers.
+class Solution(Mapping[Hashable, int | float | complex]):
+    """Maps the variables to residues or, over the rationals, to the nearest floats.
 
     There `box` has each coordinate's certified interval, and then that of its imaginary part if
-    complex solutions were asked for.
+    complex solutions were asked for. A complex value is accurate relative to its modulus.
     """
 
     point: dict[Hashable, int | float | complex]
@@ -40,6 +41,12 @@ class Solution:
 
     def __getitem__(self, variable: Hashable) -> int | float | complex:
         return self.point[variable]
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self.point)
+
+    def __len__(self) -> int:
+        return len(self.point)
 
     def __repr__(self) -> str:
         return f"Solution({self.point}, multiplicity={self.multiplicity})"
@@ -53,12 +60,18 @@ class Parametrization(NamedTuple):
     numerators: list[list[Fraction]]
 
 
-def nearest_float(interval: Interval) -> float:
-    middle = interval.middle
+def nearest_float(number: Fraction) -> float:
     try:
-        return float(middle)
+        return float(number)
     except OverflowError:
-        return float("inf") if middle > 0 else float("-inf")
+        return math.inf if number > 0 else -math.inf
+
+
+def decides_float(real: Interval, imaginary: Sequence[Fraction] = ()) -> bool:
+    """Whether one float is nearest to all of a real coordinate's interval; an end may be a tie."""
+    below, above = map(nearest_float, real)
+    return (below == above or any(imaginary) or
+            math.isfinite(above - below) and (Fraction(below) + Fraction(above)) / 2 in real)
 
 
 def read_solution(ring: Ring, entry: dict[str, Any]) -> Solution:
@@ -69,7 +82,7 @@ def read_solution(ring: Ring, entry: dict[str, Any]) -> Solution:
             continue
         parts = [given] if isinstance(given[0], str) else given
         box = solution.box[variable] = tuple(Interval(*map(exact, part)) for part in parts)
-        values = [nearest_float(each) for each in box]
+        values = [nearest_float(each.middle) for each in box]
         solution.point[variable] = complex(*values) if len(values) == 2 else values[0]
     return solution
 
