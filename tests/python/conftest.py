@@ -5,5 +5,5 @@ sys._running_pytest = True
 
 
 def pytest_configure(config):
-    for name in "slow", "tooslow":
+    for name in "nocache_fail", "slow", "tooslow":
         config.addinivalue_line("markers", f"{name}: one of SymPy's own marks")
