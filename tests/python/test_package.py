@@ -138,6 +138,7 @@ def test_pickles_of_the_first_release_open_whole():
     assert repr(ideal) == "Ideal of 1 polynomial in QQ[x, y], lex\n  1/2*x-y"
     assert basis == libf4.groebner("a*x - y, x*y - 1", modulus=2**127 - 1, parameters="a")
     assert basis.certainty == "proved" and polynomial == basis[1] and polynomial in basis
+    assert libf4.groebner([polynomial, basis[0]]) == basis
     assert trace.basis == libf4.groebner(CIRCLE, modulus=32003)
     assert trace.replay(CIRCLE, modulus=101) == libf4.groebner(CIRCLE, modulus=101)
     [(low, high)] = solutions[1].box["x"]

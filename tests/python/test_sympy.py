@@ -49,6 +49,17 @@ def test_fractions_over_a_prime_field():
     assert basis == [u - v * (1 / (t**2 + t)), v**2 - (t**3 + t**2)]
 
 
+def test_old_fraction_fields(installed):
+    for groebner in libf4.sympy.groebner, sympy.groebner:
+        basis = groebner([a * x - y, x * y - 1], x, y, domain=sympy.QQ.old_frac_field(a))
+        assert basis.exprs == [x - y / a, y**2 - a]
+
+
+def test_equations_that_sympy_has_decided():
+    assert libf4.sympy.groebner([sympy.Eq(x, x), sympy.Eq(y, 2)], x, y).exprs == [y - 2]
+    assert libf4.sympy.groebner([sympy.Eq(x, x + 1), y], x, y).exprs == [1]
+
+
 def test_solve_needs_none_of_sympys_own_code(installed, monkeypatch):
     monkeypatch.setattr(groebnertools, "spoly", None)
     system = [x + y + z - 6, x * y + y * z + z * x - 11, x * y * z - 6]

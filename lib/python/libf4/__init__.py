@@ -2,10 +2,10 @@
 
 from . import _core
 from .errors import Error, InvalidInput, LimitExceeded, OutOfMemory, Timeout, TraceMismatch
+from .given import Variables
 from .ideal import Basis, Ideal
 from .options import Options, Progress
 from .polynomial import Polynomial
-from .ring import Variables
 from .solutions import Interval, Parametrization, Solution, Solutions
 from .trace import Trace
 
@@ -15,23 +15,23 @@ __all__ = ["Basis", "Error", "Ideal", "Interval", "InvalidInput", "LimitExceeded
 __version__ = _core.version
 
 
-def groebner(polynomials: object, variables: Variables | None = None, *, order: str = "grevlex",
-             modulus: int | str = 0, parameters: Variables = (),
+def groebner(polynomials: object, variables: Variables | None = None, *, order: object = "grevlex",
+             modulus: int | str | None = None, parameters: Variables = (),
              options: Options | None = None) -> Basis:
     """The reduced Gröbner basis. Ideal describes the arguments."""
     return Ideal(polynomials, variables, order=order, modulus=modulus,
                  parameters=parameters).groebner(options)
 
 
-def solve(polynomials: object, variables: Variables | None = None, *, modulus: int | str = 0,
-          complex: bool = False, precision: int = 64, parametrization: bool = False,
-          options: Options | None = None) -> Solutions:
+def solve(polynomials: object, variables: Variables | None = None, *,
+          modulus: int | str | None = None, complex: bool = False, precision: int = 64,
+          parametrization: bool = False, options: Options | None = None) -> Solutions:
     """The real solutions to `precision` bits, or all, or those in the prime field."""
     return Ideal(polynomials, variables, modulus=modulus).solve(
         complex=complex, precision=precision, parametrization=parametrization, options=options)
 
 
-def learn(polynomials: object, variables: Variables | None = None, *, order: str = "grevlex",
-          modulus: int | str = 0, options: Options | None = None) -> Trace:
+def learn(polynomials: object, variables: Variables | None = None, *, order: object = "grevlex",
+          modulus: int | str | None = None, options: Options | None = None) -> Trace:
     """A trace of computing the basis, which it holds too."""
     return Trace(Ideal(polynomials, variables, order=order, modulus=modulus), options)

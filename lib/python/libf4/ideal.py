@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _core
 from .errors import InvalidInput
+from .given import Given, Variables, listed
 from .options import PRECISION, Options, settings
 from .polynomial import Polynomial
-from .ring import Ring, Terms, Variables, as_list, guess_variables, listed
+from .ring import Ring, Terms
 from .solutions import Solutions, decides_float
 
 if TYPE_CHECKING:
@@ -38,19 +39,16 @@ class Ideal(Sequence[Polynomial]):
     A polynomial is a string, a SymPy expression, or a dictionary from tuples of exponents to whole
     numbers or fractions. The first variable is the largest; by default they are sorted by name.
     `modulus` is 0 for the rationals, or a prime. The `parameters` belong to the field, and their
-    exponents come after those of the other variables.
+    exponents come after those of the other variables. Polynomials that have a field, as those of
+    a basis and SymPy's Poly do, bring its modulus and its parameters.
     """
 
     def __init__(self, polynomials: object, variables: Variables | None = None, *,
-                 order: str = "grevlex", modulus: int | str = 0,
+                 order: object = "grevlex", modulus: int | str | None = None,
                  parameters: Variables = ()) -> None:
-        given = as_list(polynomials)
-        unknowns = guess_variables(given) if variables is None else listed(variables)
-        if last := listed(parameters):
-            named = {str(each): each for each in unknowns}
-            last = tuple(named.get(each, each) if isinstance(each, str) else each for each in last)
-            unknowns = tuple(each for each in unknowns if each not in last)
-        ring = Ring(unknowns + last, len(last), order, modulus)
+        given = Given(polynomials)
+        first, last = given.names(variables, parameters)
+        ring = Ring(first + last, len(last), str(order), given.modulus(modulus))
         if len(set(ring.variables)) < len(ring.variables):
             raise InvalidInput(f"a variable is listed twice in {ring.variables}")
         self._attach(ring, ring.read(given))
@@ -97,9 +95,9 @@ class Ideal(Sequence[Polynomial]):
         return [Polynomial(self._ring, each) for each in _core.to_terms(handle, Fraction)]
 
     def reduce(self, polynomials: object, options: Options | None = None) -> list[Polynomial]:
-        """The normal forms; with parameters, each times its least common denominator."""
+        """The normal forms; with parameters, denominators are cleared before and after."""
         return self._polynomials(
-            _core.reduce(settings(options), self._handle, self._ring.read(as_list(polynomials))))
+            _core.reduce(settings(options), self._handle, self._ring.read(polynomials)))
 
     def __contains__(self, polynomial: object) -> bool:
         """Membership in the ideal, not in the list."""
@@ -108,14 +106,14 @@ class Ideal(Sequence[Polynomial]):
     def cofactors(self, polynomials: object,
                   options: Options | None = None) -> list[list[Polynomial]]:
         """For each of the polynomials, a row whose product with the generators gives it."""
-        targets = wrap(Ideal, self._ring, self._ring.read(as_list(polynomials)))
+        targets = wrap(Ideal, self._ring, self._ring.read(polynomials))
         flat = self._polynomials(_core.cofactors(settings(options), self._handle, targets._handle))
         return [flat[i * len(self):(i + 1) * len(self)] for i in range(len(targets))]
 
     def saturate(self, polynomials: object, options: Options | None = None) -> "Basis":
         """By their product."""
         return wrap(Basis, self._ring, _core.saturate(settings(options), self._handle,
-                                                      self._ring.read(as_list(polynomials))))
+                                                      self._ring.read(polynomials)))
 
     def eliminate(self, variables: Variables, options: Options | None = None) -> "Basis":
         indices = tuple(map(self._ring.index, listed(variables)))

@@ -5,50 +5,17 @@ import re
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
 from . import _core
 from .errors import InvalidInput
+from .given import Given, symbols_in
 
 if TYPE_CHECKING:
     from ._core import BasisHandle
 
 Terms = dict[tuple[int, ...], Any]
-Variables = str | Iterable[Hashable]
-
-
-def listed(variables: Variables) -> tuple[Hashable, ...]:
-    if isinstance(variables, str):
-        return tuple(re.findall(r"(?:\[.*?\]|\(.*?\)|[^,\s])+", variables))
-    return tuple(variables) if isinstance(variables, Iterable) else (variables,)
-
-
-def as_list(polynomials: object) -> list[Any]:
-    """A lone polynomial is a list of one."""
-    if isinstance(polynomials, (str, Mapping)) or not isinstance(polynomials, Iterable):
-        return [polynomials]
-    return list(polynomials)
-
-
-def guess_variables(polynomials: list[Any]) -> tuple[Hashable, ...]:
-    """Those that occur, by name, with x2 before x10."""
-    found: set[Hashable] = set()
-    for each in polynomials:
-        if isinstance(each, Mapping):
-            if own := getattr(each, "variables", None):
-                return tuple(own)
-            if each:
-                return tuple(f"x{v + 1}" for v in range(len(next(iter(each)))))
-        elif isinstance(each, str):
-            found.update(re.findall(r"[\d.]+(?:[eE][-+]?\d+)?|([^\W\d]\w*)", each))
-        else:
-            found.update(getattr(each, "free_symbols", ()))
-    names = {str(each) for each in found if not isinstance(each, str)}
-
-    def natural(variable: Hashable) -> list[tuple[str, int]]:
-        return [(a, int(b or 0)) for a, b in re.findall(r"(\D*)(\d*)", str(variable))]
-
-    return tuple(sorted(found - names - {""}, key=natural))
 
 
 @functools.lru_cache(maxsize=64, typed=True)
@@ -96,14 +63,15 @@ class Ring:
         return [named.get(each, sympy.Symbol(each)) if isinstance(each, str) else each
                 for each in self.variables]
 
-    def read(self, polynomials: list[Any]) -> "BasisHandle":
+    def read(self, given: object) -> "BasisHandle":
+        given = given if isinstance(given, Given) else Given(given)
+        polynomials, modulus = given.polynomials, str(given.modulus(self.modulus))
         order = "grevlex" if self.parameter_count else self.order
         if polynomials and all(isinstance(each, str) for each in polynomials):
             handle = self._read_text(polynomials, order)
         else:
             terms = tuple(part for each in polynomials for part in self._terms(each))
-            handle = _core.from_terms(terms, library_names(self.variables), order,
-                                      str(self.modulus))
+            handle = _core.from_terms(terms, library_names(self.variables), order, modulus)
         if not self.parameter_count:
             return handle
         count = len(self.variables)
@@ -127,10 +95,10 @@ class Ring:
             return [polynomial]
         if isinstance(polynomial, str):
             return _core.to_terms(self._read_text([polynomial], "grevlex"), Fraction)
-        if isinstance(polynomial, (int, Fraction)):
-            return [{(0,) * len(self.variables): polynomial}]
-        if hasattr(polynomial, "as_expr") or hasattr(polynomial, "free_symbols"):
+        if hasattr(polynomial, "free_symbols"):
             return [self._terms_from_sympy(polynomial)]
+        if isinstance(polynomial, Rational):
+            return [{(0,) * len(self.variables): polynomial}]
         if isinstance(polynomial, Mapping):
             return [self._matched(polynomial)]
         raise TypeError(f"{polynomial!r} is not a string, a dictionary or a SymPy expression")
@@ -146,12 +114,19 @@ class Ring:
 
     def _terms_from_sympy(self, expression: Any) -> Terms:
         import sympy
-        is_equation = isinstance(expression, sympy.Eq)
-        expression = expression.lhs - expression.rhs if is_equation else expression.as_expr()
+        if not isinstance(expression, sympy.Expr):
+            raise InvalidInput(f"{expression} is not a polynomial or an equation")
         if expression.has(sympy.Float):
             raise InvalidInput(f"{expression} has inexact numbers: write them as fractions")
+        symbols = self.symbols(symbols_in(expression))
         try:
-            terms = sympy.Poly(expression, *self.symbols(expression.free_symbols), domain=sympy.QQ)
+            cleared = expression
+            if self.parameter_count and not expression.is_polynomial(*symbols):
+                # A denominator in the parameters is a unit, unless the prime divides its content.
+                top, bottom = sympy.together(expression).as_numer_denom()
+                unit = sympy.Poly(bottom, *symbols[-self.parameter_count:], domain=sympy.QQ)
+                cleared = top / unit.content()
+            terms = sympy.Poly(cleared, *symbols, domain=sympy.QQ)
         except sympy.BasePolynomialError as cause:
             raise InvalidInput(f"{expression} is not a polynomial in the variables") from cause
         return dict(terms.as_dict(native=True))

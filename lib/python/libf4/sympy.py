@@ -6,13 +6,14 @@ from collections.abc import Callable
 from typing import Any
 
 from sympy.polys import groebnertools, orderings, polyoptions
-from sympy.polys.domains import QQ
+from sympy.polys.domains import QQ, FractionField
 from sympy.polys.polyerrors import ComputationFailed, PolificationFailed
 from sympy.polys.polytools import GroebnerBasis, Poly, parallel_poly_from_expr
 from sympy.polys.rings import PolyRing
 
 from . import _core
 from .errors import InvalidInput, LimitExceeded
+from .given import difference
 from .ring import Ring, Terms
 
 __all__ = ["groebner", "install", "uninstall"]
@@ -49,7 +50,8 @@ def _monic(terms: Terms, ring: Any) -> Any:
 def _basis(polynomials: list[Any], ring: Any) -> list[Any] | None:
     """Over a field, as SymPy's methods return it. None if the ring is not one for libf4."""
     domain = ring.domain
-    ground = domain.domain if domain.is_FractionField else domain
+    # The elements of old_frac_field are of another kind, and left to SymPy.
+    ground = domain.domain if isinstance(domain, FractionField) else domain
     if ring.order not in ORDERS or not (ground.is_ZZ or ground.is_QQ or ground.is_FiniteField):
         return None
     parameters = domain.ngens if domain.is_FractionField else 0
@@ -67,6 +69,7 @@ def _basis(polynomials: list[Any], ring: Any) -> list[Any] | None:
 def groebner(F: Any, *gens: Any, **args: Any) -> Any:
     """As sympy.groebner, whose own code serves the domains and orders that libf4 lacks."""
     polyoptions.allowed_flags(args, ["polys", "method"])
+    F = list(map(difference, F))
     try:
         polynomials, options = parallel_poly_from_expr(F, *gens, **args)
     except PolificationFailed as cause:

@@ -5,9 +5,9 @@ from typing import Any
 
 from . import _core
 from .errors import InvalidInput
+from .given import Given, characteristic
 from .ideal import Basis, Ideal, wrap
 from .options import FALLBACK, Options, settings
-from .ring import as_list
 
 
 def monomials_of(ideal: Ideal) -> list[tuple[int, tuple[int, ...]]]:
@@ -25,12 +25,11 @@ class Trace:
     def replay(self, polynomials: object, *, modulus: int | str | None = None,
                fallback: bool = False, options: Options | None = None) -> Basis:
         """Raises TraceMismatch if they take another course, unless it may fall back."""
-        ring = self.system._ring
-        if modulus is None and isinstance(polynomials, Ideal):
-            modulus = polynomials.modulus
-        ring = ring if modulus is None else replace(ring, modulus=modulus)
+        given = Given(polynomials)
+        default = polynomials.modulus if isinstance(polynomials, Ideal) else self.system.modulus
+        ring = replace(self.system._ring, modulus=given.modulus(modulus, default))
         return wrap(Basis, ring, _core.replay({**settings(options), FALLBACK: int(fallback)},
-                                              self._handle, ring.read(as_list(polynomials))))
+                                              self._handle, ring.read(given)))
 
     @property
     def input_terms(self) -> list[tuple[int, tuple[int, ...]]]:
@@ -42,7 +41,7 @@ class Trace:
         """The same for the columns that it returns."""
         return monomials_of(self.basis)
 
-    def replay_batch(self, coefficients: Any, *, modulus: int | None = None,
+    def replay_batch(self, coefficients: Any, *, modulus: int | str | None = None,
                      options: Options | None = None) -> tuple[Any, Any]:
         """From a NumPy array with a system in each row, to one with its basis in each row.
 
@@ -50,7 +49,7 @@ class Trace:
         Python's integers.
         """
         import numpy
-        prime = self.system.modulus if modulus is None else modulus
+        prime = self.system.modulus if modulus is None else characteristic(modulus)
         if not prime:
             raise InvalidInput("replay_batch needs a prime modulus")
         shape = replace(self.system._ring, modulus=prime).read(

@@ -1,0 +1,157 @@
+"""What a caller gives as polynomials, and what they say of their variables and their field."""
+
+import functools
+import re
+from collections.abc import Collection, Hashable, Iterable, Mapping
+from typing import Any
+
+from . import _core
+from .errors import InvalidInput
+
+Variables = str | Iterable[Hashable]
+
+COMMENT = re.compile(r"#.*|^\s*//.*", re.MULTILINE)
+NUMBER_OR_NAME = re.compile(
+    r"[\d.]+(?:[eE][-+]?\d+)?|([^\W\d⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*(?:\[[\d, ]+\]|\{[\d, ]+\})*)")
+# Greek names are left out: beta(1 - x) is more likely a product.
+FUNCTION = (r"(?i:(?:a|ar|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log(?:2|10)?|sqrt|cbrt|abs|"
+            r"sign|sgn|floor|ceil|ceiling|min|max|conj|conjugate|erf|factorial|diff)")
+# As in sin(x), sin^2(x) and sin x, but not in sin^2 + cos^2 or 2 sin cos.
+CALL = re.compile(rf"\b[\d.]*({FUNCTION})(?:(?:\^|\*\*)\d+|[²³])?"
+                  rf"(?: *\(| +(?!{FUNCTION}\b)\w)")
+
+
+@functools.lru_cache(maxsize=64)
+def characteristic(modulus: int | str) -> int:
+    return int(_core.describe(_core.from_terms((), ("x",), "grevlex", str(modulus)))[1])
+
+
+def is_collection(given: object) -> bool:
+    return not isinstance(given, (str, Mapping)) and (isinstance(given, Iterable) or
+                                                      getattr(given, "is_Matrix", False))
+
+
+def listed(variables: Any) -> tuple[Hashable, ...]:
+    if isinstance(variables, str):
+        return tuple(re.findall(r"(?:\[.*?\]|\(.*?\)|[^,\s])+", variables))
+    return tuple(variables) if is_collection(variables) else (variables,)
+
+
+def without(variables: Iterable[Hashable], others: Collection[Hashable]) -> tuple[Hashable, ...]:
+    """A string stands for the symbol of that name, but two symbols may share a name."""
+    own = set(others)
+    rest = [each for each in variables if each not in own]
+    names = set(map(str, own if rest else ()))
+    return tuple(each for each in rest if each not in names and str(each) not in own)
+
+
+def symbols_in(expression: Any) -> set[Hashable]:
+    """Unlike free_symbols, this does not look into u[i] or M[0, 1]."""
+    if getattr(expression, "is_symbol", False):
+        return {expression}
+    return set().union(*map(symbols_in, getattr(expression, "args", ())))
+
+
+def difference(equation: Any) -> Any:
+    """What must vanish. SymPy turns Eq(x, x) into true, and Eq(x, x + 1) into false."""
+    if getattr(equation, "is_Equality", False):
+        return equation.lhs - equation.rhs
+    if getattr(equation, "is_Boolean", False) and equation.is_Atom:
+        return int(not equation)
+    return equation
+
+
+class Given:
+    """`polynomials` has strings, mappings, numbers and SymPy expressions."""
+
+    def __init__(self, polynomials: object) -> None:
+        self.polynomials: list[Any] = []
+        self.primes: set[int] = set()
+        self.variables: tuple[Hashable, ...] = ()  # of libf4's own rings
+        self.parameters: tuple[Hashable, ...] = ()
+        self.unknowns: set[Hashable] = set()  # what some ring has outside its field
+        self._add(polynomials, is_nested=False)
+
+    def _add(self, given: Any, is_nested: bool = True) -> None:
+        if type(given) in (str, dict):
+            return self.polynomials.append(given)
+        if isinstance(given, bool):
+            raise InvalidInput(f"{given} is not a polynomial: write an equation with Eq, not ==")
+        given = difference(given)
+        if ring := getattr(given, "_ring", None):
+            count = len(ring.variables) - ring.parameter_count
+            self.primes.add(characteristic(ring.modulus))
+            self.variables += without(ring.variables, self.variables)
+            self.unknowns.update(ring.variables[:count])
+            self.parameters += without(ring.variables[count:], self.parameters)
+        elif hasattr(given, "gens") and hasattr(given, "domain"):
+            # A GroebnerBasis is one over the fractions of its domain.
+            self.unknowns.update(given.gens)
+            self._add_domain(given.domain, is_field=is_collection(given))
+        elif hasattr(given, "set_ring") or hasattr(given, "set_field"):  # PolyElement, FracElement
+            self._add_domain(given.parent(), is_field=False)
+        if getattr(given, "is_Boolean", False) and given.func.__name__ == "And":
+            given = iter(given.args)
+        # A list within a list is more likely a term or a row of coefficients than a system.
+        if is_collection(given) and not (is_nested and isinstance(given, (list, tuple, bytes))):
+            for each in given:
+                self._add(each)
+        else:
+            self.polynomials.append(given.as_expr() if hasattr(given, "as_expr") else given)
+
+    def _add_domain(self, domain: Any, is_field: bool) -> None:
+        while domain.is_Composite:
+            is_field |= domain.is_FractionField
+            self.parameters += without(domain.symbols if is_field else (), self.parameters)
+            domain = domain.domain
+        if getattr(domain, "is_FiniteExtension", False):
+            raise InvalidInput(f"libf4 does not compute over {domain}")
+        self.primes.add(int(domain.mod) if domain.is_FiniteField else 0)
+
+    def modulus(self, wanted: int | str | None, default: int | str = 0) -> int | str:
+        """Rationals can be taken modulo any prime, but residues mean nothing in another field."""
+        primes = self.primes - {0}
+        if wanted is None:
+            wanted = min(primes, default=default)
+        if primes and (others := primes - {own := characteristic(wanted)}):
+            raise InvalidInput(f"the fields conflict: a polynomial over GF({min(others)}) cannot "
+                               f"be taken over {f'GF({own})' if own else 'QQ'}")
+        return wanted
+
+    def names(self, variables: Variables | None,
+              parameters: Variables) -> tuple[tuple[Hashable, ...], tuple[Hashable, ...]]:
+        """The variables and the parameters. What the caller did not list keeps its role."""
+        last = listed(parameters)
+        first = self._occurring(last) if variables is None else listed(variables)
+        inherited = without(self.parameters, last if variables is None else first + last)
+        if both := set(inherited) - set(without(inherited, self.unknowns)):
+            raise InvalidInput(f"the fields conflict: {min(map(str, both))} is both a variable and "
+                               f"a parameter; list it as one of them")
+        named = {str(each): each for each in first}
+        last = tuple(named.get(each, each) if isinstance(each, str) else each for each in last)
+        last += inherited
+        return without(first, last), last
+
+    def _occurring(self, declared: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
+        """Those of libf4's rings, and then the others by name, with x2 before x10."""
+        names: set[Hashable] = set()
+        symbols: set[Hashable] = set()
+        calls: list[str] = []
+        for each in self.polynomials:
+            if isinstance(each, str):
+                text = COMMENT.sub("", each)
+                names.update(name.replace(" ", "") for name in NUMBER_OR_NAME.findall(text) if name)
+                calls += CALL.findall(text)
+            elif not isinstance(each, Mapping):
+                symbols |= symbols_in(each)
+            elif each and not self.variables:
+                return tuple(f"x{v + 1}" for v in range(len(next(iter(each)))))
+        if undeclared := without(calls, [*declared, *symbols, *self.variables]):
+            raise InvalidInput(f"{undeclared[0]} is a function, which a polynomial cannot have; if "
+                               f"it is a variable, list the variables or write '*' after it")
+
+        def natural(variable: Hashable) -> list[tuple[str, int]]:
+            return [(a, int(b or 0)) for a, b in re.findall(r"(\D*)(\d*)", str(variable))]
+
+        others = without([*symbols, *without(names, symbols)], self.variables)
+        return (*self.variables, *sorted(others, key=natural))
