@@ -1,5 +1,6 @@
 """The installed package, without its SymPy interface."""
 
+import math
 import os
 import pickle
 import re
@@ -87,6 +88,35 @@ def test_solutions():
         list(libf4.solve("x*y"))
 
 
+@pytest.mark.parametrize("precision", [1, 40, 53, numpy.int8(64), 100])
+def test_floats_are_the_nearest(precision):
+    for square in range(2, 40):
+        assert libf4.solve(f"x^2 - {square}", precision=precision)[1]["x"] == math.sqrt(square)
+    assert libf4.solve("x^2 + 2", precision=precision, complex=True)[1]["x"] == math.sqrt(2) * 1j
+    for sign, nearest in ("-", 1), ("+", 1 + 2**-52):
+        almost_halfway = f"x^2 = (1 + 1/2^53)^2 {sign} 1/2^300"
+        assert libf4.solve(almost_halfway, precision=precision)[1]["x"] == nearest
+    assert libf4.solve("x = 1 + 1/2^53, y^2 = 2", precision=precision)[0]["x"] in (1, 1 + 2**-52)
+    assert libf4.solve("x^2 - 2^4001", precision=precision)[0]["x"] == -math.inf
+
+
+def test_a_solution_substitutes():
+    x, y = sympy.symbols("x y")
+    for system in "x - 2, y - 3", [x - 2, y - 3]:
+        [solution] = libf4.solve(system)
+        assert float((x * y).subs(solution)) == 6
+        assert list(map(float, sympy.Matrix([y, x]).subs(solution))) == [3, 2]
+    assert dict(libf4.solve("2*x - 1", modulus=7)[0]) == {"x": 4}
+
+
+def test_options_take_numpys_numbers():
+    options = libf4.Options(threads=numpy.int64(2), seed=numpy.uint64(2**63), max_memory=1e9,
+                            timeout=numpy.uint8(200), exact=numpy.True_)
+    assert libf4.groebner(CIRCLE, options=options).certainty == "proved"
+    with pytest.raises(libf4.OutOfMemory):
+        libf4.groebner(ENDLESS, options=libf4.Options(max_memory=numpy.int32(10**6)))
+
+
 @pytest.mark.parametrize("prime", [32003, 2**64 - 59, 2**127 - 1])
 def test_replays(prime):
     trace = pickle.loads(pickle.dumps(libf4.learn(["3*x^2 + 5*y^2 - 4", "7*x*y - 1"])))
@@ -99,6 +129,22 @@ def test_replays(prime):
     with pytest.raises(libf4.TraceMismatch, match="round 0"):
         trace.replay(["x", "y"])
     assert len(trace.replay(["x", "y"], fallback=True)) == 2
+
+
+def test_pickles_of_the_first_release_open_whole():
+    """Release 1.1.0 wrote the file, which must never be made again."""
+    ideal, basis, polynomial, trace, solutions, options = pickle.loads(
+        Path(__file__).with_name("release-1.1.0.pickle").read_bytes())
+    assert repr(ideal) == "Ideal of 1 polynomial in QQ[x, y], lex\n  1/2*x-y"
+    assert basis == libf4.groebner("a*x - y, x*y - 1", modulus=2**127 - 1, parameters="a")
+    assert basis.certainty == "proved" and polynomial == basis[1] and polynomial in basis
+    assert libf4.groebner([polynomial, basis[0]]) == basis
+    assert trace.basis == libf4.groebner(CIRCLE, modulus=32003)
+    assert trace.replay(CIRCLE, modulus=101) == libf4.groebner(CIRCLE, modulus=101)
+    [(low, high)] = solutions[1].box["x"]
+    assert low**2 < 2 < high**2 and (solutions[1]["x"], solutions[1].multiplicity) == (2**0.5, 2)
+    assert (solutions.degree, solutions.parametrization.minimal) == (4, [-2, 0, 1])
+    assert "1.41421356" in repr(solutions) and options == libf4.Options(threads=2, seed=5)
 
 
 @pytest.mark.parametrize("kind, cause, arguments", [
