@@ -51,10 +51,8 @@ static f4_ctx *new_context(f4_allocate_function *allocate, f4_release_function *
 {
     f4_job job = {.heap = f4_heap_new(allocate, release, user)};
     f4_ctx *ctx = NULL;
-    if (job.heap) {
-        f4_try(&job, make_context, &ctx);
+    if (job.heap && f4_try(&job, make_context, &ctx) != F4_OK)
         f4_heap_let_go(job.heap);
-    }
     return ctx;
 }
 
@@ -71,9 +69,13 @@ f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate, f4_release_fun
 
 void f4_ctx_free(f4_ctx *ctx)
 {
+    if (!ctx)
+        return;
+    f4_heap *heap = ctx->job.heap;
     f4_host host;
     f4_host_save(&host);
     f4_release(ctx);
+    f4_heap_let_go(heap);
     f4_host_restore(&host);
 }
 

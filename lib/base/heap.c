@@ -10,6 +10,7 @@ struct f4_heap {
     void *user;
     atomic_size_t used; /* one more while the context holds the heap */
     atomic_size_t peak; /* of the running call, roughly; 0 between calls */
+    atomic_bool is_let_go;
     size_t smallest_paged;
     f4_pages pages;
 };
@@ -49,6 +50,7 @@ f4_heap *f4_heap_new(f4_allocate_function *allocate, f4_release_function *releas
 
 void f4_heap_let_go(f4_heap *heap)
 {
+    heap->is_let_go = true;
     f4_heap_rest(heap);
     f4_heap_refund(heap, 1);
 }
@@ -63,10 +65,19 @@ void f4_heap_trim(f4_heap *heap)
         f4_pages_trim(&heap->pages, room);
 }
 
+/* Between calls, a few results may be all that is left in many huge pages. The rest of those pages
+ * is kept only for a next call, and only in proportion. */
+static void settle(f4_heap *heap)
+{
+    f4_heap_trim(heap);
+    if (heap->pages.spare > (heap->is_let_go ? 0 : 2 * (size_t)F4_HUGE_PAGE + heap->used / 2))
+        f4_pages_shed(&heap->pages);
+}
+
 void f4_heap_rest(f4_heap *heap)
 {
     atomic_store_explicit(&heap->peak, 0, memory_order_relaxed);
-    f4_heap_trim(heap);
+    settle(heap);
 }
 
 static void *take(f4_heap *heap, size_t size)
@@ -94,7 +105,7 @@ void f4_heap_release(f4_heap *heap, void *block, size_t size)
     }
     f4_pages_give(&heap->pages, block, size);
     if (!atomic_load_explicit(&heap->peak, memory_order_relaxed))
-        f4_heap_trim(heap);
+        settle(heap);
 }
 
 bool f4_heap_charge(f4_heap *heap, size_t size, uint64_t limit)
@@ -113,7 +124,7 @@ void f4_heap_refund(f4_heap *heap, size_t size)
 {
     if (atomic_fetch_sub_explicit(&heap->used, size, memory_order_acq_rel) != size)
         return;
-    f4_pages_trim(&heap->pages, 0);
+    f4_pages_shed(&heap->pages);
     pthread_mutex_destroy(&heap->pages.lock);
     heap->release(heap->user, heap, sizeof *heap);
 }

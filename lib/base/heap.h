@@ -1,5 +1,5 @@
 /* An allocator with a count of the bytes taken from it. It lives until its context has let go of it
- * and every byte is back. */
+ * and every byte is back, but without the context it keeps no free memory. */
 #ifndef F4_BASE_HEAP_H
 #define F4_BASE_HEAP_H
 

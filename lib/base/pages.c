@@ -1,14 +1,19 @@
 #include "base/pages.h"
 
 #include <sys/mman.h>
-
-enum { GRAIN = 4096 };
+#include <unistd.h>
 
 /* A free range, described in its own first bytes. */
 typedef struct f4_gap {
     struct f4_gap *next;
     char *end;
 } gap;
+
+/* Blocks fill whole small pages, so that any gap can be unmapped. */
+static size_t rounded(size_t size)
+{
+    return f4_round_up(size, (size_t)sysconf(_SC_PAGESIZE));
+}
 
 static char *page_from(char *address)
 {
@@ -28,6 +33,7 @@ static void link_gap(f4_pages *pages, gap **link, char *begin, char *end)
     gap *self = (gap *)begin;
     *self = (gap){*link, end};
     *link = self;
+    pages->spare += (size_t)(end - begin);
     pages->idle += idle_in(self);
 }
 
@@ -35,6 +41,7 @@ static void link_gap(f4_pages *pages, gap **link, char *begin, char *end)
 static char *unlink_gap(f4_pages *pages, gap **link)
 {
     gap *self = *link;
+    pages->spare -= (size_t)(self->end - (char *)self);
     pages->idle -= idle_in(self);
     *link = self->next;
     return self->end;
@@ -84,7 +91,7 @@ void *f4_pages_take(f4_pages *pages, size_t size)
 {
     const size_t whole = f4_round_up(size, F4_HUGE_PAGE);
     char *block;
-    while (!(block = cut(pages, f4_round_up(size, GRAIN))) && (block = map_pages(whole))) {
+    while (!(block = cut(pages, rounded(size))) && (block = map_pages(whole))) {
         /* The idle pages do not lie together, so they are traded for some that do. */
         const size_t idle = pages->idle;
         f4_pages_trim(pages, idle - F4_MIN(idle, whole));
@@ -96,7 +103,7 @@ void *f4_pages_take(f4_pages *pages, size_t size)
 void f4_pages_give(f4_pages *pages, void *block, size_t size)
 {
     char *begin = block;
-    char *end = begin + f4_round_up(size, GRAIN);
+    char *end = begin + rounded(size);
     pthread_mutex_lock(&pages->lock);
     gap **link = &pages->gaps;
     while (*link && (uintptr_t)(*link)->end < (uintptr_t)begin)
@@ -125,6 +132,17 @@ void f4_pages_trim(f4_pages *pages, size_t kept)
         link_gap(pages, link, first + size, unlink_gap(pages, link));
         link_gap(pages, link, begin, first);
         munmap(first, size);
+    }
+    pthread_mutex_unlock(&pages->lock);
+}
+
+/* Merely discarding their contents would not last: the system fills huge pages up again. */
+void f4_pages_shed(f4_pages *pages)
+{
+    pthread_mutex_lock(&pages->lock);
+    while (pages->gaps) {
+        char *begin = (char *)pages->gaps;
+        munmap(begin, (size_t)(unlink_gap(pages, &pages->gaps) - begin));
     }
     pthread_mutex_unlock(&pages->lock);
 }

@@ -134,6 +134,37 @@ API_TEST(contexts_and_threads_that_end_leave_only_their_results)
     f4_basis_free(kept[0]);
     f4_basis_free(system);
 }
+
+static size_t resident_bytes(void)
+{
+    char text[200];
+    malloc_trim(0);
+    FILE *file = fopen("/proc/self/statm", "r");
+    assert_non_null(file);
+    assert_non_null(fgets(text, sizeof text, file));
+    fclose(file);
+    return strtoul(strchr(text, ' '), NULL, 10) * (size_t)getpagesize();
+}
+
+API_TEST(small_results_of_large_runs_hold_no_idle_page)
+{
+    enum { COUNT = 40, EACH = 400 << 10 };
+    f4_random random = test_random();
+    recipe overdetermined = dense_recipe(2, 9, 1073741827);
+    overdetermined.polynomials++;
+    f4_basis *system = take_system(ctx, random_system(&random, overdetermined), NULL);
+    f4_basis *kept[COUNT];
+    const size_t before = resident_bytes();
+    for (size_t i = 0; i < COUNT; i++) {
+        f4_ctx *own = f4_ctx_new();
+        assert_ok(own, f4_compute(own, &kept[i], system));
+        f4_ctx_free(own);
+    }
+    assert_in_range(resident_bytes(), 0, before + COUNT * EACH);
+    for (size_t i = 0; i < COUNT; i++)
+        assert_text(ctx, kept[i], "x1,x2,x3,x4,x5,x6,x7,x8,x9\n1073741827\n1\n");
+    f4_basis_free(system);
+}
 #endif
 
 static int cancel_own_thread(void *user, const f4_ctx *ctx)
@@ -261,6 +292,7 @@ int main(void)
 #if defined(__GLIBC__) && !defined(F4_SANITIZED)
         cmocka_unit_test(workers_have_a_stack_of_their_own_and_the_caller_needs_little),
         cmocka_unit_test(contexts_and_threads_that_end_leave_only_their_results),
+        cmocka_unit_test(small_results_of_large_runs_hold_no_idle_page),
 #endif
         cmocka_unit_test(pthread_cancel_waits_for_the_call_to_return),
         cmocka_unit_test(forked_children_draw_their_own_primes),
