@@ -1,5 +1,6 @@
 #include "base/cores.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <sched.h>
 #include <stdio.h>
@@ -38,11 +39,11 @@ static uint64_t quota_of(const char *folder)
 }
 
 /* A container sees its own group at the root, under a path that may not exist there. */
-static uint64_t quota_along(const char *root, const char *controllers, const char *path)
+static uint64_t quota_along(const char *root, const char *mount, const char *path)
 {
     char folder[LONGEST_TEXT];
-    snprintf(folder, sizeof folder, "%s/%s%s", root, controllers, path);
-    const char *top = folder + F4_MIN(strlen(folder), strlen(root) + 1 + strlen(controllers));
+    snprintf(folder, sizeof folder, "%s/%s%s", root, mount, path);
+    const char *top = folder + F4_MIN(strlen(folder), strlen(root) + 1 + strlen(mount));
     uint64_t least = quota_of(folder);
     for (char *slash; (slash = strrchr(top, '/')) != NULL;) {
         *slash = '\0';
@@ -50,6 +51,28 @@ static uint64_t quota_along(const char *root, const char *controllers, const cha
         least = F4_MIN(least, own);
     }
     return least;
+}
+
+static bool lists_cpu(const char *controllers)
+{
+    char list[LONGEST_TEXT];
+    snprintf(list, sizeof list, ",%s,", controllers);
+    return strstr(list, ",cpu,") != NULL;
+}
+
+/* Version 1 mounts a controller in one hierarchy, under a name that lists it with any others in
+ * any order. */
+static uint64_t legacy_quota(const char *root, const char *path)
+{
+    DIR *mounts = opendir(root);
+    if (!mounts)
+        return UINT64_MAX;
+    uint64_t quota = UINT64_MAX;
+    for (const struct dirent *mount; quota == UINT64_MAX && (mount = readdir(mounts)) != NULL;)
+        if (lists_cpu(mount->d_name))
+            quota = quota_along(root, mount->d_name, path);
+    closedir(mounts);
+    return quota;
 }
 
 uint64_t f4_quota_in_cores(const char *membership, const char *root)
@@ -61,8 +84,9 @@ uint64_t f4_quota_in_cores(const char *membership, const char *root)
         char *path = strsep(&rest, "\n");
         strsep(&path, ":");
         const char *controllers = strsep(&path, ":");
-        if (path && (!controllers[0] || strstr(controllers, "cpu"))) {
-            const uint64_t own = quota_along(root, controllers, path);
+        if (path && (!controllers[0] || lists_cpu(controllers))) {
+            const uint64_t own =
+                controllers[0] ? legacy_quota(root, path) : quota_along(root, "", path);
             least = F4_MIN(least, own);
         }
     }
