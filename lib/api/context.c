@@ -109,6 +109,7 @@ void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
     ctx->scope = NULL;
     ctx->started = ctx->is_computing || ctx->time_limit ? f4_nanoseconds() : 0;
     job->options = ctx->options;
+    job->options.threads = f4_workers_grant(job->workers, ctx->options.threads);
     job->escape = &ctx->escape;
     job->deadline = ctx->time_limit ? ctx->started + ctx->time_limit * 1000000 : 0;
     job->kernel_name = job->route_name = NULL;

@@ -5,6 +5,7 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { LONGEST_TEXT = 4096 };
@@ -103,4 +104,29 @@ unsigned f4_available_cores(unsigned most)
 #endif
     const uint64_t quota = f4_quota_in_cores("/proc/self/cgroup", "/sys/fs/cgroup");
     return (unsigned)F4_MIN(F4_MIN((uint64_t)F4_MAX(count, 1), quota), most);
+}
+
+/* What is left under a limit, given the field of /proc/self/statm that counts its use in pages. */
+static uint64_t room_under(int resource, size_t field)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return UINT64_MAX;
+    char text[LONGEST_TEXT];
+    read_text(text, "/proc/self/statm", "");
+    char *rest = text;
+    uint64_t used = 0;
+    for (size_t i = 0; i <= field; i++)
+        used = strtoull(rest, &rest, 10) * (uint64_t)sysconf(_SC_PAGESIZE);
+    return limit.rlim_cur - F4_MIN(used, limit.rlim_cur);
+}
+
+/* glibc reserves an arena of address space for each thread. Only the part in use counts as data;
+ * that is taken to be as large as the stack. */
+uint64_t f4_affordable_threads(size_t stack_size)
+{
+    enum { ARENA = 64 << 20, SIZE_FIELD = 0, DATA_FIELD = 5 };
+    const uint64_t by_addresses = room_under(RLIMIT_AS, SIZE_FIELD) / (stack_size + ARENA);
+    const uint64_t by_data = room_under(RLIMIT_DATA, DATA_FIELD) / (2 * stack_size);
+    return F4_MIN(by_addresses, by_data) / 4;
 }

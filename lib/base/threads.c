@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <unistd.h>
 
+#include "base/cores.h"
 #include "base/flint.h"
 
 /* GMP takes its temporaries from the stack, and musl's default of 128 KB is too small for them.
@@ -218,6 +219,15 @@ f4_workers *f4_workers_new(f4_job *job, void *owner)
     initialise(workers);
     f4_set_finalizer(workers, stop);
     return workers;
+}
+
+/* Those that run count against the room once more, or every call would take a share of the rest. */
+unsigned f4_workers_grant(const f4_workers *workers, unsigned wanted)
+{
+    if (wanted <= 1 + workers->count)
+        return wanted;
+    const uint64_t affordable = f4_affordable_threads(STACK_SIZE);
+    return (unsigned)F4_MIN(1 + F4_MAX(affordable, workers->count), wanted);
 }
 
 /* If the system refuses a thread, the others do its share. Workers block every signal, so that the

@@ -9,6 +9,10 @@ enum { F4_MAX_THREADS = 1024 };
 /* Releasing the result stops and joins the threads. */
 f4_workers *f4_workers_new(f4_job *job, void *owner);
 
+/* As many of the wanted threads, the caller's included, as run already or as the process's limits
+ * on memory leave ample room for. */
+unsigned f4_workers_grant(const f4_workers *workers, unsigned wanted);
+
 /* How many tasks of f4_parallel can run at once. */
 static inline unsigned f4_thread_count(const f4_job *job)
 {

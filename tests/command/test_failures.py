@@ -31,6 +31,25 @@ class Failures(CommandTest):
             self.assertIn(cause, self.refusal("learn", self.endless, *FILES, *words, status=1))
             self.assert_untouched()
 
+    def test_threads_leave_room_under_limits_of_the_process(self):
+        def run_within(kind, megabytes, *words):
+            return subprocess.run(
+                [COMMAND, *words], cwd=self.folder, capture_output=True, text=True,
+                preexec_fn=lambda: resource.setrlimit(kind, (megabytes << 20, megabytes << 20)))
+
+        if run_within(resource.RLIMIT_AS, 200, "--version").returncode:
+            self.skipTest("a sanitizer needs more address space")
+        system = self.generate("katsura-7", 0)
+        expected = self.output("solve", system, "--threads", 1)
+        for kind, megabytes in [(resource.RLIMIT_AS, 200), (resource.RLIMIT_AS, 500),
+                                (resource.RLIMIT_AS, 1000), (resource.RLIMIT_DATA, 30),
+                                (resource.RLIMIT_DATA, 100)]:
+            for threads in "8", "1024":
+                with self.subTest(kind=kind, megabytes=megabytes, threads=threads):
+                    done = run_within(kind, megabytes, "solve", system, "--threads", threads)
+                    self.assertEqual((done.returncode, done.stderr), (0, ""))
+                    self.assertEqual(done.stdout, expected)
+
     def test_bad_input(self):
         self.refusal("learn", "-", *FILES, text="x\n7\nx+")
         self.assert_untouched()
