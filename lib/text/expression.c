@@ -205,6 +205,7 @@ static void parse_term(f4_parser *self, f4_sum *target, bool negated)
             f4_lexer_fail(lexer, next.text, "'//' after a division needs parentheses");
         divides = f4_lexer_accept(lexer, '/');
         const bool implied = (next.kind == F4_TOKEN_NAME || next.kind == '(') && !next.starts_line;
+        lexer->omitted_signs += implied;
         if (!divides && !implied && !f4_lexer_accept(lexer, '*'))
             break;
     }

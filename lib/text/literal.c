@@ -1,7 +1,22 @@
 #include "text/literal.h"
 
-/* Extends the token over an exponent such as e-3, and returns that exponent. In 2e3, e3 is the
- * variable if there is one of that name. */
+_Noreturn static void refuse_letter(const f4_lexer *lexer, const char *letter)
+{
+    f4_lexer_fail(lexer, letter,
+                  "this could be a variable or a power of ten; write '*%c' for the one, or "
+                  "a fraction for the other",
+                  *letter);
+}
+
+/* Each doubtful letter was read as a product with its sign left out. */
+void f4_settle_literals(const f4_lexer *lexer)
+{
+    if (lexer->doubtful_letters && lexer->omitted_signs == lexer->doubtful_letters)
+        refuse_letter(lexer, lexer->first_doubtful_letter);
+}
+
+/* Extends the token over an exponent such as e-3, and returns that exponent. In 2e3 and 2e-3, e3
+ * and e are the variables if there are such. */
 static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
 {
     f4_token *token = &lexer->token;
@@ -12,11 +27,10 @@ static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
     if (!f4_is_digit(*next))
         return 0;
     if (f4_ring_find(ring, letter, f4_name_length(letter)) != F4_NONE) {
-        if (next > letter + 1 || memchr(token->text, '.', token->size))
-            f4_lexer_fail(lexer, letter,
-                          "this could be a variable or a power of ten; write '*%c' for the one, or "
-                          "a fraction for the other",
-                          *letter);
+        if (memchr(token->text, '.', token->size))
+            refuse_letter(lexer, letter);
+        if (next > letter + 1 && !lexer->doubtful_letters++)
+            lexer->first_doubtful_letter = letter;
         return 0;
     }
     int64_t exponent = 0;

@@ -8,4 +8,8 @@
 /* Reads the number at the current token into the field, and advances past it. */
 void f4_read_literal(f4_expander *expander, f4_lexer *lexer, const f4_ring *ring, fmpq *value);
 
+/* For the end of a text: refuses 2e-3, where e is a variable, unless the text leaves out a
+ * multiplication sign elsewhere too. */
+void f4_settle_literals(const f4_lexer *lexer);
+
 #endif

@@ -2,6 +2,7 @@
 #include "poly/builder.h"
 #include "text/expression.h"
 #include "text/header.h"
+#include "text/literal.h"
 #include "text/text.h"
 
 typedef struct reader {
@@ -83,6 +84,7 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
         f4_lexer_accept(&lexer, ':');
     if (lexer.token.kind != F4_TOKEN_END)
         f4_lexer_expected(&lexer, "nothing after the list");
+    f4_settle_literals(&lexer);
     if (strstr(lexer.token.text, F4_UNCHECKED_MARK))
         builder.basis->certainty = F4_UNCHECKED;
     builder.basis->is_truncated = strstr(lexer.token.text, F4_TRUNCATION_MARK) != NULL;

@@ -40,6 +40,20 @@ API_TEST(expressions_are_expanded)
     }
 }
 
+API_TEST(a_sign_left_out_elsewhere_makes_e_a_factor)
+{
+    static const char *const forms[][2] = {
+        {"a,e\n0\n2a+3e-1", "a,e\n0\n2*a+3*e-1\n"},
+        {"a,e\n0\n3e-1+2a", "a,e\n0\n2*a+3*e-1\n"},
+        {"a,E\n0\n3E+1, 5E-2, a(a+1)", "a,E\n0\n3*E+1,\n5*E-2,\na^2+a\n"},
+        {"a,e\n0\n3e-2a", "a,e\n0\n-2*a+3*e\n"},
+        {"a,e\n0\n3e-1, 2e", "a,e\n0\n3*e-1,\n2*e\n"},
+        {"a,e\n0\n3e-1, 2a^300", "a,e\n0\n3*e-1,\n2*a^300\n"},
+        {"a,e\n0\n2a+3E-1", "a,e\n0\n2*a+3/10\n"}};
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        assert_text(ctx, read_system(ctx, forms[i][0], NULL), forms[i][1]);
+}
+
 API_TEST(headers_take_many_forms)
 {
     assert_text(ctx, read_system(ctx, "\n α β_1,\n x[1,2], e,\n5,\n2e - 3+α*x[1,2]", NULL),
@@ -108,6 +122,8 @@ static const char *const refused[][2] = {
     {"x,x'\n7\nx", "line 1, column 4: unexpected character"},
     {"x,e\n0\n1.5e-3", "line 3, column 4: this could be a variable"},
     {"a,e\n0\na-1e-05", "line 3, column 4: this could be a variable or a power of ten"},
+    {"a e\n0\n2*a+3e-1,\n5e+2-1E3 # 2a", "line 3, column 6: this could be a variable"},
+    {"a,e\n0\n2a+1.5e-3", "line 3, column 7: this could be a variable"},
     {"a,E\n0\n2E+3*a", "line 3, column 2: this could be a variable or a power of ten"},
     {"x,y\n0\nx(1)+x(2)",
      "line 3, column 1: variable 'x(1)' is not declared on the first line; a number"},
@@ -184,6 +200,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(expressions_are_expanded),
+        cmocka_unit_test(a_sign_left_out_elsewhere_makes_e_a_factor),
         cmocka_unit_test(headers_take_many_forms),
         cmocka_unit_test(wide_encodings_are_recognised),
         cmocka_unit_test(faults_are_located_and_named_in_little_memory),
