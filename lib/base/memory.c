@@ -16,6 +16,7 @@ typedef struct header {
 } header;
 
 _Static_assert(offsetof(header, size) + sizeof(size_t) == sizeof(header), "see f4_reserve");
+_Static_assert(sizeof(f4_local_scope) == sizeof(header), "it holds one");
 
 static header *header_of(const void *block)
 {
@@ -159,7 +160,7 @@ void *f4_grow(f4_job *job, void *owner, void *items, size_t count, size_t size)
     return block;
 }
 
-static void free_tree(header *self)
+static void free_contents(header *self)
 {
     if (self->finalizer)
         self->finalizer(self + 1, self->size);
@@ -167,10 +168,24 @@ static void free_tree(header *self)
     while (child) {
         header *next = child->next;
         child->link = NULL;
-        free_tree(child);
+        free_contents(child);
+        free_header(child);
         child = next;
     }
-    free_header(self);
+}
+
+void *f4_open_scope(f4_job *job, f4_local_scope *local)
+{
+    *(header *)local = (header){.heap = job->heap};
+    return local + 1;
+}
+
+void f4_close_scope(f4_local_scope *local)
+{
+    header *self = (header *)local;
+    free_contents(self);
+    if (self->foreign_size)
+        f4_heap_refund(self->heap, self->foreign_size);
 }
 
 void f4_release(const void *block)
@@ -178,8 +193,10 @@ void f4_release(const void *block)
     if (!block)
         return;
     header *self = header_of(block);
-    if (self->link || atomic_fetch_sub_explicit(&self->references, 1, memory_order_acq_rel) == 1)
-        free_tree(self);
+    if (self->link || atomic_fetch_sub_explicit(&self->references, 1, memory_order_acq_rel) == 1) {
+        free_contents(self);
+        free_header(self);
+    }
 }
 
 void *f4_adopt(void *owner, void *block)

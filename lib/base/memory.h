@@ -32,6 +32,15 @@ void *f4_allocate_workspace(f4_job *job, void *owner, size_t count, size_t size)
 /* An empty block, to own others. */
 void *f4_scope(f4_job *job, void *owner) __attribute__((returns_nonnull));
 
+/* A scope that lies in a local variable, and so costs no allocation. It must stay a root, and ends
+ * with f4_close_scope. */
+typedef struct f4_local_scope {
+    _Alignas(16) char header[64];
+} f4_local_scope;
+
+void *f4_open_scope(f4_job *job, f4_local_scope *local) __attribute__((returns_nonnull));
+void f4_close_scope(f4_local_scope *local);
+
 /* The slow case of f4_reserve. */
 void *f4_grow(f4_job *job, void *owner, void *items, size_t count, size_t size)
     __attribute__((returns_nonnull));

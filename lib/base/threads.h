@@ -23,7 +23,8 @@ static inline unsigned f4_thread_count(const f4_job *job)
  * touches. */
 typedef void f4_task(f4_job *job, void *scope, void *data, size_t index);
 
-/* Runs the task for every index below `count`, and fails as the first task to fail did. */
+/* Runs the task for every index below `count`, and fails as the first task to fail did. A single
+ * task runs on the caller's job, with no lock or allocation, so it needs no way round. */
 void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data);
 
 #endif

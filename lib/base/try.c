@@ -5,18 +5,18 @@ f4_status f4_try(f4_job *job, f4_body *body, void *data)
     jmp_buf escape;
     jmp_buf *const outer = job->escape;
     const f4_options options = job->options;
-    void *volatile scope = NULL;
+    f4_local_scope local;
+    void *scope = f4_open_scope(job, &local);
 
     job->escape = &escape;
     if (setjmp(escape) == 0) {
-        scope = f4_scope(job, NULL);
         body(job, scope, data);
         job->status = F4_OK;
         job->message[0] = '\0';
     }
     job->escape = outer;
     job->options = options;
-    f4_release(scope);
+    f4_close_scope(&local);
     return job->status;
 }
 

@@ -6,18 +6,13 @@
 /* Every further share adds to the monomials that one thread must merge. */
 enum { WORTH_WAITING = 24, WORTH_A_THREAD = 1 << 12, MOST_SHARES = 8 };
 
-typedef struct span {
-    uint32_t *numbers;
-    size_t count;
-} span;
-
 /* A block. */
 typedef struct share {
     f4_table *table;
     f4_multiplier *multiplier;
     uint32_t *merged; /* per monomial of the table, its number in the matrix's */
     size_t merged_count;
-    span *served;
+    f4_destination *served; /* every map so far, which holds numbers of this share's table */
     size_t served_count;
     const f4_product_list *lists; /* in hand */
     size_t list_count;
@@ -95,7 +90,8 @@ static void serve_share(f4_job *job, void *scope, void *data, size_t index)
                                           mapper->multipliers);
     F4_RESERVE(job, self, self->served, self->served_count + self->list_count);
     for (size_t i = 0; i < self->list_count; i++)
-        self->served[self->served_count++] = (span){self->lists[i].numbers, self->lists[i].count};
+        self->served[self->served_count++] =
+            (f4_destination){self->lists[i].numbers, self->lists[i].count};
 }
 
 static void merge_share(f4_mapper *mapper, share *self)
@@ -139,10 +135,7 @@ static bool serve(f4_mapper *mapper, queue *lists, const uint64_t *multipliers)
         add_share(mapper);
     cut_shares(mapper, lists, shares);
     mapper->multipliers = multipliers;
-    if (shares == 1)
-        serve_share(mapper->job, NULL, mapper, 0);
-    else
-        f4_parallel(mapper->job, shares, serve_share, mapper);
+    f4_parallel(mapper->job, shares, serve_share, mapper);
     lists->count = lists->products = 0;
     for (size_t s = 0; s < shares; s++) {
         if (mapper->shares[s]->overflowed)
@@ -192,7 +185,7 @@ static void renumber_share(f4_job *job, void *scope, void *data, size_t index)
         self->merged[i] = mapper->column_of[self->merged[i]];
     const uint32_t *restrict column_of = index ? self->merged : mapper->column_of;
     for (size_t i = 0; i < self->served_count; i++) {
-        const span map = self->served[i];
+        const f4_destination map = self->served[i];
         if (i + 2 < self->served_count)
             f4_prefetch(self->served[i + 2].numbers,
                         self->served[i + 2].count * sizeof *map.numbers);

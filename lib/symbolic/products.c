@@ -2,11 +2,6 @@
 
 enum { MOST_PENDING = 256, PENDING_WORDS = 1024, RUN = 1024 };
 
-typedef struct destination {
-    uint32_t *numbers;
-    size_t count;
-} destination;
-
 struct f4_multiplier {
     f4_job *job;
     f4_table *table;
@@ -18,7 +13,7 @@ struct f4_multiplier {
     uint64_t *pending;
     size_t pending_count;
     size_t capacity;
-    destination *destinations;
+    f4_destination *destinations;
     size_t destination_count;
 
     uint32_t *known;  /* per stored monomial, its product by the multiplier in hand, or F4_NONE */
@@ -32,14 +27,15 @@ f4_multiplier *f4_multiplier_new(f4_job *job, void *owner, f4_table *table, cons
     const size_t words = table->layout->words;
     const size_t capacity =
         F4_MIN(F4_MIN(PENDING_WORDS / words, stored->count) + 1, (size_t)MOST_PENDING);
-    f4_multiplier *self = f4_allocate(
-        job, owner, 1, sizeof *self + capacity * (words * sizeof(uint64_t) + sizeof(destination)));
+    f4_multiplier *self =
+        f4_allocate(job, owner, 1,
+                    sizeof *self + capacity * (words * sizeof(uint64_t) + sizeof(f4_destination)));
     uint64_t *pending = (uint64_t *)(self + 1);
     *self = (f4_multiplier){.table = table,
                             .stored = stored,
                             .pending = pending,
                             .capacity = capacity,
-                            .destinations = (destination *)(pending + capacity * words)};
+                            .destinations = (f4_destination *)(pending + capacity * words)};
     return self;
 }
 
@@ -78,7 +74,7 @@ static void hash(f4_multiplier *self, uint32_t *numbers, const uint64_t *multipl
     for (size_t done = 0, run; done < count; done += run) {
         run = F4_MIN(count - done, self->capacity - self->pending_count);
         F4_BY_WORDS(self->table->layout->words, append, self, multiplier, monomials + done, run);
-        self->destinations[self->destination_count++] = (destination){numbers + done, run};
+        self->destinations[self->destination_count++] = (f4_destination){numbers + done, run};
         if (self->pending_count == self->capacity)
             flush(self);
     }

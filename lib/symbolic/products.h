@@ -7,6 +7,12 @@
 
 #include "monomial/table.h"
 
+/* A place for the numbers that some products have in a table. */
+typedef struct f4_destination {
+    uint32_t *numbers;
+    size_t count;
+} f4_destination;
+
 typedef struct f4_product_list {
     uint32_t *numbers;         /* of the products, to be written */
     const uint32_t *monomials; /* distinct */

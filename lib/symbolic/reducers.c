@@ -50,19 +50,16 @@ typedef struct choices {
     bool seeks_short;
 } choices;
 
-static void choose_range(f4_job *job, const f4_chooser *own, choices all, size_t index)
-{
-    const size_t end = all.count * (index + 1) / all.tasks;
-    for (size_t i = all.count * index / all.tasks; i < end; i++)
-        all.elements[i] = f4_choose_reducer(job, own, (uint32_t)(all.first + i), all.seeks_short);
-}
-
+/* A chooser serves one thread, so only the first task can borrow the caller's. */
 static void choose_share(f4_job *job, void *scope, void *data, size_t index)
 {
-    const choices *all = data;
-    const f4_chooser own = f4_chooser_start(job, scope, all->chooser->store, all->chooser->reducers,
-                                            all->chooser->table);
-    choose_range(job, &own, *all, index);
+    const choices all = *(const choices *)data;
+    f4_chooser own = *all.chooser;
+    if (index)
+        own = f4_chooser_start(job, scope, own.store, own.reducers, own.table);
+    const size_t end = all.count * (index + 1) / all.tasks;
+    for (size_t i = all.count * index / all.tasks; i < end; i++)
+        all.elements[i] = f4_choose_reducer(job, &own, (uint32_t)(all.first + i), all.seeks_short);
 }
 
 void f4_choose_reducers(f4_job *job, const f4_chooser *self, uint32_t *elements, size_t first,
@@ -74,8 +71,5 @@ void f4_choose_reducers(f4_job *job, const f4_chooser *self, uint32_t *elements,
                    .count = count,
                    .tasks = F4_MIN(f4_thread_count(job), count / MONOMIALS_PER_TASK + 1),
                    .seeks_short = seeks_short};
-    if (all.tasks == 1)
-        choose_range(job, self, all, 0);
-    else
-        f4_parallel(job, all.tasks, choose_share, &all);
+    f4_parallel(job, all.tasks, choose_share, &all);
 }
