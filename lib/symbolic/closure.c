@@ -1,3 +1,6 @@
+/* The paper's SymbolicPreprocessing. The table starts with the monomials of the rows to reduce. A
+ * monomial m of it that the lead of an element g divides gets the reducer (m / lead) g, whose
+ * monomials join the table in turn. They are smaller than m, so this ends. */
 #include "symbolic/closure.h"
 
 #include "base/sort.h"
@@ -9,7 +12,7 @@ typedef struct closer {
     f4_closure *closure;
     const f4_store *store;
     f4_chooser chooser;
-    uint32_t *choices;
+    uint32_t *choices; /* of add_reducers */
     f4_arena maps;
     bool overflowed;
 
@@ -18,8 +21,7 @@ typedef struct closer {
     uint32_t *keyed_groups;
 
     uint64_t *multiplier; /* with one more word, for the batch */
-
-    f4_power *powers;
+    f4_power *powers;     /* room for f4_common_multiple */
 } closer;
 
 static uint32_t new_group(closer *self, uint32_t batch)
@@ -32,6 +34,8 @@ static uint32_t new_group(closer *self, uint32_t batch)
     return (uint32_t)symbolic->plan.group_count - 1;
 }
 
+/* The group of the batch and the multiplier in hand. A batch of one element has no other row to
+ * share a map with, and is not looked up. */
 static uint32_t find_group(closer *self, uint32_t batch)
 {
     if (self->store->batches[batch].element_count == 1)
@@ -65,6 +69,7 @@ static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
 
     const uint32_t number = find_group(self, own.batch);
     f4_group *group = &self->symbolic->groups[number];
+    /* The group's earlier rows have asked for the end of the map already. */
     if (own.start < group->start) {
         f4_mapper_ask(self->closure->mapper, group->map + own.start, self->multiplier,
                       self->store->batches[own.batch].support + own.start,
@@ -94,13 +99,15 @@ static const f4_batch *batch_of(const closer *self, uint32_t element)
     return &self->store->batches[self->store->elements[element].batch];
 }
 
-/* Where rows seldom share a group anyway, short ones are better. */
+/* The preferred divisors make groups large, which suits dense products. Where a group has at most
+ * 1.5 rows on average even so, short rows are better. */
 static bool seeks_short(const closer *self)
 {
     const size_t rows = self->closure->source_count + self->closure->reducer_count;
     return 3 * self->symbolic->plan.group_count >= 2 * rows;
 }
 
+/* The least common multiple of a pair's leads, as a number in the matrix's table. */
 static uint32_t insert_common_multiple(closer *self, f4_source source)
 {
     const f4_table *stored = self->store->table;
@@ -113,9 +120,10 @@ static uint32_t insert_common_multiple(closer *self, f4_source source)
                             : f4_table_insert(self->job, self->symbolic->table, self->multiplier);
 }
 
-/* The halves of the pairs that share a lead, by increasing element, possibly repeated. One row with
- * that lead is the reducer, and the reduced halves then span the reduced S-polynomials. The usual
- * divisor is taken if it can share a step; otherwise the shortest half is, which saves a row. */
+/* The S-polynomial u f - v g has the halves u f and v g. Here come those of all pairs with one
+ * lead, by increasing element, possibly repeated. One row with that lead is the reducer, and the
+ * reduced halves then span the reduced S-polynomials. The usual divisor is taken if it can share a
+ * step; otherwise the shortest half is, which saves a row. */
 static void add_halves(closer *self, const uint32_t *elements, size_t count, uint32_t lead)
 {
     uint32_t reducer = f4_choose_reducer(self->job, &self->chooser, lead, seeks_short(self));
@@ -131,7 +139,8 @@ static void add_halves(closer *self, const uint32_t *elements, size_t count, uin
             add_source(self, elements[i], lead);
 }
 
-/* Returns how many monomials, the first of the table, need no further reducer. */
+/* Returns how many monomials, the first of the table, need no further reducer: the leads of pairs
+ * get theirs here, and those of lone elements get none. */
 static size_t add_sources(closer *self, const f4_source *sources, size_t count)
 {
     f4_job *job = self->job;
@@ -156,6 +165,7 @@ static size_t add_sources(closer *self, const f4_source *sources, size_t count)
     for (size_t i = 0; i < count; i++)
         if (sources[i].second == F4_NONE)
             add_source(self, sources[i].first, leads[i]);
+    /* A half is its lead above its element, so sorting brings those of one lead together. */
     uint32_t *sequence = f4_identity(job, halves, half_count);
     uint32_t *elements = F4_NEW(job, halves, uint32_t, half_count);
     f4_sort_by_key(job, halves, sequence, half_count, halves);
@@ -169,8 +179,9 @@ static size_t add_sources(closer *self, const f4_source *sources, size_t count)
     return settled;
 }
 
-/* For some monomials from `first` on; returns where they end. The choices are made ahead, and those
- * few again for which the rule has changed meanwhile. */
+/* For some monomials from `first` on; returns where they end. The choices are made ahead, on
+ * several threads. But each new row can tip seeks_short, and a choice made under the other rule is
+ * made again, so that the matrix is the one that choosing in turn would give. */
 static size_t add_reducers(closer *self, size_t first)
 {
     enum { AT_ONCE = 8192 };
@@ -209,7 +220,7 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                    .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
 
     /* The table is its own queue: each reducer appends the monomials that it is the first to reach.
-     */
+     * Long requests wait until the queue runs dry, so that many with one multiplier gather. */
     size_t next = add_sources(&self, sources, count);
     while (!self.overflowed && f4_mapper_run(closure->mapper, true)) {
         if (next == table->count) {

@@ -1,3 +1,6 @@
+/* A sample sort: a sorted sample cuts the monomials into ranges of about equal size. Each task
+ * picks out those of one range and sorts them, and the count of larger ones says where they go. On
+ * one thread there is nothing to pick out, and they are sorted in place. */
 #include "symbolic/columns.h"
 
 #include "base/sort.h"

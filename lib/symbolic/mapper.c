@@ -3,10 +3,11 @@
 #include "base/threads.h"
 #include "symbolic/products.h"
 
-/* Every further share adds to the monomials that one thread must merge. */
+/* The first two count products. Every further share adds to the monomials that one thread must
+ * merge. */
 enum { WORTH_WAITING = 24, WORTH_A_THREAD = 1 << 12, MOST_SHARES = 8 };
 
-/* A block. */
+/* One task's state. It is a block, and owns what that task allocates. */
 typedef struct share {
     f4_table *table;
     f4_multiplier *multiplier;
@@ -29,11 +30,11 @@ struct f4_mapper {
     f4_job *job;
     f4_table *table;
     const f4_table *stored;
-    size_t asked; /* products so far */
-    queue prompt;
-    uint64_t *prompt_multipliers;
-    queue waiting;
-    f4_table *waiting_multipliers;
+    size_t asked;                  /* products so far */
+    queue prompt;                  /* served by the next run */
+    uint64_t *prompt_multipliers;  /* one per list */
+    queue waiting;                 /* served by the next run that serves all */
+    f4_table *waiting_multipliers; /* distinct, so that lists can be sorted by them */
     share *shares[MOST_SHARES];
     size_t share_count;
     const uint64_t *multipliers; /* of the lists in hand */
@@ -94,6 +95,7 @@ static void serve_share(f4_job *job, void *scope, void *data, size_t index)
             (f4_destination){self->lists[i].numbers, self->lists[i].count};
 }
 
+/* Enters the monomials that are new in the share's table into the matrix's. */
 static void merge_share(f4_mapper *mapper, share *self)
 {
     F4_RESERVE(mapper->job, self, self->merged, self->table->count);
@@ -110,7 +112,8 @@ static size_t cost_of(const f4_product_list *lists, size_t index)
     return 16 + (size_t)lists[index].count * (follows ? 2 : 5);
 }
 
-/* The first share is a third larger, since its table already has more of the products. */
+/* Cuts the lists into runs whose costs are as 4 : 3 : 3 and so on, so share s ends at 3s + 4 of
+ * 3 shares + 1 parts. The first is larger since its table already has more of the products. */
 static void cut_shares(const f4_mapper *mapper, const queue *lists, size_t shares)
 {
     size_t total = 0;
@@ -146,7 +149,7 @@ static bool serve(f4_mapper *mapper, queue *lists, const uint64_t *multipliers)
     return true;
 }
 
-/* By multiplier, and then latest first. */
+/* A counting sort: by multiplier, and then latest first. */
 static void sort_waiting(f4_mapper *mapper)
 {
     queue *waiting = &mapper->waiting;
@@ -176,6 +179,8 @@ bool f4_mapper_run(f4_mapper *mapper, bool serves_all)
     return fits;
 }
 
+/* Turns the numbers in a share's maps into columns. `merged` is composed with `column_of` first, so
+ * that each entry takes one look-up. */
 static void renumber_share(f4_job *job, void *scope, void *data, size_t index)
 {
     (void)scope;

@@ -1,4 +1,5 @@
-/* Fills the maps of a matrix, on several threads.
+/* Fills the maps of a matrix, on several threads. A map gives, for each monomial of a batch's
+ * support, the column of its product by a multiplier.
  *
  * Requests are collected and then cut into one share per thread. The first share goes straight into
  * the matrix's table. Each other has a table of its own, whose new monomials join the matrix's

@@ -39,6 +39,7 @@ f4_multiplier *f4_multiplier_new(f4_job *job, void *owner, f4_table *table, cons
     return self;
 }
 
+/* Looks up the pending products, and writes their numbers to their destinations. */
 static void flush(f4_multiplier *self)
 {
     uint32_t numbers[MOST_PENDING];
@@ -54,13 +55,12 @@ static void flush(f4_multiplier *self)
     self->pending_count = self->destination_count = 0;
 }
 
+/* Packed monomials are multiplied by adding their words. */
 F4_INLINE void append(f4_multiplier *self, const uint64_t *restrict multiplier,
                       const uint32_t *monomials, size_t count, const size_t words)
 {
     const uint64_t *restrict factors = f4_monomial(self->stored, 0);
-
     uint64_t *restrict product = self->pending + self->pending_count * words;
-
     for (size_t j = 0; j < count; j++, product += words)
         for (size_t w = 0; w < words; w++)
             product[w] = factors[monomials[j] * words + w] + multiplier[w];
@@ -80,6 +80,8 @@ static void hash(f4_multiplier *self, uint32_t *numbers, const uint64_t *multipl
     }
 }
 
+/* For up to RUN monomials: copies the numbers of the known products, noting without a branch where
+ * there is none, and then hashes those. */
 static void copy_or_hash(f4_multiplier *self, uint32_t *restrict numbers,
                          const uint64_t *multiplier, const uint32_t *restrict monomials,
                          size_t count)
@@ -113,6 +115,7 @@ static void prefetch_next(const f4_multiplier *self, const f4_product_list *list
     f4_prefetch(list->monomials, list->count * sizeof *list->monomials);
 }
 
+/* For lists with one multiplier. `known` is left blank again, at the cost of what was set. */
 static void multiply_alike(f4_multiplier *self, const f4_product_list *lists, size_t count,
                            const uint64_t *multiplier)
 {

@@ -19,6 +19,8 @@ static size_t tail_length(const f4_store *store, uint32_t element)
     return store->batches[store->elements[element].batch].length - store->elements[element].start;
 }
 
+/* The index lists the divisors by preference. Leaving the first may split a group, so another must
+ * be a fifth shorter; it is sought among a few candidates within reach of that position. */
 uint32_t f4_choose_reducer(f4_job *job, const f4_chooser *self, uint32_t monomial, bool seeks_short)
 {
     enum { CANDIDATES = 32, REACH = 512, WORTH_REPLACING = 4 };

@@ -14,6 +14,7 @@ typedef struct f4_source {
     uint32_t second;
 } f4_source;
 
+/* The elements that may reduce, with an index of their leads in order of preference. */
 typedef struct f4_reducers {
     const f4_divisors *divisors;
     const uint32_t *elements; /* per position in the index */

@@ -29,7 +29,8 @@ static void add_row(const scheduler *self, f4_multiple row, bool joins)
     f4_tick(self->job, 16);
 }
 
-/* Small leads first: they reach fewer reducers, and a trace keeps the first independent sources. */
+/* Small leads first: they reach fewer reducers, and a trace keeps the first independent sources. A
+ * second, stable sort then gathers each group at the rank of its first row, to make one step. */
 static void schedule_sources(const scheduler *self, f4_closure *closure)
 {
     f4_job *job = self->job;
@@ -56,8 +57,8 @@ static void schedule_sources(const scheduler *self, f4_closure *closure)
     f4_release(sequence);
 }
 
-/* No pivot lies between two neighbours, so only the last entry before the second's start can be its
- * own. */
+/* Whether the first row stays clear of the second's pivot. No pivot lies between two neighbours, so
+ * only the last entry of the map before the second's start can be that column. */
 static bool can_share_step(const scheduler *self, f4_multiple first, f4_multiple second)
 {
     if (first.group != second.group)
@@ -67,7 +68,7 @@ static bool can_share_step(const scheduler *self, f4_multiple first, f4_multiple
            self->symbolic->groups[first.group].map[start - 1] != second.lead;
 }
 
-/* By increasing column. */
+/* By increasing column. A column has at most one, so they are put in their places and closed up. */
 static const f4_multiple *sort_reducers(f4_job *job, f4_closure *closure, size_t columns)
 {
     f4_multiple *sorted =

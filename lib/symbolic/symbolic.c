@@ -12,7 +12,6 @@ static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *colu
 
 static void number_columns(f4_job *job, f4_symbolic *symbolic, f4_closure *closure)
 {
-
     uint32_t *column_of = f4_sort_columns(job, closure, symbolic);
     f4_mapper_finish(closure->mapper, column_of);
     renumber_leads(closure->sources, closure->source_count, column_of);
@@ -20,8 +19,9 @@ static void number_columns(f4_job *job, f4_symbolic *symbolic, f4_closure *closu
     f4_release(column_of);
 }
 
-/* Names the last variable of a column of the top degree, by the first field in use after the
- * degree; 0 for a lower degree. */
+/* A number that is equal for the columns of one block: 0 below the top degree, and otherwise one
+ * for each last variable. Grevlex packs the exponents from the last variable on, in the inverted
+ * fields, so that variable has the highest of them that is not zero. */
 static size_t block_of(const f4_symbolic *symbolic, size_t column)
 {
     const f4_layout *layout = symbolic->table->layout;
@@ -36,7 +36,8 @@ static size_t block_of(const f4_symbolic *symbolic, size_t column)
            f4_divide_up(f4_bit_length(monomial[w] & layout->inverted[w]), layout->bits);
 }
 
-/* Only under grevlex are the blocks runs of columns. */
+/* The plan's column blocks. Only under grevlex are they runs of columns, whose ends bisection
+ * finds. */
 static void find_blocks(f4_job *job, f4_symbolic *symbolic)
 {
     f4_plan *plan = &symbolic->plan;
