@@ -51,10 +51,8 @@ static f4_ctx *new_context(f4_allocate_function *allocate, f4_release_function *
 {
     f4_job job = {.heap = f4_heap_new(allocate, release, user)};
     f4_ctx *ctx = NULL;
-    if (job.heap) {
-        f4_try(&job, make_context, &ctx);
+    if (job.heap && f4_try(&job, make_context, &ctx) != F4_OK)
         f4_heap_let_go(job.heap);
-    }
     return ctx;
 }
 
@@ -71,9 +69,13 @@ f4_ctx *f4_ctx_new_with_allocator(f4_allocate_function *allocate, f4_release_fun
 
 void f4_ctx_free(f4_ctx *ctx)
 {
+    if (!ctx)
+        return;
+    f4_heap *heap = ctx->job.heap;
     f4_host host;
     f4_host_save(&host);
     f4_release(ctx);
+    f4_heap_let_go(heap);
     f4_host_restore(&host);
 }
 
@@ -107,6 +109,7 @@ void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
     ctx->scope = NULL;
     ctx->started = ctx->is_computing || ctx->time_limit ? f4_nanoseconds() : 0;
     job->options = ctx->options;
+    job->options.threads = f4_workers_grant(job->workers, ctx->options.threads);
     job->escape = &ctx->escape;
     job->deadline = ctx->time_limit ? ctx->started + ctx->time_limit * 1000000 : 0;
     job->kernel_name = job->route_name = NULL;

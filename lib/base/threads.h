@@ -9,6 +9,10 @@ enum { F4_MAX_THREADS = 1024 };
 /* Releasing the result stops and joins the threads. */
 f4_workers *f4_workers_new(f4_job *job, void *owner);
 
+/* As many of the wanted threads, the caller's included, as run already or as the process's limits
+ * on memory leave ample room for. */
+unsigned f4_workers_grant(const f4_workers *workers, unsigned wanted);
+
 /* How many tasks of f4_parallel can run at once. */
 static inline unsigned f4_thread_count(const f4_job *job)
 {
@@ -19,7 +23,8 @@ static inline unsigned f4_thread_count(const f4_job *job)
  * touches. */
 typedef void f4_task(f4_job *job, void *scope, void *data, size_t index);
 
-/* Runs the task for every index below `count`, and fails as the first task to fail did. */
+/* Runs the task for every index below `count`, and fails as the first task to fail did. A single
+ * task runs on the caller's job, with no lock or allocation, so it needs no way round. */
 void f4_parallel(f4_job *job, size_t count, f4_task *task, void *data);
 
 #endif

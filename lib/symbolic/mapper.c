@@ -3,21 +3,17 @@
 #include "base/threads.h"
 #include "symbolic/products.h"
 
-/* Every further share adds to the monomials that one thread must merge. */
+/* The first two count products. Every further share adds to the monomials that one thread must
+ * merge. */
 enum { WORTH_WAITING = 24, WORTH_A_THREAD = 1 << 12, MOST_SHARES = 8 };
 
-typedef struct span {
-    uint32_t *numbers;
-    size_t count;
-} span;
-
-/* A block. */
+/* One task's state. It is a block, and owns what that task allocates. */
 typedef struct share {
     f4_table *table;
     f4_multiplier *multiplier;
     uint32_t *merged; /* per monomial of the table, its number in the matrix's */
     size_t merged_count;
-    span *served;
+    f4_destination *served; /* every map so far, which holds numbers of this share's table */
     size_t served_count;
     const f4_product_list *lists; /* in hand */
     size_t list_count;
@@ -34,11 +30,11 @@ struct f4_mapper {
     f4_job *job;
     f4_table *table;
     const f4_table *stored;
-    size_t asked; /* products so far */
-    queue prompt;
-    uint64_t *prompt_multipliers;
-    queue waiting;
-    f4_table *waiting_multipliers;
+    size_t asked;                  /* products so far */
+    queue prompt;                  /* served by the next run */
+    uint64_t *prompt_multipliers;  /* one per list */
+    queue waiting;                 /* served by the next run that serves all */
+    f4_table *waiting_multipliers; /* distinct, so that lists can be sorted by them */
     share *shares[MOST_SHARES];
     size_t share_count;
     const uint64_t *multipliers; /* of the lists in hand */
@@ -95,9 +91,11 @@ static void serve_share(f4_job *job, void *scope, void *data, size_t index)
                                           mapper->multipliers);
     F4_RESERVE(job, self, self->served, self->served_count + self->list_count);
     for (size_t i = 0; i < self->list_count; i++)
-        self->served[self->served_count++] = (span){self->lists[i].numbers, self->lists[i].count};
+        self->served[self->served_count++] =
+            (f4_destination){self->lists[i].numbers, self->lists[i].count};
 }
 
+/* Enters the monomials that are new in the share's table into the matrix's. */
 static void merge_share(f4_mapper *mapper, share *self)
 {
     F4_RESERVE(mapper->job, self, self->merged, self->table->count);
@@ -114,7 +112,8 @@ static size_t cost_of(const f4_product_list *lists, size_t index)
     return 16 + (size_t)lists[index].count * (follows ? 2 : 5);
 }
 
-/* The first share is a third larger, since its table already has more of the products. */
+/* Cuts the lists into runs whose costs are as 4 : 3 : 3 and so on, so share s ends at 3s + 4 of
+ * 3 shares + 1 parts. The first is larger since its table already has more of the products. */
 static void cut_shares(const f4_mapper *mapper, const queue *lists, size_t shares)
 {
     size_t total = 0;
@@ -139,10 +138,7 @@ static bool serve(f4_mapper *mapper, queue *lists, const uint64_t *multipliers)
         add_share(mapper);
     cut_shares(mapper, lists, shares);
     mapper->multipliers = multipliers;
-    if (shares == 1)
-        serve_share(mapper->job, NULL, mapper, 0);
-    else
-        f4_parallel(mapper->job, shares, serve_share, mapper);
+    f4_parallel(mapper->job, shares, serve_share, mapper);
     lists->count = lists->products = 0;
     for (size_t s = 0; s < shares; s++) {
         if (mapper->shares[s]->overflowed)
@@ -153,7 +149,7 @@ static bool serve(f4_mapper *mapper, queue *lists, const uint64_t *multipliers)
     return true;
 }
 
-/* By multiplier, and then latest first. */
+/* A counting sort: by multiplier, and then latest first. */
 static void sort_waiting(f4_mapper *mapper)
 {
     queue *waiting = &mapper->waiting;
@@ -183,6 +179,8 @@ bool f4_mapper_run(f4_mapper *mapper, bool serves_all)
     return fits;
 }
 
+/* Turns the numbers in a share's maps into columns. `merged` is composed with `column_of` first, so
+ * that each entry takes one look-up. */
 static void renumber_share(f4_job *job, void *scope, void *data, size_t index)
 {
     (void)scope;
@@ -192,7 +190,7 @@ static void renumber_share(f4_job *job, void *scope, void *data, size_t index)
         self->merged[i] = mapper->column_of[self->merged[i]];
     const uint32_t *restrict column_of = index ? self->merged : mapper->column_of;
     for (size_t i = 0; i < self->served_count; i++) {
-        const span map = self->served[i];
+        const f4_destination map = self->served[i];
         if (i + 2 < self->served_count)
             f4_prefetch(self->served[i + 2].numbers,
                         self->served[i + 2].count * sizeof *map.numbers);

@@ -2,11 +2,6 @@
 
 enum { MOST_PENDING = 256, PENDING_WORDS = 1024, RUN = 1024 };
 
-typedef struct destination {
-    uint32_t *numbers;
-    size_t count;
-} destination;
-
 struct f4_multiplier {
     f4_job *job;
     f4_table *table;
@@ -18,7 +13,7 @@ struct f4_multiplier {
     uint64_t *pending;
     size_t pending_count;
     size_t capacity;
-    destination *destinations;
+    f4_destination *destinations;
     size_t destination_count;
 
     uint32_t *known;  /* per stored monomial, its product by the multiplier in hand, or F4_NONE */
@@ -32,17 +27,19 @@ f4_multiplier *f4_multiplier_new(f4_job *job, void *owner, f4_table *table, cons
     const size_t words = table->layout->words;
     const size_t capacity =
         F4_MIN(F4_MIN(PENDING_WORDS / words, stored->count) + 1, (size_t)MOST_PENDING);
-    f4_multiplier *self = f4_allocate(
-        job, owner, 1, sizeof *self + capacity * (words * sizeof(uint64_t) + sizeof(destination)));
+    f4_multiplier *self =
+        f4_allocate(job, owner, 1,
+                    sizeof *self + capacity * (words * sizeof(uint64_t) + sizeof(f4_destination)));
     uint64_t *pending = (uint64_t *)(self + 1);
     *self = (f4_multiplier){.table = table,
                             .stored = stored,
                             .pending = pending,
                             .capacity = capacity,
-                            .destinations = (destination *)(pending + capacity * words)};
+                            .destinations = (f4_destination *)(pending + capacity * words)};
     return self;
 }
 
+/* Looks up the pending products, and writes their numbers to their destinations. */
 static void flush(f4_multiplier *self)
 {
     uint32_t numbers[MOST_PENDING];
@@ -58,13 +55,12 @@ static void flush(f4_multiplier *self)
     self->pending_count = self->destination_count = 0;
 }
 
+/* Packed monomials are multiplied by adding their words. */
 F4_INLINE void append(f4_multiplier *self, const uint64_t *restrict multiplier,
                       const uint32_t *monomials, size_t count, const size_t words)
 {
     const uint64_t *restrict factors = f4_monomial(self->stored, 0);
-
     uint64_t *restrict product = self->pending + self->pending_count * words;
-
     for (size_t j = 0; j < count; j++, product += words)
         for (size_t w = 0; w < words; w++)
             product[w] = factors[monomials[j] * words + w] + multiplier[w];
@@ -78,12 +74,14 @@ static void hash(f4_multiplier *self, uint32_t *numbers, const uint64_t *multipl
     for (size_t done = 0, run; done < count; done += run) {
         run = F4_MIN(count - done, self->capacity - self->pending_count);
         F4_BY_WORDS(self->table->layout->words, append, self, multiplier, monomials + done, run);
-        self->destinations[self->destination_count++] = (destination){numbers + done, run};
+        self->destinations[self->destination_count++] = (f4_destination){numbers + done, run};
         if (self->pending_count == self->capacity)
             flush(self);
     }
 }
 
+/* For up to RUN monomials: copies the numbers of the known products, noting without a branch where
+ * there is none, and then hashes those. */
 static void copy_or_hash(f4_multiplier *self, uint32_t *restrict numbers,
                          const uint64_t *multiplier, const uint32_t *restrict monomials,
                          size_t count)
@@ -117,6 +115,7 @@ static void prefetch_next(const f4_multiplier *self, const f4_product_list *list
     f4_prefetch(list->monomials, list->count * sizeof *list->monomials);
 }
 
+/* For lists with one multiplier. `known` is left blank again, at the cost of what was set. */
 static void multiply_alike(f4_multiplier *self, const f4_product_list *lists, size_t count,
                            const uint64_t *multiplier)
 {
