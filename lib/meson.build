@@ -40,7 +40,7 @@ sources = files(
   'dispatch/batch.c', 'dispatch/dispatch.c',
   'operations/cofactors.c', 'operations/elimination.c', 'operations/quotients.c',
   'roots/balls.c', 'roots/complex.c', 'roots/rational.c', 'roots/real.c', 'roots/refine.c',
-  'solve/algebra.c', 'solve/box.c', 'solve/forms.c', 'solve/image.c', 'solve/integral.c',
+  'solve/algebra.c', 'solve/enclosure.c', 'solve/forms.c', 'solve/image.c', 'solve/integral.c',
   'solve/isolation.c', 'solve/parametrization.c', 'solve/proof.c', 'solve/residues.c',
   'solve/separation.c', 'solve/solutions.c', 'solve/solve.c',
   'text/characteristic.c', 'text/decimal.c', 'text/digits.c', 'text/encoding.c', 'text/expand.c',

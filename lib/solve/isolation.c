@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 #include "base/threads.h"
-#include "solve/box.h"
+#include "solve/enclosure.h"
 
 /* Enough for a few decimal digits, and to round a multiplicity. */
 enum { LEAST_PRECISION = 32 };
@@ -14,16 +14,16 @@ typedef struct isolation {
     f4_evaluator evaluator;
     f4_factor *factors;
     size_t factor_count;
-    f4_box **boxes;
+    f4_enclosure **enclosures;
     size_t count;
-    bool *is_stale; /* per box */
+    bool *is_stale; /* per enclosure */
 } isolation;
 
-static f4_box *add_box(isolation *self, f4_box box)
+static f4_enclosure *add_enclosure(isolation *self, f4_enclosure enclosure)
 {
-    box.precision = F4_MAX(self->job->options.precision, (size_t)LEAST_PRECISION);
-    f4_box *copy = F4_COPY(self->job, self->scope, f4_box, &box, 1);
-    return F4_PUSH(self->job, self->scope, self->boxes, self->count) = copy;
+    enclosure.precision = F4_MAX(self->job->options.precision, (size_t)LEAST_PRECISION);
+    f4_enclosure *copy = F4_COPY(self->job, self->scope, f4_enclosure, &enclosure, 1);
+    return F4_PUSH(self->job, self->scope, self->enclosures, self->count) = copy;
 }
 
 /* No ball shows that a coordinate is zero, but a common factor of w and its numerator does. */
@@ -57,13 +57,14 @@ static void add_roots(isolation *self, f4_factor *factor, bool wants_complex)
     if (wants_complex)
         f4_isolate_complex_roots(job, &roots, &count, &factor->equation);
     for (size_t i = 0; i < count; i++) {
-        const f4_box *box = add_box(self, (f4_box){.factor = factor, .root = &roots[i]});
+        const f4_enclosure *enclosure =
+            add_enclosure(self, (f4_enclosure){.factor = factor, .root = &roots[i]});
         if (!roots[i].is_real)
-            add_box(self, (f4_box){.conjugate = box});
+            add_enclosure(self, (f4_enclosure){.conjugate = enclosure});
     }
 }
 
-static void list_boxes(isolation *self, bool wants_complex)
+static void list_enclosures(isolation *self, bool wants_complex)
 {
     f4_job *job = self->job;
     fmpz_poly_struct *rest = f4_new_integer_polynomials(job, self->scope, 1);
@@ -71,7 +72,7 @@ static void list_boxes(isolation *self, bool wants_complex)
     size_t count;
     const fmpq *rationals = f4_remove_rational_roots(job, self->scope, rest, &count);
     for (size_t i = 0; i < count; i++)
-        add_box(self, (f4_box){.rational = &rationals[i]});
+        add_enclosure(self, (f4_enclosure){.rational = &rationals[i]});
     if (rest->length == 1)
         return;
     const f4_factor whole = {{.polynomial = rest},
@@ -87,15 +88,15 @@ static void list_boxes(isolation *self, bool wants_complex)
 static void enclose_stale(f4_job *job, void *scope, void *data, size_t index)
 {
     const isolation *self = data;
-    if (!self->is_stale[index] || self->boxes[index]->conjugate)
+    if (!self->is_stale[index] || self->enclosures[index]->conjugate)
         return;
-    f4_enclose(job, scope, self->boxes[index], &self->evaluator);
-    if (index + 1 < self->count && self->boxes[index + 1]->conjugate)
-        f4_enclose(job, scope, self->boxes[index + 1], &self->evaluator);
+    f4_enclose(job, scope, self->enclosures[index], &self->evaluator);
+    if (index + 1 < self->count && self->enclosures[index + 1]->conjugate)
+        f4_enclose(job, scope, self->enclosures[index + 1], &self->evaluator);
 }
 
 /* By the first part of a coordinate in which the boxes are apart; 0 if they overlap. */
-static int compare(const isolation *self, const f4_box *first, const f4_box *second)
+static int compare(const isolation *self, const f4_enclosure *first, const f4_enclosure *second)
 {
     const size_t parts = self->evaluator.parts;
     for (size_t v = 0; v < self->variables; v++) {
@@ -121,26 +122,26 @@ static bool mark_overlaps(const isolation *self)
     memset(self->is_stale, 0, self->count * sizeof *self->is_stale);
     for (size_t i = 0; i < self->count; i++) {
         for (size_t k = 0; k < i; k++)
-            if (!(self->boxes[i]->rational && self->boxes[k]->rational) &&
-                compare(self, self->boxes[i], self->boxes[k]) == 0)
+            if (!(self->enclosures[i]->rational && self->enclosures[k]->rational) &&
+                compare(self, self->enclosures[i], self->enclosures[k]) == 0)
                 any = self->is_stale[i] = self->is_stale[k] = true;
         f4_tick(self->job, 32 * i);
     }
     for (size_t i = 0; i < self->count; i++)
-        self->boxes[i]->precision <<= self->is_stale[i];
+        self->enclosures[i]->precision <<= self->is_stale[i];
     return any;
 }
 
-static bool is_real(const f4_box *box)
+static bool is_real(const f4_enclosure *enclosure)
 {
-    return box->rational || (box->root && box->root->is_real);
+    return enclosure->rational || (enclosure->root && enclosure->root->is_real);
 }
 
 static bool precedes(const void *data, uint32_t first, uint32_t second)
 {
     const isolation *self = data;
-    const f4_box *one = self->boxes[first];
-    const f4_box *other = self->boxes[second];
+    const f4_enclosure *one = self->enclosures[first];
+    const f4_enclosure *other = self->enclosures[second];
     return is_real(one) != is_real(other) ? is_real(one) : compare(self, one, other) < 0;
 }
 
@@ -151,7 +152,7 @@ void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_integra
                       .scope = scope,
                       .variables = integral->summary.variable_count,
                       .evaluator = {.integral = integral}};
-    list_boxes(&self, solutions->wanted & F4_COMPLEX_POINTS);
+    list_enclosures(&self, solutions->wanted & F4_COMPLEX_POINTS);
     self.evaluator = f4_evaluator_of(job, scope, integral, solutions->parts);
     self.is_stale = memset(F4_NEW(job, scope, bool, self.count), true, self.count);
     do
@@ -162,11 +163,11 @@ void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_integra
     f4_sort(job, scope, sequence, self.count, precedes, &self);
     solutions->points = F4_NEW(job, solutions, f4_point, self.count);
     for (; solutions->count < self.count; solutions->count++) {
-        const f4_box *box = self.boxes[sequence[solutions->count]];
-        f4_freeze_rationals(job, box->numbers, self.variables * solutions->parts);
+        const f4_enclosure *enclosure = self.enclosures[sequence[solutions->count]];
+        f4_freeze_rationals(job, enclosure->numbers, self.variables * solutions->parts);
         solutions->points[solutions->count] =
-            (f4_point){box->multiplicity, box->rational ? 0 : box->precision, is_real(box),
-                       f4_adopt(solutions, box->numbers)};
+            (f4_point){enclosure->multiplicity, enclosure->rational ? 0 : enclosure->precision,
+                       is_real(enclosure), f4_adopt(solutions, enclosure->numbers)};
     }
     f4_release(scope);
 }

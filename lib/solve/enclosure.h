@@ -1,7 +1,7 @@
 /* One solution over the rationals, enclosed in a box by evaluating the parametrisation at a root.
  */
-#ifndef F4_SOLVE_BOX_H
-#define F4_SOLVE_BOX_H
+#ifndef F4_SOLVE_ENCLOSURE_H
+#define F4_SOLVE_ENCLOSURE_H
 
 #include "roots/roots.h"
 #include "solve/integral.h"
@@ -20,22 +20,22 @@ typedef struct f4_evaluator {
 } f4_evaluator;
 
 /* A block. It has a rational value of T, or a root of a factor, or is the conjugate of another. */
-typedef struct f4_box {
+typedef struct f4_enclosure {
     const fmpq *rational;
     const f4_factor *factor;
     f4_root *root;
-    const struct f4_box *conjugate;
+    const struct f4_enclosure *conjugate;
 
     size_t precision;
     size_t multiplicity;
     fmpq *numbers; /* as in f4_point */
     acb_ptr balls; /* per variable, around those numbers */
-} f4_box;
+} f4_enclosure;
 
 f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_integral *integral, size_t parts);
 
-/* Sets the multiplicity, the numbers and the balls, at the box's precision. A conjugate must come
+/* Sets the multiplicity, the numbers and the balls, at its precision. A conjugate must come
  * after the other. */
-void f4_enclose(f4_job *job, void *scope, f4_box *box, const f4_evaluator *evaluator);
+void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure, const f4_evaluator *evaluator);
 
 #endif

@@ -1,4 +1,4 @@
-#include "solve/box.h"
+#include "solve/enclosure.h"
 
 enum { GUARD_BITS = 32 };
 
@@ -12,39 +12,40 @@ f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_integral *integr
     return self;
 }
 
-static void set_multiplicity(f4_job *job, f4_box *box, const fmpz *value, bool is_whole,
+static void set_multiplicity(f4_job *job, f4_enclosure *enclosure, const fmpz *value, bool is_whole,
                              f4_summary summary)
 {
     if (!is_whole || fmpz_sgn(value) <= 0 || fmpz_cmp_ui(value, summary.degree) > 0)
         f4_fail(job, F4_INVALID,
                 "the parametrization's multiplicities are not whole numbers up to its degree");
-    box->multiplicity = fmpz_get_ui(value);
+    enclosure->multiplicity = fmpz_get_ui(value);
 }
 
-static void evaluate_exactly(f4_job *job, void *scope, f4_box *box, const f4_evaluator *evaluator)
+static void evaluate_exactly(f4_job *job, void *scope, f4_enclosure *enclosure,
+                             const f4_evaluator *evaluator)
 {
     const f4_integral *integral = evaluator->integral;
     const size_t variables = integral->summary.variable_count;
     fmpq *slope = f4_new_rationals(job, scope, 2);
     fmpq *value = slope + 1;
-    fmpz_poly_evaluate_fmpq(slope, integral->derivative, box->rational);
+    fmpz_poly_evaluate_fmpq(slope, integral->derivative, enclosure->rational);
     for (size_t v = 0; v <= variables; v++, f4_tick(job, 256 * integral->summary.distinct)) {
-        fmpz_poly_evaluate_fmpq(value, &integral->numerators[v], box->rational);
+        fmpz_poly_evaluate_fmpq(value, &integral->numerators[v], enclosure->rational);
         fmpq_div(value, value, slope);
         fmpq_mul(value, value, &integral->scales[v]);
         if (v == variables)
             break;
-        fmpq_set(&box->numbers[v * evaluator->parts], value);
-        fmpq_set(&box->numbers[v * evaluator->parts + 1], value);
-        acb_set_fmpq(&box->balls[v], value, (slong)box->precision + GUARD_BITS);
+        fmpq_set(&enclosure->numbers[v * evaluator->parts], value);
+        fmpq_set(&enclosure->numbers[v * evaluator->parts + 1], value);
+        acb_set_fmpq(&enclosure->balls[v], value, (slong)enclosure->precision + GUARD_BITS);
     }
-    set_multiplicity(job, box, fmpq_numref(value), fmpz_is_one(fmpq_denref(value)),
+    set_multiplicity(job, enclosure, fmpq_numref(value), fmpz_is_one(fmpq_denref(value)),
                      integral->summary);
 }
 
 /* Sets the values of the variables and of the multiplicity, and returns their least accuracy. It
  * stops early once that is seen to be below `needed`. */
-static slong evaluate_at(f4_job *job, acb_ptr values, const f4_box *box,
+static slong evaluate_at(f4_job *job, acb_ptr values, const f4_enclosure *enclosure,
                          const f4_evaluator *evaluator, acb_ptr powers, slong bits, slong needed)
 {
     const f4_integral *integral = evaluator->integral;
@@ -58,7 +59,7 @@ static slong evaluate_at(f4_job *job, acb_ptr values, const f4_box *box,
             bits);
     slong least = acb_rel_accuracy_bits(slope);
     for (size_t v = 0; v <= variables && least >= needed; v++) {
-        if (v < variables ? box->factor->vanishes[v] : length == integral->summary.degree) {
+        if (v < variables ? enclosure->factor->vanishes[v] : length == integral->summary.degree) {
             acb_set_ui(&values[v], v == variables);
             continue;
         }
@@ -97,67 +98,70 @@ static void round_outwards(fmpq *ends, arb_ptr part, slong unit, slong precision
     arb_set_interval_arf(part, bounds[0], bounds[1], ARF_PREC_EXACT);
 }
 
-static void evaluate_at_root(f4_job *job, void *scope, f4_box *box, const f4_evaluator *evaluator)
+static void evaluate_at_root(f4_job *job, void *scope, f4_enclosure *enclosure,
+                             const f4_evaluator *evaluator)
 {
     enum { ROUNDING_BITS = 8 };
     const f4_summary summary = evaluator->integral->summary;
-    const f4_equation *equation = &box->factor->equation;
-    const slong needed = (slong)box->precision + ROUNDING_BITS;
+    const f4_equation *equation = &enclosure->factor->equation;
+    const slong needed = (slong)enclosure->precision + ROUNDING_BITS;
     acb_ptr values = f4_new_complex_balls(job, scope, summary.variable_count + 2);
     acb_ptr powers = f4_new_complex_balls(job, scope, summary.distinct + 1);
     /* A few digits show how many bits cancel. */
-    f4_refine_root(job, scope, powers + 1, box->root, equation, GUARD_BITS);
-    for (slong bits = box->root->loss + needed + GUARD_BITS;;) {
+    f4_refine_root(job, scope, powers + 1, enclosure->root, equation, GUARD_BITS);
+    for (slong bits = enclosure->root->loss + needed + GUARD_BITS;;) {
         f4_account(job, powers, summary.distinct * (size_t)bits / 4);
-        f4_refine_root(job, scope, powers + 1, box->root, equation, bits);
-        const slong reached = evaluate_at(job, values, box, evaluator, powers, bits, needed);
+        f4_refine_root(job, scope, powers + 1, enclosure->root, equation, bits);
+        const slong reached = evaluate_at(job, values, enclosure, evaluator, powers, bits, needed);
         if (reached >= needed)
             break;
         bits += reached > 0 ? needed - reached + GUARD_BITS : bits;
     }
 
     fmpz *multiplicity = f4_new_integers(job, scope, 1);
-    set_multiplicity(job, box, multiplicity,
+    set_multiplicity(job, enclosure, multiplicity,
                      acb_get_unique_fmpz(multiplicity, &values[summary.variable_count]), summary);
     arb_ptr spare = acb_realref(powers);
     for (size_t v = 0; v < summary.variable_count; v++) {
-        acb_swap(&box->balls[v], &values[v]);
-        acb_get_abs_lbound_arf(arb_midref(spare), &box->balls[v], GUARD_BITS);
-        const slong unit = box->factor->vanishes[v] ? 0
-                                                    : arf_abs_bound_lt_2exp_si(arb_midref(spare)) -
-                                                          (slong)box->precision - 4;
+        acb_swap(&enclosure->balls[v], &values[v]);
+        acb_get_abs_lbound_arf(arb_midref(spare), &enclosure->balls[v], GUARD_BITS);
+        const slong unit =
+            enclosure->factor->vanishes[v]
+                ? 0
+                : arf_abs_bound_lt_2exp_si(arb_midref(spare)) - (slong)enclosure->precision - 4;
         for (size_t part = 0; 2 * part < evaluator->parts; part++)
-            round_outwards(&box->numbers[v * evaluator->parts + 2 * part],
-                           acb_realref(&box->balls[v]) + part, unit, needed, spare);
+            round_outwards(&enclosure->numbers[v * evaluator->parts + 2 * part],
+                           acb_realref(&enclosure->balls[v]) + part, unit, needed, spare);
     }
 }
 
-static void reflect(f4_box *box, size_t variables)
+static void reflect(f4_enclosure *enclosure, size_t variables)
 {
-    const f4_box *other = box->conjugate;
-    box->precision = other->precision;
-    box->multiplicity = other->multiplicity;
+    const f4_enclosure *other = enclosure->conjugate;
+    enclosure->precision = other->precision;
+    enclosure->multiplicity = other->multiplicity;
     for (size_t v = 0; v < variables; v++) {
-        acb_conj(&box->balls[v], &other->balls[v]);
+        acb_conj(&enclosure->balls[v], &other->balls[v]);
         for (size_t side = 0; side < 2; side++) {
-            fmpq_set(&box->numbers[4 * v + side], &other->numbers[4 * v + side]);
-            fmpq_neg(&box->numbers[4 * v + 2 + side], &other->numbers[4 * v + 3 - side]);
+            fmpq_set(&enclosure->numbers[4 * v + side], &other->numbers[4 * v + side]);
+            fmpq_neg(&enclosure->numbers[4 * v + 2 + side], &other->numbers[4 * v + 3 - side]);
         }
     }
 }
 
-void f4_enclose(f4_job *job, void *scope, f4_box *box, const f4_evaluator *evaluator)
+void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure, const f4_evaluator *evaluator)
 {
     const size_t variables = evaluator->integral->summary.variable_count;
-    if (!box->numbers) {
-        box->numbers = f4_new_rationals(job, box, variables * evaluator->parts);
-        box->balls = f4_new_complex_balls(job, box, variables);
+    if (!enclosure->numbers) {
+        enclosure->numbers = f4_new_rationals(job, enclosure, variables * evaluator->parts);
+        enclosure->balls = f4_new_complex_balls(job, enclosure, variables);
     }
-    f4_account(job, box->numbers, variables * evaluator->parts * (64 + box->precision / 2));
-    if (box->rational)
-        evaluate_exactly(job, scope, box, evaluator);
-    else if (box->root)
-        evaluate_at_root(job, scope, box, evaluator);
+    f4_account(job, enclosure->numbers,
+               variables * evaluator->parts * (64 + enclosure->precision / 2));
+    if (enclosure->rational)
+        evaluate_exactly(job, scope, enclosure, evaluator);
+    else if (enclosure->root)
+        evaluate_at_root(job, scope, enclosure, evaluator);
     else
-        reflect(box, variables);
+        reflect(enclosure, variables);
 }
