@@ -57,12 +57,21 @@ static void shift_by_one(f4_job *job, fmpz_poly_struct *polynomial)
         f4_poll(job);
         return;
     }
-    for (slong i = polynomial->length - 1; i-- > 0;) {
-        for (slong j = i; j < polynomial->length - 1; j++)
-            fmpz_add(&coefficients[j], &coefficients[j], &coefficients[j + 1]);
-        f4_tick(job,
-                (size_t)(polynomial->length - i) * (8 + f4_integer_bytes(&coefficients[i]) / 16));
+    /* The digits of f(2^b + 1) in base 2^b are the shifted coefficients, and Horner's rule on that
+     * one long number spares the overhead of many short additions. */
+    const slong length = polynomial->length;
+    const ulong bits = (ulong)(FLINT_ABS(fmpz_poly_max_bits(polynomial)) + length + 64) & ~63UL;
+    fmpz *value = f4_new_integers(job, polynomial, 2);
+    f4_account(job, value, bits * (size_t)length / 4);
+    for (slong k = length; k-- > 0; f4_tick(job, f4_integer_bytes(value) / 16)) {
+        fmpz_mul_2exp(value + 1, value, bits);
+        fmpz_add(value, value, &coefficients[k]);
+        fmpz_add(value, value, value + 1);
     }
+    _fmpz_vec_zero(coefficients, length);
+    fmpz_poly_bit_unpack(polynomial, value, bits);
+    _fmpz_poly_set_length(polynomial, length);
+    f4_release(value);
 }
 
 /* Sets an interval from its parent, whose unit must not be larger, or the octave from the equation.

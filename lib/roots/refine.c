@@ -28,6 +28,15 @@ f4_root *f4_new_roots(f4_job *job, void *owner)
 void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equation *equation,
                  acb_srcptr point, slong precision)
 {
+    /* Arb's dot products are faster, but cannot be interrupted. */
+    enum { BRIEF = 1 << 24 };
+    const size_t work = f4_ball_work((size_t)equation->degree, precision);
+    if (!derivative && work < BRIEF) {
+        _acb_poly_evaluate_rectangular(value, equation->coefficients, equation->degree + 1, point,
+                                       precision);
+        f4_tick(job, work);
+        return;
+    }
     const bool is_real = acb_is_real(point);
     acb_zero(value);
     if (derivative)
