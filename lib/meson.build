@@ -43,6 +43,7 @@ sources = files(
   'solve/algebra.c', 'solve/enclosure.c', 'solve/forms.c', 'solve/image.c', 'solve/integral.c',
   'solve/isolation.c', 'solve/parametrization.c', 'solve/proof.c', 'solve/residues.c',
   'solve/separation.c', 'solve/solutions.c', 'solve/solve.c',
+  'solve/power_sums.c', 'solve/values.c',
   'text/characteristic.c', 'text/decimal.c', 'text/digits.c', 'text/encoding.c', 'text/expand.c',
   'text/expression.c', 'text/header.c', 'text/json_read.c', 'text/json_write.c', 'text/lexer.c',
   'text/literal.c', 'text/read.c', 'text/table.c', 'text/write.c',

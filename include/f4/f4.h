@@ -415,7 +415,9 @@ typedef enum f4_solutions_property {
     /* These two count over the algebraic closure, and are 0 unless the dimension is. */
     F4_SOLUTIONS_DEGREE = 3, /* with multiplicity */
     F4_SOLUTIONS_DISTINCT = 4,
-    /* The points that it holds: the real ones first, each kind by increasing coordinates. */
+    /* The points that it holds: the real ones first, each kind in lexicographic order. Complex
+     * numbers go by real and then imaginary part; real parts that agree to the precision may count
+     * as equal. */
     F4_SOLUTIONS_POINTS = 5,
     F4_SOLUTIONS_REAL_POINTS = 6,
     F4_SOLUTIONS_WANTED = 7 /* what was asked for */
@@ -440,8 +442,9 @@ F4_API uint64_t f4_solutions_multiplicity(const f4_solutions *solutions, size_t 
 F4_API f4_status f4_solutions_export(f4_ctx *ctx, double *coordinates,
                                      const f4_solutions *solutions);
 
-/* One coordinate, to be freed with f4_free: a whole number or a fraction if it is exact, and
- * otherwise correctly rounded decimals such as 1.41, 1.41e-9 or 0.50-0.87i. */
+/* One coordinate, to be freed with f4_free: a whole number or a fraction if it is rational, and
+ * otherwise correctly rounded decimals such as 1.41, 1.41e-9 or 0.50-0.87i. No two points have the
+ * same text in every coordinate. */
 F4_API f4_status f4_solutions_coordinate(f4_ctx *ctx, char **text, const f4_solutions *solutions,
                                          size_t point, size_t variable);
 

@@ -31,7 +31,8 @@ F4_API f4_status f4_basis_export_mpq(f4_ctx *ctx, size_t *lengths, uint32_t *exp
 
 /* Fills an array of initialised mpq_t, point by point and variable by variable. Over a prime field
  * a coordinate takes one entry. Over the rationals it takes two, the ends of a closed interval that
- * holds it, and if complex points were wanted two more, for its imaginary part. */
+ * holds it, and if complex points were wanted two more, for its imaginary part. The ends of a
+ * rational coordinate are equal. */
 F4_API f4_status f4_solutions_export_mpq(f4_ctx *ctx, mpq_ptr numbers,
                                          const f4_solutions *solutions);
 

@@ -182,17 +182,22 @@ static bool are_isolated(f4_job *job, const iteration *self)
     return isolated;
 }
 
-void f4_isolate_complex_roots(f4_job *job, f4_root **roots, size_t *count,
-                              const f4_equation *equation)
+f4_root *f4_isolate_roots(f4_job *job, void *owner, const f4_equation *equation, bool wants_complex,
+                          size_t *count)
 {
+    f4_root *roots = f4_new_roots(job, owner);
+    *count = 0;
+    f4_isolate_real_roots(job, &roots, count, equation);
+    if (!wants_complex)
+        return roots;
     const size_t real_count = *count;
     *count += ((size_t)equation->degree - real_count) / 2;
-    F4_RESERVE(job, NULL, *roots, *count);
+    F4_RESERVE(job, NULL, roots, *count);
     iteration self = {.equation = equation,
-                      .roots = *roots,
+                      .roots = roots,
                       .real_count = real_count,
                       .count = *count,
-                      .points = f4_new_complex_balls(job, *roots, 2 * *count)};
+                      .points = f4_new_complex_balls(job, roots, 2 * *count)};
     self.is_settled = F4_ZEROED(job, self.points, bool, *count);
     for (size_t round = 0, left = *count - real_count; left || !are_isolated(job, &self); round++) {
         /* Complex roots may lie ever closer to a real one, which must then be known better. */
@@ -208,4 +213,5 @@ void f4_isolate_complex_roots(f4_job *job, f4_root **roots, size_t *count,
         }
     }
     f4_release(self.points);
+    return roots;
 }

@@ -33,9 +33,9 @@ f4_root *f4_new_roots(f4_job *job, void *owner);
 void f4_isolate_real_roots(f4_job *job, f4_root **roots, size_t *count,
                            const f4_equation *equation);
 
-/* Given all the real roots, appends those with a positive imaginary part. */
-void f4_isolate_complex_roots(f4_job *job, f4_root **roots, size_t *count,
-                              const f4_equation *equation);
+/* Returns the real roots and then, if they are wanted, those with a positive imaginary part. */
+f4_root *f4_isolate_roots(f4_job *job, void *owner, const f4_equation *equation, bool wants_complex,
+                          size_t *count);
 
 /* Sets `ball` to the root, with at least that many bits of relative accuracy. */
 void f4_refine_root(f4_job *job, void *owner, acb_ptr ball, f4_root *root,

@@ -21,6 +21,13 @@ static void set_multiplicity(f4_job *job, f4_enclosure *enclosure, const fmpz *v
     enclosure->multiplicity = fmpz_get_ui(value);
 }
 
+static void set_exactly(f4_enclosure *enclosure, size_t variable, size_t parts, const fmpq *value)
+{
+    fmpq_set(&enclosure->numbers[variable * parts], value);
+    fmpq_set(&enclosure->numbers[variable * parts + 1], value);
+    acb_set_fmpq(&enclosure->balls[variable], value, (slong)enclosure->precision + GUARD_BITS);
+}
+
 static void evaluate_exactly(f4_job *job, void *scope, f4_enclosure *enclosure,
                              const f4_evaluator *evaluator)
 {
@@ -33,18 +40,15 @@ static void evaluate_exactly(f4_job *job, void *scope, f4_enclosure *enclosure,
         fmpz_poly_evaluate_fmpq(value, &integral->numerators[v], enclosure->rational);
         fmpq_div(value, value, slope);
         fmpq_mul(value, value, &integral->scales[v]);
-        if (v == variables)
-            break;
-        fmpq_set(&enclosure->numbers[v * evaluator->parts], value);
-        fmpq_set(&enclosure->numbers[v * evaluator->parts + 1], value);
-        acb_set_fmpq(&enclosure->balls[v], value, (slong)enclosure->precision + GUARD_BITS);
+        if (v < variables)
+            set_exactly(enclosure, v, evaluator->parts, value);
     }
     set_multiplicity(job, enclosure, fmpq_numref(value), fmpz_is_one(fmpq_denref(value)),
                      integral->summary);
 }
 
-/* Sets the values of the variables and of the multiplicity, and returns their least accuracy. It
- * stops early once that is seen to be below `needed`. */
+/* Sets the values of the irrational variables and of the multiplicity, and returns their least
+ * accuracy. It stops early once that is seen to be below `needed`. */
 static slong evaluate_at(f4_job *job, acb_ptr values, const f4_enclosure *enclosure,
                          const f4_evaluator *evaluator, acb_ptr powers, slong bits, slong needed)
 {
@@ -59,8 +63,9 @@ static slong evaluate_at(f4_job *job, acb_ptr values, const f4_enclosure *enclos
             bits);
     slong least = acb_rel_accuracy_bits(slope);
     for (size_t v = 0; v <= variables && least >= needed; v++) {
-        if (v < variables ? enclosure->factor->vanishes[v] : length == integral->summary.degree) {
-            acb_set_ui(&values[v], v == variables);
+        if (v < variables ? enclosure->factor->values[v] != NULL
+                          : length == integral->summary.degree) {
+            acb_one(&values[v]);
             continue;
         }
         acb_dot(&values[v], NULL, 0, evaluator->coefficients[v], 1, powers, 1,
@@ -79,14 +84,11 @@ static slong evaluate_at(f4_job *job, acb_ptr values, const f4_enclosure *enclos
     return least;
 }
 
-/* Widens a part of a coordinate to multiples of 2^unit. */
+/* Widens a part of a coordinate to multiples of 2^unit, and its ball to hold the printed decimals
+ * too. Those are less than 2^(unit + 13) away: see f4_put_approximation. */
 static void round_outwards(fmpq *ends, arb_ptr part, slong unit, slong precision, arb_ptr spare)
 {
-    if (arb_is_zero(part)) {
-        fmpq_zero(ends);
-        fmpq_zero(ends + 1);
-        return;
-    }
+    enum { PRINTING_BITS = 13 };
     arf_ptr bounds[] = {arb_midref(spare), arb_midref(spare + 1)};
     arb_get_interval_arf(bounds[0], bounds[1], part, precision + GUARD_BITS);
     for (size_t side = 0; side < 2; side++) {
@@ -96,6 +98,7 @@ static void round_outwards(fmpq *ends, arb_ptr part, slong unit, slong precision
         arf_get_fmpq(&ends[side], bounds[side]);
     }
     arb_set_interval_arf(part, bounds[0], bounds[1], ARF_PREC_EXACT);
+    arb_add_error_2exp_si(part, unit + PRINTING_BITS);
 }
 
 static void evaluate_at_root(f4_job *job, void *scope, f4_enclosure *enclosure,
@@ -123,12 +126,14 @@ static void evaluate_at_root(f4_job *job, void *scope, f4_enclosure *enclosure,
                      acb_get_unique_fmpz(multiplicity, &values[summary.variable_count]), summary);
     arb_ptr spare = acb_realref(powers);
     for (size_t v = 0; v < summary.variable_count; v++) {
+        if (enclosure->factor->values[v]) {
+            set_exactly(enclosure, v, evaluator->parts, enclosure->factor->values[v]);
+            continue;
+        }
         acb_swap(&enclosure->balls[v], &values[v]);
         acb_get_abs_lbound_arf(arb_midref(spare), &enclosure->balls[v], GUARD_BITS);
         const slong unit =
-            enclosure->factor->vanishes[v]
-                ? 0
-                : arf_abs_bound_lt_2exp_si(arb_midref(spare)) - (slong)enclosure->precision - 4;
+            arf_abs_bound_lt_2exp_si(arb_midref(spare)) - (slong)enclosure->precision - 4;
         for (size_t part = 0; 2 * part < evaluator->parts; part++)
             round_outwards(&enclosure->numbers[v * evaluator->parts + 2 * part],
                            acb_realref(&enclosure->balls[v]) + part, unit, needed, spare);

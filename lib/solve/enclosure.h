@@ -7,10 +7,10 @@
 #include "solve/integral.h"
 #include "solve/solutions.h"
 
-/* The roots of w at which the same coordinates vanish. */
+/* The roots of w at which the same coordinates have the same rational values. */
 typedef struct f4_factor {
     f4_equation equation;
-    const bool *vanishes; /* per variable */
+    const fmpq **values; /* per variable; NULL where it is irrational */
 } f4_factor;
 
 typedef struct f4_evaluator {
@@ -29,7 +29,7 @@ typedef struct f4_enclosure {
     size_t precision;
     size_t multiplicity;
     fmpq *numbers; /* as in f4_point */
-    acb_ptr balls; /* per variable, around those numbers */
+    acb_ptr balls; /* per variable, around those numbers and the decimals that they print as */
 } f4_enclosure;
 
 f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_integral *integral, size_t parts);

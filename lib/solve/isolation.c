@@ -3,6 +3,7 @@
 #include "base/sort.h"
 #include "base/threads.h"
 #include "solve/enclosure.h"
+#include "solve/values.h"
 
 /* Enough for a few decimal digits, and to round a multiplicity. */
 enum { LEAST_PRECISION = 32 };
@@ -12,6 +13,7 @@ typedef struct isolation {
     void *scope;
     size_t variables;
     f4_evaluator evaluator;
+    f4_values *values; /* NULL if every root is rational */
     f4_factor *factors;
     size_t factor_count;
     f4_enclosure **enclosures;
@@ -26,36 +28,43 @@ static f4_enclosure *add_enclosure(isolation *self, f4_enclosure enclosure)
     return F4_PUSH(self->job, self->scope, self->enclosures, self->count) = copy;
 }
 
-/* No ball shows that a coordinate is zero, but a common factor of w and its numerator does. */
-static void split_by_variable(isolation *self, size_t variable)
+/* The variable is a / b at the common roots of w and b x w' - a w'. */
+static void split_by_value(isolation *self, size_t variable, const fmpq *value)
 {
     f4_job *job = self->job;
+    const f4_integral *integral = self->evaluator.integral;
+    fmpz_poly_struct *difference = f4_new_integer_polynomials(job, self->scope, 1);
+    fmpq *ratio = f4_new_rationals(job, difference, 1);
+    fmpq_div(ratio, value, &integral->scales[variable]);
+    fmpz_poly_scalar_mul_fmpz(difference, &integral->numerators[variable], fmpq_denref(ratio));
+    fmpz_poly_scalar_submul_fmpz(difference, integral->derivative, fmpq_numref(ratio));
+    f4_account(job, difference, f4_integer_polynomial_bytes(difference));
     for (size_t i = self->factor_count; i-- > 0; f4_poll(job)) {
-        fmpz_poly_struct *parts = f4_new_integer_polynomials(job, self->scope, 2);
         const f4_factor old = self->factors[i];
-        fmpz_poly_gcd(parts, old.equation.polynomial,
-                      &self->evaluator.integral->numerators[variable]);
+        if (old.values[variable])
+            continue;
+        fmpz_poly_struct *parts = f4_new_integer_polynomials(job, self->scope, 2);
+        fmpz_poly_gcd(parts, old.equation.polynomial, difference);
         if (parts->length == 1)
             continue;
-        bool *vanishes = F4_COPY(job, self->scope, bool, old.vanishes, self->variables);
-        vanishes[variable] = true;
-        self->factors[i] = (f4_factor){{.polynomial = parts}, vanishes};
+        const fmpq **values = F4_COPY(job, self->scope, const fmpq *, old.values, self->variables);
+        values[variable] = value;
+        self->factors[i] = (f4_factor){{.polynomial = parts}, values};
         fmpz_poly_div(parts + 1, old.equation.polynomial, parts);
+        f4_account(job, parts, f4_integer_polynomial_bytes(old.equation.polynomial));
         if (parts[1].length > 1)
             F4_PUSH(job, self->scope, self->factors, self->factor_count) =
-                (f4_factor){{.polynomial = parts + 1}, old.vanishes};
+                (f4_factor){{.polynomial = parts + 1}, old.values};
     }
+    f4_release(difference);
 }
 
 static void add_roots(isolation *self, f4_factor *factor, bool wants_complex)
 {
     f4_job *job = self->job;
     factor->equation = f4_equation_of(job, self->scope, factor->equation.polynomial);
-    f4_root *roots = f4_new_roots(job, self->scope);
-    size_t count = 0;
-    f4_isolate_real_roots(job, &roots, &count, &factor->equation);
-    if (wants_complex)
-        f4_isolate_complex_roots(job, &roots, &count, &factor->equation);
+    size_t count;
+    f4_root *roots = f4_isolate_roots(job, self->scope, &factor->equation, wants_complex, &count);
     for (size_t i = 0; i < count; i++) {
         const f4_enclosure *enclosure =
             add_enclosure(self, (f4_enclosure){.factor = factor, .root = &roots[i]});
@@ -76,60 +85,149 @@ static void list_enclosures(isolation *self, bool wants_complex)
     if (rest->length == 1)
         return;
     const f4_factor whole = {{.polynomial = rest},
-                             F4_ZEROED(job, self->scope, bool, self->variables)};
+                             F4_ZEROED(job, self->scope, const fmpq *, self->variables)};
     F4_PUSH(job, self->scope, self->factors, self->factor_count) = whole;
-    for (size_t v = 0; v < self->variables; v++)
-        split_by_variable(self, v);
+    self->values = f4_values_new(job, self->scope, self->evaluator.integral, rest, wants_complex);
+    for (size_t v = 0; v < self->variables; v++) {
+        const fmpq *candidates = f4_rational_candidates(self->values, v, &count);
+        for (size_t i = 0; i < count; i++)
+            split_by_value(self, v, &candidates[i]);
+    }
     for (size_t i = 0; i < self->factor_count; i++)
         add_roots(self, &self->factors[i], wants_complex);
 }
 
-/* A conjugate follows its box. */
+/* A conjugate follows its enclosure. */
 static void enclose_stale(f4_job *job, void *scope, void *data, size_t index)
 {
     const isolation *self = data;
-    if (!self->is_stale[index] || self->enclosures[index]->conjugate)
+    if (!self->is_stale[index])
         return;
+    self->is_stale[index] = false;
     f4_enclose(job, scope, self->enclosures[index], &self->evaluator);
     if (index + 1 < self->count && self->enclosures[index + 1]->conjugate)
         f4_enclose(job, scope, self->enclosures[index + 1], &self->evaluator);
 }
 
-/* By the first part of a coordinate in which the boxes are apart; 0 if they overlap. */
-static int compare(const isolation *self, const f4_enclosure *first, const f4_enclosure *second)
+static void double_precision(const isolation *self, size_t index)
 {
-    const size_t parts = self->evaluator.parts;
-    for (size_t v = 0; v < self->variables; v++) {
-        for (size_t part = 0; 2 * part < parts; part++) {
-            arb_srcptr one = acb_realref(&first->balls[v]) + part;
-            arb_srcptr other = acb_realref(&second->balls[v]) + part;
-            const int sign = first->rational && second->rational
-                                 ? fmpq_cmp(&first->numbers[v * parts], &second->numbers[v * parts])
-                             : arb_overlaps(one, other)
-                                 ? 0
-                                 : arf_cmp(arb_midref(one), arb_midref(other));
-            if (sign)
-                return sign;
-        }
-    }
-    return 0;
+    index -= self->enclosures[index]->conjugate != NULL;
+    self->enclosures[index]->precision <<= !self->is_stale[index];
+    self->is_stale[index] = true;
 }
 
-/* Doubles the precision of the boxes that overlap, and returns whether there are any. */
-static bool mark_overlaps(const isolation *self)
+/* Solutions that agree in the variables before this one. */
+typedef struct group {
+    const isolation *whole;
+    uint32_t *members;
+    size_t count;
+    size_t variable;
+} group;
+
+static const fmpq *ends_of(const group *self, size_t index)
 {
+    return self->whole->enclosures[index]->numbers + self->variable * self->whole->evaluator.parts;
+}
+
+static acb_srcptr ball_of(const group *self, size_t index)
+{
+    return &self->whole->enclosures[index]->balls[self->variable];
+}
+
+static bool is_exact(const group *self, size_t index)
+{
+    const f4_enclosure *own = self->whole->enclosures[index];
+    own = own->conjugate ? own->conjugate : own;
+    return own->rational || own->factor->values[self->variable];
+}
+
+/* 0 if the intervals overlap. */
+static int compare_intervals(const fmpq *first, const fmpq *second)
+{
+    return fmpq_cmp(first + 1, second) < 0 ? -1 : fmpq_cmp(second + 1, first) < 0;
+}
+
+static bool precedes(const void *data, uint32_t first, uint32_t second)
+{
+    const group *self = data;
+    int sign = 0;
+    for (size_t part = 0; !sign && part < self->whole->evaluator.parts; part += 2)
+        sign = compare_intervals(ends_of(self, first) + part, ends_of(self, second) + part);
+    return sign < 0;
+}
+
+/* `identities` keeps the answers of f4_identify_value, plus 1. */
+static size_t identity_of(const group *self, size_t *identities, size_t member)
+{
+    const isolation *whole = self->whole;
+    const size_t index = self->members[member];
+    if (!identities[member] && !is_exact(self, index) && self->variable + 1 < whole->variables)
+        identities[member] =
+            1 + f4_identify_value(whole->values, self->variable, ball_of(self, index),
+                                  (slong)whole->enclosures[index]->precision);
+    return identities[member] ? identities[member] - 1 : 0;
+}
+
+/* Asks for more digits where an irrational value's ball meets that of a value not known to be the
+ * same. Real parts that overlap count as equal, which must be transitive: so also where one
+ * overlaps two that are apart. Returns whether it asked. */
+static bool find_doubts(const group *self)
+{
+    const isolation *whole = self->whole;
+    size_t *identities = F4_ZEROED(whole->job, whole->scope, size_t, self->count);
     bool any = false;
-    memset(self->is_stale, 0, self->count * sizeof *self->is_stale);
     for (size_t i = 0; i < self->count; i++) {
-        for (size_t k = 0; k < i; k++)
-            if (!(self->enclosures[i]->rational && self->enclosures[k]->rational) &&
-                compare(self, self->enclosures[i], self->enclosures[k]) == 0)
-                any = self->is_stale[i] = self->is_stale[k] = true;
-        f4_tick(self->job, 32 * i);
+        const size_t own = self->members[i];
+        if (is_exact(self, own))
+            continue;
+        const fmpq *lower = ends_of(self, own);
+        const fmpq *upper = lower + 1;
+        for (size_t k = 0; k < self->count; k++, f4_tick(whole->job, 32)) {
+            const size_t other = self->members[k];
+            const fmpq *ends = ends_of(self, other);
+            if (k == i ||
+                !arb_overlaps(acb_realref(ball_of(self, own)), acb_realref(ball_of(self, other))))
+                continue;
+            if (acb_overlaps(ball_of(self, own), ball_of(self, other)) &&
+                (is_exact(self, other) || !identity_of(self, identities, i) ||
+                 identity_of(self, identities, i) != identity_of(self, identities, k))) {
+                double_precision(whole, own);
+                double_precision(whole, other);
+                any = true;
+            } else if (compare_intervals(ends_of(self, own), ends) == 0) {
+                lower = fmpq_cmp(ends, lower) > 0 ? ends : lower;
+                upper = fmpq_cmp(ends + 1, upper) < 0 ? ends + 1 : upper;
+            }
+        }
+        if (fmpq_cmp(lower, upper) > 0) {
+            double_precision(whole, own);
+            any = true;
+        }
     }
-    for (size_t i = 0; i < self->count; i++)
-        self->enclosures[i]->precision <<= self->is_stale[i];
+    f4_release(identities);
     return any;
+}
+
+/* Once no doubt is left in a group, the values in it are equal just where their intervals overlap.
+ * More digits for a later variable keep the others apart, as the balls only shrink. */
+static void sort_lexicographically(isolation *self, uint32_t *sequence)
+{
+    f4_job *job = self->job;
+    bool *is_tied = memset(F4_NEW(job, self->scope, bool, self->count), true, self->count);
+    for (size_t v = 0; v < self->variables; v++) {
+        for (size_t first = 0, end = 1; first < self->count; first = end++) {
+            while (end < self->count && is_tied[end])
+                end++;
+            if (end - first == 1)
+                continue;
+            const group tied = {self, sequence + first, end - first, v};
+            while (find_doubts(&tied))
+                f4_parallel(job, self->count, enclose_stale, self);
+            f4_sort(job, self->scope, tied.members, tied.count, precedes, &tied);
+            for (size_t i = first + 1; i < end; i++)
+                is_tied[i] = !precedes(&tied, sequence[i - 1], sequence[i]);
+        }
+    }
 }
 
 static bool is_real(const f4_enclosure *enclosure)
@@ -137,12 +235,10 @@ static bool is_real(const f4_enclosure *enclosure)
     return enclosure->rational || (enclosure->root && enclosure->root->is_real);
 }
 
-static bool precedes(const void *data, uint32_t first, uint32_t second)
+static bool is_more_real(const void *data, uint32_t first, uint32_t second)
 {
     const isolation *self = data;
-    const f4_enclosure *one = self->enclosures[first];
-    const f4_enclosure *other = self->enclosures[second];
-    return is_real(one) != is_real(other) ? is_real(one) : compare(self, one, other) < 0;
+    return is_real(self->enclosures[first]) > is_real(self->enclosures[second]);
 }
 
 void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_integral *integral)
@@ -154,13 +250,14 @@ void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_integra
                       .evaluator = {.integral = integral}};
     list_enclosures(&self, solutions->wanted & F4_COMPLEX_POINTS);
     self.evaluator = f4_evaluator_of(job, scope, integral, solutions->parts);
-    self.is_stale = memset(F4_NEW(job, scope, bool, self.count), true, self.count);
-    do
-        f4_parallel(job, self.count, enclose_stale, &self);
-    while (mark_overlaps(&self));
+    self.is_stale = F4_NEW(job, scope, bool, self.count);
+    for (size_t i = 0; i < self.count; i++)
+        self.is_stale[i] = !self.enclosures[i]->conjugate;
+    f4_parallel(job, self.count, enclose_stale, &self);
 
     uint32_t *sequence = f4_identity(job, scope, self.count);
-    f4_sort(job, scope, sequence, self.count, precedes, &self);
+    sort_lexicographically(&self, sequence);
+    f4_sort(job, scope, sequence, self.count, is_more_real, &self);
     solutions->points = F4_NEW(job, solutions, f4_point, self.count);
     for (; solutions->count < self.count; solutions->count++) {
         const f4_enclosure *enclosure = self.enclosures[sequence[solutions->count]];

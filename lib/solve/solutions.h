@@ -6,7 +6,7 @@
 
 typedef struct f4_point {
     size_t multiplicity;
-    size_t precision; /* in bits; 0 if it is exact */
+    size_t precision; /* in bits, of the coordinates whose ends differ; 0 if all are exact */
     bool is_real;
     /* Per variable, `parts` numbers: a residue, the ends of an interval, or those of the real part
      * and then of the imaginary part. */

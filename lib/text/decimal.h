@@ -10,7 +10,8 @@ void f4_put_rational(f4_buffer *out, const fmpq *value);
 
 /* One or two intervals, each a pair of ends, as a real or complex number. Every point of an
  * interval rounds to the digits shown, which are as many as `precision` bits of the larger part
- * give. */
+ * give, or two fewer at worst if no interval is wider than half the last of them. So the error is
+ * below 2^(9 - precision) times that part. */
 void f4_put_approximation(f4_buffer *out, const fmpq *ends, size_t intervals, size_t precision);
 
 #endif

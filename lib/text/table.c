@@ -9,10 +9,8 @@ void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t poi
 {
     const f4_point *own = &solutions->points[point];
     const fmpq *ends = own->numbers + variable * solutions->parts;
-    bool is_zero = true;
-    for (size_t i = 0; i < solutions->parts; i++)
-        is_zero &= fmpq_is_zero(&ends[i]);
-    if (is_zero || !own->precision)
+    if (!own->precision || (fmpq_equal(ends, ends + 1) &&
+                            (own->is_real || (fmpq_is_zero(ends + 2) && fmpq_is_zero(ends + 3)))))
         f4_put_rational(out, ends);
     else
         f4_put_approximation(out, ends, own->is_real ? 1 : 2, own->precision);

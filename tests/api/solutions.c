@@ -66,6 +66,21 @@ API_TEST(solutions_are_read_as_doubles_strings_and_intervals)
     f4_solutions_free(solutions);
 }
 
+API_TEST(a_rational_coordinate_is_exact_beside_irrational_ones)
+{
+    f4_solutions *solutions = solve(ctx, "x,y\n0\nx^2+2,3*y-1", F4_COMPLEX_POINTS);
+    mpq_t ends[2][2][4];
+    for (size_t k = 0; k < 16; k++)
+        mpq_init(ends[k / 8][k / 4 % 2][k % 4]);
+    assert_ok(ctx, f4_solutions_export_mpq(ctx, ends[0][0][0], solutions));
+    for (size_t k = 0; k < 8; k++) {
+        assert_coordinate(ctx, solutions, k / 4, 1, "1/3");
+        assert_int_equal(mpq_cmp_ui(ends[k / 4][1][k % 4], k % 4 < 2, 3), 0);
+        mpq_clears(ends[k / 4][0][k % 4], ends[k / 4][1][k % 4], NULL);
+    }
+    f4_solutions_free(solutions);
+}
+
 API_TEST(the_parametrization_is_a_list_of_polynomials)
 {
     f4_solutions *solutions = solve(ctx, "x,y\n0\nx-3*y-1,y^2-2", F4_PARAMETRIZATION);
@@ -219,6 +234,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(solutions_are_read_as_doubles_strings_and_intervals),
+        cmocka_unit_test(a_rational_coordinate_is_exact_beside_irrational_ones),
         cmocka_unit_test(the_parametrization_is_a_list_of_polynomials),
         cmocka_unit_test(misuse_is_refused_by_name),
         cmocka_unit_test(small_fields_agree_with_trying_every_point),

@@ -114,20 +114,92 @@ class Solve(CommandTest):
                 equations.append("*".join([f"({form}-({r}))^{m}" for r, m in rationals.items()] +
                                           [f"({form}^2-({square}))"] * (square is not None)))
                 root = Fraction(math.isqrt(max(square or 0, 0) << 2000), 1 << 1000)
-                roots.append([(r, m, True) for r, m in rationals.items()] +
-                             [(root, 1, False), (-root, 1, False)] * (root > 0))
+                roots.append(list(rationals.items()) + [(root, 1), (-root, 1)] * (root > 0))
             path = self.write("system", "x,y,z\n0\n" + ",".join(equations))
             result = self.json("solve", path, "--json", "--precision", 70, "--threads",
                                1 + trial % 2)
             boxes = self.check_boxes(result, 70)
             self.assertEqual(len(boxes), math.prod(map(len, roots)))
-            for (x, m, exact), (u, n, too), (v, k, also) in itertools.product(*roots):
+            slack, places = Fraction(1, 1 << 900), []
+            for (x, m), (u, n), (v, k) in itertools.product(*roots):
                 y = u + a * x * x
-                slack = 0 if exact and too and also else Fraction(1, 1 << 900)
+                point = [x, y, v + b * x * y + c * x]
                 [index] = [i for i, box in enumerate(boxes) if all(
-                    low - slack <= value <= high + slack and (slack or low == high)
-                    for value, [(low, high)] in zip([x, y, v + b * x * y + c * x], box))]
+                    low - slack <= value <= high + slack
+                    for value, [(low, high)] in zip(point, box))]
+                # Beyond the slack, what is rational here has a far shorter denominator.
+                rounded = [value.limit_denominator(1 << 400) for value in point]
+                self.assertEqual([low if low == high else None for [(low, high)] in boxes[index]],
+                                 [short if abs(short - value) < slack else None
+                                  for short, value in zip(rounded, point)])
+                places.append(([round(value / slack) for value in rounded], index))
                 self.assertEqual(result["solutions"][index]["multiplicity"], m * n * k)
+            self.assertEqual([index for _, index in sorted(places)], list(range(len(boxes))))
+
+    def rows(self, equations, *words):
+        table = self.output("solve", "-", *words, text="x,y\n0\n" + equations)
+        return [line.split() for line in table.splitlines()[2:]]
+
+    def test_close_values_are_told_from_equal_ones(self):
+        """Each row is known by the square of its y, with the sign."""
+        for equations, expected in [
+            ("y^2-2,x-1+y/10^40", [2, -2]),
+            ("y^2-2,x^2-3", [-2, 2, -2, 2]),
+            ("y^2-2,(x+y/10^90)^2-3", [2, -2, 2, -2]),
+            ("(y^2-2)*(y^2-5),(x+(y^2-2)/10^90)^2-3", [-5, 5, -2, 2] * 2),
+            ("(y^2-2)*(y^2-5),3*x-1+(y^2-2)*y/10^90", [5, -2, 2, -5]),
+            ("(y^2-2)*(y+3),x-1+(y+3)/10^90", [2, -2, -9]),
+            ("(y^2-2)*(y-3),x-1", [-2, 2, 9]),
+        ]:
+            for words in ["--precision", 1], ["--complex", "--threads", 2]:
+                with self.subTest(equations):
+                    found = [float(y) for _, y in self.rows(equations, *words)]
+                    self.assertEqual([round(y * abs(y)) for y in found], expected)
+
+    def test_complex_solutions_are_in_order(self):
+        for equations, expected in [
+            ("x^2+2*x+2,y^2+4", [(x, y) for x in (-1 - 1j, -1 + 1j) for y in (-2j, 2j)]),
+            ("y^2-4,(x+y/10^60)^2+1", [(-1j, 2), (1j, 2), (-1j, -2), (1j, -2)]),
+            # The widest real part overlaps both others, which must not tie them.
+            ("((x-1)^2+4)*((x-2)^2+1)*((x-3/2)^2+10^60)*(x-5),y",
+             [(x, 0) for x in (5, 1 - 2j, 1 + 2j, 1.5 - 1e30j, 1.5 + 1e30j, 2 - 1j, 2 + 1j)]),
+        ]:
+            found = [[complex(cell.replace("i", "j")) for cell in row]
+                     for row in self.rows(equations, "--complex")]
+            self.assertEqual([(complex(round(x.real, 9), x.imag), y) for x, y in found], expected)
+
+    def test_symmetric_solutions_are_in_order(self):
+        """Each of the 70 solutions of cyclic-5 shares coordinates with others."""
+        cyclic = ",".join("+".join("*".join(("abcde" * 2)[i:i + k]) for i in range(5))
+                          for k in range(1, 5))
+        result = self.json("solve", self.write("system", f"a,b,c,d,e\n0\n{cyclic},a*b*c*d*e-1"),
+                           "--json", "--complex")
+        keys = [[round(float(low), 9) for low, _ in itertools.chain(*point)]
+                for point in self.check_boxes(result, 64)]
+        self.assertEqual(len(keys), 70)
+        self.assertEqual(keys, sorted(keys, key=lambda key: (any(key[1::2]), key)))
+
+    def test_close_solutions_print_differently(self):
+        for sign, digits in itertools.product("+-", range(7, 14)):
+            rows = self.rows(f"(x^2{sign}2)*(x^2{sign}2+3/10^{digits}),y", "--complex",
+                             "--precision", 32)
+            self.assertEqual(len({complex(x.replace("i", "j")) for x, _ in rows}), 4)
+
+    def test_rational_coordinates_are_exact(self):
+        large = Fraction(7 ** 400, 3 ** 500)
+        for equations, expected in [
+            ("x^2-2,y-1", [1, 1]),
+            ("x^2+2,3^50*y-1", [Fraction(1, 3 ** 50)] * 2),
+            ("x^2-2,y-1-x/10^40", [None] * 2),
+            ("(x^2-2)*(x^2-3),y-x^2*7^400/3^500", [3 * large, 2 * large, 2 * large, 3 * large]),
+            # Modulo every prime one of 2, 3 and 6 is a square.
+            ("x^2-5,(y^2-2)*(y^2-3)*(y^2-6)*(y-7^400/3^500)", ([None] * 6 + [large]) * 2),
+            ("x^2-5,y^3-7^900*y", [-7 ** 450, 0, 7 ** 450] * 2),
+            ("x^2-5,y^3-7^901*y", [None, 0, None] * 2),
+        ]:
+            with self.subTest(equations):
+                self.assertEqual([None if "." in y else Fraction(y)
+                                  for _, y in self.rows(equations, "--complex")], expected)
 
     def test_the_table(self):
         self.assertEqual(self.output("solve", "-", text="x,α\n0\n(x^2-2)*(2x+1)^2,α*x\n"),

@@ -30,12 +30,11 @@ static void multiply_by_any_factor(f4_job *job, fmpz_poly_struct *product, fmpz_
 static void check_roots(f4_job *job, void *scope, const fmpz_poly_struct *polynomial)
 {
     const f4_equation equation = f4_equation_of(job, scope, polynomial);
-    f4_root *roots = f4_new_roots(job, scope);
-    size_t real = 0;
-    f4_isolate_real_roots(job, &roots, &real, &equation);
+    size_t real;
+    f4_isolate_roots(job, scope, &equation, false, &real);
     assert_int_equal(real, fmpz_poly_num_real_roots_sturm(polynomial));
-    size_t count = real;
-    f4_isolate_complex_roots(job, &roots, &count, &equation);
+    size_t count;
+    f4_root *roots = f4_isolate_roots(job, scope, &equation, true, &count);
     assert_int_equal(2 * count - real, equation.degree);
 
     /* The balls must give the polynomial back. */

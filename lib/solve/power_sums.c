@@ -1,0 +1,259 @@
+/* The sum of the k-th powers of the values of x is the trace of x^k modulo the factor, and the sums
+ * up to its degree d give the characteristic polynomial of x. The trace of a product is a bilinear
+ * form, so the powers x^i and x^(i m) for i up to m = sqrt d yield them all (Shoup).
+ *
+ * Those products would add a fifth to the time of solving if FLINT 2.9 made them. So the prime is
+ * chosen to have roots of unity, and each fixed operand is held as its Fourier transform. */
+#include "solve/power_sums.h"
+
+#include "kernel/prime.h"
+
+/* As operands: a polynomial, and the quotient of T^d times it by the factor. */
+typedef struct multiplier {
+    const ulong *element;
+    const ulong *quotient;
+} multiplier;
+
+struct f4_reduction {
+    const f4_integral *integral;
+    nmod_t field;
+    size_t degree;
+    size_t length; /* of a transform: a power of two, at least 2 d */
+    ulong *
+        twiddles; /* powers of a root of unity, each followed by its quotient for Shoup's product */
+    const nmod_poly_struct *modulus; /* the factor, monic */
+    /* These are operands. */
+    const ulong *negated;    /* the modulus */
+    const ulong *reciprocal; /* the quotient of T^(2 d - 1) by the factor */
+    const ulong *traces;     /* of T^(2 d - 2), ..., T, 1 */
+    multiplier inverse;      /* of w' */
+};
+
+static void clear_polynomials(void *block, size_t size)
+{
+    for (size_t i = 0; i < size / sizeof(nmod_poly_struct); i++)
+        nmod_poly_clear((nmod_poly_struct *)block + i);
+}
+
+static nmod_poly_struct *new_polynomials(f4_job *job, void *owner, const f4_reduction *self,
+                                         size_t count)
+{
+    nmod_poly_struct *polynomials = F4_NEW(job, owner, nmod_poly_struct, count);
+    f4_account(job, polynomials, count * self->length * sizeof(ulong));
+    for (size_t i = 0; i < count; i++)
+        nmod_poly_init(&polynomials[i], self->field.n);
+    f4_set_finalizer(polynomials, clear_polynomials);
+    return polynomials;
+}
+
+/* Shoup's product of any word with a number that its quotient follows, below twice the prime. */
+static ulong times(ulong word, const ulong *pair, ulong prime)
+{
+    return word * pair[0] - (ulong)((f4_uint128)word * pair[1] >> 64) * prime;
+}
+
+/* Stockham's transform, between the two halves of `words`, on numbers below twice the prime.
+ * Returns the half with the result. */
+static ulong *transform(f4_job *job, const f4_reduction *self, ulong *words)
+{
+    const ulong prime = self->field.n;
+    const ulong *twiddles = self->twiddles;
+    const size_t half = self->length / 2;
+    ulong *from = words;
+    for (size_t stride = 1; stride <= half; stride *= 2, f4_tick(job, half)) {
+        ulong *into = from == words ? words + self->length : words;
+        for (size_t k = 0; k < half; k++) {
+            const size_t power = k & -stride;
+            const ulong sum = from[k] + from[k + half];
+            const ulong difference = from[k] + 2 * prime - from[k + half];
+            into[k + power] = F4_MIN(sum, sum - 2 * prime);
+            into[k + power + stride] = times(difference, twiddles + 2 * power, prime);
+        }
+        from = into;
+    }
+    return from;
+}
+
+static const ulong *spectrum_of(f4_job *job, void *owner, const f4_reduction *self,
+                                const ulong *coefficients, size_t count)
+{
+    ulong *words = F4_NEW(job, owner, ulong, 2 * self->length);
+    _nmod_vec_set(words, coefficients, (slong)count);
+    _nmod_vec_zero(words + count, (slong)(self->length - count));
+    return transform(job, self, words);
+}
+
+/* The transform as pairs, divided by the length, which the transform back multiplies by. */
+static const ulong *operand_of(f4_job *job, void *owner, const f4_reduction *self,
+                               const ulong *coefficients, size_t count)
+{
+    const ulong *words = spectrum_of(job, owner, self, coefficients, count);
+    const ulong scale = n_invmod(self->length, self->field.n);
+    ulong *pairs = F4_NEW(job, owner, ulong, 2 * self->length);
+    for (size_t k = 0; k < self->length; k++) {
+        pairs[2 * k] = nmod_mul(scale, words[k] % self->field.n, self->field);
+        pairs[2 * k + 1] = n_mulmod_precomp_shoup(pairs[2 * k], self->field.n);
+    }
+    return pairs;
+}
+
+/* Returns the sum of one or two products, modulo T^length - 1. */
+static const ulong *convolve(f4_job *job, void *owner, const f4_reduction *self,
+                             const ulong *spectrum, const ulong *operand,
+                             const ulong *other_spectrum, const ulong *other_operand)
+{
+    const ulong prime = self->field.n;
+    const size_t length = self->length;
+    ulong *words = F4_NEW(job, owner, ulong, 2 * length);
+    for (size_t k = 0; k < length; k++) {
+        const ulong sum =
+            times(spectrum[k], operand + 2 * k, prime) +
+            (other_spectrum ? times(other_spectrum[k], other_operand + 2 * k, prime) : 0);
+        /* The inverse transform is the transform at negated indices. */
+        words[-k & (length - 1)] = F4_MIN(sum, sum - 2 * prime);
+    }
+    words = transform(job, self, words);
+    for (size_t k = 0; k < length; k++)
+        words[k] = F4_MIN(words[k], words[k] - prime);
+    return words;
+}
+
+static multiplier multiplier_of(f4_job *job, void *owner, const f4_reduction *self,
+                                const ulong *coefficients, size_t count)
+{
+    const ulong *product =
+        convolve(job, owner, self, spectrum_of(job, owner, self, coefficients, count),
+                 self->reciprocal, NULL, NULL);
+    return (multiplier){operand_of(job, owner, self, coefficients, count),
+                        operand_of(job, owner, self, product + self->degree - 1, self->degree)};
+}
+
+/* Shoup's product again, now modulo the factor. */
+static const ulong *multiply(f4_job *job, void *owner, const f4_reduction *self,
+                             const ulong *spectrum, multiplier by)
+{
+    const ulong *quotient =
+        convolve(job, owner, self, spectrum, by.quotient, NULL, NULL) + self->degree;
+    return convolve(job, owner, self, spectrum, by.element,
+                    spectrum_of(job, owner, self, quotient, self->degree - 1), self->negated);
+}
+
+static bool suits(const f4_reduction *self, const fmpz_poly_struct *factor, ulong prime)
+{
+    bool suits = f4_is_prime(prime) && fmpz_fdiv_ui(fmpz_poly_lead(factor), prime);
+    for (size_t v = 0; suits && v < self->integral->summary.variable_count; v++)
+        suits = fmpz_fdiv_ui(fmpq_denref(&self->integral->scales[v]), prime);
+    return suits;
+}
+
+/* The power of a quadratic nonresidue has the full order. */
+static void find_twiddles(f4_job *job, f4_reduction *self)
+{
+    const ulong prime = self->field.n;
+    ulong root = 2;
+    while (nmod_pow_ui(root, prime / 2, self->field) == 1)
+        root++;
+    root = nmod_pow_ui(root, prime / self->length, self->field);
+    self->twiddles = F4_NEW(job, self, ulong, self->length);
+    for (ulong k = 0, power = 1; k < self->length; k += 2) {
+        self->twiddles[k] = power;
+        self->twiddles[k + 1] = n_mulmod_precomp_shoup(power, prime);
+        power = nmod_mul(power, root, self->field);
+    }
+}
+
+f4_reduction *f4_reduction_new(f4_job *job, void *owner, const f4_integral *integral,
+                               const fmpz_poly_struct *factor)
+{
+    const slong degree = factor->length - 1;
+    f4_reduction *self = F4_NEW(job, owner, f4_reduction, 1);
+    *self = (f4_reduction){.integral = integral,
+                           .degree = (size_t)degree,
+                           .length = (size_t)2 << f4_bit_length((uint64_t)degree - 1)};
+    nmod_poly_struct *modulus = NULL;
+    for (bool is_invertible = false; !is_invertible; f4_poll(job)) {
+        const ulong prime = ((f4_random_word(&job->random) >> 2 | 1UL << 61) & -self->length) + 1;
+        if (!suits(self, factor, prime))
+            continue;
+        nmod_init(&self->field, prime);
+        modulus = new_polynomials(job, self, self, 3);
+        fmpz_poly_get_nmod_poly(modulus, factor);
+        nmod_poly_make_monic(modulus, modulus);
+        fmpz_poly_get_nmod_poly(modulus + 1, integral->derivative);
+        is_invertible = nmod_poly_invmod(modulus + 1, modulus + 1, modulus);
+    }
+    find_twiddles(job, self);
+    nmod_poly_struct *spare = modulus + 2;
+    nmod_poly_set_coeff_ui(spare, 2 * degree - 1, 1);
+    nmod_poly_div(spare, spare, modulus);
+    self->reciprocal = operand_of(job, self, self, spare->coeffs, (size_t)spare->length);
+    nmod_poly_neg(spare, modulus);
+    self->negated = operand_of(job, self, self, spare->coeffs, (size_t)spare->length);
+    nmod_poly_power_sums(spare, modulus, 2 * degree - 1);
+    nmod_poly_reverse(spare, spare, 2 * degree - 1);
+    self->traces = operand_of(job, self, self, spare->coeffs, (size_t)spare->length);
+    self->inverse = multiplier_of(job, self, self, modulus[1].coeffs, (size_t)modulus[1].length);
+    self->modulus = modulus;
+    return self;
+}
+
+static void find_power_sums(f4_job *job, void *owner, const f4_reduction *self,
+                            nmod_poly_struct *sums, const ulong *element)
+{
+    const size_t degree = self->degree;
+    const size_t steps = n_sqrt(degree) + 1;
+    ulong *powers = F4_ZEROED(job, owner, ulong, (steps + 1) * degree);
+    powers[0] = 1;
+    multiplier by = multiplier_of(job, owner, self, element, degree);
+    for (ulong *power = powers; power < powers + steps * degree; power += degree) {
+        void *scope = f4_scope(job, owner);
+        const ulong *spectrum = spectrum_of(job, scope, self, power, degree);
+        _nmod_vec_set(power + degree, multiply(job, scope, self, spectrum, by), (slong)degree);
+        f4_release(scope);
+    }
+    by = multiplier_of(job, owner, self, powers + steps * degree, degree);
+    ulong *giant = F4_COPY(job, owner, ulong, powers, degree);
+    for (size_t first = 0; first <= degree; first += steps) {
+        void *scope = f4_scope(job, owner);
+        const ulong *spectrum = spectrum_of(job, scope, self, giant, degree);
+        /* The trace of T^k times the giant step is coefficient 2 d - 2 - k. */
+        const ulong *form = convolve(job, scope, self, spectrum, self->traces, NULL, NULL);
+        for (size_t i = 0; i < steps && first + i <= degree; i++, f4_tick(job, degree)) {
+            f4_uint128 sum = 0;
+            for (size_t k = 0; k < degree; k++) {
+                sum += (f4_uint128)powers[i * degree + k] * form[2 * degree - 2 - k];
+                /* A product is below 2^124, and p 2^64 above. */
+                sum -= (f4_uint128)(self->field.n * (ulong)(sum >> 127)) << 64;
+            }
+            nmod_poly_set_coeff_ui(sums, (slong)(first + i), (ulong)(sum % self->field.n));
+        }
+        _nmod_vec_set(giant, multiply(job, scope, self, spectrum, by), (slong)degree);
+        f4_release(scope);
+    }
+}
+
+const nmod_poly_struct *f4_reduced_values(f4_job *job, void *owner, const f4_reduction *self,
+                                          size_t variable)
+{
+    nmod_poly_struct *all = new_polynomials(job, owner, self, 2);
+    nmod_poly_struct *repeated = all + F4_REPEATED_VALUES;
+    void *scope = f4_scope(job, all);
+    const fmpq *scale = &self->integral->scales[variable];
+    fmpz_poly_get_nmod_poly(all, &self->integral->numerators[variable]);
+    nmod_poly_rem(all, all, self->modulus);
+    nmod_poly_scalar_mul_nmod(all, all,
+                              nmod_div(fmpz_fdiv_ui(fmpq_numref(scale), self->field.n),
+                                       fmpz_fdiv_ui(fmpq_denref(scale), self->field.n),
+                                       self->field));
+    const ulong *numerator = spectrum_of(job, scope, self, all->coeffs, (size_t)all->length);
+    find_power_sums(job, scope, self, repeated,
+                    multiply(job, scope, self, numerator, self->inverse));
+    nmod_poly_power_sums_to_poly(all, repeated);
+
+    nmod_poly_derivative(repeated, all);
+    nmod_poly_gcd(repeated, repeated, all);
+    nmod_poly_div(all, all, repeated);
+    nmod_poly_gcd(repeated, repeated, all);
+    f4_release(scope);
+    return all;
+}
