@@ -67,6 +67,29 @@ class StandIn(CommandTest):
         self.assertTrue(low ** 2 < 2 * 4 ** 70 < high ** 2 and high - low < Fraction(1, 2 ** 20))
         self.assertLess(negative[1], 0)
 
+    def boxes(self, system):
+        return evaluate(self.msolve(system))[1][1]
+
+    def test_ends_are_dyadic_and_exact_where_they_can_be(self):
+        for _, y, z, (low, high) in self.boxes("x,y,z,u\n0\nx^2-2,y-1,4*z+1,3*u-1"):
+            self.assertEqual([y, z], [[1, 1], [Fraction(-1, 4)] * 2])
+            self.assertTrue(low < Fraction(1, 3) < high < low + Fraction(1, 2 ** 128))
+            self.assertEqual(2 ** 999 % low.denominator + 2 ** 999 % high.denominator, 0)
+        [(_, below)], [(above, _)] = self.boxes("x\n0\n(3*x-1)*(3*x-1-1/10^99)")
+        self.assertLess(below, above)
+
+    def test_solutions_come_in_the_sequence_of_msolve(self):
+        for system, expected in [
+            ("x,y\n0\nx*y-1,x^2+y^2-4*x-2*y+4", [[3, 0], [1, 1]]),
+            ("x,y,z\n0\nx+y,y^2-2,z-1", [[-1, 1, 1], [1, -1, 1]]),
+            ("x,y,z\n0\nx-1,y^2-2,z-1", [[1, -1, 1], [1, 1, 1]]),
+            ("x,y\n0\nx^2-2,y^2-3", [[1, 2], [-1, 2], [1, -2], [-1, -2]]),
+            ("x,y\n0\nx^2-1,y^2-1", [[1, 1], [-1, 1], [1, -1], [-1, -1]]),
+            ("x,y\n0\nx^3-1,y^2-4", [[1, 2], [1, -2]]),
+        ]:
+            self.assertEqual([[round(low) for low, _ in box] for box in self.boxes(system)],
+                             expected)
+
     def test_an_added_variable_comes_last(self):
         _, given, (_, boxes) = evaluate(self.msolve("A,y\n0\nA^2-1,4*y^2-1", "-P", "1"))
         _, count, _, names, form, (_, ((_, minimal), (_, slope), numerators)) = given

@@ -167,62 +167,129 @@ static void free_rationals(mpq_ptr numbers, size_t count)
     free(numbers);
 }
 
-static bool print_parametrization(run *self)
+static bool print_parametrization(run *self, const terms *list)
 {
     const uint64_t prime = f4_solutions_get(self->solutions, F4_SOLUTIONS_CHARACTERISTIC);
     parametrization parts = {.stream = self->result.stream,
                              .solutions = self->solutions,
+                             .list = *list,
                              .variables = f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES),
                              .degree = f4_solutions_get(self->solutions, F4_SOLUTIONS_DISTINCT)};
     const size_t room = parts.variables + parts.degree;
     parts.dense = new_rationals(room);
-    const bool done = parts.dense
-                          ? run_check(self,
-                                      f4_solutions_parametrization(run_context(self),
-                                                                   &self->derived, self->solutions),
-                                      NULL) &&
-                                terms_export(self, &parts.list, self->derived)
-                          : run_out_of_memory(self);
-    if (done) {
-        print_form(&parts);
-        if (prime)
-            print_modulo(&parts, prime);
-        else
-            print_over_rationals(&parts);
-        fputs("]]]]", parts.stream);
-    }
-    terms_free(&parts.list);
+    if (!parts.dense)
+        return run_out_of_memory(self);
+    print_form(&parts);
+    if (prime)
+        print_modulo(&parts, prime);
+    else
+        print_over_rationals(&parts);
+    fputs("]]]]", parts.stream);
     free_rationals(parts.dense, room);
-    return done;
+    return true;
 }
 
-static void print_end(FILE *stream, mpq_srcptr end)
+typedef struct placed_point {
+    mpq_ptr ends;
+    mpq_ptr parameter; /* its two ends */
+} placed_point;
+
+static int compare_parameters(const void *first, const void *second)
 {
+    return mpq_cmp(((const placed_point *)first)->parameter,
+                   ((const placed_point *)second)->parameter);
+}
+
+/* Sorts by the variable or, from `variables` on, by minus the sum of (v + 1)^k x_v for k = 0, 1,
+ * ... Returns whether that tells the points apart. */
+static bool sort_by(placed_point *points, size_t count, size_t variables, size_t choice)
+{
+    mpq_t term;
+    mpq_init(term);
+    for (size_t k = 0; k < 2 * count; k++) {
+        const size_t side = k % 2;
+        mpq_srcptr ends = points[k / 2].ends;
+        mpq_ptr sum = points[k / 2].parameter + side;
+        mpq_set_ui(sum, 0, 1);
+        if (choice < variables)
+            mpq_set(sum, ends + 2 * choice + side);
+        for (size_t v = 0; choice >= variables && v < variables; v++) {
+            mpq_set_ui(term, v + 1, 1);
+            mpz_pow_ui(mpq_numref(term), mpq_numref(term), choice - variables);
+            mpq_mul(term, term, ends + 2 * v + 1 - side);
+            mpq_sub(sum, sum, term);
+        }
+    }
+    mpq_clear(term);
+    qsort(points, count, sizeof *points, compare_parameters);
+    for (size_t i = 1; i < count; i++)
+        if (mpq_cmp(points[i - 1].parameter + 1, points[i].parameter) >= 0)
+            return false;
+    return true;
+}
+
+/* msolve is seen to list its solutions by increasing parameter. That is the first to separate all
+ * complex solutions of: the last variable, the others from the first on, and the sums above. Only
+ * the real ones are at hand, but our own form rules out the variables that were tried before it. */
+static void sort_as_msolve(placed_point *points, size_t count, size_t variables, const terms *own)
+{
+    enum { MOST_SUMS = 16 };
+    const size_t possible = own->lengths[0] == 1 ? own->exponents[0] + 1 : 0;
+    if (possible == variables && sort_by(points, count, variables, variables - 1))
+        return;
+    for (size_t choice = 0; choice < variables + MOST_SUMS; choice++)
+        if ((choice < possible || choice >= variables) && sort_by(points, count, variables, choice))
+            return;
+}
+
+/* msolve's ends are all dyadic, so any other is moved outwards to a multiple of 2^-bits. */
+static void print_end(FILE *stream, mpq_ptr end, bool is_upper, size_t bits)
+{
+    if (mpz_popcount(mpq_denref(end)) > 1) {
+        mpq_mul_2exp(end, end, bits);
+        (is_upper ? mpz_cdiv_q : mpz_fdiv_q)(mpq_numref(end), mpq_numref(end), mpq_denref(end));
+        mpz_set_ui(mpq_denref(end), 1);
+        mpq_div_2exp(end, end, bits);
+    }
     const size_t twos = mpz_scan1(mpq_denref(end), 0);
     mpz_out_str(stream, 10, mpq_numref(end));
-    if (twos > 1 && mpz_popcount(mpq_denref(end)) == 1)
-        fprintf(stream, " / 2^%zu", twos);
-    else if (mpz_cmp_ui(mpq_denref(end), 1) != 0)
-        gmp_fprintf(stream, " / %Zd", mpq_denref(end));
+    if (twos)
+        fprintf(stream, twos > 1 ? " / 2^%zu" : " / 2", twos);
 }
 
-static bool print_boxes(run *self)
+static bool print_boxes(run *self, const terms *list, uint64_t precision)
 {
     FILE *stream = self->result.stream;
     const size_t each = 2 * f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES);
-    const size_t count = each * f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
-    mpq_ptr ends = new_rationals(count);
+    const size_t points = f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
+    const size_t count = each * points;
+    mpq_ptr ends = new_rationals(count + 2 * points);
+    placed_point *sequence = calloc(points + 1, sizeof *sequence);
     const bool done =
-        ends ? run_check(self, f4_solutions_export_mpq(run_context(self), ends, self->solutions),
-                         NULL)
-             : run_out_of_memory(self);
+        ends && sequence
+            ? run_check(self, f4_solutions_export_mpq(run_context(self), ends, self->solutions),
+                        NULL)
+            : run_out_of_memory(self);
+    for (size_t i = 0; done && i < points; i++)
+        sequence[i] = (placed_point){ends + i * each, ends + count + 2 * i};
+    if (done)
+        sort_as_msolve(sequence, points, each / 2, list);
+    /* Fractions a / b and c / d differ by 1 / (b d) at least, so the boxes stay disjoint. */
+    size_t longest = 0;
+    for (size_t k = 0; done && k < count; k++)
+        if (mpz_sizeinbase(mpq_denref(ends + k), 2) > longest)
+            longest = mpz_sizeinbase(mpq_denref(ends + k), 2);
     fputs("[1,\n[", stream);
     for (size_t k = 0; done && k < count; k++) {
+        mpq_ptr end = sequence[k / each].ends + k % each;
         fputs(k == 0 ? "[[" : k % each == 0 ? "]], [[" : k % 2 ? ", " : "], [", stream);
-        print_end(stream, ends + k);
+        print_end(stream, end, k % 2,
+                  (precision > longest ? precision : longest) + mpz_sizeinbase(mpq_denref(end), 2) +
+                      1);
     }
     fputs(count ? "]]]\n]" : "]\n]", stream);
-    free_rationals(ends, count);
+    free(sequence);
+    free_rationals(ends, count + 2 * points);
     return done;
 }
 
@@ -268,8 +335,7 @@ bool print_solutions(run *self, const flags *given)
     const bool is_rational = !f4_basis_get(self->system, F4_PROPERTY_CHARACTERISTIC);
     const bool has_boxes = is_rational && given->parametrization < 2;
     const bool has_parametrization = !is_rational || given->parametrization;
-    if (!solve(self, given->precision,
-               (has_boxes ? F4_POINTS : 0) | (has_parametrization ? F4_PARAMETRIZATION : 0)) ||
+    if (!solve(self, given->precision, (has_boxes ? F4_POINTS : 0) | F4_PARAMETRIZATION) ||
         !run_open_result(self))
         return false;
     FILE *stream = self->result.stream;
@@ -278,8 +344,15 @@ bool print_solutions(run *self, const flags *given)
         return fprintf(stream, dimension < 0 ? "[-1]:\n" : "[1, %" PRIu64 ", -1, []]:\n",
                        f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES)) > 0;
     fputs("[0, ", stream);
-    if (has_parametrization && !print_parametrization(self))
-        return false;
-    fputs(has_parametrization && has_boxes ? "," : "", stream);
-    return (!has_boxes || print_boxes(self)) && fputs("]:\n", stream) >= 0;
+    terms list = {0};
+    bool done =
+        run_check(self,
+                  f4_solutions_parametrization(run_context(self), &self->derived, self->solutions),
+                  NULL) &&
+        terms_export(self, &list, self->derived) &&
+        (!has_parametrization || print_parametrization(self, &list));
+    fputs(done && has_parametrization && has_boxes ? "," : "", stream);
+    done = done && (!has_boxes || print_boxes(self, &list, given->precision));
+    terms_free(&list);
+    return done && fputs("]:\n", stream) >= 0;
 }
