@@ -21,6 +21,7 @@
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
+#include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
 /* Arb is part of FLINT from version 3 on. */

@@ -18,9 +18,8 @@ struct f4_reduction {
     const f4_integral *integral;
     nmod_t field;
     size_t degree;
-    size_t length; /* of a transform: a power of two, at least 2 d */
-    ulong *
-        twiddles; /* powers of a root of unity, each followed by its quotient for Shoup's product */
+    size_t length;                   /* of a transform: a power of two, at least 2 d */
+    ulong *twiddles;                 /* the powers of a root of unity, as pairs for `times` */
     const nmod_poly_struct *modulus; /* the factor, monic */
     /* These are operands. */
     const ulong *negated;    /* the modulus */
@@ -83,7 +82,8 @@ static const ulong *spectrum_of(f4_job *job, void *owner, const f4_reduction *se
     return transform(job, self, words);
 }
 
-/* The transform as pairs, divided by the length, which the transform back multiplies by. */
+/* An operand is a transform as pairs, divided by the length, which the transform back multiplies
+ * by. */
 static const ulong *operand_of(f4_job *job, void *owner, const f4_reduction *self,
                                const ulong *coefficients, size_t count)
 {

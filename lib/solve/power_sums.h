@@ -13,7 +13,7 @@ f4_reduction *f4_reduction_new(f4_job *job, void *owner, const f4_integral *inte
 typedef enum f4_value_kind { F4_ALL_VALUES, F4_REPEATED_VALUES } f4_value_kind;
 
 /* Returns, for each kind, the monic polynomial that has those values as simple roots. */
-const nmod_poly_struct *f4_reduced_values(f4_job *job, void *owner, const f4_reduction *reduction,
+const nmod_poly_struct *f4_reduced_values(f4_job *job, void *owner, const f4_reduction *self,
                                           size_t variable);
 
 #endif

@@ -14,10 +14,10 @@ f4_values *f4_values_new(f4_job *job, void *owner, const f4_integral *integral,
                          const fmpz_poly_struct *factor, bool wants_complex);
 
 /* Returns numbers among which are all the rational values. */
-const fmpq *f4_rational_candidates(f4_values *values, size_t variable, size_t *count);
+const fmpq *f4_rational_candidates(f4_values *self, size_t variable, size_t *count);
 
 /* For a ball around an irrational value, with about that precision: a positive number that only
  * equal values share. It is 0 if the ball may hold several, or if no value but 0 is repeated. */
-size_t f4_identify_value(f4_values *values, size_t variable, acb_srcptr ball, slong precision);
+size_t f4_identify_value(f4_values *self, size_t variable, acb_srcptr ball, slong precision);
 
 #endif
