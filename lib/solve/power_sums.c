@@ -2,7 +2,7 @@
  * up to its degree d give the characteristic polynomial of x. The trace of a product is a bilinear
  * form, so the powers x^i and x^(i m) for i up to m = sqrt d yield them all (Shoup).
  *
- * Those products would add a fifth to the time of solving if FLINT 2.9 made them. So the prime is
+ * With FLINT 2.9's products, solving takes 6% to 12% longer. So the prime is
  * chosen to have roots of unity, and each fixed operand is held as its Fourier transform. */
 #include "solve/power_sums.h"
 
@@ -163,13 +163,13 @@ static void find_twiddles(f4_job *job, f4_residue_ring *self)
 }
 
 f4_residue_ring *f4_residue_ring_new(f4_job *job, void *owner, const f4_integral *integral,
-                               const fmpz_poly_struct *factor)
+                                     const fmpz_poly_struct *factor)
 {
     const slong degree = factor->length - 1;
     f4_residue_ring *self = F4_NEW(job, owner, f4_residue_ring, 1);
     *self = (f4_residue_ring){.integral = integral,
-                           .degree = (size_t)degree,
-                           .length = (size_t)2 << f4_bit_length((uint64_t)degree - 1)};
+                              .degree = (size_t)degree,
+                              .length = (size_t)2 << f4_bit_length((uint64_t)degree - 1)};
     nmod_poly_struct *modulus = NULL;
     for (bool is_invertible = false; !is_invertible; f4_poll(job)) {
         const ulong prime = ((f4_random_word(&job->random) >> 2 | 1UL << 61) & -self->length) + 1;
