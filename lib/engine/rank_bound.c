@@ -2,27 +2,33 @@
 
 #include "poly/hilbert.h"
 
-f4_rank_bound f4_rank_bound_start(f4_state *state, const f4_series *numerator)
+f4_rank_bound f4_rank_bound_start(const f4_state *state, const f4_series *numerator)
 {
-    if (numerator || !state->has_graded_order)
-        return (f4_rank_bound){.numerator = numerator, .drives = true};
-    return (f4_rank_bound){
-        .numerator = f4_regular_numerator(state->job, state, state->system, state->order->weights)};
+    return (f4_rank_bound){.numerator = numerator,
+                           .drives = numerator != NULL,
+                           .is_lost = !numerator && !state->has_graded_order};
 }
 
-/* The series of two quotients first differ where their numerators do, and by as much. */
+/* The series of two quotients first differ where their numerators do, and by as much. New leads
+ * have the highest degree, so they come last among the minimal ones. */
 static void compare_series(f4_rank_bound *bound, f4_state *state, uint64_t degree)
 {
     const f4_exponent_list leads = f4_minimal_leads(state->pairs);
-    f4_series *excess = f4_hilbert_numerator(state->job, state, &leads, state->pairs->weights);
-    f4_series_add(state->job, excess, bound->numerator, &(fmpz){-1}, 0);
+    f4_job *job = state->job;
+    f4_series *excess = bound->own ? bound->own : f4_series_new(job, state, true);
+    bound->own = f4_extended_numerator(job, state, excess, &leads, state->pairs->divisors,
+                                       bound->counted, state->pairs->weights);
+    bound->counted = leads.count;
+    excess->count = 0;
+    f4_series_add(job, excess, bound->own, &(fmpz){1}, 0);
+    f4_series_add(job, excess, bound->numerator, &(fmpz){-1}, 0);
     state->is_complete = bound->drives && excess->count == 0;
-    if (excess->count && excess->degrees[0] > degree && fmpz_sgn(excess->coefficients) > 0) {
+    bound->is_lost =
+        !excess->count || excess->degrees[0] <= degree || fmpz_sgn(excess->coefficients) < 0;
+    if (!bound->is_lost) {
         bound->degree = excess->degrees[0];
         bound->missing =
             fmpz_abs_fits_ui(excess->coefficients) ? fmpz_get_ui(excess->coefficients) : 0;
-    } else {
-        bound->numerator = NULL;
     }
     f4_release(excess);
 }
@@ -37,12 +43,16 @@ void f4_rank_bound_update(f4_rank_bound *bound, f4_state *state, uint64_t degree
     if (!bound->drives &&
         (state->degree_fell || state->grading || state->workshop.work < SMALL_RUN))
         return;
-    /* The numerator is found only once the rounds since the last one have cost more than it will.
-     */
+    /* The numerator is updated only once the rounds since have cost more than that can. */
     const uint64_t cost =
         WORK_PER_EXPONENT * state->pairs->minimal_count * state->order->variable_count;
-    if (bound->numerator && !state->is_complete && state->workshop.work - bound->work >= cost) {
+    if (bound->is_lost || state->is_complete || state->workshop.work - bound->work < cost)
+        return;
+    bound->work = state->workshop.work;
+    if (!bound->numerator)
+        bound->numerator =
+            f4_regular_numerator(state->job, state, state->system, state->order->weights);
+    bound->is_lost = !bound->numerator;
+    if (!bound->is_lost)
         compare_series(bound, state, degree);
-        bound->work = state->workshop.work;
-    }
 }

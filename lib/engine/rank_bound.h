@@ -14,16 +14,19 @@
 #include "engine/state.h"
 
 typedef struct f4_rank_bound {
-    const f4_series *numerator; /* of the known series; NULL once the leads have parted from it */
+    const f4_series *numerator; /* of the known series; NULL for a regular sequence's */
+    bool is_lost;               /* there is none, or the leads have parted from it */
     /* Only a series that the strategy gave skips rounds and ends the run. Otherwise the bound saves
      * work within a round, which leaves no mark on a trace. */
     bool drives;
+    f4_series *own; /* the numerator of the first `counted` minimal leads */
+    size_t counted;
     uint64_t degree; /* no new lead has a lower one */
     size_t missing;  /* at most so many have that degree; 0 if unknown */
     uint64_t work;   /* of the run, when this was last brought up to date */
 } f4_rank_bound;
 
-f4_rank_bound f4_rank_bound_start(f4_state *state, const f4_series *numerator);
+f4_rank_bound f4_rank_bound_start(const f4_state *state, const f4_series *numerator);
 
 /* After a round of that degree. It may find the state complete. */
 void f4_rank_bound_update(f4_rank_bound *bound, f4_state *state, uint64_t degree);

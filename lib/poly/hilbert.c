@@ -233,23 +233,98 @@ static f4_series *solve(const solver *self, void *owner, problem *first)
     return total;
 }
 
+static solver *new_solver(f4_job *job, void *owner, size_t variables, const uint32_t *weights)
+{
+    solver *self = F4_NEW(job, owner, solver, 1);
+    uint32_t *room = F4_NEW(job, self, uint32_t, 3 * variables);
+    *self = (solver){job, variables, weights, room, room + variables, room + 2 * variables};
+    return self;
+}
+
 f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const f4_exponent_list *monomials,
                                 const uint32_t *weights)
 {
-    const size_t variables = monomials->variable_count;
-    uint32_t *room = F4_NEW(job, owner, uint32_t, 3 * variables);
-    const solver self = {.job = job,
-                         .variables = variables,
-                         .weights = weights,
-                         .parents = room,
-                         .occurrences = room + variables,
-                         .part_sizes = room + 2 * variables};
-    problem *whole = new_problem(&self, room, monomials->count, true);
+    solver *self = new_solver(job, owner, monomials->variable_count, weights);
+    problem *whole = new_problem(self, self, monomials->count, true);
     while (whole->count < monomials->count)
-        append(&self, whole, f4_listed(monomials, whole->count));
-    f4_series *numerator = solve(&self, owner, whole);
-    f4_release(room);
+        append(self, whole, f4_listed(monomials, whole->count));
+    f4_series *numerator = solve(self, owner, whole);
+    f4_release(self);
     return numerator;
+}
+
+/* With I the monomials before m: I : m, but for the variables of weight 1 that lie in it, which it
+ * counts. In a stable ideal nothing else is left. NULL if more than a few are. */
+static problem *earlier_quotient(solver *self, f4_search *search, const f4_exponent_list *monomials,
+                                 size_t place, size_t *linear)
+{
+    enum { FEW = 32 };
+    const uint32_t *own = f4_listed(monomials, place);
+    problem *rest = new_problem(self, self, FEW + 2, true);
+    uint32_t *multiple = memcpy(monomial(self, rest, FEW), own, self->variables * sizeof *own);
+    uint32_t *bounds = multiple + self->variables;
+    *linear = 0;
+    for (size_t v = 0; v < self->variables; multiple[v++]--) {
+        multiple[v]++;
+        const bool is_linear =
+            weight_of(self, v) == 1 && f4_search_first(self->job, search, multiple) < place;
+        bounds[v] = is_linear ? own[v] : F4_MAX_EXPONENT;
+        *linear += is_linear;
+    }
+    for (uint32_t g = f4_search_first(self->job, search, bounds); g < place;
+         g = f4_search_next(search)) {
+        for (size_t v = 0; v < self->variables; v++)
+            multiple[v] = F4_MAX(f4_listed(monomials, g)[v], own[v]) - own[v];
+        size_t kept = 0;
+        while (kept < rest->count && !divides(self, monomial(self, rest, kept), multiple))
+            kept++;
+        f4_tick(self->job, (1 + rest->count) * self->variables);
+        if (kept < rest->count)
+            continue;
+        rest->count = 0;
+        for (size_t k = 0; k < kept; k++)
+            if (!divides(self, multiple, monomial(self, rest, k)))
+                append(self, rest, monomial(self, rest, k));
+        if (rest->count == FEW)
+            return NULL;
+        append(self, rest, multiple);
+    }
+    return rest;
+}
+
+/* N(I + m) = N(I) - z^deg(m) N(I : m). Where those quotients are dear, it starts afresh. */
+f4_series *f4_extended_numerator(f4_job *job, void *owner, const f4_series *numerator,
+                                 const f4_exponent_list *monomials, const f4_divisors *divisors,
+                                 size_t known, const uint32_t *weights)
+{
+    enum { MOST_VARIABLES = 64 };
+    const size_t variables = monomials->variable_count;
+    if (variables > MOST_VARIABLES)
+        return f4_hilbert_numerator(job, owner, monomials, weights);
+    solver *self = new_solver(job, owner, variables, weights);
+    f4_search *search = f4_search_new(job, self, divisors);
+    f4_series *sums[MOST_VARIABLES + 1]; /* sum k lacks the factor (1 - z)^k */
+    for (size_t k = 0; k <= variables; k++)
+        sums[k] = f4_series_new(job, self, false);
+    for (size_t linear; known < monomials->count; known++) {
+        problem *rest = earlier_quotient(self, search, monomials, known, &linear);
+        if (!rest)
+            break;
+        f4_series *own = solve(self, self, rest);
+        f4_series_add(job, sums[linear], own, &(fmpz){-1},
+                      degree_of(self, f4_listed(monomials, known)));
+        f4_release(own);
+    }
+    for (size_t k = variables; k > 0; k--) {
+        f4_series_cut(job, sums[k], 1);
+        f4_series_add(job, sums[k - 1], sums[k], &(fmpz){1}, 0);
+    }
+    f4_series_add(job, sums[0], numerator, &(fmpz){1}, 0);
+    f4_series *result = known == monomials->count
+                            ? f4_adopt(owner, sums[0])
+                            : f4_hilbert_numerator(job, owner, monomials, weights);
+    f4_release(self);
+    return result;
 }
 
 /* If N = (1 - z)^c Q with Q(1) nonzero, the dimension is n - c and the degree Q(1). Up to sign,

@@ -2,12 +2,18 @@
 #ifndef F4_POLY_HILBERT_H
 #define F4_POLY_HILBERT_H
 
+#include "monomial/divisors.h"
 #include "poly/series.h"
 
 /* The numerator over the product of the 1 - z^weight; NULL weights are all 1. None of the monomials
  * may divide another. */
 f4_series *f4_hilbert_numerator(f4_job *job, void *owner, const f4_exponent_list *monomials,
                                 const uint32_t *weights);
+
+/* The same, given that of the first `known` monomials, and the index of them all. */
+f4_series *f4_extended_numerator(f4_job *job, void *owner, const f4_series *numerator,
+                                 const f4_exponent_list *monomials, const f4_divisors *divisors,
+                                 size_t known, const uint32_t *weights);
 
 /* That of a regular sequence of the system's degrees, or NULL if there can be none. The series of
  * the homogeneous system does not first depart from it downwards. */
