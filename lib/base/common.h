@@ -22,6 +22,12 @@
 #define F4_MIN(a, b) ((a) < (b) ? (a) : (b))
 #define F4_MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* Moves `low` and `high` together, to the first place at which a condition on `middle` fails. It
+ * must hold at all places before that one, and at none after. */
+#define F4_BISECT(low, high, condition)                                                            \
+    for (size_t middle; middle = ((low) + (high)) / 2, (low) < (high);)                            \
+    (condition) ? (void)((low) = middle + 1) : (void)((high) = middle)
+
 /* Monomials, columns and polynomials are numbered in 32 bits; this number names none. */
 #define F4_NONE UINT32_MAX
 

@@ -4,7 +4,6 @@ f4_status f4_try(f4_job *job, f4_body *body, void *data)
 {
     jmp_buf escape;
     jmp_buf *const outer = job->escape;
-    const f4_options options = job->options;
     f4_local_scope local;
     void *scope = f4_open_scope(job, &local);
 
@@ -15,7 +14,6 @@ f4_status f4_try(f4_job *job, f4_body *body, void *data)
         job->message[0] = '\0';
     }
     job->escape = outer;
-    job->options = options;
     f4_close_scope(&local);
     return job->status;
 }

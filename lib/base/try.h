@@ -8,7 +8,7 @@
  * hands out results by giving them another owner as its last act. */
 typedef void f4_body(f4_job *job, void *scope, void *data);
 
-/* Runs the body and returns how it ended. Whatever it changes in the options is undone. */
+/* Runs the body and returns how it ended.  */
 f4_status f4_try(f4_job *job, f4_body *body, void *data);
 
 /* Like f4_try, but returns false only on the given failure and passes any other on. */

@@ -2,7 +2,6 @@
 
 #include "division/minimal_part.h"
 #include "echelon/reduce.h"
-#include "echelon/scalars/rationals.h"
 
 f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
 {

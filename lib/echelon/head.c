@@ -1,5 +1,6 @@
-#include "echelon/head.h"
-
+/* The head of a matrix is all but its last column block: under grevlex, the top degree. Unless a
+ * degree falls, the sources that are independent there span all the others. A small head therefore
+ * names them cheaply, and the whole matrix is then reduced as in a replay. */
 #include "echelon/reduce.h"
 
 static size_t head_end(const f4_plan *plan)
@@ -60,23 +61,17 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     const f4_reduction *top =
         f4_reduce_matrix(job, head, &(f4_matrix){matrix->field, head, matrix->rows}, &asked);
 
-    if (top->count < request->most_rank) {
-        f4_release(head);
-        return NULL;
-    }
-
-    /* The guard takes half a risk more. */
-    asked = (f4_request){.chosen = top->profile,
-                         .chosen_count = top->count,
-                         .certainty = request->most_rank ? F4_UNCHECKED : request->certainty,
-                         .odds = request->odds + 1,
-                         .path = request->path};
-    const uint64_t lanes = job->statistics[F4_STATISTIC_GUARD_LANES];
+    /* The guard and the search that follows if it finds something take half the risk each. */
+    asked = *request;
+    asked.chosen = top->profile;
+    asked.chosen_count = top->count;
+    asked.is_guess = true;
+    asked.odds++;
+    if (request->most_rank && top->count >= request->most_rank)
+        asked.certainty = F4_UNCHECKED;
     f4_reduction *reduction = f4_reduce_matrix(job, head, matrix, &asked);
-    job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] +=
-        job->statistics[F4_STATISTIC_GUARD_LANES] - lanes;
-    job->statistics[F4_STATISTIC_GUARD_LANES] = lanes;
-    reduction->profile = f4_adopt(reduction, top->profile);
+    if (reduction->count == top->count)
+        reduction->profile = f4_adopt(reduction, top->profile);
     reduction->is_scattered = top->is_scattered;
     reduction = reduction->guard_failed ? NULL : f4_adopt(owner, reduction);
     f4_release(head);

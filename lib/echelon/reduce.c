@@ -1,8 +1,5 @@
 #include "echelon/reduce.h"
 
-#include "echelon/panel/elimination.h"
-#include "echelon/sparse/elimination.h"
-
 /* What the panels would cost for a given rank, in the sparse path's unit: one scalar multiplication
  * and addition at a scattered place. The constants were fitted to timings. */
 static double panel_cost(const f4_matrix *matrix, size_t rank)

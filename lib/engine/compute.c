@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 #include "engine/rank_bound.h"
-#include "engine/tails.h"
+#include "engine/state.h"
 
 struct f4_run {
     f4_state *state;

@@ -3,7 +3,6 @@
  * checks the last of these, unless the leads alone prove the result. */
 #include "engine/engine.h"
 
-#include "echelon/panel/top_reduction.h"
 #include "echelon/reduce.h"
 #include "engine/align.h"
 

@@ -1,8 +1,6 @@
 #include "engine/round.h"
 
 #include "base/threads.h"
-#include "echelon/head.h"
-#include "echelon/panel/top_reduction.h"
 #include "echelon/reduce.h"
 
 enum { MATRIX_OVERHEAD = 5000, PRODUCTS_PER_WORK = 24 };

@@ -55,4 +55,7 @@ void f4_state_list_reducers(f4_state *state);
 /* An f4_precedes on the elements of a store. */
 bool f4_has_larger_lead(const void *data, uint32_t first, uint32_t second);
 
+/* Replaces each minimal generator that has a reducible tail by its reduced form. */
+void f4_state_reduce_tails(f4_state *state, void *owner);
+
 #endif

@@ -1,4 +1,5 @@
-#include "engine/tails.h"
+/* The last rounds of a run. */
+#include "engine/state.h"
 
 #include "base/sort.h"
 

@@ -1,10 +1,10 @@
-#include "engine/vector_replay.h"
+/* F4T on many small systems at once, one to a vector lane. */
+#include "engine/engine.h"
 
 #include "base/sort.h"
 #include "base/try.h"
 #include "echelon/scalars/vectors.h"
 #include "engine/align.h"
-#include "engine/engine.h"
 
 /* In bundles of 128 bytes. Beyond these the work leaves the cache, and panels are faster. */
 enum {

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "field/prime.h"
 #include "field/row.h"
 #include "kernel/kernel.h"
 

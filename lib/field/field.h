@@ -114,4 +114,9 @@ bool f4_same_field(const f4_field *first, const f4_field *second);
 /* Keeps the field alive as long as `owner`, and returns it. */
 const f4_field *f4_hold_field(f4_job *job, void *owner, const f4_field *field);
 
+bool f4_is_prime(uint64_t number);
+
+/* Above 2^64 this is the Baillie-PSW test, to which no exception is known. */
+bool f4_is_prime_integer(const fmpz *number);
+
 #endif

@@ -1,4 +1,5 @@
-#include "field/prime.h"
+/* Tests of primality. */
+#include "field/field.h"
 
 /* For small arguments n_is_prime caches a table per thread and never frees it. The Baillie-PSW test
  * has no exception below 2^64. */

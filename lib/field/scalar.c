@@ -70,58 +70,51 @@ bool f4_scalar_reduce(fmpq *scalar, const f4_field *field)
     return true;
 }
 
-/* Applies an operation on values, whose target is its first operand. */
-static void operate(fmpq *result, void (*operation)(const f4_field *, void *, const void *),
-                    const fmpq *target, const fmpq *operand, const f4_field *field)
+/* In a finite field: total + left * right, where a NULL total is zero. */
+static void fuse(fmpq *result, const fmpq *total, const fmpq *left, const void *right,
+                 const f4_field *field)
 {
     f4_value values[2];
-    operation(field, value_of(values, target, field), value_of(values + 1, operand, field));
+    f4_value_fuse(field, values, total ? value_of(values, total, field) : NULL,
+                  value_of(values + 1, left, field), right);
     f4_scalar_set_value(result, values, field);
-}
-
-static void add(const f4_field *field, void *total, const void *addend)
-{
-    f4_value_add(field, total, addend);
-}
-
-static void multiply(const f4_field *field, void *product, const void *factor)
-{
-    f4_value_multiply(field, product, product, factor);
-}
-
-static void negate(const f4_field *field, void *target, const void *value)
-{
-    f4_value_negate(field, target, value);
 }
 
 void f4_scalar_add(fmpq *total, const fmpq *addend, const f4_field *field)
 {
     if (f4_is_finite(field))
-        operate(total, add, total, addend, field);
+        fuse(total, total, addend, f4_one(field), field);
     else
         fmpq_add(total, total, addend);
 }
 
 void f4_scalar_multiply(fmpq *product, const fmpq *left, const fmpq *right, const f4_field *field)
 {
+    f4_value factor;
     if (f4_is_finite(field))
-        operate(product, multiply, left, right, field);
+        fuse(product, NULL, left, value_of(&factor, right, field), field);
     else
         fmpq_mul(product, left, right);
 }
 
 void f4_scalar_negate(fmpq *scalar, const f4_field *field)
 {
-    if (f4_is_finite(field))
-        operate(scalar, negate, scalar, scalar, field);
-    else
+    f4_value value;
+    if (f4_is_finite(field)) {
+        f4_value_negate(field, &value, value_of(&value, scalar, field));
+        f4_scalar_set_value(scalar, &value, field);
+    } else {
         fmpq_neg(scalar, scalar);
+    }
 }
 
 void f4_scalar_invert(fmpq *scalar, const f4_field *field)
 {
-    if (f4_is_finite(field))
-        operate(scalar, f4_value_invert, scalar, scalar, field);
-    else
+    f4_value value;
+    if (f4_is_finite(field)) {
+        f4_value_invert(field, &value, value_of(&value, scalar, field));
+        f4_scalar_set_value(scalar, &value, field);
+    } else {
         fmpq_inv(scalar, scalar);
+    }
 }

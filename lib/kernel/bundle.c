@@ -1,11 +1,4 @@
-#include "kernel/kernels.h"
-
-#define BUNDLE_VECTOR uint64_t
-
-F4_INLINE uint64_t multiply_halves(uint64_t a, uint64_t b)
-{
-    return (uint64_t)(uint32_t)a * (uint32_t)b;
-}
+#include "kernel/sets/portable.h"
 
 F4_INLINE unsigned nonzero_lanes(uint64_t a)
 {

@@ -1,7 +1,6 @@
-/* The bundle kernel, compiled once per instruction set. Before including this file a kernel defines
- * BUNDLE_VECTOR, a uint64_t or a GNU vector of them, and on it:
+/* The bundle kernel, compiled once per instruction set. Before including this file a kernel
+ * includes its set and defines, on its unsigned vectors:
  *
- *   multiply_halves(a, b)   the product of the low 32 bits of each
  *   nonzero_lanes(a)        one bit per lane
  *   wrap(a, b)              a - b if that is not negative, else a; they differ by less than 2^63 */
 #ifndef F4_KERNEL_BUNDLE_FRAME_H
@@ -9,30 +8,35 @@
 
 #include "kernel/bundle.h"
 
-typedef BUNDLE_VECTOR __attribute__((may_alias)) vector;
+typedef unsigned_vector __attribute__((may_alias)) numbers;
 
-enum { VECTORS = sizeof(f4_bundle) / sizeof(vector) };
+enum { VECTORS = sizeof(f4_bundle) / sizeof(numbers) };
 
-#define VECTORS_OF(bundle) ((vector *)(bundle)->lanes)
+#define VECTORS_OF(bundle) ((numbers *)(bundle)->lanes)
+
+F4_INLINE numbers multiply_halves(numbers a, numbers b)
+{
+    return (numbers)unsigned_product((vector)a, (vector)b);
+}
 
 /* Montgomery's reduction, of a sum or of its negative. */
-F4_INLINE vector divide_by_radix(vector sum, vector prime, vector inverse, bool negated)
+F4_INLINE numbers divide_by_radix(numbers sum, numbers prime, numbers inverse, bool negated)
 {
-    const vector excess = multiply_halves(multiply_halves(sum, inverse), prime) >> 32;
+    const numbers excess = multiply_halves(multiply_halves(sum, inverse), prime) >> 32;
     return wrap((negated ? excess - (sum >> 32) : (sum >> 32) - excess) + prime, prime);
 }
 
 static void bundle_update(const f4_bundle_field *field, f4_bundle *sums, const uint32_t *map,
                           size_t length, const f4_bundle *factor, const f4_bundle *values)
 {
-    vector factors[VECTORS];
-    vector bounds[VECTORS];
+    numbers factors[VECTORS];
+    numbers bounds[VECTORS];
     for (size_t v = 0; v < VECTORS; v++) {
         factors[v] = VECTORS_OF(factor)[v];
         bounds[v] = VECTORS_OF(&field->primes)[v] << 32;
     }
     for (size_t j = 0; j < length; j++) {
-        vector *sum = VECTORS_OF(&sums[map[j]]);
+        numbers *sum = VECTORS_OF(&sums[map[j]]);
         for (size_t v = 0; v < VECTORS; v++)
             sum[v] =
                 wrap(sum[v] + multiply_halves(factors[v], VECTORS_OF(&values[j])[v]), bounds[v]);
@@ -44,11 +48,11 @@ static unsigned bundle_take(const f4_bundle_field *field, f4_bundle *values, f4_
 {
     f4_bundle any = {0};
     for (size_t j = 0; j < length; j++) {
-        vector *sum = VECTORS_OF(&sums[map[j]]);
+        numbers *sum = VECTORS_OF(&sums[map[j]]);
         for (size_t v = 0; v < VECTORS; v++) {
-            const vector value = divide_by_radix(sum[v], VECTORS_OF(&field->primes)[v],
-                                                 VECTORS_OF(&field->inverses)[v], negated);
-            sum[v] = (vector){0};
+            const numbers value = divide_by_radix(sum[v], VECTORS_OF(&field->primes)[v],
+                                                  VECTORS_OF(&field->inverses)[v], negated);
+            sum[v] = (numbers){0};
             VECTORS_OF(&values[j])[v] = value;
             VECTORS_OF(&any)[v] |= value;
         }
@@ -66,11 +70,11 @@ static void bundle_invert(const f4_bundle_field *field, f4_bundle *value)
     *value = field->one;
     for (unsigned bit = 0; bit < 31; bit++) {
         for (size_t v = 0; v < VECTORS; v++) {
-            const vector prime = VECTORS_OF(&field->primes)[v];
-            const vector inverse = VECTORS_OF(&field->inverses)[v];
-            const vector power = VECTORS_OF(&square)[v];
-            const vector is_set = -((prime - 2) >> bit & 1);
-            const vector factor = (power & is_set) | (VECTORS_OF(&field->one)[v] & ~is_set);
+            const numbers prime = VECTORS_OF(&field->primes)[v];
+            const numbers inverse = VECTORS_OF(&field->inverses)[v];
+            const numbers power = VECTORS_OF(&square)[v];
+            const numbers is_set = -((prime - 2) >> bit & 1);
+            const numbers factor = (power & is_set) | (VECTORS_OF(&field->one)[v] & ~is_set);
             VECTORS_OF(value)
             [v] = divide_by_radix(multiply_halves(VECTORS_OF(value)[v], factor), prime, inverse,
                                   false);

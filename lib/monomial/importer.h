@@ -1,4 +1,4 @@
-/* Copies monomials from one table to another on the same variables, each only once. */
+/* Finds or copies monomials of one table in another on the same variables, each only once. */
 #ifndef F4_MONOMIAL_IMPORTER_H
 #define F4_MONOMIAL_IMPORTER_H
 

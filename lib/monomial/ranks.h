@@ -35,15 +35,10 @@ static inline uint32_t f4_rank(const f4_ranks *ranks, uint32_t exponent)
 {
     if (ranks->direct)
         return ranks->values[F4_MIN(exponent, ranks->largest)];
-    uint32_t low = 0;
-    for (uint32_t high = ranks->count; low < high;) {
-        const uint32_t middle = low + (high - low) / 2;
-        if (ranks->values[middle] <= exponent)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t low = 0;
+    size_t high = ranks->count;
+    F4_BISECT(low, high, ranks->values[middle] <= exponent);
+    return (uint32_t)low;
 }
 
 #endif

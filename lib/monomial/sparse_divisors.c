@@ -95,13 +95,7 @@ static size_t bound(const search *self, size_t begin, size_t end, size_t depth, 
 {
     if (depth == 0)
         return self->index->starts[F4_MIN(variable, self->index->variable_count)];
-    while (begin < end) {
-        const size_t middle = (begin + end) / 2;
-        if (self->index->words[middle].powers[depth].variable < variable)
-            begin = middle + 1;
-        else
-            end = middle;
-    }
+    F4_BISECT(begin, end, self->index->words[middle].powers[depth].variable < variable);
     return begin;
 }
 

@@ -121,12 +121,16 @@ f4_table *f4_table_on(f4_job *job, void *owner, const f4_layout *layout)
     return table;
 }
 
-f4_table *f4_table_new(f4_job *job, void *owner, const f4_order *order, unsigned bits)
+static f4_table *table_owning(f4_job *job, void *owner, f4_layout *layout)
 {
-    f4_layout *layout = f4_layout_new(job, owner, order, bits);
     f4_table *table = f4_table_on(job, owner, layout);
     f4_adopt(table, layout);
     return table;
+}
+
+f4_table *f4_table_new(f4_job *job, void *owner, const f4_order *order, unsigned bits)
+{
+    return table_owning(job, owner, f4_layout_new(job, owner, order, bits));
 }
 
 f4_table *f4_table_of_words(f4_job *job, void *owner, size_t words)
@@ -135,9 +139,7 @@ f4_table *f4_table_of_words(f4_job *job, void *owner, size_t words)
     *layout = (f4_layout){.words = words, .scramblers = F4_NEW(job, layout, uint64_t, words)};
     for (size_t w = 0; w < words; w++)
         layout->scramblers[w] = f4_mix(w + 1) | 1;
-    f4_table *table = f4_table_on(job, owner, layout);
-    f4_adopt(table, layout);
-    return table;
+    return table_owning(job, owner, layout);
 }
 
 uint32_t f4_table_find(const f4_table *table, const uint64_t *monomial)
@@ -242,13 +244,7 @@ size_t f4_table_count_above(const f4_table *table, const uint32_t *numbers, size
                             uint32_t bound)
 {
     size_t low = 0;
-    while (low < count) {
-        const size_t middle = (low + count) / 2;
-        if (f4_table_compare(table, numbers[middle], bound) >= 0)
-            low = middle + 1;
-        else
-            count = middle;
-    }
+    F4_BISECT(low, count, f4_table_compare(table, numbers[middle], bound) >= 0);
     return low;
 }
 

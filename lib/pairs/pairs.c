@@ -1,7 +1,6 @@
 #include "pairs/pairs.h"
 
 #include "base/sort.h"
-#include "pairs/update.h"
 
 /* Divisors of low degree have short tails. Among them the lexicographically largest is preferred:
  * on a stable staircase it leaves a multiplier in the last variables only, which many reducers then

@@ -58,4 +58,8 @@ f4_pair *f4_pairs_select(f4_job *job, void *owner, f4_pairs *pairs, uint64_t deg
 
 void f4_pair_multiple(const f4_pairs *pairs, uint32_t *exponents, f4_pair pair);
 
+/* Pairs each minimal generator from position `first` on with those before it that it needs, and
+ * drops those that it divides. */
+void f4_pairs_update(f4_job *job, f4_pairs *pairs, size_t first);
+
 #endif

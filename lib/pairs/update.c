@@ -1,4 +1,5 @@
-#include "pairs/update.h"
+/* The pairs that new generators bring. */
+#include "pairs/pairs.h"
 
 #include "base/threads.h"
 #include "pairs/neighbours.h"

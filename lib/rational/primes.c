@@ -1,6 +1,6 @@
 #include "rational/primes.h"
 
-#include "field/prime.h"
+#include "field/field.h"
 #include "kernel/kernel.h"
 #include "rational/moduli.h"
 

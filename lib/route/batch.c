@@ -4,7 +4,7 @@
 
 #include "base/threads.h"
 #include "base/try.h"
-#include "engine/vector_replay.h"
+#include "engine/engine.h"
 #include "route/route.h"
 
 /* A task's systems. It is a block, and owns their bases. */

@@ -6,7 +6,7 @@
  * chosen to have roots of unity, and each fixed operand is held as its Fourier transform. */
 #include "solve/power_sums.h"
 
-#include "field/prime.h"
+#include "field/field.h"
 
 /* As operands: a polynomial, and the quotient of T^d times it by the factor. */
 typedef struct multiplier {

@@ -3,7 +3,7 @@
 #define F4_SYMBOLIC_CLOSURE_H
 
 #include "symbolic/mapper.h"
-#include "symbolic/rows.h"
+#include "symbolic/symbolic.h"
 
 typedef struct f4_multiple {
     uint32_t element;
@@ -23,5 +23,12 @@ typedef struct f4_closure {
  * if a monomial overflows. */
 f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                      const f4_reducers *reducers, const f4_source *sources, size_t count);
+
+/* Sets the monomials and the count of the columns. Returns the column of each number in the table.
+ */
+uint32_t *f4_sort_columns(f4_job *job, void *owner, f4_symbolic *symbolic);
+
+/* Sets the steps and members of the plan. The maps and the leads must already hold columns. */
+void f4_schedule(f4_job *job, f4_symbolic *symbolic, const f4_store *store, f4_closure *closure);
 
 #endif

@@ -1,7 +1,9 @@
-/* A sample sort: a sorted sample cuts the monomials into ranges of about equal size. Each task
+/* Puts the monomials of a matrix in order, on several threads.
+ *
+ * A sample sort: a sorted sample cuts the monomials into ranges of about equal size. Each task
  * picks out those of one range and sorts them, and the count of larger ones says where they go. On
  * one thread there is nothing to pick out, and they are sorted in place. */
-#include "symbolic/columns.h"
+#include "symbolic/closure.h"
 
 #include "base/sort.h"
 #include "base/threads.h"

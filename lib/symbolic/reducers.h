@@ -2,7 +2,7 @@
 #ifndef F4_SYMBOLIC_REDUCERS_H
 #define F4_SYMBOLIC_REDUCERS_H
 
-#include "symbolic/rows.h"
+#include "symbolic/symbolic.h"
 
 /* One thread's means of choosing. */
 typedef struct f4_chooser {

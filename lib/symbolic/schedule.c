@@ -1,6 +1,8 @@
-/* Reducers run by increasing column, since a row writes only to the right of its own. Neighbours
+/* Orders the rows of a matrix into steps.
+ *
+ * Reducers run by increasing column, since a row writes only to the right of its own. Neighbours
  * from one group share a step unless one writes to the other's pivot. */
-#include "symbolic/schedule.h"
+#include "symbolic/closure.h"
 
 #include "base/sort.h"
 

@@ -1,7 +1,8 @@
+/* Symbolic preprocessing: finds a reducer for every monomial that the rows to reduce can reach, and
+ * turns the result into a plan. */
 #include "symbolic/symbolic.h"
 
-#include "symbolic/columns.h"
-#include "symbolic/schedule.h"
+#include "symbolic/closure.h"
 
 static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *column_of)
 {
@@ -47,13 +48,8 @@ static void find_blocks(f4_job *job, f4_symbolic *symbolic)
     uint32_t *ends = NULL;
     for (size_t begin = 0; begin < plan->column_count;) {
         const size_t block = block_of(symbolic, begin++);
-        for (size_t end = plan->column_count; begin < end;) {
-            const size_t middle = (begin + end) / 2;
-            if (block_of(symbolic, middle) == block)
-                begin = middle + 1;
-            else
-                end = middle;
-        }
+        size_t end = plan->column_count;
+        F4_BISECT(begin, end, block_of(symbolic, middle) == block);
         if (begin < plan->column_count)
             F4_PUSH(job, symbolic, ends, plan->block_count) = (uint32_t)begin;
     }

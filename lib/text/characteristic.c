@@ -1,6 +1,6 @@
 #include "text/characteristic.h"
 
-#include "field/prime.h"
+#include "field/field.h"
 #include "text/expression.h"
 
 const char *f4_skip_characteristic(f4_lexer *lexer)

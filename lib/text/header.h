@@ -3,7 +3,6 @@
 #define F4_TEXT_HEADER_H
 
 #include "field/field.h"
-#include "field/prime.h"
 #include "poly/ring.h"
 #include "text/lexer.h"
 

@@ -1,7 +1,7 @@
 #include <inttypes.h>
 
 #include "base/sort.h"
-#include "field/prime.h"
+#include "field/field.h"
 #include "monomial/staircase.h"
 #include "trace/checksum.h"
 #include "trace/format.h"

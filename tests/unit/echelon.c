@@ -1,6 +1,5 @@
 /* Both paths on random plans, against FLINT's echelon form of the matrix written out in full. */
 #include "base/sort.h"
-#include "echelon/head.h"
 #include "echelon/plan/shape.h"
 #include "echelon/reduce.h"
 #include "support/fields.h"
@@ -171,6 +170,21 @@ static void check_guard(f4_job *job, example *self, const f4_reduction *learned,
         assert_true(f4_reduce_matrix(job, self, &self->matrix, &request)->guard_failed);
 }
 
+/* Any independent sources may be the guess. */
+static void check_poor_guess(f4_job *job, example *self, const f4_reduction *learned,
+                             f4_request request)
+{
+    uint32_t *chosen = F4_NEW(job, self, uint32_t, learned->count);
+    for (size_t i = 0; i + 1 < learned->count; i++)
+        if (between(&job->random, 0, 3))
+            chosen[request.chosen_count++] = learned->profile[i];
+    request.chosen = chosen;
+    request.is_guess = true;
+    const f4_reduction *reduction = f4_reduce_matrix(job, self, &self->matrix, &request);
+    check_rows(job, self, reduction);
+    check_profile(self, reduction);
+}
+
 static void check_shape(f4_job *job, example *self, f4_reduction *reduction)
 {
     const f4_shape *shape = f4_shape_of(job, self, &self->field, reduction->rows, reduction->count,
@@ -204,6 +218,8 @@ JOB_TEST(both_paths_give_the_echelon_form_and_the_rank_profile)
             check_rows(job, self, reduction);
             check_profile(self, reduction);
             check_guard(job, self, reduction, path, t % 7 == 0);
+            if (path == F4_PANEL_PATH)
+                check_poor_guess(job, self, reduction, request);
             check_shape(job, self, reduction);
         }
         nmod_mat_clear(self->full);
@@ -222,9 +238,11 @@ JOB_TEST(the_head_names_the_right_sources_or_gives_up)
         self->plan.block_ends = &end;
         self->plan.block_count = end < self->plan.column_count;
         job->options.threads = 1 + total % 3;
-        const f4_reduction *reduction = f4_reduce_by_head(
-            job, self, &self->matrix,
-            &(f4_request){.certainty = total % 7 ? F4_PROBABLE : F4_PROVED, .odds = 64});
+        const f4_reduction *reduction =
+            f4_reduce_by_head(job, self, &self->matrix,
+                              &(f4_request){.certainty = total % 7 ? F4_PROBABLE : F4_PROVED,
+                                            .odds = 64,
+                                            .wants_profile = true});
         if (reduction) {
             check_rows(job, self, reduction);
             check_profile(self, reduction);

@@ -1,7 +1,7 @@
 /* The kernels for values longer than a word against FLINT's polynomials, and all transposed
  * products. */
 #include "base/numbers.h"
-#include "field/prime.h"
+#include "field/field.h"
 #include "matrix/product.h"
 #include "support/fields.h"
 #include "support/harness.h"

@@ -1,14 +1,15 @@
-#include "echelon/panel/combinations.h"
+/* Finds the span of many sources from about as many rows as its dimension. */
+#include "echelon/panel/sweep.h"
 
 /* Sweeps about that many rows, in whole vectors, and returns how many were dependent. */
 static size_t sweep_wave(f4_job *job, f4_sweep *self, size_t wanted, size_t most)
 {
-    f4_parallel_rows *feeder = self->feeder;
+    f4_parallel_rows *waves = self->waves;
     const size_t vector = self->dense->field->kernel->lane_unit;
     const size_t vectors = f4_divide_up(wanted, vector);
-    const size_t lanes = vector * (vectors > 1 ? f4_round_up(vectors, feeder->threads) : 1);
-    f4_parallel_rows_run(job, feeder, F4_MIN(lanes, most));
-    const size_t vanished = f4_dense_absorb(job, self->dense, feeder->rows, feeder->count);
+    const size_t lanes = vector * (vectors > 1 ? f4_round_up(vectors, waves->threads) : 1);
+    f4_parallel_rows_run(job, waves, F4_MIN(lanes, most));
+    const size_t vanished = f4_dense_absorb(job, self->dense, waves->rows, waves->count);
     job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] += vanished;
     return vanished;
 }
@@ -24,18 +25,18 @@ static size_t rank_left(const f4_sweep *self)
  * of the rank. They are swept as they are for as long as most of them are independent. */
 static void sweep_first_sources(f4_job *job, f4_sweep *self)
 {
-    f4_parallel_rows *feeder = self->feeder;
-    for (size_t wanted = F4_MAX(self->request->most_rank / 8, 1 + 8 * (feeder->threads - 1));
-         feeder->done < self->single_count && rank_left(self);) {
+    f4_parallel_rows *waves = self->waves;
+    for (size_t wanted = F4_MAX(self->request->most_rank / 8, 1 + 8 * (waves->threads - 1));
+         waves->done < self->single_count && rank_left(self);) {
         const size_t vanished = sweep_wave(
-            job, self, wanted, F4_MIN(rank_left(self), self->single_count - feeder->done));
+            job, self, wanted, F4_MIN(rank_left(self), self->single_count - waves->done));
         f4_sweep_note_singles(self);
-        if (4 * vanished > feeder->count)
+        if (4 * vanished > waves->count)
             break;
-        wanted = vanished ? feeder->count / 2 : 2 * feeder->count;
+        wanted = vanished ? waves->count / 2 : 2 * waves->count;
     }
-    self->single_count = feeder->done;
-    f4_sweep_end_stage(self, feeder->done);
+    self->single_count = waves->done;
+    f4_sweep_end_stage(self, waves->done);
 }
 
 /* Combines the selected sources until a combination is dependent; returns how many were. The waves
@@ -43,10 +44,10 @@ static void sweep_first_sources(f4_job *job, f4_sweep *self)
 static size_t exhaust(f4_job *job, f4_sweep *self, size_t begin, size_t end, size_t expected)
 {
     enum { SMALL_WAVE = 16 };
-    const size_t least = SMALL_WAVE * self->feeder->threads;
+    const size_t least = SMALL_WAVE * self->waves->threads;
     self->combined = (f4_selection){begin, end, NULL};
     size_t vanished = 0;
-    for (size_t found = 0; !vanished && rank_left(self); found += self->feeder->count) {
+    for (size_t found = 0; !vanished && rank_left(self); found += self->waves->count) {
         const size_t distance = found < expected ? expected - found : found - expected;
         vanished =
             sweep_wave(job, self, F4_MIN(F4_MAX(distance, least), rank_left(self)), SIZE_MAX);
@@ -82,22 +83,10 @@ size_t f4_vanishings_needed(const f4_sweep *self)
  * still missing, an event of probability below 4 p^(-d z) has occurred. Summed over all d >= 1 and
  * z >= needed, that is below 16 p^-needed. Only combinations of all the remaining sources count for
  * z; shorter runs of them find rank more cheaply. */
-void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
+void f4_sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted)
 {
-    enum { FEW_SOURCES = 256 };
     const size_t needed = f4_vanishings_needed(self);
     const size_t sources = self->matrix->plan->source_count;
-    size_t wanted = self->request->likely_rank + needed;
-    if (self->request->likely_rank && wanted <= self->feeder->panel_lanes &&
-        sources <= FEW_SOURCES) {
-        /* A few sources reach much the same reducers as their combinations, and one wave may do. */
-        self->single_count = 0;
-    } else {
-        sweep_first_sources(job, self);
-        wanted = needed + exhaust_runs(job, self, self->single_count) / 2;
-        wanted = self->request->most_rank ? rank_left(self) : wanted;
-    }
-    const size_t first = self->single_count;
     self->combined = (f4_selection){first, sources, NULL};
     for (size_t vanished = 0; first < sources && vanished < needed && rank_left(self);
          wanted = needed - vanished) {
@@ -105,4 +94,21 @@ void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
         vanished += vanished ? 0 : exhaust(job, self, first, sources, 0);
     }
     self->reduction->used_chance = first < sources && rank_left(self);
+}
+
+void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
+{
+    enum { FEW_SOURCES = 256 };
+    const size_t needed = f4_vanishings_needed(self);
+    size_t wanted = self->request->likely_rank + needed;
+    if (self->request->likely_rank && wanted <= self->waves->panel_lanes &&
+        self->matrix->plan->source_count <= FEW_SOURCES) {
+        /* A few sources reach much the same reducers as their combinations, and one wave may do. */
+        self->single_count = 0;
+    } else {
+        sweep_first_sources(job, self);
+        wanted = needed + exhaust_runs(job, self, self->single_count) / 2;
+        wanted = self->request->most_rank ? rank_left(self) : wanted;
+    }
+    f4_sweep_rest(job, self, self->single_count, wanted);
 }

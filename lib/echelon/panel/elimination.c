@@ -1,6 +1,8 @@
-#include "echelon/panel/elimination.h"
+/* The panel path: sources, or random combinations of them, are swept through the plan a panel at a
+ * time, and what is left on the free columns is put in dense echelon form. */
+#include "echelon/reduce.h"
 
-#include "echelon/panel/combinations.h"
+#include "echelon/panel/sweep.h"
 
 static void collect_normal_forms(f4_job *job, f4_sweep *self)
 {
@@ -8,10 +10,10 @@ static void collect_normal_forms(f4_job *job, f4_sweep *self)
     f4_reduction *reduction = self->reduction;
     reduction->rows = F4_NEW(job, reduction, f4_sparse_row, self->single_count);
     while (reduction->count < self->single_count) {
-        f4_parallel_rows_run(job, self->feeder, self->single_count - reduction->count);
-        for (size_t i = 0; i < self->feeder->count; i++)
+        f4_parallel_rows_run(job, self->waves, self->single_count - reduction->count);
+        for (size_t i = 0; i < self->waves->count; i++)
             reduction->rows[reduction->count++] = (f4_sparse_row){
-                F4_NONE, (uint32_t)plan->free_count, plan->free_columns, self->feeder->rows[i]};
+                F4_NONE, (uint32_t)plan->free_count, plan->free_columns, self->waves->rows[i]};
     }
 }
 
@@ -66,14 +68,17 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
         f4_sweep_by_chance(job, &self);
     else
         f4_sweep_singles(job, &self);
-    const size_t swept = self.feeder->done;
-    f4_release(self.feeder);
+    const bool is_as_guessed = request->is_guess && self.dense->rank == request->chosen_count;
+    if (request->is_guess && !is_as_guessed && self.guard.is_random)
+        f4_sweep_rest(job, &self, 0, f4_vanishings_needed(&self));
+    const size_t swept = self.waves->done;
+    f4_release(self.waves);
     if (request->normal_forms)
         return reduction;
     reduction->is_scattered =
         self.early_rank < self.dense->rank && swept > self.dense->rank + FEW_ROWS / 2;
     f4_sweep_end_stage(&self, plan->source_count);
-    if (request->wants_profile)
+    if (request->wants_profile && !is_as_guessed)
         reduction->profile = f4_rank_profile(job, reduction, matrix, self.dense, plan->free_columns,
                                              self.stages, self.stage_count);
     f4_dense_substitute(job, self.dense);

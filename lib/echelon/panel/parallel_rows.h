@@ -27,6 +27,6 @@ f4_parallel_rows *f4_parallel_rows_new(f4_job *job, void *owner, const f4_plan *
                                        f4_dense *dense, size_t column_count);
 
 /* Makes the next rows: as many of `wanted` as one wave holds. */
-void f4_parallel_rows_run(f4_job *job, f4_parallel_rows *feeder, size_t wanted);
+void f4_parallel_rows_run(f4_job *job, f4_parallel_rows *waves, size_t wanted);
 
 #endif

@@ -219,7 +219,7 @@ static size_t rows_in(const f4_dense *found, size_t layers)
 
 /* The new sources are the pivots of the matrix whose rows are the forms' values. Returns false if
  * one belongs to an earlier stage, which then did not span its sources. */
-static bool profile_stage(f4_job *job, f4_parallel_rows *feeder, problem *self, uint32_t *profile,
+static bool profile_stage(f4_job *job, f4_parallel_rows *waves, problem *self, uint32_t *profile,
                           f4_stage before, f4_stage stage)
 {
     self->settled = rows_in(self->found, before.layers);
@@ -231,12 +231,12 @@ static bool profile_stage(f4_job *job, f4_parallel_rows *feeder, problem *self, 
     else
         memset(self->is_reached, true, self->matrix->plan->column_count);
     self->sources = stage.sources;
-    f4_dense *dense = feeder->dense = f4_dense_new(job, feeder, self->matrix->field, stage.sources);
+    f4_dense *dense = waves->dense = f4_dense_new(job, waves, self->matrix->field, stage.sources);
     self->values =
         values_at_pivots(job, dense, self->found, before.layers, self->settled, self->rank);
-    for (feeder->done = 0; self->settled + feeder->done < self->rank;) {
-        f4_parallel_rows_run(job, feeder, self->rank - self->settled - feeder->done);
-        f4_dense_absorb(job, dense, feeder->rows, feeder->count);
+    for (waves->done = 0; self->settled + waves->done < self->rank;) {
+        f4_parallel_rows_run(job, waves, self->rank - self->settled - waves->done);
+        f4_dense_absorb(job, dense, waves->rows, waves->count);
     }
     for (size_t source = 0, next = self->settled; source < stage.sources; source++)
         if (dense->is_pivot[source])
@@ -252,22 +252,22 @@ uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, con
     uint32_t *profile = f4_identity(job, owner, found->rank);
     if (stages[0].layers == found->layer_count || found->rank == plan->source_count)
         return profile;
-    f4_parallel_rows *feeder =
+    f4_parallel_rows *waves =
         f4_parallel_rows_new(job, owner, plan, (f4_dense *)found, plan->member_count);
     problem given = {.matrix = matrix,
                      .found = found,
                      .columns = columns,
-                     .is_reached = F4_ZEROED(job, feeder, bool, plan->column_count),
-                     .is_marked = F4_ZEROED(job, feeder, bool, plan->step_count)};
-    feeder->columns = f4_identity(job, feeder, plan->source_count);
-    feeder->fill = fill;
-    feeder->data = &given;
+                     .is_reached = F4_ZEROED(job, waves, bool, plan->column_count),
+                     .is_marked = F4_ZEROED(job, waves, bool, plan->step_count)};
+    waves->columns = f4_identity(job, waves, plan->source_count);
+    waves->fill = fill;
+    waves->data = &given;
     size_t done = 1;
     while (done < stage_count &&
-           profile_stage(job, feeder, &given, profile, stages[done - 1], stages[done]))
+           profile_stage(job, waves, &given, profile, stages[done - 1], stages[done]))
         done++;
     if (done < stage_count)
-        profile_stage(job, feeder, &given, profile, stages[0], stages[stage_count - 1]);
-    f4_release(feeder);
+        profile_stage(job, waves, &given, profile, stages[0], stages[stage_count - 1]);
+    f4_release(waves);
     return profile;
 }

@@ -38,27 +38,26 @@ void f4_sweep_start(f4_job *job, f4_sweep *self, f4_reduction *reduction, const 
 {
     const f4_plan *plan = matrix->plan;
     f4_dense *dense = start_echelon_form(job, reduction, matrix);
-    f4_parallel_rows *feeder =
-        f4_parallel_rows_new(job, reduction, plan, dense, plan->column_count);
+    f4_parallel_rows *waves = f4_parallel_rows_new(job, reduction, plan, dense, plan->column_count);
     *self = (f4_sweep){.matrix = matrix,
                        .request = request,
                        .single_count = f4_requested_count(plan, request),
-                       .guard = f4_guard_for(job, feeder, matrix, request),
-                       .feeder = feeder,
+                       .guard = f4_guard_for(job, waves, matrix, request),
+                       .waves = waves,
                        .dense = dense,
                        .reduction = reduction,
                        .stage_count = 1};
     self->combined = (f4_selection){0, plan->source_count, self->guard.is_chosen};
-    feeder->columns = plan->free_columns;
-    feeder->fill = fill;
-    feeder->data = self;
+    waves->columns = plan->free_columns;
+    waves->fill = fill;
+    waves->data = self;
 }
 
 void f4_sweep_note_singles(f4_sweep *self)
 {
-    if (self->early_rank + self->feeder->count == self->feeder->done)
+    if (self->early_rank + self->waves->count == self->waves->done)
         self->early_rank = self->dense->rank;
-    if (self->dense->rank == self->feeder->done)
+    if (self->dense->rank == self->waves->done && !self->request->chosen)
         self->stages[0] = (f4_stage){self->dense->layer_count, self->dense->rank};
 }
 
@@ -82,18 +81,18 @@ static void check_guard_rows(f4_job *job, f4_sweep *self, void *const *rows, siz
 
 void f4_sweep_singles(f4_job *job, f4_sweep *self)
 {
-    f4_parallel_rows *feeder = self->feeder;
+    f4_parallel_rows *waves = self->waves;
     const size_t total = self->single_count + self->guard.lanes;
-    while (feeder->done < total && !self->reduction->guard_failed &&
+    while (waves->done < total && !self->reduction->guard_failed &&
            (!self->request->most_rank || self->dense->rank < self->request->most_rank)) {
-        const size_t singles_left = self->single_count - F4_MIN(feeder->done, self->single_count);
-        f4_parallel_rows_run(job, feeder, total - feeder->done);
-        const size_t singles = F4_MIN(feeder->count, singles_left);
+        const size_t singles_left = self->single_count - F4_MIN(waves->done, self->single_count);
+        f4_parallel_rows_run(job, waves, total - waves->done);
+        const size_t singles = F4_MIN(waves->count, self->request->is_guess ? total : singles_left);
         const size_t layers = self->dense->layer_count;
         job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] +=
-            f4_dense_absorb(job, self->dense, feeder->rows, singles);
+            f4_dense_absorb(job, self->dense, waves->rows, singles);
         f4_sweep_note_singles(self);
-        check_guard_rows(job, self, feeder->rows + singles, feeder->count - singles, layers);
+        check_guard_rows(job, self, waves->rows + singles, waves->count - singles, layers);
     }
     self->reduction->used_chance = self->guard.is_random;
 }

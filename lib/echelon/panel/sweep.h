@@ -14,7 +14,7 @@ typedef struct f4_sweep {
     size_t single_count;
     f4_guard guard;
     f4_selection combined;
-    f4_parallel_rows *feeder;
+    f4_parallel_rows *waves;
     f4_dense *dense;
     f4_reduction *reduction;
     /* The first ends before any source was dependent. Each later one doubles the sources. */
@@ -35,5 +35,14 @@ void f4_sweep_note_singles(f4_sweep *self);
 
 /* Notes that the echelon form now probably spans so many of the first sources. */
 void f4_sweep_end_stage(f4_sweep *self, size_t sources);
+
+/* How many random combinations must vanish for the request's odds. */
+size_t f4_vanishings_needed(const f4_sweep *self);
+
+/* Finds the span of all the sources. */
+void f4_sweep_by_chance(f4_job *job, f4_sweep *self);
+
+/* Finds what those from `first` on add to it, starting with a wave of about `wanted` rows. */
+void f4_sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted);
 
 #endif

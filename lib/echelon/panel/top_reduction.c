@@ -1,4 +1,7 @@
-#include "echelon/panel/top_reduction.h"
+/* The paper's Reduction. Block by block, the rows that have no lead yet are brought to normal form
+ * by that block's reducers and then to echelon form on its columns. A row that finds its lead is
+ * left as it is, so its tail stays unreduced. */
+#include "echelon/reduce.h"
 
 #include "base/sort.h"
 #include "echelon/panel/parallel_rows.h"
@@ -38,34 +41,34 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
     f4_dense *dense = f4_dense_new(job, reduction, matrix->field, columns);
     /* The panels reduce by no earlier lead: those lie in blocks that are already zero. */
     f4_dense *pool = f4_dense_new(job, reduction, matrix->field, columns);
-    f4_parallel_rows *feeder = f4_parallel_rows_new(job, reduction, plan, pool, columns);
+    f4_parallel_rows *waves = f4_parallel_rows_new(job, reduction, plan, pool, columns);
     block_work work = {.matrix = matrix,
                        .identity = f4_identity(job, reduction, columns),
-                       .pending = F4_NEW(job, feeder, f4_sparse_row, count)};
-    void **rows = F4_ZEROED(job, feeder, void *, count);
-    feeder->columns = work.identity;
-    feeder->fill = fill;
-    feeder->data = &work;
+                       .pending = F4_NEW(job, waves, f4_sparse_row, count)};
+    void **rows = F4_ZEROED(job, waves, void *, count);
+    waves->columns = work.identity;
+    waves->fill = fill;
+    waves->data = &work;
     for (size_t i = 0; i < count; i++)
         work.pending[i] = f4_source_row(matrix, f4_requested_source(request, i));
 
     for (size_t b = 0; count && work.end <= last_lead && b <= plan->block_count; b++) {
         work.begin = work.end;
         work.end = F4_MIN(b < plan->block_count ? plan->block_ends[b] : columns, last_lead + 1);
-        for (feeder->done = 0; feeder->done < count;) {
-            f4_parallel_rows_run(job, feeder, count - feeder->done);
-            for (size_t i = 0; i < feeder->count; i++) {
-                void **row = &rows[feeder->done - feeder->count + i];
+        for (waves->done = 0; waves->done < count;) {
+            f4_parallel_rows_run(job, waves, count - waves->done);
+            for (size_t i = 0; i < waves->count; i++) {
+                void **row = &rows[waves->done - waves->count + i];
                 if (*row)
                     f4_dense_recycle(job, pool, *row);
-                *row = feeder->rows[i];
+                *row = waves->rows[i];
             }
         }
         count = f4_dense_absorb_block(job, dense, rows, count, work.begin, work.end);
         for (size_t i = 0; i < count; i++)
             work.pending[i] = row_from(&work, F4_NONE, rows[i], work.end);
     }
-    f4_release(feeder);
+    f4_release(waves);
     if (request->wants_profile)
         reduction->profile =
             f4_rank_profile(job, reduction, matrix, dense, work.identity,

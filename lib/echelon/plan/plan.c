@@ -59,13 +59,7 @@ size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound)
     size_t low = 0;
     if (count == 0 || numbers[0] >= bound)
         return 0;
-    while (low < count) {
-        const size_t middle = (low + count) / 2;
-        if (numbers[middle] < bound)
-            low = middle + 1;
-        else
-            count = middle;
-    }
+    F4_BISECT(low, count, numbers[middle] < bound);
     return low;
 }
 
@@ -79,15 +73,10 @@ f4_sparse_row f4_row_beyond_lead(const f4_field *field, f4_sparse_row row)
 
 const f4_step *f4_source_step(const f4_plan *plan, size_t source)
 {
-    size_t low = 0;
-    for (size_t high = plan->source_step_count; high - low > 1;) {
-        const size_t middle = (low + high) / 2;
-        if (plan->steps[middle].first <= source)
-            low = middle;
-        else
-            high = middle;
-    }
-    return &plan->steps[low];
+    size_t after = 1;
+    size_t end = plan->source_step_count;
+    F4_BISECT(after, end, plan->steps[middle].first <= source);
+    return &plan->steps[after - 1];
 }
 
 f4_sparse_row f4_source_row(const f4_matrix *matrix, size_t source)

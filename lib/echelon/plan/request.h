@@ -10,6 +10,8 @@ typedef struct f4_request {
     /* The sources to reduce, increasing, or NULL for all. */
     const uint32_t *chosen;
     size_t chosen_count;
+    /* They are thought to be the profile. Where the guard finds more, panels keep it and go on. */
+    bool is_guess;
 
     /* With chosen sources: how a guard checks that the others add nothing. With all: whether a part
      * of their span may be missed. Only F4_PROBABLE takes a risk, of 2^-odds. */

@@ -1,6 +1,8 @@
-/* A row is held as integers over one denominator, which grows only by the factor that a reducer
+/* Runs a plan exactly over the rationals, a row at a time.
+ *
+ * A row is held as integers over one denominator, which grows only by the factor that a reducer
  * really needs. That costs one greatest common divisor per reducer instead of several per entry. */
-#include "echelon/scalars/rationals.h"
+#include "echelon/reduce.h"
 
 #include "base/numbers.h"
 #include "base/threads.h"

@@ -1,14 +1,15 @@
-#include "echelon/sparse/elimination.h"
+/* The sparse path: rows are reduced one at a time, visiting only the columns that they touch. */
+#include "echelon/reduce.h"
 
 #include "base/threads.h"
-#include "echelon/sparse/crew.h"
+#include "echelon/sparse/parallel_reduction.h"
 
 typedef struct elimination {
     f4_job *job;
     const f4_matrix *matrix;
     const f4_request *request;
     f4_accumulator *accumulator;
-    f4_crew *crew;
+    f4_parallel_reduction *parallel;
     f4_reduction *reduction;
 
     size_t work_limit;
@@ -73,7 +74,7 @@ static void admit(elimination *self, size_t index, f4_sparse_row row, bool is_st
     f4_reduction *reduction = self->reduction;
     if (!self->request->normal_forms) {
         if (is_stale && has_pivot_in_tail(self->accumulator, row))
-            f4_crew_reduce(self->crew, &row, 1, self->work_limit);
+            f4_reduce_in_parallel(self->parallel, &row, 1, self->work_limit);
         self->vanished += !row.length;
         if (!row.length || is_over_budget(self))
             return;
@@ -92,11 +93,11 @@ static void reduce_requested(elimination *self)
     const size_t most = request->most_rank ? request->most_rank : total;
     for (size_t first = 0, count;
          first < total && self->reduction->count < most && !is_over_budget(self); first += count) {
-        f4_sparse_row rows[F4_MOST_CREW_ROWS];
-        count = F4_MIN(total - first, f4_crew_appetite(self->crew));
+        f4_sparse_row rows[F4_MOST_ROWS_AT_ONCE];
+        count = F4_MIN(total - first, f4_rows_at_once(self->parallel));
         for (size_t i = 0; i < count; i++)
             rows[i] = f4_source_row(self->matrix, f4_requested_source(request, first + i));
-        f4_crew_reduce(self->crew, rows, count, self->work_limit);
+        f4_reduce_in_parallel(self->parallel, rows, count, self->work_limit);
         const size_t rank = self->reduction->count;
         for (size_t i = 0; i < count && !is_over_budget(self); i++)
             admit(self, first + i, rows[i], self->reduction->count > rank);
@@ -109,16 +110,16 @@ static void substitute(elimination *self)
     f4_accumulator *accumulator = self->accumulator;
     f4_sort_rows(self->job, self->reduction);
     for (size_t left = self->reduction->count; left && !is_over_budget(self);) {
-        f4_sparse_row *rows[F4_MOST_CREW_ROWS];
-        f4_sparse_row tails[F4_MOST_CREW_ROWS];
+        f4_sparse_row *rows[F4_MOST_ROWS_AT_ONCE];
+        f4_sparse_row tails[F4_MOST_ROWS_AT_ONCE];
         size_t count = 0;
-        while (left && count < f4_crew_appetite(self->crew)) {
+        while (left && count < f4_rows_at_once(self->parallel)) {
             rows[count] = &self->reduction->rows[--left];
             tails[count] = *rows[count];
             tails[count].lead = F4_NONE;
             count += has_pivot_in_tail(accumulator, tails[count]);
         }
-        f4_crew_reduce(self->crew, tails, count, self->work_limit);
+        f4_reduce_in_parallel(self->parallel, tails, count, self->work_limit);
         for (size_t i = 0; i < count; i++) {
             tails[i].lead = rows[i]->lead;
             *rows[i] = accumulator->pivot_rows[accumulator->pivot_of[rows[i]->lead] - 1] = tails[i];
@@ -143,7 +144,8 @@ static void run_guard(elimination *self, const f4_guard *guard)
             f4_accumulator_reduce(self->accumulator, SIZE_MAX).length != 0;
     }
     self->reduction->used_chance = guard->is_random;
-    job->statistics[F4_STATISTIC_GUARD_LANES] += guard->lanes;
+    job->statistics[self->request->is_guess ? F4_STATISTIC_ZERO_REDUCTIONS
+                                            : F4_STATISTIC_GUARD_LANES] += guard->lanes;
 }
 
 f4_reduction *f4_reduce_sparse(f4_job *job, void *owner, const f4_matrix *matrix,
@@ -160,7 +162,7 @@ f4_reduction *f4_reduce_sparse(f4_job *job, void *owner, const f4_matrix *matrix
                         .reduction = reduction,
 
                         .work_limit = budget > 0 ? (size_t)F4_MIN(2 * budget, 1e18) : SIZE_MAX};
-    self.crew = f4_crew_new(job, reduction, self.accumulator);
+    self.parallel = f4_parallel_reduction_new(job, reduction, self.accumulator);
     const f4_guard guard = f4_guard_for(job, self.accumulator, matrix, request);
 
     bool finished = budget == 0 || looks_affordable(&self, &guard, budget);

@@ -1,23 +1,13 @@
-#include <immintrin.h>
+#include "kernel/sets/avx2.h"
 
-#include "kernel/kernels.h"
-
-typedef uint64_t words __attribute__((vector_size(32)));
-#define BUNDLE_VECTOR words
-
-F4_INLINE words multiply_halves(words a, words b)
-{
-    return (words)_mm256_mul_epu32((__m256i)a, (__m256i)b);
-}
-
-F4_INLINE unsigned nonzero_lanes(words a)
+F4_INLINE unsigned nonzero_lanes(unsigned_vector a)
 {
     return (unsigned)_mm256_movemask_pd((__m256d)(a != 0));
 }
 
-F4_INLINE words wrap(words a, words b)
+F4_INLINE unsigned_vector wrap(unsigned_vector a, unsigned_vector b)
 {
-    return (words)_mm256_blendv_pd((__m256d)(a - b), (__m256d)a, (__m256d)(a - b));
+    return (unsigned_vector)_mm256_blendv_pd((__m256d)(a - b), (__m256d)a, (__m256d)(a - b));
 }
 
 #include "kernel/bundle_frame.h"

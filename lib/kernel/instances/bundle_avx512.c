@@ -1,23 +1,13 @@
-#include <immintrin.h>
+#include "kernel/sets/avx512.h"
 
-#include "kernel/kernels.h"
-
-typedef uint64_t words __attribute__((vector_size(64)));
-#define BUNDLE_VECTOR words
-
-F4_INLINE words multiply_halves(words a, words b)
-{
-    return (words)_mm512_mul_epu32((__m512i)a, (__m512i)b);
-}
-
-F4_INLINE unsigned nonzero_lanes(words a)
+F4_INLINE unsigned nonzero_lanes(unsigned_vector a)
 {
     return _mm512_test_epi64_mask((__m512i)a, (__m512i)a);
 }
 
-F4_INLINE words wrap(words a, words b)
+F4_INLINE unsigned_vector wrap(unsigned_vector a, unsigned_vector b)
 {
-    return (words)_mm512_min_epu64((__m512i)a, (__m512i)(a - b));
+    return (unsigned_vector)shrink((vector)a, (vector)b);
 }
 
 #include "kernel/bundle_frame.h"

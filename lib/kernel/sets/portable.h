@@ -2,24 +2,11 @@
 #ifndef F4_KERNEL_SETS_PORTABLE_H
 #define F4_KERNEL_SETS_PORTABLE_H
 
-#include "kernel/kernels.h"
-
 #define VECTOR_LANES 1
 #define VECTOR_REGISTERS 16
+#include "kernel/sets/vector.h"
 
-typedef int64_t vector;
-typedef uint64_t unsigned_vector;
 typedef int64_t half;
-
-F4_INLINE vector load_words(const void *words)
-{
-    return *(const int64_t *)words;
-}
-
-F4_INLINE void store_words(void *words, vector value)
-{
-    *(int64_t *)words = value;
-}
 
 F4_INLINE vector load_narrow(const uint32_t *coefficients)
 {
@@ -29,21 +16,6 @@ F4_INLINE vector load_narrow(const uint32_t *coefficients)
 F4_INLINE void store_narrow(uint32_t *coefficients, vector value)
 {
     *coefficients = (uint32_t)value;
-}
-
-F4_INLINE vector spread_word(uint64_t word)
-{
-    return (vector)word;
-}
-
-F4_INLINE vector low_half(vector value)
-{
-    return value & UINT32_MAX;
-}
-
-F4_INLINE vector high_half(vector value)
-{
-    return (vector)((uint64_t)value >> 32);
 }
 
 F4_INLINE half to_half(vector value)
@@ -59,6 +31,11 @@ F4_INLINE half spread_half(int32_t value)
 F4_INLINE vector add_signed_product(vector total, half left, half right)
 {
     return total + left * right;
+}
+
+F4_INLINE vector unsigned_product(vector left, vector right)
+{
+    return (vector)((uint64_t)(uint32_t)left * (uint32_t)right);
 }
 
 F4_INLINE bool is_nonzero(vector value)

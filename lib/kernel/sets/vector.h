@@ -13,7 +13,11 @@
 
 #include "kernel/kernels.h"
 
+#if VECTOR_LANES == 1
+#define VECTOR_OF(type) type
+#else
 #define VECTOR_OF(type) type __attribute__((vector_size(8 * VECTOR_LANES)))
+#endif
 typedef VECTOR_OF(long long) vector;
 typedef VECTOR_OF(unsigned long long) unsigned_vector;
 typedef VECTOR_OF(int32_t) small_vector;
