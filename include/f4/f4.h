@@ -100,7 +100,8 @@ F4_API const char *f4_ctx_message(const f4_ctx *ctx);
 
 typedef enum f4_option {
     /* Threads per call, from 1 (the default) to 1024, or 0 for one per core that the affinity mask
-       and the control group's quota allow. */
+       and the control group's quota allow. A call uses fewer where the process's limits on memory
+       leave no room for them. */
     F4_OPTION_THREADS = 0,
     /* 1: no probabilistic step decides the result. By default a result over a prime field is wrong
        with probability below 2^-64. One over the rationals is confirmed at random primes, two of at
@@ -336,7 +337,7 @@ F4_API f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statu
  * `used` is NULL, used[i] tells whether image i went into the result. Fails with F4_NEEDS_PRIMES
  * unless the images determine every coefficient with 40 bits and a whole prime to spare, or more
  * where the primes are special. No image can betray a coefficient that was built from these very
- * primes. */
+ * primes. Fails with F4_INVALID if the result is no Gröbner basis. */
 F4_API f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,
                          size_t count);
 

@@ -3,7 +3,10 @@
 #ifndef F4_BASE_FLINT_H
 #define F4_BASE_FLINT_H
 
-/* FLINT 3.2 declares its conversions from GMP only if gmp.h comes first. */
+/* GMP declares its functions on streams only after stdio.h, and FLINT 3.2 its conversions from GMP
+ * only after gmp.h. */
+#include <stdio.h>
+
 #include <gmp.h>
 
 #include <flint/flint.h>

@@ -20,6 +20,8 @@ static void add_multiple(nmod_t modulus, uint64_t *target, const uint64_t *sourc
             target[i] = f4_add_product(target[i], source[i], factor, modulus);
 }
 
+/* One step of Gaussian elimination: the last vector that tells the two apart corrects the others,
+ * and is dropped. */
 static void require_equal_grades(f4_job *job, solutions *self, const uint32_t *first,
                                  const uint32_t *second)
 {

@@ -3,6 +3,8 @@
 #include "base/threads.h"
 #include "echelon/reduce.h"
 
+/* These put a reduction in the unit of f4_run_work, which decides between routes and so shows in
+ * traces. */
 enum { MATRIX_OVERHEAD = 5000, PRODUCTS_PER_WORK = 24 };
 
 /* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
@@ -40,6 +42,7 @@ static unsigned odds_for(size_t matrix)
     return 64 + 2 * f4_bit_length(matrix + 2);
 }
 
+/* The latest round's, or less in proportion if there are fewer sources. */
 static size_t guess_rank(const f4_workshop *workshop, size_t sources)
 {
     return workshop->latest_rank * F4_MIN(sources, workshop->latest_sources) /

@@ -75,6 +75,7 @@ uint64_t f4_staircase_size(f4_job *job, void *owner, const f4_exponent_list *lea
               leads->count, 1);
 
     f4_uint128 total = 0;
+    /* A stable staircase has at most one slice for each lead and variable. */
     size_t patience = 8 * leads->count * leads->variable_count;
     while (self.variable < leads->variable_count && total <= limit) {
         if (patience-- == 0)

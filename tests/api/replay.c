@@ -56,6 +56,27 @@ API_TEST(replays_over_small_fields_are_never_wrong)
     assert_true(caught_by_guard > 0);
 }
 
+static void check_refusal(f4_ctx *ctx, const char *learned, const char *given, const char *cause)
+{
+    f4_trace *trace = learn(ctx, read_system(ctx, learned, NULL));
+    f4_basis *system = read_system(ctx, given, NULL);
+    f4_basis *basis;
+    assert_refused(ctx, f4_replay(ctx, &basis, trace, system), F4_MISMATCH, cause);
+    f4_basis_free(system);
+    f4_trace_free(trace);
+}
+
+#define LONG_NAME "a_name_that_is_long_enough_to_fill_half_of_a_message_by_itself"
+
+API_TEST(a_system_of_another_shape_is_refused_with_the_cause)
+{
+    check_refusal(ctx, "x,y\n7\nx*y-1", "x,y\n7\nx*y-1,x", "2 polynomials, the trace 1");
+    check_refusal(ctx, "x,y\n7\nx*y-1", "x,y\n7\nx*y-x^200", "a term in x^200");
+    check_refusal(ctx, "x,y\n7\nx^200+x*y+y+1", "x,y\n7\nx*y+x", "a term in x,");
+    check_refusal(ctx, "x,y,z\n7\nx",
+                  LONG_NAME "1," LONG_NAME "2,z\n7\nz*" LONG_NAME "1*" LONG_NAME "2", "*...");
+}
+
 API_TEST(a_batch_gives_what_single_replays_give)
 {
     enum { COUNT = 37 };
@@ -239,6 +260,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(replays_over_small_fields_are_never_wrong),
+        cmocka_unit_test(a_system_of_another_shape_is_refused_with_the_cause),
         cmocka_unit_test(a_batch_gives_what_single_replays_give),
         cmocka_unit_test(one_bad_input_does_not_fail_a_batch),
         cmocka_unit_test(the_caller_learns_what_vouches_for_a_replay),

@@ -5,6 +5,7 @@
 #include "support/fields.h"
 #include "support/harness.h"
 
+#include "echelon/panel/rank_profile.h"
 #include <flint/nmod_mat.h>
 
 typedef struct example {
@@ -254,11 +255,62 @@ JOB_TEST(the_head_names_the_right_sources_or_gives_up)
     assert_in_range(served, 1, total - 1);
 }
 
+/* Rows on columns of their own, too many for all their batches to stay open. */
+JOB_TEST(unlike_rows_get_batches_of_their_own)
+{
+    enum { ROWS = 300, LENGTH = 40 };
+    const f4_field field = word_field(65521, F4_CPU_PORTABLE);
+    const uint32_t *columns = f4_identity(job, scope, (size_t)ROWS * (LENGTH + 1));
+    void *ones = f4_row_new(job, scope, &field, LENGTH);
+    for (size_t j = 0; j < LENGTH; j++)
+        set_at(&field, ones, j, 1);
+    f4_sparse_row rows[ROWS];
+    for (uint32_t i = 0; i < ROWS; i++)
+        rows[i] = (f4_sparse_row){i, LENGTH, columns + ROWS + i * LENGTH, ones};
+    const f4_shape *shape =
+        f4_shape_of(job, scope, &field, rows, ROWS, (size_t)ROWS * (LENGTH + 1));
+    assert_int_equal(shape->batch_count, ROWS);
+    for (size_t i = 0; i < ROWS; i++)
+        assert_memory_equal(shape->batches[shape->rows[i].batch].columns, rows[i].columns,
+                            LENGTH * sizeof *columns);
+}
+
+/* The sources are the unit rows e0, e1, e1, e2, and the stage of the first two claims only e0. */
+JOB_TEST(the_profile_survives_a_stage_that_did_not_span_its_sources)
+{
+    const f4_field field = word_field(3, F4_CPU_PORTABLE);
+    const uint32_t columns[] = {0, 1, 2};
+    const f4_member members[] = {{0, 0}, {0, 1}, {0, 1}, {0, 2}};
+    f4_step step = {.count = 4, .map = columns};
+    f4_plan plan = {.column_count = 3,
+                    .group_count = 1,
+                    .steps = &step,
+                    .step_count = 1,
+                    .source_step_count = 1,
+                    .members = members,
+                    .member_count = 4,
+                    .source_count = 4};
+    f4_plan_complete(job, scope, &plan);
+    f4_dense *found = f4_dense_new(job, scope, &field, 3);
+    for (size_t k = 0; k < 3; k++) {
+        void *row = f4_row_clear(&field, f4_dense_row(job, found), 3);
+        set_at(&field, row, k, 1);
+        f4_dense_absorb(job, found, &row, 1);
+    }
+    const f4_matrix matrix = {&field, &plan, (const void *[]){columns}};
+    const uint32_t expected[] = {0, 1, 3};
+    assert_memory_equal(f4_rank_profile(job, scope, &matrix, found, columns,
+                                        (f4_stage[]){{0, 0}, {1, 2}, {3, 4}}, 3),
+                        expected, sizeof expected);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(both_paths_give_the_echelon_form_and_the_rank_profile),
         cmocka_unit_test(the_head_names_the_right_sources_or_gives_up),
+        cmocka_unit_test(unlike_rows_get_batches_of_their_own),
+        cmocka_unit_test(the_profile_survives_a_stage_that_did_not_span_its_sources),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

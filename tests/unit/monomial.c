@@ -117,10 +117,13 @@ JOB_TEST(products_are_right_or_report_overflow)
 JOB_TEST(searches_find_every_divisor_in_sequence)
 {
     for (size_t t = 0; t < trials(200); t++) {
-        const size_t variables = between(&job->random, 1, 12);
+        const size_t variables = t % 10 ? between(&job->random, 1, 12) : 100;
         const size_t count = between(&job->random, 0, 700);
         const size_t largest = t % 3 ? 4 : 100000;
         uint32_t *all = random_exponents(job, scope, count * variables, largest);
+        /* Among many variables, the monomials have a few each, or just too many for words. */
+        for (size_t i = 0; variables == 100 && i < count * variables; i++)
+            all[i] *= between(&job->random, 0, t % 20 ? 99 : 15) == 0;
         const f4_exponent_list list = {all, variables, f4_identity(job, all, count), count};
         f4_search *search = f4_search_new(job, all, f4_divisors_new(job, all, &list));
         for (size_t query = 0; query < 20; query++) {
@@ -164,6 +167,19 @@ JOB_TEST(staircase_sizes_match_enumeration)
     }
 }
 
+/* The squares and the products of neighbours leave a Fibonacci number of monomials, one by one. */
+JOB_TEST(a_ragged_staircase_is_not_counted)
+{
+    enum { LENGTH = 80, COUNT = 2 * LENGTH - 1 };
+    uint32_t *all = F4_ZEROED(job, scope, uint32_t, (size_t)COUNT * LENGTH);
+    for (size_t g = 0; g < COUNT; g++) {
+        all[g * LENGTH + g / 2]++;
+        all[g * LENGTH + (g + 1) / 2]++;
+    }
+    const f4_exponent_list list = {all, LENGTH, f4_identity(job, all, COUNT), COUNT};
+    assert_int_equal(f4_staircase_size(job, all, &list, UINT64_MAX / 2), UINT64_MAX);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -171,6 +187,7 @@ int main(void)
         cmocka_unit_test(products_are_right_or_report_overflow),
         cmocka_unit_test(searches_find_every_divisor_in_sequence),
         cmocka_unit_test(staircase_sizes_match_enumeration),
+        cmocka_unit_test(a_ragged_staircase_is_not_counted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,10 +1,12 @@
 /* The kernels for values longer than a word against FLINT's polynomials, and all transposed
  * products. */
 #include "base/numbers.h"
+#include "engine/engine.h"
 #include "field/field.h"
 #include "matrix/product.h"
 #include "support/fields.h"
 #include "support/harness.h"
+#include "support/systems.h"
 
 /* Random, or as large as can be, or zero. */
 static void *make_row(f4_job *job, void *owner, const f4_field *field, size_t length, size_t style)
@@ -176,22 +178,51 @@ JOB_TEST(products_match_integers_at_both_ends_of_each_size)
     }
 }
 
+static const f4_field *random_extension(f4_job *job, void *owner, fmpz_poly_struct *lifted,
+                                        uint64_t prime, size_t degree)
+{
+    nmod_poly_t minimal;
+    nmod_poly_init(minimal, prime);
+    nmod_poly_set_coeff_ui(minimal, (slong)degree, 1);
+    do
+        for (size_t k = 0; k < degree; k++)
+            nmod_poly_set_coeff_ui(minimal, (slong)k, f4_random_below(&job->random, prime));
+    while (!nmod_poly_is_irreducible(minimal));
+    fmpz_poly_set_nmod_poly_unsigned(lifted, minimal);
+    const f4_field *field = f4_extension_field(job, owner, minimal);
+    nmod_poly_clear(minimal);
+    return field;
+}
+
+/* The random combinations of rows have coefficients outside the base. */
+JOB_TEST(a_basis_stays_the_same_over_an_extension)
+{
+    f4_ctx *ctx = f4_ctx_new();
+    fmpz_poly_struct *lifted = f4_new_integer_polynomials(job, scope, 1);
+    for (size_t t = 0; t < trials(6); t++) {
+        const uint64_t prime = any_edge_prime(&job->random);
+        f4_basis *system =
+            take_system(ctx, random_system(&job->random, dense_recipe(2, 7, prime)), NULL);
+        const f4_field *field = random_extension(job, scope, lifted, prime, 2 + t % 3);
+        assert_true(f4_same_field(field, field) && !f4_same_field(field, system->field));
+        const f4_basis *extended = f4_rebuild(job, scope, system, system->ring, field, NULL);
+        const f4_basis *found = f4_engine_basis(job, scope, extended, (f4_strategy){0}, NULL);
+        f4_basis *expected;
+        assert_ok(ctx, f4_compute(ctx, &expected, system));
+        assert_same(ctx, expected,
+                    f4_rebuild(job, scope, found, system->ring, system->field, NULL));
+        f4_basis_free(system);
+    }
+    f4_ctx_free(ctx);
+}
+
 JOB_TEST(extensions_match_polynomials)
 {
     for (size_t t = 0; t < trials(60); t++) {
         const uint64_t prime = edge_primes[t % edge_prime_count];
         const size_t degree = between(&job->random, 2, t % 20 ? 7 : F4_LARGEST_EXTENSION);
-        nmod_poly_t minimal;
-        nmod_poly_init(minimal, prime);
-        nmod_poly_set_coeff_ui(minimal, (slong)degree, 1);
-        do
-            for (size_t k = 0; k < degree; k++)
-                nmod_poly_set_coeff_ui(minimal, (slong)k, f4_random_below(&job->random, prime));
-        while (!nmod_poly_is_irreducible(minimal));
         fmpz_poly_struct *lifted = f4_new_integer_polynomials(job, scope, 1);
-        fmpz_poly_set_nmod_poly_unsigned(lifted, minimal);
-        const f4_field *field = f4_extension_field(job, scope, minimal);
-        nmod_poly_clear(minimal);
+        const f4_field *field = random_extension(job, scope, lifted, prime, degree);
 
         job->options.cpu = (f4_cpu)between(&job->random, F4_CPU_PORTABLE, F4_CPU_AVX512);
         field = f4_field_for(job, scope, field);
@@ -206,6 +237,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(transposed_products_match_plain_ones_at_word_primes),
         cmocka_unit_test(extensions_match_polynomials),
+        cmocka_unit_test(a_basis_stays_the_same_over_an_extension),
         cmocka_unit_test(products_match_integers_at_both_ends_of_each_size)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -55,8 +55,8 @@ static size_t exhaust(f4_job *job, f4_sweep *self, size_t begin, size_t end, siz
     return vanished;
 }
 
-/* Runs of sources, each as long as all before it, for as long as they yield much. Returns what the
- * last one did. */
+/* Combinations of early sources reach fewer reducers than those of all. So runs of sources, each as
+ * long as all before it, are exhausted while they yield much. Returns what the last one did. */
 static size_t exhaust_runs(f4_job *job, f4_sweep *self, size_t begin)
 {
     enum { SHORTEST_RUN = 64, POOR_YIELD = 16 };

@@ -195,6 +195,8 @@ static void prefetch_step(const f4_panel *panel, const f4_matrix *matrix, const 
     __builtin_prefetch(f4_panel_column(panel, matrix->plan->members[step->first].column));
 }
 
+/* What a group writes up to its last pivot is applied step by step, since later pivots depend on
+ * it. The rest waits for its last step, which applies it for all the group's rows at once. */
 void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                      size_t end)
 {

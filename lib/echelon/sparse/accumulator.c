@@ -88,7 +88,8 @@ F4_INLINE uint32_t settle(f4_accumulator *self, size_t column, uint32_t length, 
     return length;
 }
 
-/* Clears the marks of a run, and returns them as bits. */
+/* Clears the marks of a run, and returns them as bits. The product moves eight into its top byte.
+ */
 F4_INLINE uint64_t take_marks(f4_accumulator *self, size_t run)
 {
     uint8_t *bytes = self->sums.marks + run * RUN;
