@@ -8,7 +8,7 @@ support = declare_dependency(
 
 foreach suite, names : {
   'unit': ['agreement', 'cores', 'echelon', 'fractions', 'kernel', 'monomial', 'pages', 'pairs',
-           'parameters', 'rank_bound', 'roots', 'symbolic', 'wide'],
+           'parameters', 'quotient', 'rank_bound', 'roots', 'symbolic', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
           'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }
