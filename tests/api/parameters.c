@@ -83,6 +83,99 @@ API_TEST(a_nonzero_polynomial_in_the_parameters_is_a_unit)
     free(text);
 }
 
+static const char quadrics[] = "u^2+a*v*w+b*u+v+1,v^2+b*u*w+a*v+w+2,w^2+u*v+a*w+b*u+3";
+
+/* Their basis over GF(251)(a, b), from Singular 4.3.1. */
+static const char quadrics_basis[] =
+    "v^2+u*w*b+v*a+w+2,u*v+w^2+u*b+w*a+3,u^2+v*w*a+u*b+v+1,v*w^2*a*b+v*w^2+u*w*b^2-u*w"
+    "+v*w*a+v*w*b+w^2*a-w^2*b+u*a*b-u*b^2-2*u+3*v+w*a^2-w*a*b+w*b+3*a-3*b,u*w^2*a*b+u*w^2"
+    "+u*w*a+u*w*b+v*w*a^2-v*w*a*b+w^2*a+w^2*b+3*u+v*a-v*b-v+w*a*b+2*w*a+w+2*b+2,"
+    "w^4*a^2*b^2+2*w^4*a*b+w^4+w^3*a^3*b^2+3*w^3*a^2*b+w^3*a*b^2+2*w^3*a+w^3*b-u*w*a^3*b"
+    "+u*w*a^2*b^2+u*w*b^3+u*w*a*b-u*w*b^2-u*w*a-2*u*w*b-v*w*a^2*b^2+v*w*a^3-4*v*w*a^2*b"
+    "+v*w*a*b^2+v*w*a^2+v*w*b^2-2*v*w*a-v*w+w^2*a^3*b+2*w^2*a^2*b^2+3*w^2*a^2+8*w^2*a*b"
+    "-2*w^2*b^2+6*w^2-2*u*a^2*b+3*u*a*b^2-u*b^3-2*u*a-2*u*b-2*v*a*b^2+v*a^2-4*v*a*b+v*b^2"
+    "+2*v*a+2*v*b-2*v-w*a^3*b^2-2*w*a^2*b^2+w*a^3+6*w*a^2*b+2*w*a^2-4*w*a*b+w*b^2+7*w*a"
+    "+w*b-w-2*a^2*b^2-2*a*b^2+3*a^2+7*a*b-5*b^2+2*a-4*b+7";
+
+__attribute__((format(printf, 3, 4))) static f4_basis *read_printed(f4_ctx *ctx, size_t parameters,
+                                                                    const char *format, ...)
+{
+    char *text;
+    va_list arguments;
+    va_start(arguments, format);
+    assert_true(vasprintf(&text, format, arguments) > 0);
+    va_end(arguments);
+    f4_basis *list = read_parametric(ctx, text, parameters, NULL);
+    free(text);
+    return list;
+}
+
+/* The ideal has y, which is the second variable, but not x. All are freed. */
+static void check_has_y(f4_ctx *ctx, f4_basis *system, f4_basis *expected, f4_basis *without_y,
+                        int64_t dimension)
+{
+    f4_basis *result;
+    assert_ok(ctx, f4_compute(ctx, &result, system));
+    assert_same(ctx, result, expected);
+    assert_ok(ctx, f4_eliminate(ctx, &result, system, (size_t[]){1}, 1));
+    assert_same(ctx, result, without_y);
+    int answers[2];
+    f4_basis *asked = read_system(ctx, "x,y\n0\ny,x", NULL);
+    assert_ok(ctx, f4_contains(ctx, answers, system, asked));
+    assert_true(answers[0] && !answers[1]);
+    int64_t found;
+    assert_ok(ctx, f4_hilbert(ctx, &found, NULL, system));
+    assert_int_equal(found, dimension);
+    f4_basis_free(asked);
+    f4_basis_free(without_y);
+    f4_basis_free(expected);
+    f4_basis_free(system);
+}
+
+/* The S-polynomial leaves (a^p - a) y, which vanishes for every value of a in the field. */
+API_TEST(a_field_equation_leaves_a_unit_times_y)
+{
+    f4_basis *system = read_printed(ctx, 1, "x,y,a\n32003\nx*y-a*y, x^32003-x");
+    f4_basis *result;
+    assert_ok(ctx, f4_eliminate(ctx, &result, system, (size_t[]){0}, 1));
+    assert_text(ctx, result, "y,a\n32003\ny\n");
+    check_has_y(ctx, system, read_printed(ctx, 1, "x,y,a\n32003\ny,x^32003-x"),
+                read_printed(ctx, 1, "x,a\n32003\nx^32003-x"), 0);
+}
+
+API_TEST(a_field_equation_beside_quadrics_does_not_stall)
+{
+    f4_basis *system = read_printed(ctx, 2, "x,y,u,v,w,a,b\n251\nx*y-a*y,x^251-x,%s", quadrics);
+    f4_basis *basis;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TIME_LIMIT, 300000));
+    assert_ok(ctx, f4_compute(ctx, &basis, system));
+    f4_basis_free(system);
+    check_has_y(ctx, basis,
+                read_printed(ctx, 2, "x,y,u,v,w,a,b\n251\ny,%s,x^251-x", quadrics_basis),
+                read_printed(ctx, 2, "x,u,v,w,a,b\n251\n%s,x^251-x", quadrics_basis), 0);
+}
+
+/* Likewise with a sum, a product or a quotient for a, with the equation of the field of p^2
+ * elements, and with a^p b - a b^p. */
+API_TEST(other_polynomials_that_vanish_on_the_field_are_units)
+{
+    static const size_t primes[] = {2, 3, 13, 251};
+    static const char *const multiples[] = {"x*y-(a+b)*y", "x*y-a*b*y", "b*x*y-a*y"};
+    for (size_t i = 0; i < COUNT_OF(primes); i++) {
+        const size_t p = primes[i];
+        for (size_t k = 0; k < COUNT_OF(multiples); k++) {
+            const size_t q = k == 1 && p < 10 ? p * p : p;
+            check_has_y(ctx, read_printed(ctx, 2, "x,y,a,b\n%zu\n%s,x^%zu-x", p, multiples[k], q),
+                        read_printed(ctx, 2, "x,y,a,b\n%zu\ny,x^%zu-x", p, q),
+                        read_printed(ctx, 2, "x,a,b\n%zu\nx^%zu-x", p, q), 0);
+        }
+        check_has_y(
+            ctx, read_printed(ctx, 2, "x,y,z,a,b\n%zu\nx*y-a*y,z*y-b*y,x^%zu*z-x*z^%zu", p, p, p),
+            read_printed(ctx, 2, "x,y,z,a,b\n%zu\ny,x^%zu*z-x*z^%zu", p, p, p),
+            read_printed(ctx, 2, "x,z,a,b\n%zu\nx^%zu*z-x*z^%zu", p, p, p), 1);
+    }
+}
+
 API_TEST(operations_work_over_the_field_of_the_parameters)
 {
     f4_basis *system = read_parametric(ctx, "x,y,a,b\n0\na*x-b*y,a*x*y-a", 2, NULL);
@@ -110,10 +203,26 @@ API_TEST(operations_work_over_the_field_of_the_parameters)
                    "parameter 'a'");
     assert_refused(ctx, f4_basis_with_parameters(ctx, &result, asked, (size_t[]){1, 1}, 2, NULL),
                    F4_INVALID, "twice");
+    assert_refused(ctx, f4_basis_with_parameters(ctx, &result, asked, (size_t[]){4}, 1, NULL),
+                   F4_INVALID, "no variable 4");
     assert_refused(ctx,
                    f4_basis_with_parameters(ctx, &result, asked, (size_t[]){0, 1, 2, 3}, 4, NULL),
                    F4_INVALID, "at least one");
     f4_basis_free(asked);
+    f4_basis_free(system);
+}
+
+API_TEST(a_normal_form_may_not_outgrow_the_exponents)
+{
+    f4_basis *system = read_parametric(ctx, "x,a\n7\nx-a^800000000", 1, NULL);
+    f4_basis *square = read_system(ctx, "x\n7\nx^2", NULL);
+    f4_basis *cube = read_system(ctx, "x\n7\nx^3", NULL);
+    f4_basis *result;
+    assert_ok(ctx, f4_reduce(ctx, &result, system, square));
+    assert_text(ctx, result, "x,a\n7\na^1600000000\n");
+    assert_refused(ctx, f4_reduce(ctx, &result, system, cube), F4_LIMIT, "exponent");
+    f4_basis_free(cube);
+    f4_basis_free(square);
     f4_basis_free(system);
 }
 
@@ -188,7 +297,11 @@ int main(void)
         cmocka_unit_test(a_basis_over_the_rationals_reduces_to_a_proved_one),
         cmocka_unit_test(small_fields_and_idle_parameters_do_no_harm),
         cmocka_unit_test(a_nonzero_polynomial_in_the_parameters_is_a_unit),
+        cmocka_unit_test(a_field_equation_leaves_a_unit_times_y),
+        cmocka_unit_test(a_field_equation_beside_quadrics_does_not_stall),
+        cmocka_unit_test(other_polynomials_that_vanish_on_the_field_are_units),
         cmocka_unit_test(operations_work_over_the_field_of_the_parameters),
+        cmocka_unit_test(a_normal_form_may_not_outgrow_the_exponents),
         cmocka_unit_test(flat_replays_give_the_coefficients_of_the_bases),
         cmocka_unit_test(flat_coefficients_of_a_large_prime_take_several_words),
     };
