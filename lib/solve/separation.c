@@ -155,6 +155,7 @@ static void find_form(search *self, void *owner)
         self->result.tried_every_form = !f4_next_form(&forms, self->system->field->prime);
         if (self->result.tried_every_form)
             return;
+        recipe->is_first_try = forms.tried == 1 && !self->radical;
         try_form(self, owner, &forms);
     }
 }

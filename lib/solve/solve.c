@@ -2,6 +2,7 @@
 
 #include "base/try.h"
 #include "dispatch/dispatch.h"
+#include "rational/primes.h"
 #include "rational/rational.h"
 #include "solve/field_points.h"
 #include "solve/isolation.h"
@@ -113,6 +114,23 @@ static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4
                : F4_NOT_A_RESULT;
 }
 
+/* A prime at which a form fails by accident leads to another, which all replays then follow. */
+static bool has_usual_form(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                           const f4_recipe *recipe)
+{
+    if (recipe->summary.dimension != 0 || recipe->is_first_try)
+        return true;
+    f4_primes *primes = f4_primes_new(job, owner, system);
+    const uint32_t *form =
+        f4_separate(job, primes, f4_next_image(primes, primes, true),
+                    (f4_separation_request){.trace = trace, .wanted = F4_PROBABLE})
+            .recipe->form;
+    const bool is_same =
+        form && !memcmp(form, recipe->form, system->ring->variable_count * sizeof *form);
+    f4_release(primes);
+    return is_same;
+}
+
 static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_trace *trace,
                                           const f4_basis *system, unsigned wanted)
 {
@@ -123,6 +141,12 @@ static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_tra
                                       .is_bound = trace != NULL};
     void *lesson;
     f4_basis *list = f4_lift_method(job, owner, &lesson, system, &method);
+    if (wanted & F4_PARAMETRIZATION && !has_usual_form(job, owner, trace, system, lesson)) {
+        job->options.prime_count = 0;
+        f4_release(lesson);
+        f4_release(list);
+        list = f4_lift_method(job, owner, &lesson, system, &method);
+    }
     const f4_recipe *recipe = lesson;
     f4_parametrization *parametrization =
         f4_parametrization_of(job, owner, list, recipe->summary, recipe->form);
