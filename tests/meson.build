@@ -10,7 +10,8 @@ foreach suite, names : {
   'unit': ['agreement', 'cores', 'echelon', 'fractions', 'kernel', 'monomial', 'pages', 'pairs',
            'parameters', 'quotient', 'rank_bound', 'roots', 'symbolic', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
-          'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
+          'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces',
+          'unlucky_primes'],
 }
   foreach name : names
     test(suite + '_' + name, executable(suite + '_' + name, suite / name + '.c', dependencies: support),
