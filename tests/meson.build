@@ -7,8 +7,9 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['agreement', 'cores', 'echelon', 'fractions', 'kernel', 'monomial', 'pages', 'pairs',
-           'parameters', 'roots', 'symbolic', 'wide'],
+  'unit': ['agreement', 'cores', 'echelon', 'fractions',
+           'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'roots', 'symbolic',
+           'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
           'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }
