@@ -9,7 +9,7 @@ support = declare_dependency(
 foreach suite, names : {
   'unit': ['agreement', 'confirmation', 'cores', 'echelon', 'fractions',
            'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'roots', 'symbolic',
-           'wide'],
+           'voting', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
           'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces'],
 }

@@ -60,6 +60,15 @@ class Lift(CommandTest):
             self.assertIn("not a reduced basis under the order", self.refusal("lift", *images))
             self.assertEqual(self.output("lift", *images, "--order", "lex"), text)
 
+    def test_images_of_no_groebner_basis_are_refused(self):
+        def images(polynomials):
+            return [self.write(str(prime), f"x,y\n{prime}\n{polynomials}\n") for prime in PRIMES]
+
+        self.assertIn("not those of a Gröbner basis",
+                      self.refusal("lift", *images("x*y-1,\nx^2-y")))
+        basis = "y^2-x,\nx*y-1,\nx^2-y"
+        self.assertEqual(self.output("lift", *images(basis)), f"x,y\n0\n{basis}\n")
+
     def test_a_degree_limit_stays_marked(self):
         lifted = self.output("lift", *self.images("--degree-limit", 2))
         self.assertEqual(lifted, self.output("basis", SYSTEM, "--degree-limit", 2))
