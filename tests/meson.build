@@ -7,7 +7,7 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['agreement', 'confirmation', 'cores', 'echelon', 'fractions', 'guards',
+  'unit': ['agreement', 'certificates', 'confirmation', 'cores', 'echelon', 'fractions', 'guards',
            'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'roots', 'symbolic',
            'voting', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
