@@ -7,8 +7,9 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['agreement', 'cores', 'echelon', 'fractions', 'kernel', 'monomial', 'pages', 'pairs',
-           'parameters', 'quotient', 'rank_bound', 'roots', 'symbolic', 'wide'],
+  'unit': ['agreement', 'certificates', 'confirmation', 'cores', 'echelon', 'fractions', 'guards',
+           'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'quotient',
+           'rank_bound', 'roots', 'symbolic', 'voting', 'wide'],
   'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
           'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces',
           'unlucky_primes'],
