@@ -55,7 +55,6 @@ command_sources = files(
 
 stand_in_sources = files(
   'cli/msolve/flags.c', 'cli/msolve/main.c', 'cli/msolve/polynomials.c', 'cli/msolve/solutions.c',
-  'cli/msolve/terms.c',
 )
 
 private_headers = include_directories('.')

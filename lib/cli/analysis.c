@@ -3,38 +3,33 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
-#include "cli/json.h"
 
-static bool print_part(run *self, size_t round, f4_trace_part part)
+static void print_part(run *self, size_t round, f4_trace_part part)
 {
     static const char *const openings[] = {
         "\"gamma\": ", ",\n     \"sigma\": {\"multipliers\": ", ", \"leads\": ",
         "},\n     \"theta\": {\"multipliers\": ", ", \"leads\": "};
     uint64_t degree;
     f4_basis_free(self->derived);
-    if (!run_check(
-            self,
-            f4_trace_round(run_context(self), &self->derived, &degree, self->trace, round, part),
-            NULL))
-        return false;
+    run_check(self,
+              f4_trace_round(run_context(self), &self->derived, &degree, self->trace, round, part),
+              NULL);
     if (part == F4_GAMMA)
         fprintf(self->result.stream, "%s\n    {\"degree\": %" PRIu64 ", ", round ? "," : "",
                 degree);
     fputs(openings[part], self->result.stream);
-    return json_monomials(self, self->derived) &&
-           fputs(part == F4_THETA_LEADS ? "}}" : "", self->result.stream) >= 0;
+    json_monomials(self, self->derived);
+    fputs(part == F4_THETA_LEADS ? "}}" : "", self->result.stream);
 }
 
-bool command_trace(run *self, char **files)
+void command_trace(run *self, char **files)
 {
     static const char *const hypotheses[] = {"square", "no_degree_fall", "regular", "stable",
                                              "moreno_socias"};
     unsigned holding;
-    if (!run_read_trace(self, files[0]) ||
-        !run_check(self, f4_trace_hypotheses(run_context(self), &holding, self->trace), NULL) ||
-        !run_open_result(self))
-        return false;
-    FILE *stream = self->result.stream;
+    run_read_trace(self, files[0]);
+    run_check(self, f4_trace_hypotheses(run_context(self), &holding, self->trace), NULL);
+    FILE *stream = run_open_result(self);
     const f4_trace *trace = self->trace;
     fprintf(stream,
             "{\n  \"variables\": %" PRIu64 ",\n  \"polynomials\": %" PRIu64
@@ -54,38 +49,32 @@ bool command_trace(run *self, char **files)
     fputs("},\n  \"rounds\": [", stream);
     for (size_t round = 0; round < f4_trace_get(trace, F4_TRACE_ROUNDS); round++)
         for (f4_trace_part part = F4_GAMMA; part <= F4_THETA_LEADS; part++)
-            if (!print_part(self, round, part))
-                return false;
-    return fputs("\n  ]\n}\n", stream) >= 0;
+            print_part(self, round, part);
+    fputs("\n  ]\n}\n", stream);
 }
 
-bool command_predict(run *self, char **files)
+void command_predict(run *self, char **files)
 {
     (void)files;
-    const arguments *given = self->given;
-    const uint64_t degree = given->numbers[OPTION_DEGREE];
+    const char *const *given = self->given->values;
+    const uint64_t degree = self->given->numbers[OPTION_DEGREE];
     uint64_t variables;
-    char *end = NULL;
-    const double omega =
-        given->values[OPTION_OMEGA] ? strtod(given->values[OPTION_OMEGA], &end) : 3;
-    if (end && *end)
-        return run_refuse(self, "--omega takes a number from 2 to 3", given->values[OPTION_OMEGA]);
-    if (!parse_whole(given->values[OPTION_VARIABLES], &variables))
-        return run_refuse(self, "--variables takes a whole number",
-                          given->values[OPTION_VARIABLES]);
+    char *end;
+    const double omega = strtod(given[OPTION_OMEGA] ? given[OPTION_OMEGA] : "3", &end);
+    if (*end)
+        REFUSE("--omega takes a number from 2 to 3, not '%s'", given[OPTION_OMEGA]);
+    if (!parse_whole(given[OPTION_VARIABLES], &variables))
+        REFUSE("--variables takes a whole number, not '%s'", given[OPTION_VARIABLES]);
 
     double values[F4_CONSTANT_G + 1];
     for (f4_prediction key = F4_MACAULAY_BOUND; key <= F4_CONSTANT_G; key++)
-        if (!run_check(self,
-                       f4_predict(run_context(self), &values[key], key, variables, degree, omega),
-                       NULL))
-            return false;
-    if (!run_check(self, f4_predict_series(run_context(self), &self->derived, variables, degree),
-                   NULL) ||
-        !run_open_result(self))
-        return false;
+        run_check(self, f4_predict(run_context(self), &values[key], key, variables, degree, omega),
+                  NULL);
+    run_check(self, f4_predict_series(run_context(self), &self->derived, variables, degree), NULL);
+    const terms series = run_export(self, self->derived);
+    FILE *stream = run_open_result(self);
     fprintf(
-        self->result.stream,
+        stream,
         "{\n  \"variables\": %" PRIu64 ",\n  \"degree\": %" PRIu64
         ",\n  \"omega\": %g,\n  \"max_degree\": %.0f,\n"
         "  \"log2_cost\": {\"f4t\": %.6f, \"f4t_bound\": %.6f, \"lazard\": %.6f, \"f5\": %.6f},\n"
@@ -94,9 +83,8 @@ bool command_predict(run *self, char **files)
         values[F4_LOG2_COST_F4T_BOUND], values[F4_LOG2_COST_LAZARD], values[F4_LOG2_COST_F5],
         values[F4_CONSTANT_L], values[F4_CONSTANT_E_HALF], values[F4_CONSTANT_E_L],
         values[F4_CONSTANT_C], values[F4_CONSTANT_G]);
-    return json_key(self, "basis_size") && json_series(self, self->derived, 1, SERIES_SUM) &&
-           json_key(self, "basis_size_by_degree") &&
-           json_series(self, self->derived, 1, SERIES_SPARSE) && json_key(self, "hilbert_series") &&
-           json_series(self, self->derived, 0, SERIES_DENSE) &&
-           fputs("\n}\n", self->result.stream) >= 0;
+    json_sum(stream, "basis_size", &series, 1);
+    json_sparse(stream, "basis_size_by_degree", &series, 1);
+    json_dense(stream, "hilbert_series", &series, 0);
+    fputs("\n}\n", stream);
 }

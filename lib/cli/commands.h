@@ -1,24 +1,29 @@
-/* The commands. Each gets its files, which `given` counts, and returns false once the run has
- * failed. */
+/* The commands of f4, and the pieces of JSON that they print. */
 #ifndef F4_CLI_COMMANDS_H
 #define F4_CLI_COMMANDS_H
 
-#include "cli/input.h"
-#include "cli/results.h"
+#include "cli/run.h"
 
-bool command_solve(run *self, char **files);
-bool command_basis(run *self, char **files);
-bool command_learn(run *self, char **files);
-bool command_replay(run *self, char **files);
-bool command_lift(run *self, char **files);
-bool command_reduce(run *self, char **files);
-bool command_member(run *self, char **files);
-bool command_check(run *self, char **files);
-bool command_eliminate(run *self, char **files);
-bool command_saturate(run *self, char **files);
-bool command_cofactors(run *self, char **files);
-bool command_info(run *self, char **files);
-bool command_predict(run *self, char **files);
-bool command_trace(run *self, char **files);
+/* Gets its files, which self->given counts. */
+typedef void command_function(run *self, char **files);
+
+command_function command_solve, command_basis, command_learn, command_replay; /* bases.c */
+command_function command_lift;                                                /* lift.c */
+command_function command_reduce, command_member, command_check, command_info; /* ideals.c */
+command_function command_eliminate, command_saturate, command_cofactors;      /* ideals.c */
+command_function command_predict, command_trace;                              /* analysis.c */
+
+const char *json_boolean(bool value);
+const char *certainty_name(uint64_t certainty);
+
+/* A list of strings, one per polynomial of a list of monomials. */
+void json_monomials(run *self, const f4_basis *monomials);
+
+/* Each prints a further member of the outermost object, from one of the polynomials in z that the
+ * library returns: the sum of the coefficients; an object from degree to nonzero coefficient; or
+ * the list of all coefficients from degree 0 on, which is null if it would be absurdly long. */
+void json_sum(FILE *stream, const char *key, const terms *series, size_t index);
+void json_sparse(FILE *stream, const char *key, const terms *series, size_t index);
+void json_dense(FILE *stream, const char *key, const terms *series, size_t index);
 
 #endif

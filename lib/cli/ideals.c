@@ -1,126 +1,106 @@
 /* The commands that ask about an ideal. */
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "cli/commands.h"
-#include "cli/json.h"
 
-static bool read_both(run *self, char **files)
+static void read_both(run *self, char **files)
 {
-    return run_read_input(self, files[0]) && run_read_system(self, &self->operand, files[1], NULL);
+    run_read_input(self, files[0]);
+    run_read_system(self, &self->operand, files[1], NULL);
 }
 
-bool command_reduce(run *self, char **files)
+void command_reduce(run *self, char **files)
 {
-    return read_both(self, files) &&
-           run_computed(
-               self, f4_reduce(run_context(self), &self->derived, self->system, self->operand)) &&
-           run_write_basis(self, self->derived);
+    read_both(self, files);
+    run_computed(self, f4_reduce(run_context(self), &self->derived, self->system, self->operand));
+    run_write_basis(self, self->derived);
 }
 
-bool command_saturate(run *self, char **files)
+void command_saturate(run *self, char **files)
 {
-    return read_both(self, files) &&
-           run_computed(
-               self, f4_saturate(run_context(self), &self->basis, self->system, self->operand)) &&
-           run_write_basis(self, self->basis);
+    read_both(self, files);
+    run_computed(self, f4_saturate(run_context(self), &self->basis, self->system, self->operand));
+    run_write_basis(self, self->basis);
 }
 
-bool command_cofactors(run *self, char **files)
+void command_cofactors(run *self, char **files)
 {
-    const bool of_basis = self->given->word_count == 2;
-    return (of_basis ? run_compute(self, files[0]) : read_both(self, files)) &&
-           run_computed(self, f4_cofactors(run_context(self), &self->derived, self->system,
-                                           of_basis ? self->basis : self->operand)) &&
-           run_write_basis(self, self->derived);
+    if (self->given->word_count == 2)
+        run_compute(self, files[0]);
+    else
+        read_both(self, files);
+    const f4_basis *targets = self->basis ? self->basis : self->operand;
+    run_computed(self, f4_cofactors(run_context(self), &self->derived, self->system, targets));
+    run_write_basis(self, self->derived);
 }
 
-bool command_member(run *self, char **files)
+void command_member(run *self, char **files)
 {
-    if (!read_both(self, files))
-        return false;
+    read_both(self, files);
     const size_t count = f4_basis_get(self->operand, F4_PROPERTY_POLYNOMIALS);
-    int *answers = calloc(count + 1, sizeof *answers);
-    if (!answers)
-        return run_out_of_memory(self);
-    const bool done =
-        run_computed(self, f4_contains(run_context(self), answers, self->system, self->operand)) &&
-        run_open_result(self);
-    if (done) {
-        fputc('[', self->result.stream);
-        for (size_t i = 0; i < count; i++)
-            fprintf(self->result.stream, "%s%s", i ? ", " : "", json_boolean(answers[i] != 0));
-        fputs("]\n", self->result.stream);
-    }
-    free(answers);
-    return done;
+    int *answers = run_allocate(count, sizeof *answers);
+    run_computed(self, f4_contains(run_context(self), answers, self->system, self->operand));
+    FILE *stream = run_open_result(self);
+    fputc('[', stream);
+    for (size_t i = 0; i < count; i++)
+        fprintf(stream, "%s%s", i ? ", " : "", json_boolean(answers[i]));
+    fputs("]\n", stream);
 }
 
-bool command_check(run *self, char **files)
+void command_check(run *self, char **files)
 {
     int answer;
-    return run_read_input(self, files[0]) &&
-           run_computed(self, f4_is_groebner(run_context(self), &answer, self->system)) &&
-           run_open_result(self) && fprintf(self->result.stream, "%s\n", json_boolean(answer != 0));
+    run_read_input(self, files[0]);
+    run_computed(self, f4_is_groebner(run_context(self), &answer, self->system));
+    fprintf(run_open_result(self), "%s\n", json_boolean(answer));
 }
 
-static bool eliminate(run *self, size_t *variables, size_t total)
+void command_eliminate(run *self, char **files)
 {
+    run_read_input(self, files[0]);
     const char *list = self->given->values[OPTION_VARIABLES];
-    uint64_t count = 0;
-    if (parse_whole(list, &count)) {
-        count = count < total ? count : total;
-        for (size_t i = 0; i < count; i++)
-            variables[i] = i;
-    } else if ((count = find_variables(self->system, variables, &list)) == SIZE_MAX) {
-        return run_refuse(self, "--variables takes a number, or names from the file", list);
-    }
-    return run_computed(
-        self, f4_eliminate(run_context(self), &self->basis, self->system, variables, count));
-}
-
-bool command_eliminate(run *self, char **files)
-{
-    if (!run_read_input(self, files[0]))
-        return false;
     const size_t total = f4_basis_get(self->system, F4_PROPERTY_VARIABLES);
-    size_t *variables = calloc(total, sizeof *variables);
-    const bool done = variables ? eliminate(self, variables, total) : run_out_of_memory(self);
-    free(variables);
-    return done && run_write_basis(self, self->basis);
+    size_t *variables = run_allocate(total, sizeof *variables);
+    for (size_t v = 0; v < total; v++)
+        variables[v] = v;
+    uint64_t count;
+    if (!parse_whole(list, &count))
+        count = find_variables(self->system, variables, list,
+                               "--variables takes a number, or names from the file");
+    run_computed(self, f4_eliminate(run_context(self), &self->basis, self->system, variables,
+                                    count < total ? count : total));
+    run_write_basis(self, self->basis);
 }
 
-bool command_info(run *self, char **files)
+void command_info(run *self, char **files)
 {
-    int64_t dimension;
-    const bool lists = self->given->values[OPTION_MONOMIALS];
-    if (!run_compute(self, files[0]))
-        return false;
+    run_compute(self, files[0]);
+    const f4_basis *basis = self->basis;
     const bool is_grevlex =
-        !self->given->values[OPTION_ORDER] || strcmp(f4_basis_order(self->basis), "grevlex") == 0;
-    if (!run_computed(self, f4_hilbert(run_context(self), &dimension, &self->derived,
-                                       is_grevlex ? self->basis : self->system)) ||
-        (lists &&
-         !run_computed(self, f4_quotient_basis(run_context(self), &self->operand, self->basis))) ||
-        !run_open_result(self))
-        return false;
+        !self->given->values[OPTION_ORDER] || strcmp(f4_basis_order(basis), "grevlex") == 0;
+    int64_t dimension;
+    run_computed(self, f4_hilbert(run_context(self), &dimension, &self->derived,
+                                  is_grevlex ? basis : self->system));
+    if (self->given->values[OPTION_MONOMIALS])
+        run_computed(self, f4_quotient_basis(run_context(self), &self->operand, basis));
 
-    FILE *stream = self->result.stream;
+    const terms series = run_export(self, self->derived);
+    FILE *stream = run_open_result(self);
     fprintf(stream,
             "{\n  \"variables\": %" PRIu64 ",\n  \"characteristic\": %s,\n  \"order\": \"%s\",\n"
-            "  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64
-            ",\n  \"degree\": ",
-            f4_basis_get(self->basis, F4_PROPERTY_VARIABLES) -
-                f4_basis_get(self->basis, F4_PROPERTY_PARAMETERS),
-            f4_basis_characteristic(self->basis), f4_basis_order(self->basis),
-            f4_basis_get(self->basis, F4_PROPERTY_POLYNOMIALS),
-            certainty_name(f4_basis_get(self->basis, F4_PROPERTY_CERTAINTY)), dimension);
-    return json_series(self, self->derived, 1, SERIES_SUM) && json_key(self, "hilbert_numerator") &&
-           json_series(self, self->derived, 0, SERIES_DENSE) &&
-           json_key(self, "hilbert_numerator_terms") &&
-           json_series(self, self->derived, 0, SERIES_SPARSE) &&
-           (!lists ||
-            (json_key(self, "standard_monomials") && json_monomials(self, self->operand))) &&
-           fputs("\n}\n", stream) >= 0;
+            "  \"basis_size\": %" PRIu64 ",\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64,
+            f4_basis_get(basis, F4_PROPERTY_VARIABLES) -
+                f4_basis_get(basis, F4_PROPERTY_PARAMETERS),
+            f4_basis_characteristic(basis), f4_basis_order(basis),
+            f4_basis_get(basis, F4_PROPERTY_POLYNOMIALS),
+            certainty_name(f4_basis_get(basis, F4_PROPERTY_CERTAINTY)), dimension);
+    json_sum(stream, "degree", &series, 1);
+    json_dense(stream, "hilbert_numerator", &series, 0);
+    json_sparse(stream, "hilbert_numerator_terms", &series, 0);
+    if (self->operand) {
+        fputs(",\n  \"standard_monomials\": ", stream);
+        json_monomials(self, self->operand);
+    }
+    fputs("\n}\n", stream);
 }

@@ -1,10 +1,10 @@
-#include "cli/input.h"
-
+/* Reads the files of a run. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "cli/progress.h"
+#include "cli/run.h"
 
 /* Returns 0 or the cause. */
 static int read_stream(FILE *stream, char **bytes, size_t *size, uint64_t limit)
@@ -24,35 +24,30 @@ static int read_stream(FILE *stream, char **bytes, size_t *size, uint64_t limit)
     }
 }
 
-bool run_read_bytes(run *self, char **bytes, size_t *size, const char *path)
+char *run_read_bytes(run *self, size_t *size, const char *path)
 {
-    *bytes = NULL;
+    char *bytes = NULL;
     *size = 0;
-    FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+    FILE *stream = is_standard_stream(path) ? stdin : fopen(path, "rb");
     const int error =
-        stream ? read_stream(stream, bytes, size, self->given->numbers[OPTION_MAX_MEMORY]) : errno;
+        stream ? read_stream(stream, &bytes, size, self->given->numbers[OPTION_MAX_MEMORY]) : errno;
     if (stream && stream != stdin)
         fclose(stream);
     if (stream && !error)
-        return true;
-    free(*bytes);
-    *bytes = NULL;
-    complain("cannot read %s: %s", path,
-             error == EFBIG ? "it is larger than the memory limit" : strerror(error));
-    return run_fail(self, EXIT_LIMIT);
+        return bytes;
+    free(bytes);
+    FAIL(EXIT_LIMIT, "cannot read %s: %s", path,
+         error == EFBIG ? "it is larger than the memory limit" : strerror(error));
 }
 
-bool run_read_system(run *self, f4_basis **system, const char *path, const char *order)
+void run_read_system(run *self, f4_basis **system, const char *path, const char *order)
 {
-    const arguments *given = self->given;
-    char *text;
     size_t size;
-    if (!run_read_bytes(self, &text, &size, path))
-        return false;
+    char *text = run_read_bytes(self, &size, path);
     const f4_status status = f4_basis_read_over(run_context(self), system, text, size, order,
-                                                given->values[OPTION_PRIME]);
+                                                self->given->values[OPTION_PRIME]);
     free(text);
-    return run_check(self, status, path);
+    run_check(self, status, path);
 }
 
 /* The variable whose name, blanks aside, starts the list and ends at a comma or at its end; the
@@ -72,46 +67,42 @@ static size_t find_variable(const f4_basis *system, const char **list)
     return index;
 }
 
-size_t find_variables(const f4_basis *system, size_t *variables, const char **list)
+size_t find_variables(const f4_basis *system, size_t *variables, const char *list, const char *rule)
 {
     const size_t total = f4_basis_get(system, F4_PROPERTY_VARIABLES);
     size_t count = 0;
-    while (**list && count < total)
-        if ((variables[count++] = find_variable(system, list)) == total)
-            return SIZE_MAX;
+    while (*list && count < total)
+        if ((variables[count++] = find_variable(system, &list)) == total)
+            REFUSE("%s, not '%s'", rule, list);
     return count;
 }
 
-bool run_read_input(run *self, const char *path)
+void run_read_input(run *self, const char *path)
 {
+    static size_t parameters[F4_MAX_VARIABLES];
     const char *order = self->given->values[OPTION_ORDER];
     const char *list = self->given->values[OPTION_PARAMETERS];
+    run_read_system(self, &self->system, path, list ? NULL : order);
     if (!list)
-        return run_read_system(self, &self->system, path, order);
-    static size_t parameters[F4_MAX_VARIABLES];
-    f4_basis *plain = NULL;
-    if (!run_read_system(self, &plain, path, NULL))
-        return false;
-    const size_t count = find_variables(plain, parameters, &list);
-    const bool done = count == SIZE_MAX
-                          ? run_refuse(self, "--parameters takes names from the file", list)
-                          : run_check(self,
-                                      f4_basis_with_parameters(run_context(self), &self->system,
-                                                               plain, parameters, count, order),
-                                      path);
+        return;
+    f4_basis *plain = self->system;
+    const size_t count =
+        find_variables(plain, parameters, list, "--parameters takes names from the file");
+    const f4_status status =
+        f4_basis_with_parameters(run_context(self), &self->system, plain, parameters, count, order);
     f4_basis_free(plain);
-    return done;
+    run_check(self, status, path);
 }
 
-bool run_compute(run *self, const char *path)
+void run_compute(run *self, const char *path)
 {
-    return run_read_input(self, path) &&
-           run_computed(self, f4_compute(run_context(self), &self->basis, self->system));
+    run_read_input(self, path);
+    run_computed(self, f4_compute(run_context(self), &self->basis, self->system));
 }
 
-bool run_read_trace(run *self, const char *path)
+void run_read_trace(run *self, const char *path)
 {
-    const char *file = strcmp(path, "-") == 0 ? "/dev/stdin" : path;
+    const char *file = is_standard_stream(path) ? "/dev/stdin" : path;
     const f4_status status = f4_trace_load(run_context(self), &self->trace, file);
-    return run_check(self, status, status == F4_IO ? NULL : path);
+    run_check(self, status, status == F4_IO ? NULL : path);
 }

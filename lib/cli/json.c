@@ -1,9 +1,12 @@
-#include "cli/json.h"
-
-#include <stdlib.h>
+/* Pieces of JSON. */
 #include <string.h>
 
-#include <f4/gmp.h>
+#include "cli/commands.h"
+
+const char *json_boolean(bool value)
+{
+    return value ? "true" : "false";
+}
 
 const char *certainty_name(uint64_t certainty)
 {
@@ -11,19 +14,12 @@ const char *certainty_name(uint64_t certainty)
     return names[certainty];
 }
 
-bool json_key(run *self, const char *key)
-{
-    fprintf(self->result.stream, ",\n  \"%s\": ", key);
-    return true;
-}
-
 /* Variable names need no escaping, and the text has one polynomial a line after two lines of
  * header. */
-bool json_monomials(run *self, const f4_basis *monomials)
+void json_monomials(run *self, const f4_basis *monomials)
 {
     char *text;
-    if (!run_check(self, f4_basis_text(run_context(self), &text, monomials), NULL))
-        return false;
+    run_check(self, f4_basis_text(run_context(self), &text, monomials), NULL);
     FILE *stream = self->result.stream;
     const char *line = strchr(strchr(text, '\n') + 1, '\n') + 1;
     const uint64_t count = f4_basis_get(monomials, F4_PROPERTY_POLYNOMIALS);
@@ -35,61 +31,40 @@ bool json_monomials(run *self, const f4_basis *monomials)
     }
     fputc(']', stream);
     f4_free(text);
-    return true;
 }
 
-static void print_terms(FILE *stream, const uint32_t *degrees, mpq_t *coefficients, size_t count,
-                        series_form form)
+void json_sum(FILE *stream, const char *key, const terms *series, size_t index)
+{
+    mpq_ptr sum = run_rationals(1);
+    for (size_t k = series->starts[index]; k < series->starts[index + 1]; k++)
+        mpq_add(sum, sum, series->coefficients + k);
+    gmp_fprintf(stream, ",\n  \"%s\": %Qd", key, sum);
+}
+
+void json_sparse(FILE *stream, const char *key, const terms *series, size_t index)
+{
+    fprintf(stream, ",\n  \"%s\": {", key);
+    for (size_t k = series->starts[index + 1]; k-- > series->starts[index];) {
+        fprintf(stream, "\"%u\": ", series->exponents[k]);
+        mpq_out_str(stream, 10, series->coefficients + k);
+        fputs(k > series->starts[index] ? ", " : "", stream);
+    }
+    fputc('}', stream);
+}
+
+void json_dense(FILE *stream, const char *key, const terms *series, size_t index)
 {
     enum { LONGEST_LIST = 1 << 22 };
-    if (form == SERIES_SUM) {
-        mpq_t sum;
-        mpq_init(sum);
-        for (size_t i = 0; i < count; i++)
-            mpq_add(sum, sum, coefficients[i]);
-        mpq_out_str(stream, 10, sum);
-        mpq_clear(sum);
-        return;
-    }
-    if (form == SERIES_DENSE && count && degrees[0] > LONGEST_LIST) {
-        fputs("null", stream);
-        return;
-    }
-    fputc(form == SERIES_DENSE ? '[' : '{', stream);
-    for (size_t i = count, next = 0; i-- > 0; next++) {
-        for (; form == SERIES_DENSE && next < degrees[i]; next++)
+    const size_t first = series->starts[index];
+    const bool is_too_long = series->lengths[index] && series->exponents[first] > LONGEST_LIST;
+    fprintf(stream, ",\n  \"%s\": %s", key,
+            is_too_long              ? "null"
+            : series->lengths[index] ? "["
+                                     : "[0]");
+    for (size_t k = series->starts[index + 1], degree = 0; !is_too_long && k-- > first; degree++) {
+        for (; degree < series->exponents[k]; degree++)
             fputs("0, ", stream);
-        if (form == SERIES_SPARSE)
-            fprintf(stream, "\"%u\": ", degrees[i]);
-        mpq_out_str(stream, 10, coefficients[i]);
-        fputs(i ? ", " : "", stream);
+        mpq_out_str(stream, 10, series->coefficients + k);
+        fputs(k > first ? ", " : "]", stream);
     }
-    fputs(form == SERIES_SPARSE ? "}" : count ? "]" : "0]", stream);
-}
-
-bool json_series(run *self, const f4_basis *series, size_t index, series_form form)
-{
-    const size_t terms = f4_basis_get(series, F4_PROPERTY_TERMS) + 1;
-    size_t lengths[2];
-    uint32_t *degrees = calloc(terms, sizeof *degrees);
-    mpq_t *coefficients = calloc(terms, sizeof *coefficients);
-    bool done = false;
-    if (degrees && coefficients) {
-        for (size_t i = 0; i < terms; i++)
-            mpq_init(coefficients[i]);
-        done = run_check(
-            self, f4_basis_export_mpq(run_context(self), lengths, degrees, coefficients[0], series),
-            NULL);
-        const size_t first = done && index ? lengths[0] : 0;
-        if (done)
-            print_terms(self->result.stream, degrees + first, coefficients + first, lengths[index],
-                        form);
-        for (size_t i = 0; i < terms; i++)
-            mpq_clear(coefficients[i]);
-    } else {
-        run_out_of_memory(self);
-    }
-    free(degrees);
-    free(coefficients);
-    return done;
 }

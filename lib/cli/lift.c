@@ -4,15 +4,6 @@
 
 #include "cli/commands.h"
 
-typedef struct images {
-    size_t count;
-    f4_basis **bases;
-    f4_solutions **solutions;
-    int *used;
-    size_t basis_count;
-    size_t solutions_count;
-} images;
-
 /* A printed basis has at least three lines, and ends with a newline that follows no comma. No
  * proper beginning of it does, so this tells every file that was cut short. */
 static bool is_whole(const char *text, size_t size)
@@ -44,80 +35,64 @@ static bool is_whole_json(const char *text, size_t size)
 }
 
 /* Leaves the image NULL if the file is truncated. */
-static bool read_image(run *self, images *all, size_t index, const char *path)
+static void read_image(run *self, size_t index, const char *path)
 {
-    char *text;
     size_t size;
-    if (!run_read_bytes(self, &text, &size, path))
-        return false;
+    char *text = run_read_bytes(self, &size, path);
     f4_status status = F4_OK;
     if (!(is_json(text, size) ? is_whole_json : is_whole)(text, size))
         complain("%s: the image is truncated, and is left out", path);
     else if (is_json(text, size))
-        status = f4_solutions_read(run_context(self), &all->solutions[index], text, size,
+        status = f4_solutions_read(run_context(self), &self->solution_images[index], text, size,
                                    F4_PARAMETRIZATION);
     else
-        status = f4_basis_read(run_context(self), &all->bases[index], text, size,
+        status = f4_basis_read(run_context(self), &self->basis_images[index], text, size,
                                self->given->values[OPTION_ORDER], F4_SAME_CHARACTERISTIC);
     free(text);
-    all->basis_count += all->bases[index] != NULL;
-    all->solutions_count += all->solutions[index] != NULL;
-    return run_check(self, status, path);
+    run_check(self, status, path);
 }
 
-static bool suits_options(run *self, const images *all)
+static void check_options(const arguments *given, bool has_bases, bool has_solutions)
 {
-    if (all->basis_count && all->solutions_count)
-        return complain("some images are bases and others are parametrizations") ||
-               run_fail(self, EXIT_BAD_INPUT);
+    if (has_bases && has_solutions)
+        REFUSE("some images are bases and others are parametrizations");
     for (option_key key = 0; key < OPTION_COUNT; key++) {
         const bool is_for_bases = key == OPTION_ORDER || key == OPTION_LEADING;
         const bool is_for_solutions = key >= OPTION_JSON && key <= OPTION_PARAMETRIZATION;
-        if (self->given->values[key] &&
-            (is_for_bases ? all->solutions_count : is_for_solutions && all->basis_count))
-            return complain("%s does not apply to images of this kind", option_name(key)) ||
-                   run_fail(self, EXIT_BAD_INPUT);
+        if (given->values[key] && (is_for_bases ? has_solutions : is_for_solutions && has_bases))
+            REFUSE("%s does not apply to images of this kind", option_name(key));
     }
-    return true;
 }
 
-static bool lift(run *self, images *all, char **files)
+void command_lift(run *self, char **files)
 {
-    for (size_t i = 0; i < all->count; i++)
-        if (!read_image(self, all, i, files[i]))
-            return false;
-    if (!suits_options(self, all) ||
-        !run_computed(self, all->solutions_count
-                                ? f4_solutions_lift(run_context(self), &self->solutions, all->used,
-                                                    (const f4_solutions *const *)all->solutions,
-                                                    all->count, run_wanted(self))
-                                : f4_lift(run_context(self), &self->basis, all->used,
-                                          (const f4_basis *const *)all->bases, all->count)))
-        return false;
-    for (size_t i = 0; i < all->count; i++)
-        if ((all->bases[i] || all->solutions[i]) && !all->used[i])
+    const size_t count = self->given->word_count - 1;
+    const f4_basis **bases = run_allocate(count, sizeof *bases);
+    const f4_solutions **solutions = run_allocate(count, sizeof *solutions);
+    int *used = run_allocate(count, sizeof *used);
+    self->basis_images = (f4_basis **)bases;
+    self->solution_images = (f4_solutions **)solutions;
+    self->image_count = count;
+    bool has_bases = false;
+    bool has_solutions = false;
+    for (size_t i = 0; i < count; i++) {
+        read_image(self, i, files[i]);
+        has_bases |= bases[i] != NULL;
+        has_solutions |= solutions[i] != NULL;
+    }
+    check_options(self->given, has_bases, has_solutions);
+    run_computed(self, has_solutions
+                           ? f4_solutions_lift(run_context(self), &self->solutions, used, solutions,
+                                               count, run_wanted(self))
+                           : f4_lift(run_context(self), &self->basis, used, bases, count));
+    for (size_t i = 0; i < count; i++)
+        if ((bases[i] || solutions[i]) && !used[i])
             complain(
                 "%s: the image repeats a prime or disagrees with the majority, and is left out",
                 files[i]);
-    return true;
-}
-
-bool command_lift(run *self, char **files)
-{
-    const size_t count = self->given->word_count - 1;
-    images all = {.count = count,
-                  .bases = calloc(count, sizeof *all.bases),
-                  .solutions = calloc(count, sizeof *all.solutions),
-                  .used = calloc(count, sizeof *all.used)};
-    const bool has_room = all.bases && all.solutions && all.used;
-    const bool lifted = has_room ? lift(self, &all, files) : run_out_of_memory(self);
-    for (size_t i = 0; has_room && i < count; i++) {
-        f4_basis_free(all.bases[i]);
-        f4_solutions_free(all.solutions[i]);
-    }
-    free(all.bases);
-    free(all.solutions);
-    free(all.used);
-    return lifted &&
-           (self->solutions ? run_write_solutions(self) : run_write_basis(self, self->basis));
+    run_free_images(self);
+    if (has_solutions)
+        run_write_solutions(self);
+    else
+        run_write_basis(self, self->basis);
 }

@@ -1,7 +1,6 @@
 #include <string.h>
 
 #include "cli/commands.h"
-#include "cli/settings.h"
 
 #define COMMON                                                                                     \
     (OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED) | OPTION_BIT(OPTION_TIMEOUT) |           \
@@ -21,7 +20,7 @@ typedef struct command {
     const char *name;
     const char *usage;
     const char *help;
-    bool (*execute)(run *self, char **files);
+    command_function *execute;
     size_t least_files;
     size_t most_files;
     uint64_t optional;
@@ -80,19 +79,18 @@ static void print_help(FILE *stream)
           stream);
 }
 
-static bool fits(const command *chosen, const arguments *given)
+static void check_usage(const command *chosen, const arguments *given)
 {
     const size_t files = given->word_count - 1;
     if (files < chosen->least_files || files > chosen->most_files)
-        return complain("usage: f4 %s %s [OPTION...]", chosen->name, chosen->usage);
+        REFUSE("usage: f4 %s %s [OPTION...]", chosen->name, chosen->usage);
     for (option_key key = 0; key < OPTION_COUNT; key++) {
         if (given->values[key] &&
             !(OPTION_BIT(key) & (COMMON | chosen->optional | chosen->required)))
-            return complain("%s does not apply to '%s'", option_name(key), chosen->name);
+            REFUSE("%s does not apply to '%s'", option_name(key), chosen->name);
         if (!given->values[key] && (OPTION_BIT(key) & chosen->required))
-            return complain("'%s' needs %s", chosen->name, option_name(key));
+            REFUSE("'%s' needs %s", chosen->name, option_name(key));
     }
-    return true;
 }
 
 static const command *find_command(const char *name)
@@ -100,15 +98,12 @@ static const command *find_command(const char *name)
     for (const command *each = commands; each < commands + COMMAND_COUNT; each++)
         if (strcmp(each->name, name) == 0)
             return each;
-    complain("unknown command '%s'; see 'f4 --help'", name);
-    return NULL;
+    REFUSE("unknown command '%s'; see 'f4 --help'", name);
 }
 
 int main(int count, char **argv)
 {
-    arguments given;
-    if (!parse_arguments(&given, count, argv))
-        return EXIT_BAD_INPUT;
+    const arguments given = parse_arguments(count, argv);
     if (given.values[OPTION_HELP] || given.values[OPTION_VERSION]) {
         if (given.values[OPTION_HELP])
             print_help(stdout);
@@ -121,12 +116,11 @@ int main(int count, char **argv)
         return EXIT_BAD_INPUT;
     }
     const command *chosen = find_command(given.words[0]);
-    if (!chosen || !fits(chosen, &given))
-        return EXIT_BAD_INPUT;
-
-    run self;
-    if (run_start(&self, &given) && run_apply_settings(&self) &&
-        chosen->execute(&self, given.words + 1))
-        run_write_statistics(&self);
-    return run_finish(&self);
+    check_usage(chosen, &given);
+    run *self = run_start(&given);
+    run_apply_settings(self);
+    chosen->execute(self, given.words + 1);
+    if (given.values[OPTION_STATS])
+        run_write_statistics(self, given.values[OPTION_STATS]);
+    run_succeed(self);
 }

@@ -2,10 +2,11 @@
 
 #include <errno.h>
 #include <math.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+
+#include "cli/run.h"
 
 typedef enum value_kind { FLAG, TEXT, WHOLE, SECONDS, SIZE } value_kind;
 
@@ -57,17 +58,6 @@ static const option options[OPTION_COUNT] = {
     [OPTION_VERSION] = {"--version", NULL, FLAG, "", "print the version"},
 };
 
-bool complain(const char *format, ...)
-{
-    va_list values;
-    va_start(values, format);
-    fputs("f4: ", stderr);
-    vfprintf(stderr, format, values);
-    fputc('\n', stderr);
-    va_end(values);
-    return false;
-}
-
 const char *option_name(option_key key)
 {
     return options[key].name;
@@ -114,18 +104,19 @@ static bool parse_amount(const char *text, value_kind kind, uint64_t *number)
     return true;
 }
 
-static bool set_value(arguments *parsed, option_key key, const char *value)
+static void set_value(arguments *parsed, option_key key, const char *value)
 {
     const option *self = &options[key];
     uint64_t *number = &parsed->numbers[key];
     parsed->values[key] = value;
     if (self->kind == WHOLE && !parse_whole(value, number))
-        return complain("%s takes a whole number below 2^64, not '%s'", self->name, value);
+        REFUSE("%s takes a whole number below 2^64, not '%s'", self->name, value);
     if (self->kind == SECONDS && !parse_amount(value, SECONDS, number))
-        return complain("%s takes a positive number of seconds, not '%s'", self->name, value);
+        REFUSE("%s takes a positive number of seconds, not '%s'", self->name, value);
     if (self->kind == SIZE && !parse_amount(value, SIZE, number))
-        return complain("%s takes a size such as 512M or 4G, not '%s'", self->name, value);
-    return self->kind == FLAG || value[0] || complain("%s needs a value", self->name);
+        REFUSE("%s takes a size such as 512M or 4G, not '%s'", self->name, value);
+    if (self->kind != FLAG && !value[0])
+        REFUSE("%s needs a value", self->name);
 }
 
 static option_key find_option(const char *word, size_t length)
@@ -139,14 +130,14 @@ static option_key find_option(const char *word, size_t length)
     return key;
 }
 
-bool parse_arguments(arguments *parsed, int count, char **argv)
+arguments parse_arguments(int count, char **argv)
 {
-    *parsed = (arguments){.words = argv};
+    arguments parsed = {.words = argv};
     bool only_words = false;
     for (int i = 1; i < count; i++) {
         char *word = argv[i];
         if (only_words || word[0] != '-' || !word[1]) {
-            parsed->words[parsed->word_count++] = word;
+            parsed.words[parsed.word_count++] = word;
             continue;
         }
         only_words = strcmp(word, "--") == 0;
@@ -155,15 +146,14 @@ bool parse_arguments(arguments *parsed, int count, char **argv)
         const size_t length = strcspn(word, "=");
         const option_key key = find_option(word, length);
         if (key == OPTION_COUNT)
-            return complain("unknown option '%s'; see 'f4 --help'", word);
+            REFUSE("unknown option '%s'; see 'f4 --help'", word);
         const bool is_flag = options[key].kind == FLAG;
         if (is_flag && word[length])
-            return complain("%s takes no value", options[key].name);
+            REFUSE("%s takes no value", options[key].name);
         const char *value = word[length] ? word + length + 1 : "";
         if (!is_flag && !word[length] && i + 1 < count && strncmp(argv[i + 1], "--", 2) != 0)
             value = argv[++i];
-        if (!set_value(parsed, key, value))
-            return false;
+        set_value(&parsed, key, value);
     }
-    return true;
+    return parsed;
 }

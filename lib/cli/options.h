@@ -48,16 +48,13 @@ typedef struct arguments {
     size_t word_count;
 } arguments;
 
-/* Reuses argv for the words. Returns false after printing what is wrong. */
-bool parse_arguments(arguments *parsed, int count, char **argv);
+/* Reuses argv for the words. */
+arguments parse_arguments(int count, char **argv);
 
 /* Decimal digits alone, below 2^64. */
 bool parse_whole(const char *text, uint64_t *number);
 
 const char *option_name(option_key key);
 void print_options(FILE *stream);
-
-/* Prints "f4: " and the message to standard error; returns false. */
-bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #endif

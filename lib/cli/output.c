@@ -6,37 +6,36 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cli/options.h"
+#include "cli/run.h"
 
-static bool fail(const output *self, int error)
+_Noreturn static void fail(const output *self, int error)
 {
     /* A reader that has seen enough, such as head, is no news to the user. */
-    return error != EPIPE && complain("cannot write %s: %s", self->path, strerror(error));
+    if (error != EPIPE)
+        complain("cannot write %s: %s", self->path, strerror(error));
+    run_end(EXIT_LIMIT);
 }
 
-static bool is_standard(const char *path)
+bool is_standard_stream(const char *path)
 {
     return !path || strcmp(path, "-") == 0;
 }
 
-static bool open_temporary(output *self, const struct stat *existing)
+static FILE *open_temporary(output *self, const struct stat *existing)
 {
     self->target = existing ? realpath(self->path, NULL) : strdup(self->path);
-    char *name;
-    if (!self->target || asprintf(&name, "%s.XXXXXX.tmp", self->target) < 0)
-        return fail(self, errno);
+    if (!self->target)
+        return NULL;
+    char *name = run_allocate(strlen(self->target) + sizeof ".XXXXXX.tmp", 1);
+    stpcpy(stpcpy(name, self->target), ".XXXXXX.tmp");
     const int descriptor = mkstemps(name, (int)strlen(".tmp"));
-    if (descriptor < 0) {
-        const int error = errno;
-        free(name);
-        return fail(self, error);
-    }
+    if (descriptor < 0)
+        return NULL;
     self->temporary = name;
     const mode_t mask = umask(0);
     umask(mask);
     fchmod(descriptor, existing ? existing->st_mode & 0777 : 0666 & ~mask);
-    self->stream = fdopen(descriptor, "wb");
-    return self->stream || fail(self, errno);
+    return fdopen(descriptor, "wb");
 }
 
 /* As in -o /dev/stdout, when that is redirected to a file. */
@@ -47,31 +46,30 @@ static bool is_standard_output(const struct stat *file)
            standard.st_ino == file->st_ino;
 }
 
-bool output_open(output *self, const char *path)
+void output_open(output *self, const char *path)
 {
     struct stat status;
-    const bool exists = !is_standard(path) && stat(path, &status) == 0;
-    if (is_standard(path) || (exists && is_standard_output(&status))) {
+    const bool exists = !is_standard_stream(path) && stat(path, &status) == 0;
+    if (is_standard_stream(path) || (exists && is_standard_output(&status))) {
         *self = (output){.stream = stdout, .path = "standard output"};
-        return true;
+        return;
     }
     *self = (output){.path = path};
-    if (!exists || S_ISREG(status.st_mode))
-        return open_temporary(self, exists ? &status : NULL);
-    self->stream = fopen(path, "wb");
-    return self->stream || fail(self, errno);
+    self->stream = exists && !S_ISREG(status.st_mode)
+                       ? fopen(path, "wb")
+                       : open_temporary(self, exists ? &status : NULL);
+    if (!self->stream)
+        fail(self, errno);
 }
 
-bool output_check(const char *path)
+void output_check(output *self, const char *path)
 {
     struct stat status;
-    if (is_standard(path) ||
+    if (is_standard_stream(path) ||
         (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode)))
-        return true;
-    output trial;
-    const bool works = output_open(&trial, path);
-    output_discard(&trial);
-    return works;
+        return;
+    output_open(self, path);
+    output_discard(self);
 }
 
 /* Of the file or, if there is none yet, of its folder; returns the name within that folder, or "".
@@ -107,26 +105,25 @@ int output_write(void *self, const char *bytes, size_t size)
     return target->error;
 }
 
-bool output_close(output *self)
+void output_close(output *self)
 {
     if (!self->stream)
-        return true;
+        return;
     if (!self->error && (fflush(self->stream) != 0 || ferror(self->stream) ||
                          (self->temporary && fsync(fileno(self->stream)) != 0)))
         self->error = errno ? errno : EIO;
     if (self->stream != stdout && fclose(self->stream) != 0 && !self->error)
         self->error = errno;
     self->stream = NULL;
-    return !self->error || fail(self, self->error);
+    if (self->error)
+        fail(self, self->error);
 }
 
-bool output_commit(output *self)
+void output_commit(output *self)
 {
     if (self->temporary && rename(self->temporary, self->target) != 0)
-        return fail(self, errno);
-    free(self->temporary);
+        fail(self, errno);
     self->temporary = NULL;
-    return true;
 }
 
 void output_discard(output *self)
@@ -135,7 +132,6 @@ void output_discard(output *self)
         fclose(self->stream);
     if (self->temporary)
         unlink(self->temporary);
-    free(self->temporary);
     free(self->target);
     *self = (output){0};
 }

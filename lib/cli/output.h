@@ -13,25 +13,25 @@ typedef struct output {
     int error;
 } output;
 
-/* These return false after printing the cause. A NULL path, or "-", is standard output. */
+/* Whether the path is NULL or "-". */
+bool is_standard_stream(const char *path);
 
 /* Finds out early, without leaving anything behind, whether the path can be written. */
-bool output_check(const char *path);
+void output_check(output *self, const char *path);
 
-/* Whether two paths, either of which may be absent, name one regular file or one file to be. Prints
- * nothing. */
+/* Whether two paths, either of which may be absent, name one regular file or one file to be. */
 bool output_same_file(const char *first, const char *second);
 
-bool output_open(output *self, const char *path);
+void output_open(output *self, const char *path);
 
 /* An f4_write_function. */
 int output_write(void *self, const char *bytes, size_t size);
 
 /* Gets everything onto the disk. Does nothing to an output that is not open. */
-bool output_close(output *self);
+void output_close(output *self);
 
 /* Gives a closed output its name. */
-bool output_commit(output *self);
+void output_commit(output *self);
 
 /* Removes whatever was not committed. */
 void output_discard(output *self);

@@ -1,31 +1,26 @@
-#include "cli/results.h"
-
+/* Writes what a run has found. */
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/json.h"
+#include "cli/commands.h"
 
-bool run_open_result(run *self)
+FILE *run_open_result(run *self)
 {
-    return output_open(&self->result, self->given->values[OPTION_OUTPUT]) ||
-           run_fail(self, EXIT_LIMIT);
+    output_open(&self->result, self->given->values[OPTION_OUTPUT]);
+    return self->result.stream;
 }
 
-bool run_write_basis(run *self, const f4_basis *basis)
+void run_write_basis(run *self, const f4_basis *basis)
 {
-    f4_basis *leading = NULL;
-    f4_status status = F4_OK;
-    if (!run_open_result(self))
-        return false;
+    run_open_result(self);
     if (self->given->values[OPTION_LEADING])
-        status = f4_basis_leading(run_context(self), &leading, basis);
-    if (status == F4_OK)
-        status = f4_basis_write(run_context(self), output_write, &self->result,
-                                leading ? leading : basis);
-    f4_basis_free(leading);
+        run_check(self, f4_basis_leading(run_context(self), &self->leading, basis), NULL);
+    const f4_status status = f4_basis_write(run_context(self), output_write, &self->result,
+                                            self->leading ? self->leading : basis);
+    /* The output knows the cause better than the library does. */
     if (status == F4_IO)
-        return output_close(&self->result) || run_fail(self, EXIT_LIMIT);
-    return run_check(self, status, NULL);
+        output_close(&self->result);
+    run_check(self, status, NULL);
 }
 
 unsigned run_wanted(const run *self)
@@ -35,35 +30,28 @@ unsigned run_wanted(const run *self)
            (values[OPTION_PARAMETRIZATION] ? F4_PARAMETRIZATION : 0);
 }
 
-bool run_write_solutions(run *self)
+void run_write_solutions(run *self)
 {
-    char *text;
+    char **text = &self->solutions_text;
     const f4_format format = self->given->values[OPTION_JSON] ? F4_JSON : F4_TABLE;
-    const bool done =
-        run_check(self, f4_solutions_text(run_context(self), &text, self->solutions, format),
-                  NULL) &&
-        run_open_result(self);
-    if (done)
-        output_write(&self->result, text, strlen(text));
-    f4_free(text);
-    return done;
+    run_check(self, f4_solutions_text(run_context(self), text, self->solutions, format), NULL);
+    run_open_result(self);
+    output_write(&self->result, *text, strlen(*text));
 }
 
-bool run_write_trace(run *self)
+void run_write_trace(run *self)
 {
-    void *bytes;
+    void **bytes = &self->encoded_trace;
     size_t size;
-    if (!run_check(self, f4_trace_encode(run_context(self), &bytes, &size, self->trace), NULL))
-        return false;
-    output *file = &self->trace_file;
-    const bool opened = output_open(file, self->given->values[OPTION_TRACE]);
-    if (opened)
-        output_write(file, bytes, size);
-    f4_free(bytes);
-    return (opened && output_close(file)) || run_fail(self, EXIT_LIMIT);
+    run_check(self, f4_trace_encode(run_context(self), bytes, &size, self->trace), NULL);
+    output_open(&self->trace_file, self->given->values[OPTION_TRACE]);
+    output_write(&self->trace_file, *bytes, size);
+    f4_free(*bytes);
+    *bytes = NULL;
+    output_close(&self->trace_file);
 }
 
-bool run_write_statistics(run *self)
+void run_write_statistics(run *self, const char *path)
 {
     static const struct {
         const char *name;
@@ -76,11 +64,8 @@ bool run_write_statistics(run *self)
         {"primes", F4_STATISTIC_PRIMES},
         {"fallbacks", F4_STATISTIC_FALLBACKS},
     };
-    const char *path = self->given->values[OPTION_STATS];
-    if (!path)
-        return true;
-    if (!output_close(&self->result) || !output_open(&self->statistics, path))
-        return run_fail(self, EXIT_LIMIT);
+    output_close(&self->result);
+    output_open(&self->statistics, path);
     FILE *stream = self->statistics.stream;
     fprintf(stream, "{\n  \"seconds\": %.6f,\n",
             (double)self->totals[F4_STATISTIC_NANOSECONDS] / 1e9);
@@ -95,7 +80,23 @@ bool run_write_statistics(run *self)
     if (self->solutions)
         fprintf(stream, "  \"certainty\": \"%s\",\n",
                 certainty_name(f4_solutions_get(self->solutions, F4_SOLUTIONS_CERTAINTY)));
-    fprintf(stream, "  \"route\": \"%s\",\n", self->route ? self->route : "");
-    fprintf(stream, "  \"kernel\": \"%s\"\n}\n", self->kernel ? self->kernel : "");
-    return output_close(&self->statistics) || run_fail(self, EXIT_LIMIT);
+    fprintf(stream, "  \"route\": \"%s\",\n  \"kernel\": \"%s\"\n}\n", self->route, self->kernel);
+    output_close(&self->statistics);
+}
+
+terms run_export(run *self, const f4_basis *basis)
+{
+    const size_t total = f4_basis_get(basis, F4_PROPERTY_TERMS);
+    terms list = {.variables = f4_basis_get(basis, F4_PROPERTY_VARIABLES),
+                  .count = f4_basis_get(basis, F4_PROPERTY_POLYNOMIALS),
+                  .coefficients = run_rationals(total)};
+    list.lengths = run_allocate(list.count, sizeof *list.lengths);
+    list.starts = run_allocate(list.count + 1, sizeof *list.starts);
+    list.exponents = run_allocate(total, list.variables * sizeof *list.exponents);
+    const f4_status status = f4_basis_export_mpq(run_context(self), list.lengths, list.exponents,
+                                                 list.coefficients, basis);
+    run_check(self, status, NULL);
+    for (size_t i = 0; i < list.count; i++)
+        list.starts[i + 1] = list.starts[i] + list.lengths[i];
+    return list;
 }

@@ -1,13 +1,23 @@
 #include "cli/run.h"
 
 #include <signal.h>
-#include <string.h>
+#include <stdarg.h>
+#include <stdlib.h>
 #include <time.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
 
 #include "cli/progress.h"
+
+typedef struct allocation {
+    struct allocation *previous;
+    void *items;
+    size_t rational_count;
+} allocation;
+
+static run current = {.kernel = "", .route = ""};
+static allocation *latest;
 
 static double now(void)
 {
@@ -16,44 +26,60 @@ static double now(void)
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
-bool run_fail(run *self, int exit_status)
+void complain(const char *format, ...)
 {
-    self->exit_status = exit_status;
-    return false;
+    va_list values;
+    va_start(values, format);
+    fputs("f4: ", stderr);
+    vfprintf(stderr, format, values);
+    fputc('\n', stderr);
+    va_end(values);
 }
 
-bool run_refuse(run *self, const char *rule, const char *value)
+void *run_allocate(size_t count, size_t size)
 {
-    complain("%s, not '%s'", rule, value);
-    return run_fail(self, EXIT_BAD_INPUT);
+    allocation *own = malloc(sizeof *own);
+    if (own) {
+        *own = (allocation){latest, calloc(count + 1, size), 0};
+        latest = own;
+    }
+    if (!own || !own->items)
+        FAIL(EXIT_LIMIT, "out of memory");
+    return own->items;
 }
 
-bool run_check(run *self, f4_status status, const char *subject)
+mpq_ptr run_rationals(size_t count)
+{
+    mpq_ptr numbers = run_allocate(count, sizeof *numbers);
+    while (latest->rational_count < count)
+        mpq_init(numbers + latest->rational_count++);
+    return numbers;
+}
+
+void run_check(run *self, f4_status status, const char *subject)
 {
     progress_clear();
     if (status == F4_OK)
-        return true;
-    if (subject && strcmp(subject, "-") == 0)
+        return;
+    if (subject && is_standard_stream(subject))
         subject = "standard input";
     complain("%s%s%s", subject ? subject : "", subject ? ": " : "", f4_ctx_message(self->ctx));
     const bool is_mismatch = status == F4_MISMATCH || status == F4_NEEDS_PRIMES;
-    return run_fail(self, status == F4_INVALID ? EXIT_BAD_INPUT
-                          : is_mismatch        ? EXIT_MISMATCH
-                                               : EXIT_LIMIT);
+    run_end(status == F4_INVALID ? EXIT_BAD_INPUT : is_mismatch ? EXIT_MISMATCH : EXIT_LIMIT);
 }
 
-bool run_computed(run *self, f4_status status)
+void run_computed(run *self, f4_status status)
 {
     for (f4_statistic key = 0; key <= F4_STATISTIC_FALLBACKS; key++)
         self->totals[key] += f4_ctx_statistic(self->ctx, key);
-    if (!self->kernel || !self->kernel[0])
+    if (!self->kernel[0])
         self->kernel = f4_ctx_kernel(self->ctx);
-    if (!self->route || !self->route[0])
+    if (!self->route[0])
         self->route = f4_ctx_route(self->ctx);
-    return run_check(self, status, NULL);
+    run_check(self, status, NULL);
 }
 
-bool run_start(run *self, const arguments *given)
+run *run_start(const arguments *given)
 {
 #ifdef __GLIBC__
     /* Each matrix needs about what the last one freed; giving that back would only cost page
@@ -61,13 +87,14 @@ bool run_start(run *self, const arguments *given)
     mallopt(M_MMAP_THRESHOLD, 2 << 20);
     mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
-    *self = (run){.given = given, .ctx = f4_ctx_new()};
-    if (!self->ctx)
-        return run_out_of_memory(self);
+    current.given = given;
+    current.ctx = f4_ctx_new();
+    if (!current.ctx)
+        FAIL(EXIT_LIMIT, "out of memory");
     if (given->values[OPTION_TIMEOUT])
-        self->deadline = now() + (double)given->numbers[OPTION_TIMEOUT] / 1000;
-    progress_start(self->ctx, given->values[OPTION_VERBOSE]);
-    return true;
+        current.deadline = now() + (double)given->numbers[OPTION_TIMEOUT] / 1000;
+    progress_start(current.ctx, given->values[OPTION_VERBOSE]);
+    return &current;
 }
 
 f4_ctx *run_context(run *self)
@@ -79,12 +106,28 @@ f4_ctx *run_context(run *self)
     return self->ctx;
 }
 
-int run_finish(run *self)
+void run_succeed(run *self)
 {
-    if (self->exit_status == EXIT_DONE &&
-        !(output_close(&self->result) && !progress_signal() && output_commit(&self->trace_file) &&
-          output_commit(&self->result) && output_commit(&self->statistics)))
-        self->exit_status = EXIT_LIMIT;
+    output_close(&self->result);
+    if (progress_signal())
+        run_end(EXIT_LIMIT);
+    output_commit(&self->trace_file);
+    output_commit(&self->result);
+    output_commit(&self->statistics);
+    run_end(EXIT_DONE);
+}
+
+void run_free_images(run *self)
+{
+    for (; self->image_count; self->image_count--) {
+        f4_basis_free(self->basis_images[self->image_count - 1]);
+        f4_solutions_free(self->solution_images[self->image_count - 1]);
+    }
+}
+
+void run_end(int exit_status)
+{
+    run *self = &current;
     output_discard(&self->result);
     output_discard(&self->trace_file);
     output_discard(&self->statistics);
@@ -92,15 +135,25 @@ int run_finish(run *self)
     f4_basis_free(self->operand);
     f4_basis_free(self->basis);
     f4_basis_free(self->derived);
+    f4_basis_free(self->leading);
     f4_trace_free(self->trace);
     f4_solutions_free(self->solutions);
+    f4_free(self->encoded_trace);
+    f4_free(self->solutions_text);
+    run_free_images(self);
+    for (allocation *own; (own = latest) != NULL; free(own)) {
+        for (size_t k = 0; k < own->rational_count; k++)
+            mpq_clear((mpq_ptr)own->items + k);
+        free(own->items);
+        latest = own->previous;
+    }
     progress_stop();
     f4_ctx_free(self->ctx);
 
     /* A shell stops its loop only if the child died of the signal. */
-    if (progress_signal() && self->exit_status != EXIT_DONE) {
+    if (progress_signal() && exit_status != EXIT_DONE) {
         signal(progress_signal(), SIG_DFL);
         raise(progress_signal());
     }
-    return self->exit_status;
+    exit(exit_status);
 }

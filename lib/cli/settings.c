@@ -1,25 +1,21 @@
-#include "cli/settings.h"
-
+/* Checks the options of a run, and passes them to its context. */
 #include <stdlib.h>
 #include <string.h>
 
-static bool set_primes(run *self, const char *list)
+#include "cli/run.h"
+
+static void set_primes(run *self, const char *list)
 {
-    char *copy = strdup(list);
-    uint64_t *primes = calloc(strlen(list) + 1, sizeof *primes);
+    const size_t size = strlen(list) + 1;
+    uint64_t *primes = run_allocate(size, sizeof *primes);
     size_t count = 0;
-    bool parsed = copy && primes;
-    for (char *rest = copy; parsed && rest;)
-        parsed = parse_whole(strsep(&rest, ","), &primes[count++]);
-    const bool taken =
-        parsed ? run_check(self, f4_ctx_set_primes(self->ctx, primes, count), "--primes")
-               : run_refuse(self, "--primes takes primes separated by commas", list);
-    free(copy);
-    free(primes);
-    return taken;
+    for (char *rest = memcpy(run_allocate(size, 1), list, size); rest;)
+        if (!parse_whole(strsep(&rest, ","), &primes[count++]))
+            REFUSE("--primes takes primes separated by commas, not '%s'", list);
+    run_check(self, f4_ctx_set_primes(self->ctx, primes, count), "--primes");
 }
 
-static bool configure(run *self)
+static void configure(run *self)
 {
     static const struct {
         option_key key;
@@ -41,18 +37,16 @@ static bool configure(run *self)
         const option_key key = settings[i].key;
         const uint64_t value =
             settings[i].value < 0 ? self->given->numbers[key] : (uint64_t)settings[i].value;
-        if (self->given->values[key] &&
-            !run_check(self, f4_ctx_set(self->ctx, settings[i].option, value), option_name(key)))
-            return false;
+        if (self->given->values[key])
+            run_check(self, f4_ctx_set(self->ctx, settings[i].option, value), option_name(key));
     }
-    const char *primes = self->given->values[OPTION_PRIMES];
-    return !primes || set_primes(self, primes);
+    if (self->given->values[OPTION_PRIMES])
+        set_primes(self, self->given->values[OPTION_PRIMES]);
 }
 
 /* The result may replace an input, but nothing else may share a file. */
-static bool keeps_files_apart(run *self)
+static void keep_files_apart(const arguments *given)
 {
-    const arguments *given = self->given;
     const char *result = given->values[OPTION_OUTPUT];
     const char *trace = given->values[OPTION_TRACE];
     const char *statistics = given->values[OPTION_STATS];
@@ -65,21 +59,21 @@ static bool keeps_files_apart(run *self)
         if (output_same_file(given->words[i], trace) ||
             output_same_file(given->words[i], statistics))
             shared = given->words[i];
-    return !shared || complain("%s is named for two purposes", shared) ||
-           run_fail(self, EXIT_BAD_INPUT);
+    if (shared)
+        REFUSE("%s is named for two purposes", shared);
 }
 
-bool run_apply_settings(run *self)
+void run_apply_settings(run *self)
 {
     const arguments *given = self->given;
     const char *cpu = getenv("F4_CPU");
     if (cpu && cpu[0] && strcmp(cpu, "portable") != 0 && strcmp(cpu, "avx2") != 0 &&
         strcmp(cpu, "avx512") != 0 && strcmp(cpu, "neon") != 0)
-        return run_refuse(self, "F4_CPU must be portable, avx2, avx512 or neon", cpu);
+        REFUSE("F4_CPU must be portable, avx2, avx512 or neon, not '%s'", cpu);
     if (given->values[OPTION_DEGREE_LIMIT] && given->numbers[OPTION_DEGREE_LIMIT] == 0)
-        return run_refuse(self, "--degree-limit takes a positive number", "0");
-    return configure(self) && keeps_files_apart(self) &&
-           ((output_check(given->values[OPTION_OUTPUT]) &&
-             output_check(given->values[OPTION_STATS])) ||
-            run_fail(self, EXIT_LIMIT));
+        REFUSE("--degree-limit takes a positive number, not '0'");
+    configure(self);
+    keep_files_apart(given);
+    output_check(&self->result, given->values[OPTION_OUTPUT]);
+    output_check(&self->statistics, given->values[OPTION_STATS]);
 }

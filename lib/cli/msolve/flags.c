@@ -1,8 +1,9 @@
-#include "cli/msolve/flags.h"
-
+/* msolve's command line. */
 #include <getopt.h>
 #include <inttypes.h>
 #include <string.h>
+
+#include "cli/msolve/msolve.h"
 
 enum { RANDOM_SEED = 256 };
 
@@ -43,67 +44,62 @@ void print_flags(FILE *stream)
           stream);
 }
 
-static bool take_number(uint64_t *number, int letter, uint64_t least, uint64_t most)
+static uint64_t take_number(int letter, uint64_t least, uint64_t most)
 {
-    return (parse_whole(optarg, number) && *number >= least && *number <= most) ||
-           complain("-%c takes a number from %" PRIu64 " to %" PRIu64 ", not '%s'", letter, least,
-                    most, optarg);
+    uint64_t number;
+    if (!parse_whole(optarg, &number) || number < least || number > most)
+        REFUSE("-%c takes a number from %" PRIu64 " to %" PRIu64 ", not '%s'", letter, least, most,
+               optarg);
+    return number;
 }
 
-static bool take_flag(flags *parsed, int letter, const char *word)
+static void take_flag(flags *parsed, int letter, const char *word)
 {
     enum { MOST_THREADS = 1024, MOST_BITS = 1 << 29 };
     const char **values = parsed->common.values;
-    switch (letter) {
-    case 'f':
+    if (letter == 'f')
         parsed->input = optarg;
-        return true;
-    case 'o':
+    else if (letter == 'o')
         values[OPTION_OUTPUT] = optarg;
-        return true;
-    case 'v':
+    else if (letter == 'v')
         values[OPTION_VERBOSE] = strcmp(optarg, "0") == 0 ? NULL : "";
-        return true;
-    case 'h':
-    case 'V':
+    else if (letter == 'h' || letter == 'V')
         values[letter == 'h' ? OPTION_HELP : OPTION_VERSION] = "";
-        return true;
-    case 'S':
+    else if (letter == 'S')
         parsed->saturates = true;
-        return true;
-    case 't':
-        return take_number(&parsed->common.numbers[OPTION_THREADS], letter, 0, MOST_THREADS);
-    case 'g':
-        return take_number(&parsed->basis, letter, 0, 2);
-    case 'e':
-        return take_number(&parsed->eliminated, letter, 0, F4_MAX_VARIABLES);
-    case 'n':
-        return take_number(&parsed->normal_forms, letter, 0, UINT32_MAX);
-    case 'p':
-        return take_number(&parsed->precision, letter, 1, MOST_BITS);
-    case 'P':
-        return take_number(&parsed->parametrization, letter, 0, 2);
-    case ':':
-        return complain("%s needs a value", word);
-    case '?':
-        return optopt ? complain("-%c is not supported; see --help", optopt)
-                      : complain("%s is not supported; see --help", word);
-    default:
-        return true;
-    }
+    else if (letter == 't')
+        parsed->common.numbers[OPTION_THREADS] = take_number(letter, 0, MOST_THREADS);
+    else if (letter == 'g')
+        parsed->basis = take_number(letter, 0, 2);
+    else if (letter == 'e')
+        parsed->eliminated = take_number(letter, 0, F4_MAX_VARIABLES);
+    else if (letter == 'n')
+        parsed->normal_forms = take_number(letter, 0, UINT32_MAX);
+    else if (letter == 'p')
+        parsed->precision = take_number(letter, 1, MOST_BITS);
+    else if (letter == 'P')
+        parsed->parametrization = take_number(letter, 0, 2);
+    else if (letter == ':')
+        REFUSE("%s needs a value", word);
+    else if (letter == '?')
+        REFUSE("%s is not supported; see --help",
+               optopt ? (char[]){'-', (char)optopt, '\0'} : word);
 }
 
-bool parse_flags(flags *parsed, int count, char **argv)
+flags parse_flags(int count, char **argv)
 {
-    *parsed = (flags){.common = {.values[OPTION_THREADS] = "", .numbers[OPTION_THREADS] = 1},
-                      .precision = 128};
+    flags parsed = {.common = {.values[OPTION_THREADS] = "", .numbers[OPTION_THREADS] = 1},
+                    .precision = 128};
     for (int letter; (letter = getopt_long(count, argv, ":f:o:t:v:g:e:n:p:P:ShVl:s:m:u:c:d:L:q:",
                                            long_names, NULL)) != -1;)
-        if (!take_flag(parsed, letter, argv[optind - 1]))
-            return false;
-    if (parsed->common.values[OPTION_HELP] || parsed->common.values[OPTION_VERSION])
-        return true;
+        take_flag(&parsed, letter, argv[optind - 1]);
+    if (parsed.common.values[OPTION_HELP] || parsed.common.values[OPTION_VERSION])
+        return parsed;
     if (optind < count)
-        return complain("unexpected argument '%s'; the system follows -f", argv[optind]);
-    return parsed->input || complain("-f FILE is required; see --help");
+        REFUSE("unexpected argument '%s'; the system follows -f", argv[optind]);
+    if (!parsed.input)
+        REFUSE("-f FILE is required; see --help");
+    if (parsed.saturates && parsed.normal_forms)
+        REFUSE("-S and -n cannot be combined");
+    return parsed;
 }

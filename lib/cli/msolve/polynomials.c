@@ -2,9 +2,7 @@
  * exponent. */
 #include <inttypes.h>
 
-#include "cli/msolve/formats.h"
-#include "cli/msolve/terms.h"
-#include "cli/results.h"
+#include "cli/msolve/msolve.h"
 
 typedef struct style {
     FILE *stream;
@@ -12,6 +10,27 @@ typedef struct style {
     bool is_modular;
     bool leads_only;
 } style;
+
+void make_primitive(mpq_ptr coefficients, size_t count, mpq_ptr factor)
+{
+    mpz_ptr multiple = mpq_numref(factor);
+    mpz_ptr divisor = mpq_denref(factor);
+    mpz_set_ui(multiple, 1);
+    mpz_set_ui(divisor, 0);
+    for (mpq_ptr each = coefficients; each < coefficients + count; each++) {
+        if (!mpz_divisible_p(multiple, mpq_denref(each)))
+            mpz_lcm(multiple, multiple, mpq_denref(each));
+        mpz_gcd(divisor, divisor, mpq_numref(each));
+    }
+    if (mpz_sgn(divisor) == 0)
+        mpz_set_ui(divisor, 1);
+    for (mpq_ptr each = coefficients; each < coefficients + count; each++) {
+        mpz_divexact(mpq_denref(each), multiple, mpq_denref(each));
+        mpz_divexact(mpq_numref(each), mpq_numref(each), divisor);
+        mpz_mul(mpq_numref(each), mpq_numref(each), mpq_denref(each));
+        mpz_set_ui(mpq_denref(each), 1);
+    }
+}
 
 static void print_term(const style *how, const uint32_t *exponents, size_t variables,
                        mpq_ptr coefficient, bool is_first)
@@ -35,18 +54,17 @@ static void print_term(const style *how, const uint32_t *exponents, size_t varia
     }
 }
 
-static bool print_list(run *self, const f4_basis *basis, bool leads_only, bool scales)
+static void print_list(run *self, const f4_basis *basis, bool leads_only, bool scales)
 {
     const style how = {.stream = self->result.stream,
                        .basis = basis,
                        .is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0,
                        .leads_only = leads_only};
-    terms list;
-    mpq_t factor;
-    mpq_init(factor);
-    const bool done = terms_export(self, &list, basis);
+    const terms list = run_export(self, basis);
+    mpq_ptr factor = run_rationals(1);
     fputs(list.count ? "[" : "[0", how.stream);
-    for (size_t i = 0, first = 0; done && i < list.count; first += list.lengths[i++]) {
+    for (size_t i = 0; i < list.count; i++) {
+        const size_t first = list.starts[i];
         fputs(i == 0 ? "" : how.is_modular ? ",\n" : ", \n", how.stream);
         if (scales && !how.is_modular)
             make_primitive(list.coefficients + first, list.lengths[i], factor);
@@ -57,9 +75,6 @@ static bool print_list(run *self, const f4_basis *basis, bool leads_only, bool s
                        list.coefficients + k, k == first);
     }
     fputs("]:\n", how.stream);
-    mpq_clear(factor);
-    terms_free(&list);
-    return done;
 }
 
 static void print_comments(FILE *stream, const flags *given, const f4_basis *basis)
@@ -80,18 +95,17 @@ static void print_comments(FILE *stream, const flags *given, const f4_basis *bas
             count, count == 1 ? "" : "s sorted by increasing leading monomials");
 }
 
-bool print_basis(run *self, const flags *given, const f4_basis *basis)
+void print_basis(run *self, const flags *given, const f4_basis *basis)
 {
     const bool leads_only = given->basis == 1;
-    if ((leads_only &&
-         !run_check(self, f4_basis_leading(run_context(self), &self->derived, basis), NULL)) ||
-        !run_open_result(self))
-        return false;
-    print_comments(self->result.stream, given, basis);
-    return print_list(self, leads_only ? self->derived : basis, leads_only, true);
+    if (leads_only)
+        run_check(self, f4_basis_leading(run_context(self), &self->leading, basis), NULL);
+    print_comments(run_open_result(self), given, basis);
+    print_list(self, leads_only ? self->leading : basis, leads_only, true);
 }
 
-bool print_normal_forms(run *self, const f4_basis *normal_forms)
+void print_normal_forms(run *self, const f4_basis *normal_forms)
 {
-    return run_open_result(self) && print_list(self, normal_forms, false, false);
+    run_open_result(self);
+    print_list(self, normal_forms, false, false);
 }

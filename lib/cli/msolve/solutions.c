@@ -2,14 +2,11 @@
  * linear equation that defines it. Each other variable is minus a numerator over a denominator: a
  * constant times w' over the rationals, and 1 modulo a prime. */
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/flint.h"
-#include "cli/msolve/formats.h"
-#include "cli/msolve/terms.h"
-#include "cli/results.h"
+#include "cli/msolve/msolve.h"
 
 typedef struct parametrization {
     FILE *stream;
@@ -23,12 +20,9 @@ typedef struct parametrization {
 
 static void make_dense(const parametrization *self, size_t index, size_t length)
 {
-    size_t first = 0;
-    for (size_t i = 0; i < index; i++)
-        first += self->list.lengths[i];
     for (size_t k = 0; k < length; k++)
         mpq_set_ui(self->dense + k, 0, 1);
-    for (size_t k = first; k < first + self->list.lengths[index]; k++)
+    for (size_t k = self->list.starts[index]; k < self->list.starts[index + 1]; k++)
         mpq_set(self->dense + self->list.exponents[k], self->list.coefficients + k);
 }
 
@@ -85,9 +79,8 @@ static void print_dense(const parametrization *self, size_t length, const char *
 
 static void print_over_rationals(const parametrization *self)
 {
-    mpq_t scale;
-    mpq_t factor;
-    mpq_inits(scale, factor, NULL);
+    mpq_ptr scale = run_rationals(1);
+    mpq_ptr factor = run_rationals(1);
     make_dense(self, 1, self->degree + 1);
     make_primitive(self->dense, self->degree + 1, scale);
     print_dense(self, self->degree + 1, ",\n");
@@ -103,10 +96,8 @@ static void print_over_rationals(const parametrization *self)
             mpz_mul(mpq_numref(self->dense + k), mpq_numref(self->dense + k), mpq_numref(factor));
         fputc('[', self->stream);
         print_dense(self, self->degree, ",\n");
-        mpz_out_str(self->stream, 10, mpq_denref(factor));
-        fputs(v + 1 < self->printed ? "],\n" : "]\n", self->stream);
+        gmp_fprintf(self->stream, "%Zd]%s\n", mpq_denref(factor), v + 1 < self->printed ? "," : "");
     }
-    mpq_clears(scale, factor, NULL);
 }
 
 static void load_residues(const parametrization *self, nmod_poly_t polynomial, size_t index)
@@ -153,22 +144,7 @@ static void print_modulo(const parametrization *self, uint64_t prime)
     nmod_poly_clear(value);
 }
 
-static mpq_ptr new_rationals(size_t count)
-{
-    mpq_ptr numbers = calloc(count + 1, sizeof *numbers);
-    for (size_t k = 0; numbers && k < count; k++)
-        mpq_init(numbers + k);
-    return numbers;
-}
-
-static void free_rationals(mpq_ptr numbers, size_t count)
-{
-    for (size_t k = 0; numbers && k < count; k++)
-        mpq_clear(numbers + k);
-    free(numbers);
-}
-
-static bool print_parametrization(run *self, const terms *list)
+static void print_parametrization(run *self, const terms *list)
 {
     const uint64_t prime = f4_solutions_get(self->solutions, F4_SOLUTIONS_CHARACTERISTIC);
     parametrization parts = {.stream = self->result.stream,
@@ -176,18 +152,13 @@ static bool print_parametrization(run *self, const terms *list)
                              .list = *list,
                              .variables = f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES),
                              .degree = f4_solutions_get(self->solutions, F4_SOLUTIONS_DISTINCT)};
-    const size_t room = parts.variables + parts.degree;
-    parts.dense = new_rationals(room);
-    if (!parts.dense)
-        return run_out_of_memory(self);
+    parts.dense = run_rationals(parts.variables + parts.degree);
     print_form(&parts);
     if (prime)
         print_modulo(&parts, prime);
     else
         print_over_rationals(&parts);
     fputs("]]]]", parts.stream);
-    free_rationals(parts.dense, room);
-    return true;
 }
 
 typedef struct placed_point {
@@ -205,8 +176,7 @@ static int compare_parameters(const void *first, const void *second)
  * ... Returns whether that tells the points apart. */
 static bool sort_by(placed_point *points, size_t count, size_t variables, size_t choice)
 {
-    mpq_t term;
-    mpq_init(term);
+    mpq_ptr term = run_rationals(1);
     for (size_t k = 0; k < 2 * count; k++) {
         const size_t side = k % 2;
         mpq_srcptr ends = points[k / 2].ends;
@@ -221,7 +191,6 @@ static bool sort_by(placed_point *points, size_t count, size_t variables, size_t
             mpq_sub(sum, sum, term);
         }
     }
-    mpq_clear(term);
     qsort(points, count, sizeof *points, compare_parameters);
     for (size_t i = 1; i < count; i++)
         if (mpq_cmp(points[i - 1].parameter + 1, points[i].parameter) >= 0)
@@ -258,30 +227,24 @@ static void print_end(FILE *stream, mpq_ptr end, bool is_upper, size_t bits)
         fprintf(stream, twos > 1 ? " / 2^%zu" : " / 2", twos);
 }
 
-static bool print_boxes(run *self, const terms *list, uint64_t precision)
+static void print_boxes(run *self, const terms *list, mpq_ptr ends, uint64_t precision)
 {
     FILE *stream = self->result.stream;
     const size_t each = 2 * f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES);
     const size_t points = f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
     const size_t count = each * points;
-    mpq_ptr ends = new_rationals(count + 2 * points);
-    placed_point *sequence = calloc(points + 1, sizeof *sequence);
-    const bool done =
-        ends && sequence
-            ? run_check(self, f4_solutions_export_mpq(run_context(self), ends, self->solutions),
-                        NULL)
-            : run_out_of_memory(self);
-    for (size_t i = 0; done && i < points; i++)
-        sequence[i] = (placed_point){ends + i * each, ends + count + 2 * i};
-    if (done)
-        sort_as_msolve(sequence, points, each / 2, list);
+    mpq_ptr parameters = run_rationals(2 * points);
+    placed_point *sequence = run_allocate(points, sizeof *sequence);
+    for (size_t i = 0; i < points; i++)
+        sequence[i] = (placed_point){ends + i * each, parameters + 2 * i};
+    sort_as_msolve(sequence, points, each / 2, list);
     /* Fractions a / b and c / d differ by 1 / (b d) at least, so the boxes stay disjoint. */
     size_t longest = 0;
-    for (size_t k = 0; done && k < count; k++)
+    for (size_t k = 0; k < count; k++)
         if (mpz_sizeinbase(mpq_denref(ends + k), 2) > longest)
             longest = mpz_sizeinbase(mpq_denref(ends + k), 2);
     fputs("[1,\n[", stream);
-    for (size_t k = 0; done && k < count; k++) {
+    for (size_t k = 0; k < count; k++) {
         mpq_ptr end = sequence[k / each].ends + k % each;
         fputs(k == 0 ? "[[" : k % each == 0 ? "]], [[" : k % 2 ? ", " : "], [", stream);
         print_end(stream, end, k % 2,
@@ -289,71 +252,62 @@ static bool print_boxes(run *self, const terms *list, uint64_t precision)
                       1);
     }
     fputs(count ? "]]]\n]" : "]\n]", stream);
-    free(sequence);
-    free_rationals(ends, count + 2 * points);
-    return done;
 }
 
 /* Raises `bits` to those before the point of the largest inexact coordinate. */
-static bool find_magnitude(run *self, uint64_t *bits)
+static void raise_magnitude(uint64_t *bits, mpq_srcptr ends, size_t count)
 {
-    const size_t count = 2 * f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES) *
-                         f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
-    mpq_ptr ends = new_rationals(count);
-    const bool done =
-        ends ? run_check(self, f4_solutions_export_mpq(run_context(self), ends, self->solutions),
-                         NULL)
-             : run_out_of_memory(self);
-    for (size_t k = 0; done && k < count; k += 2) {
+    for (size_t k = 0; k < count; k += 2) {
         const size_t above = mpz_sizeinbase(mpq_numref(ends + k), 2) + 2;
         const size_t below = mpz_sizeinbase(mpq_denref(ends + k), 2);
         if (above > below + *bits && !mpq_equal(ends + k, ends + k + 1))
             *bits = above - below;
     }
-    free_rationals(ends, count);
-    return done;
 }
 
-/* msolve's precision is absolute, so large coordinates need more relative bits. */
-static bool solve(run *self, uint64_t precision, unsigned wanted)
+/* Returns the ends of the boxes, if there are to be any. msolve's precision is absolute, so large
+ * coordinates need more relative bits. */
+static mpq_ptr solve(run *self, uint64_t precision, bool has_boxes)
 {
     enum { USUAL_MAGNITUDE = 32 };
-    const bool is_rational = !f4_basis_get(self->system, F4_PROPERTY_CHARACTERISTIC);
+    const unsigned wanted = (has_boxes ? F4_POINTS : 0) | F4_PARAMETRIZATION;
+    mpq_ptr ends = NULL;
     for (uint64_t allowed = 0, magnitude = USUAL_MAGNITUDE; allowed < magnitude;) {
         allowed = magnitude;
         f4_solutions_free(self->solutions);
         f4_ctx_set(self->ctx, F4_OPTION_PRECISION, precision + allowed);
-        if (!run_computed(
-                self, f4_solve(run_context(self), &self->solutions, NULL, self->system, wanted)) ||
-            (is_rational && !find_magnitude(self, &magnitude)))
-            return false;
+        run_computed(self,
+                     f4_solve(run_context(self), &self->solutions, NULL, self->system, wanted));
+        const size_t count = 2 * f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES) *
+                             f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
+        ends = run_rationals(count);
+        run_check(self, f4_solutions_export_mpq(run_context(self), ends, self->solutions), NULL);
+        raise_magnitude(&magnitude, ends, count);
     }
-    return true;
+    return ends;
 }
 
-bool print_solutions(run *self, const flags *given)
+void print_solutions(run *self, const flags *given)
 {
     const bool is_rational = !f4_basis_get(self->system, F4_PROPERTY_CHARACTERISTIC);
     const bool has_boxes = is_rational && given->parametrization < 2;
     const bool has_parametrization = !is_rational || given->parametrization;
-    if (!solve(self, given->precision, (has_boxes ? F4_POINTS : 0) | F4_PARAMETRIZATION) ||
-        !run_open_result(self))
-        return false;
-    FILE *stream = self->result.stream;
+    mpq_ptr ends = solve(self, given->precision, has_boxes);
+    FILE *stream = run_open_result(self);
     const int64_t dimension = f4_solutions_dimension(self->solutions);
-    if (dimension != 0)
-        return fprintf(stream, dimension < 0 ? "[-1]:\n" : "[1, %" PRIu64 ", -1, []]:\n",
-                       f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES)) > 0;
+    if (dimension != 0) {
+        fprintf(stream, dimension < 0 ? "[-1]:\n" : "[1, %" PRIu64 ", -1, []]:\n",
+                f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES));
+        return;
+    }
     fputs("[0, ", stream);
-    terms list = {0};
-    bool done =
-        run_check(self,
-                  f4_solutions_parametrization(run_context(self), &self->derived, self->solutions),
-                  NULL) &&
-        terms_export(self, &list, self->derived) &&
-        (!has_parametrization || print_parametrization(self, &list));
-    fputs(done && has_parametrization && has_boxes ? "," : "", stream);
-    done = done && (!has_boxes || print_boxes(self, &list, given->precision));
-    terms_free(&list);
-    return done && fputs("]:\n", stream) >= 0;
+    run_check(self, f4_solutions_parametrization(run_context(self), &self->basis, self->solutions),
+              NULL);
+    const terms list = run_export(self, self->basis);
+    if (has_parametrization)
+        print_parametrization(self, &list);
+    fputs(has_parametrization && has_boxes ? "," : "", stream);
+    if (has_boxes)
+        print_boxes(self, &list, ends, given->precision);
+    fputs("]:\n", stream);
 }
