@@ -41,10 +41,10 @@ sources = files(
   'solve/enclosure.c', 'solve/field_points.c', 'solve/forms.c', 'solve/integral.c',
   'solve/isolation.c', 'solve/numerators.c', 'solve/parametrization.c', 'solve/power_sums.c',
   'solve/proof.c', 'solve/separation.c', 'solve/solutions.c', 'solve/solve.c', 'solve/values.c',
-  'text/characteristic.c', 'text/decimal.c', 'text/digits.c', 'text/encoding.c', 'text/expand.c',
+  'text/characteristic.c', 'text/digits.c', 'text/encoding.c', 'text/expand.c',
   'text/expression.c', 'text/header.c', 'text/json_read.c', 'text/json_write.c', 'text/lexer.c',
-  'text/literal.c', 'text/read.c', 'text/table.c', 'text/write.c',
-  'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/gmp.c',
+  'text/literal.c', 'text/read.c', 'text/rounding.c', 'text/table.c', 'text/write.c',
+  'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c',
   'api/host.c', 'api/ideal.c', 'api/options.c', 'api/solutions.c', 'api/trace.c',
 )
 

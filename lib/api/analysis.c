@@ -21,9 +21,6 @@ f4_status f4_predict(f4_ctx *ctx, double *value, f4_prediction prediction, size_
 
 f4_status f4_predict_series(f4_ctx *ctx, f4_basis **series, size_t variables, size_t degree)
 {
-    F4_CLEAR(series);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(series);
-    *series = f4_adopt(NULL, f4_generic_series(job, scope, variables, degree));
-    return f4_leave(ctx, F4_OK);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, series);
+    return F4_HAND_OUT(ctx, series, f4_generic_series(job, scope, variables, degree));
 }

@@ -15,41 +15,31 @@ static f4_goal requested_goal(const f4_job *job)
 
 f4_status f4_compute(f4_ctx *ctx, f4_basis **basis, const f4_basis *system)
 {
-    F4_CLEAR(basis);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(basis);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     F4_REQUIRE(system);
-    *basis =
-        f4_adopt(NULL, f4_compacted(job, scope,
-                                    f4_find_basis(job, scope, system, requested_goal(job), NULL)));
-    return f4_leave(ctx, F4_OK);
+    f4_basis *result = f4_find_basis(job, scope, system, requested_goal(job), NULL);
+    return F4_HAND_OUT(ctx, basis, f4_compacted(job, scope, result));
 }
 
 f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_basis *system)
 {
     F4_CLEAR(basis);
-    F4_CLEAR(trace);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(trace);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, trace);
     F4_REQUIRE(system);
     f4_trace *learned;
     f4_basis *result = f4_find_basis(job, scope, system, requested_goal(job), &learned);
     if (basis)
         *basis = f4_adopt(NULL, f4_compacted(job, scope, result));
-    *trace = f4_adopt(NULL, learned);
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, trace, learned);
 }
 
 f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace, const f4_basis *system)
 {
-    F4_CLEAR(basis);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(basis);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     F4_REQUIRE(trace);
     F4_REQUIRE(system);
-    *basis =
-        f4_adopt(NULL, f4_find_basis_by_trace(job, scope, trace, system, f4_wanted_certainty(job)));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, basis,
+                       f4_find_basis_by_trace(job, scope, trace, system, f4_wanted_certainty(job)));
 }
 
 static f4_status replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses,
@@ -118,11 +108,8 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
 f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,
                   size_t count)
 {
-    F4_CLEAR(basis);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(basis);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     if (count)
         F4_REQUIRE(images);
-    *basis = f4_adopt(NULL, f4_lift_bases(job, scope, used, images, count));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, basis, f4_lift_bases(job, scope, used, images, count));
 }

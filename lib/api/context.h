@@ -2,8 +2,25 @@
 #ifndef F4_API_CONTEXT_H
 #define F4_API_CONTEXT_H
 
-#include "api/host.h"
+#include <fenv.h>
+
 #include "base/memory.h"
+
+/* The state of the calling thread that belongs to the host program, and that a call must neither
+ * depend on nor disturb. */
+typedef struct f4_host {
+    fenv_t arithmetic;
+    int cancel_state;
+} f4_host;
+
+/* Switches to default floating-point arithmetic, on which FLINT's integer routines rely, and defers
+ * pthread_cancel, which would abandon the workers. */
+void f4_host_save(f4_host *host);
+void f4_host_restore(const f4_host *host);
+
+/* Around a callback: the arithmetic is the host's again, but cancellation stays deferred. */
+void f4_host_lend(const f4_host *host);
+void f4_host_reclaim(f4_host *host);
 
 struct f4_ctx {
     f4_job job;
@@ -51,5 +68,13 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status);
 #define F4_REQUIRE(argument)                                                                       \
     if (!(argument))                                                                               \
     f4_fail(job, F4_INVALID, "%s: `%s` is NULL", __func__, #argument)
+
+/* The frame of a call that makes one block for the caller. It ends with `return F4_HAND_OUT`. */
+#define F4_ENTER_TO_MAKE(ctx, kind, output)                                                        \
+    F4_CLEAR(output);                                                                              \
+    F4_ENTER(ctx, kind);                                                                           \
+    F4_REQUIRE(output)
+
+#define F4_HAND_OUT(ctx, output, block) (*(output) = f4_adopt(NULL, block), f4_leave(ctx, F4_OK))
 
 #endif

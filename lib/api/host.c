@@ -1,7 +1,7 @@
-#include "api/host.h"
-
+/* Keeps the host's thread state apart from that of a call. */
 #include <pthread.h>
 
+#include "api/context.h"
 #include "base/flint.h"
 
 /* FLINT keeps caches per thread, which are lost unless the thread frees them before it ends.

@@ -7,14 +7,11 @@
 f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
                     const f4_basis *polynomials)
 {
-    F4_CLEAR(normal_forms);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(normal_forms);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, normal_forms);
     F4_REQUIRE(system);
     F4_REQUIRE(polynomials);
-    *normal_forms =
-        f4_adopt(NULL, f4_compacted(job, scope, f4_normal_forms(job, scope, system, polynomials)));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, normal_forms,
+                       f4_compacted(job, scope, f4_normal_forms(job, scope, system, polynomials)));
 }
 
 f4_status f4_contains(f4_ctx *ctx, int *answers, const f4_basis *system,
@@ -58,47 +55,35 @@ f4_status f4_hilbert(f4_ctx *ctx, int64_t *dimension, f4_basis **series, const f
 
 f4_status f4_quotient_basis(f4_ctx *ctx, f4_basis **monomials, const f4_basis *system)
 {
-    F4_CLEAR(monomials);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(monomials);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, monomials);
     F4_REQUIRE(system);
-    *monomials = f4_adopt(NULL, f4_list_standard_monomials(job, scope, system));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, monomials, f4_list_standard_monomials(job, scope, system));
 }
 
 f4_status f4_eliminate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
                        const size_t *variables, size_t count)
 {
-    F4_CLEAR(basis);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(basis);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     F4_REQUIRE(system);
     if (count)
         F4_REQUIRE(variables);
-    *basis = f4_adopt(NULL, f4_elimination_ideal(job, scope, system, variables, count));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, basis, f4_elimination_ideal(job, scope, system, variables, count));
 }
 
 f4_status f4_saturate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
                       const f4_basis *polynomials)
 {
-    F4_CLEAR(basis);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(basis);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     F4_REQUIRE(system);
     F4_REQUIRE(polynomials);
-    *basis = f4_adopt(NULL, f4_saturation(job, scope, system, polynomials));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, basis, f4_saturation(job, scope, system, polynomials));
 }
 
 f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system,
                        const f4_basis *polynomials)
 {
-    F4_CLEAR(matrix);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(matrix);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, matrix);
     F4_REQUIRE(system);
     F4_REQUIRE(polynomials);
-    *matrix = f4_adopt(NULL, f4_cofactor_matrix(job, scope, system, polynomials));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, matrix, f4_cofactor_matrix(job, scope, system, polynomials));
 }

@@ -2,10 +2,8 @@
 #include <inttypes.h>
 
 #include "api/context.h"
-#include "base/cores.h"
 #include "base/threads.h"
 #include "field/prime.h"
-#include "field/scalar.h"
 
 static uint64_t at_most(f4_job *job, uint64_t value, uint64_t largest)
 {

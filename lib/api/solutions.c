@@ -1,43 +1,36 @@
-#include "text/solutions.h"
+#include <f4/gmp.h>
+
 #include "api/context.h"
 #include "roots/balls.h"
 #include "solve/solve.h"
+#include "text/text.h"
 
 f4_status f4_solve(f4_ctx *ctx, f4_solutions **solutions, const f4_trace *trace,
                    const f4_basis *system, unsigned wanted)
 {
-    F4_CLEAR(solutions);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(solutions);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, solutions);
     F4_REQUIRE(system);
-    *solutions = f4_adopt(NULL, f4_solve_system(job, scope, trace, system, wanted));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, solutions, f4_solve_system(job, scope, trace, system, wanted));
 }
 
 f4_status f4_solutions_lift(f4_ctx *ctx, f4_solutions **solutions, int *used,
                             const f4_solutions *const *images, size_t count, unsigned wanted)
 {
-    F4_CLEAR(solutions);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(solutions);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, solutions);
     if (count)
         F4_REQUIRE(images);
-    *solutions = f4_adopt(NULL, f4_lift_solutions(job, scope, used, images, count, wanted));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, solutions, f4_lift_solutions(job, scope, used, images, count, wanted));
 }
 
 f4_status f4_solutions_read(f4_ctx *ctx, f4_solutions **solutions, const char *text, size_t size,
                             unsigned wanted)
 {
-    F4_CLEAR(solutions);
-    F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(solutions);
+    F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, solutions);
     F4_REQUIRE(text);
     const f4_ring *ring;
     f4_parametrization *parametrization = f4_read_json(job, scope, &ring, text, size);
-    *solutions =
-        f4_adopt(NULL, f4_solve_parametrization(job, scope, ring, parametrization, wanted));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, solutions,
+                       f4_solve_parametrization(job, scope, ring, parametrization, wanted));
 }
 
 void f4_solutions_free(f4_solutions *solutions)
@@ -114,48 +107,52 @@ f4_status f4_solutions_export(f4_ctx *ctx, double *coordinates, const f4_solutio
     return f4_leave(ctx, F4_OK);
 }
 
+f4_status f4_solutions_export_mpq(f4_ctx *ctx, mpq_ptr numbers, const f4_solutions *solutions)
+{
+    F4_ENTER(ctx, F4_HANDLING);
+    F4_REQUIRE(solutions);
+    if (solutions->count)
+        F4_REQUIRE(numbers);
+    const size_t each = solutions->ring->variable_count * solutions->parts;
+    for (size_t k = 0; k < solutions->count * each; k++, f4_tick(job, 64))
+        fmpq_get_mpq(numbers + k, &solutions->points[k / each].numbers[k % each]);
+    return f4_leave(ctx, F4_OK);
+}
+
 f4_status f4_solutions_coordinate(f4_ctx *ctx, char **text, const f4_solutions *solutions,
                                   size_t point, size_t variable)
 {
-    F4_CLEAR(text);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(text);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, text);
     F4_REQUIRE(solutions);
     if (point >= solutions->count || variable >= solutions->ring->variable_count)
         f4_fail(job, F4_INVALID, "there is no coordinate %zu of point %zu", variable, point);
     f4_buffer buffer = {job, scope, NULL, 0};
     f4_put_coordinate(&buffer, solutions, point, variable);
     f4_buffer_append(&buffer, "", 1);
-    *text = f4_adopt(NULL, buffer.bytes);
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, text, buffer.bytes);
 }
 
 f4_status f4_solutions_text(f4_ctx *ctx, char **text, const f4_solutions *solutions,
                             f4_format format)
 {
-    F4_CLEAR(text);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(text);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, text);
     F4_REQUIRE(solutions);
     if ((unsigned)format > F4_JSON)
         f4_fail(job, F4_INVALID, "there is no format %d", (int)format);
     f4_buffer buffer = {job, scope, NULL, 0};
     (format == F4_JSON ? f4_put_json : f4_put_table)(&buffer, solutions);
     f4_buffer_append(&buffer, "", 1);
-    *text = f4_adopt(NULL, buffer.bytes);
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, text, buffer.bytes);
 }
 
 f4_status f4_solutions_parametrization(f4_ctx *ctx, f4_basis **polynomials,
                                        const f4_solutions *solutions)
 {
-    F4_CLEAR(polynomials);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(polynomials);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, polynomials);
     F4_REQUIRE(solutions);
     if (!solutions->parametrization || solutions->summary.dimension != 0)
         f4_fail(job, F4_INVALID, "there is no parametrization: %s",
                 solutions->parametrization ? "the dimension is not 0" : "it was not asked for");
-    *polynomials = f4_adopt(NULL, f4_plain_parametrization(job, scope, solutions->parametrization));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, polynomials,
+                       f4_plain_parametrization(job, scope, solutions->parametrization));
 }

@@ -1,7 +1,5 @@
 #include "api/context.h"
-#include "base/file.h"
 #include "trace/format.h"
-#include "trace/inspect.h"
 
 void f4_trace_free(f4_trace *trace)
 {
@@ -10,9 +8,7 @@ void f4_trace_free(f4_trace *trace)
 
 f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trace *trace)
 {
-    F4_CLEAR(bytes);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(bytes);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, bytes);
     F4_REQUIRE(size);
     F4_REQUIRE(trace);
     const f4_encoding encoded = f4_encode_trace(job, scope, trace);
@@ -22,20 +18,16 @@ f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trac
         f4_buffer_append(&whole, encoded.pieces[i].bytes, encoded.pieces[i].size);
         f4_tick(job, encoded.pieces[i].size);
     }
-    *bytes = f4_adopt(NULL, whole.bytes);
     *size = encoded.size;
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, bytes, whole.bytes);
 }
 
 f4_status f4_trace_decode(f4_ctx *ctx, f4_trace **trace, const void *bytes, size_t size)
 {
-    F4_CLEAR(trace);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(trace);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, trace);
     F4_REQUIRE(bytes);
-    *trace = f4_adopt(NULL,
-                      f4_decode_trace(job, scope, F4_COPY(job, scope, uint8_t, bytes, size), size));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(
+        ctx, trace, f4_decode_trace(job, scope, F4_COPY(job, scope, uint8_t, bytes, size), size));
 }
 
 f4_status f4_trace_save(f4_ctx *ctx, const char *path, const f4_trace *trace)
@@ -50,13 +42,10 @@ f4_status f4_trace_save(f4_ctx *ctx, const char *path, const f4_trace *trace)
 
 f4_status f4_trace_load(f4_ctx *ctx, f4_trace **trace, const char *path)
 {
-    F4_CLEAR(trace);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(trace);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, trace);
     F4_REQUIRE(path);
     const f4_buffer file = f4_read_file(job, scope, path, F4_TRACE_MAGIC);
-    *trace = f4_adopt(NULL, f4_decode_trace(job, scope, (uint8_t *)file.bytes, file.size));
-    return f4_leave(ctx, F4_OK);
+    return F4_HAND_OUT(ctx, trace, f4_decode_trace(job, scope, (uint8_t *)file.bytes, file.size));
 }
 
 uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
@@ -100,9 +89,7 @@ const char *f4_trace_order(const f4_trace *trace)
 f4_status f4_trace_round(f4_ctx *ctx, f4_basis **monomials, uint64_t *degree, const f4_trace *trace,
                          size_t round, f4_trace_part part)
 {
-    F4_CLEAR(monomials);
-    F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(monomials);
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, monomials);
     F4_REQUIRE(trace);
     if (round >= f4_trace_get(trace, F4_TRACE_ROUNDS))
         f4_fail(job, F4_INVALID, "the trace has no round %zu", round);

@@ -1,5 +1,4 @@
-#include "base/cores.h"
-
+/* How many threads the process can keep busy, and has room for. */
 #include <dirent.h>
 #include <fcntl.h>
 #include <sched.h>
@@ -7,6 +6,8 @@
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+#include "base/threads.h"
 
 enum { LONGEST_TEXT = 4096 };
 

@@ -1,5 +1,4 @@
-#include "base/file.h"
-
+/* Reads and replaces whole files. */
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -8,6 +7,8 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+#include "base/buffer.h"
 
 enum { PIECE = 1 << 22 };
 

@@ -92,7 +92,6 @@ static void fill(f4_job *job, char *target, const char *source, size_t size)
 void *f4_duplicate(f4_job *job, void *owner, const void *items, size_t count, size_t size)
 {
     void *block = f4_allocate(job, owner, count, size);
-
     fill(job, block, items, count * size);
     return block;
 }

@@ -5,7 +5,6 @@
 #include <signal.h>
 #include <unistd.h>
 
-#include "base/cores.h"
 #include "base/flint.h"
 
 /* GMP takes its temporaries from the stack, and musl's default of 128 KB is too small for them.

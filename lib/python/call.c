@@ -36,16 +36,17 @@ static void raise_status(const f4_ctx *ctx, f4_status status)
     Py_XDECREF(errors);
 }
 
-bool call_begin(call *self, PyObject *options)
+bool call_begin(call *self)
 {
     enum { FIRST_POLL = 10000000 };
-    *self = (call){.ctx = f4_ctx_new(), .next_poll = FIRST_POLL};
+    self->ctx = f4_ctx_new();
+    self->next_poll = FIRST_POLL;
     if (!self->ctx)
         return PyErr_NoMemory() != NULL;
     PyObject *key;
     PyObject *value;
     for (Py_ssize_t place = 0;
-         options && !PyErr_Occurred() && PyDict_Next(options, &place, &key, &value);) {
+         self->options && !PyErr_Occurred() && PyDict_Next(self->options, &place, &key, &value);) {
         if (!PyLong_Check(key)) {
             self->progress = value;
             continue;

@@ -1,5 +1,5 @@
 /* libf4._core: the C API on capsules. libf4/_core.pyi has the signatures. */
-#include "terms.h"
+#include "call.h"
 
 #define FUNCTION(name) static PyObject *name(PyObject *Py_UNUSED(module), PyObject *arguments)
 
@@ -21,27 +21,16 @@ static PyObject *wrap_text(char *text)
     return result;
 }
 
-/* To be freed with PyMem_Free. */
-static size_t *list_indices(PyObject *tuple)
-{
-    size_t *indices = PyMem_Calloc((size_t)PyTuple_GET_SIZE(tuple) + 1, sizeof *indices);
-    if (!indices)
-        PyErr_NoMemory();
-    for (Py_ssize_t i = 0; indices && i < PyTuple_GET_SIZE(tuple) && !PyErr_Occurred(); i++)
-        indices[i] = PyLong_AsSize_t(PyTuple_GET_ITEM(tuple, i));
-    return indices;
-}
-
 FUNCTION(read_text)
 {
     const char *text;
     Py_ssize_t size;
     const char *order;
     const char *characteristic;
-    call frame;
+    call frame = {0};
     f4_basis *system = NULL;
     if (PyArg_ParseTuple(arguments, "s#ss", &text, &size, &order, &characteristic) &&
-        call_begin(&frame, NULL))
+        call_begin(&frame))
         call_end(&frame,
                  f4_basis_read_over(frame.ctx, &system, text, (size_t)size, order, characteristic));
     return wrap_basis(system);
@@ -50,9 +39,9 @@ FUNCTION(read_text)
 FUNCTION(write_text)
 {
     const f4_basis *basis;
-    call frame;
+    call frame = {0};
     char *text = NULL;
-    if (PyArg_ParseTuple(arguments, "O&", to_basis, &basis) && call_begin(&frame, NULL))
+    if (PyArg_ParseTuple(arguments, "O&", to_basis, &basis) && call_begin(&frame))
         call_end(&frame, f4_basis_text(frame.ctx, &text, basis));
     return wrap_text(text);
 }
@@ -67,21 +56,19 @@ FUNCTION(describe)
                          (unsigned long long)f4_basis_get(basis, F4_PROPERTY_CERTAINTY));
 }
 
+/* Here and in `eliminate`, the indices are packed as an array of size_t. */
 FUNCTION(with_parameters)
 {
     const f4_basis *system;
-    PyObject *tuple;
+    const void *indices;
+    Py_ssize_t size;
     const char *order;
-    if (!PyArg_ParseTuple(arguments, "O&O!s", to_basis, &system, &PyTuple_Type, &tuple, &order))
-        return NULL;
-    size_t *indices = list_indices(tuple);
-    const size_t count = (size_t)PyTuple_GET_SIZE(tuple);
-    call frame;
+    call frame = {0};
     f4_basis *result = NULL;
-    if (!PyErr_Occurred() && call_begin(&frame, NULL))
-        call_end(&frame,
-                 f4_basis_with_parameters(frame.ctx, &result, system, indices, count, order));
-    PyMem_Free(indices);
+    if (PyArg_ParseTuple(arguments, "O&y#s", to_basis, &system, &indices, &size, &order) &&
+        call_begin(&frame))
+        call_end(&frame, f4_basis_with_parameters(frame.ctx, &result, system, indices,
+                                                  (size_t)size / sizeof(size_t), order));
     return wrap_basis(result);
 }
 
@@ -92,71 +79,53 @@ typedef f4_status binary(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
 /* One of the two functions is NULL. */
 static PyObject *operate(PyObject *arguments, unary *on_one, binary *on_two)
 {
-    PyObject *options;
     const f4_basis *system;
     const f4_basis *other = NULL;
-    call frame;
+    call frame = {0};
     f4_basis *result = NULL;
-    if (PyArg_ParseTuple(arguments, "O!O&|O&", &PyDict_Type, &options, to_basis, &system, to_basis,
-                         &other) &&
-        call_begin(&frame, options))
+    if (PyArg_ParseTuple(arguments, "O!O&|O&", &PyDict_Type, &frame.options, to_basis, &system,
+                         to_basis, &other) &&
+        call_begin(&frame))
         call_end(&frame, on_one ? on_one(frame.ctx, &result, system)
                                 : on_two(frame.ctx, &result, system, other));
     return wrap_basis(result);
 }
 
-FUNCTION(compute)
-{
-    return operate(arguments, f4_compute, NULL);
-}
+#define OPERATION(name, on_one, on_two)                                                            \
+    FUNCTION(name)                                                                                 \
+    {                                                                                              \
+        return operate(arguments, on_one, on_two);                                                 \
+    }
 
-FUNCTION(quotient_basis)
-{
-    return operate(arguments, f4_quotient_basis, NULL);
-}
-
-FUNCTION(reduce)
-{
-    return operate(arguments, NULL, f4_reduce);
-}
-
-FUNCTION(saturate)
-{
-    return operate(arguments, NULL, f4_saturate);
-}
-
-FUNCTION(cofactors)
-{
-    return operate(arguments, NULL, f4_cofactors);
-}
+OPERATION(compute, f4_compute, NULL)
+OPERATION(quotient_basis, f4_quotient_basis, NULL)
+OPERATION(reduce, NULL, f4_reduce)
+OPERATION(saturate, NULL, f4_saturate)
+OPERATION(cofactors, NULL, f4_cofactors)
 
 FUNCTION(eliminate)
 {
-    PyObject *options;
     const f4_basis *system;
-    PyObject *tuple;
-    if (!PyArg_ParseTuple(arguments, "O!O&O!", &PyDict_Type, &options, to_basis, &system,
-                          &PyTuple_Type, &tuple))
-        return NULL;
-    size_t *indices = list_indices(tuple);
-    const size_t count = (size_t)PyTuple_GET_SIZE(tuple);
-    call frame;
+    const void *indices;
+    Py_ssize_t size;
+    call frame = {0};
     f4_basis *result = NULL;
-    if (!PyErr_Occurred() && call_begin(&frame, options))
-        call_end(&frame, f4_eliminate(frame.ctx, &result, system, indices, count));
-    PyMem_Free(indices);
+    if (PyArg_ParseTuple(arguments, "O!O&y#", &PyDict_Type, &frame.options, to_basis, &system,
+                         &indices, &size) &&
+        call_begin(&frame))
+        call_end(&frame,
+                 f4_eliminate(frame.ctx, &result, system, indices, (size_t)size / sizeof(size_t)));
     return wrap_basis(result);
 }
 
 FUNCTION(hilbert)
 {
-    PyObject *options;
     const f4_basis *system;
-    call frame;
+    call frame = {0};
     int64_t dimension;
     f4_basis *series;
-    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &options, to_basis, &system) ||
-        !call_begin(&frame, options) ||
+    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &frame.options, to_basis, &system) ||
+        !call_begin(&frame) ||
         !call_end(&frame, f4_hilbert(frame.ctx, &dimension, &series, system)))
         return NULL;
     return Py_BuildValue("LN", (long long)dimension, wrap_basis(series));
@@ -164,12 +133,12 @@ FUNCTION(hilbert)
 
 FUNCTION(solve)
 {
-    PyObject *options;
     const f4_basis *system;
     unsigned wanted;
-    call frame;
-    if (!PyArg_ParseTuple(arguments, "O!O&I", &PyDict_Type, &options, to_basis, &system, &wanted) ||
-        !call_begin(&frame, options))
+    call frame = {0};
+    if (!PyArg_ParseTuple(arguments, "O!O&I", &PyDict_Type, &frame.options, to_basis, &system,
+                          &wanted) ||
+        !call_begin(&frame))
         return NULL;
     f4_solutions *solutions;
     char *texts[] = {[F4_TABLE] = NULL, [F4_JSON] = NULL};
@@ -186,28 +155,25 @@ FUNCTION(solve)
 
 FUNCTION(learn)
 {
-    PyObject *options;
     const f4_basis *system;
-    call frame;
+    call frame = {0};
     f4_basis *basis;
     f4_trace *trace;
-    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &options, to_basis, &system) ||
-        !call_begin(&frame, options) ||
-        !call_end(&frame, f4_learn(frame.ctx, &basis, &trace, system)))
+    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &frame.options, to_basis, &system) ||
+        !call_begin(&frame) || !call_end(&frame, f4_learn(frame.ctx, &basis, &trace, system)))
         return NULL;
     return Py_BuildValue("NN", wrap_basis(basis), wrap_trace(trace));
 }
 
 FUNCTION(replay)
 {
-    PyObject *options;
     const f4_trace *trace;
     const f4_basis *system;
-    call frame;
+    call frame = {0};
     f4_basis *basis = NULL;
-    if (PyArg_ParseTuple(arguments, "O!O&O&", &PyDict_Type, &options, to_trace, &trace, to_basis,
-                         &system) &&
-        call_begin(&frame, options))
+    if (PyArg_ParseTuple(arguments, "O!O&O&", &PyDict_Type, &frame.options, to_trace, &trace,
+                         to_basis, &system) &&
+        call_begin(&frame))
         call_end(&frame, f4_replay(frame.ctx, &basis, trace, system));
     return wrap_basis(basis);
 }
@@ -215,7 +181,6 @@ FUNCTION(replay)
 /* The statuses give the count, and the others must match it. */
 FUNCTION(replay_flat)
 {
-    PyObject *options;
     const f4_trace *trace;
     const f4_basis *system;
     const f4_basis *basis;
@@ -223,16 +188,16 @@ FUNCTION(replay_flat)
     Py_buffer inputs;
     Py_buffer outputs;
     Py_buffer statuses;
-    if (!PyArg_ParseTuple(arguments, "O!O&O&O&ny*w*w*", &PyDict_Type, &options, to_trace, &trace,
-                          to_basis, &system, to_basis, &basis, &width, &inputs, &outputs,
+    call frame = {0};
+    if (!PyArg_ParseTuple(arguments, "O!O&O&O&ny*w*w*", &PyDict_Type, &frame.options, to_trace,
+                          &trace, to_basis, &system, to_basis, &basis, &width, &inputs, &outputs,
                           &statuses))
         return NULL;
     const size_t count = (size_t)statuses.len / sizeof(f4_status);
-    call frame;
     if ((size_t)inputs.len != count * (size_t)width * f4_basis_get(system, F4_PROPERTY_TERMS) ||
         (size_t)outputs.len != count * (size_t)width * f4_basis_get(basis, F4_PROPERTY_TERMS))
         PyErr_SetString(PyExc_ValueError, "the arrays do not match the system and its basis");
-    else if (call_begin(&frame, options))
+    else if (call_begin(&frame))
         call_end(&frame, f4_replay_flat(frame.ctx, outputs.buf, statuses.buf, trace, system, basis,
                                         inputs.buf, count));
     PyBuffer_Release(&inputs);
@@ -244,10 +209,10 @@ FUNCTION(replay_flat)
 FUNCTION(encode)
 {
     const f4_trace *trace;
-    call frame;
+    call frame = {0};
     void *bytes;
     size_t size;
-    if (!PyArg_ParseTuple(arguments, "O&", to_trace, &trace) || !call_begin(&frame, NULL) ||
+    if (!PyArg_ParseTuple(arguments, "O&", to_trace, &trace) || !call_begin(&frame) ||
         !call_end(&frame, f4_trace_encode(frame.ctx, &bytes, &size, trace)))
         return NULL;
     PyObject *result = PyBytes_FromStringAndSize(bytes, (Py_ssize_t)size);
@@ -259,9 +224,9 @@ FUNCTION(decode)
 {
     const char *bytes;
     Py_ssize_t size;
-    call frame;
+    call frame = {0};
     f4_trace *trace = NULL;
-    if (PyArg_ParseTuple(arguments, "y#", &bytes, &size) && call_begin(&frame, NULL))
+    if (PyArg_ParseTuple(arguments, "y#", &bytes, &size) && call_begin(&frame))
         call_end(&frame, f4_trace_decode(frame.ctx, &trace, bytes, (size_t)size));
     return wrap_trace(trace);
 }

@@ -1,8 +1,10 @@
-#include "terms.h"
+/* Polynomials as dictionaries from tuples of exponents to coefficients. */
+#include "call.h"
 
 typedef struct arrays {
     size_t variables;
     size_t terms;
+    const char **names;
     size_t *lengths;
     uint32_t *exponents;
     mpq_ptr rationals; /* one of these two is NULL */
@@ -13,11 +15,12 @@ static bool open_arrays(arrays *self, size_t variables, size_t count, size_t ter
 {
     *self =
         (arrays){.variables = variables,
+                 .names = PyMem_Calloc(variables + 1, sizeof *self->names),
                  .lengths = PyMem_Calloc(count + 1, sizeof *self->lengths),
                  .exponents = PyMem_Calloc(terms + 1, (variables + 1) * sizeof *self->exponents),
                  .rationals = has_words ? NULL : PyMem_Calloc(terms + 1, sizeof *self->rationals),
                  .words = has_words ? PyMem_Calloc(terms + 1, sizeof *self->words) : NULL};
-    if (!self->lengths || !self->exponents || !(self->rationals || self->words)) {
+    if (!self->names || !self->lengths || !self->exponents || !(self->rationals || self->words)) {
         PyErr_NoMemory();
         return false;
     }
@@ -30,6 +33,7 @@ static void close_arrays(const arrays *self)
 {
     for (size_t j = 0; j < self->terms; j++)
         mpq_clear(&self->rationals[j]);
+    PyMem_Free(self->names);
     PyMem_Free(self->lengths);
     PyMem_Free(self->exponents);
     PyMem_Free(self->rationals);
@@ -123,18 +127,12 @@ static bool read_polynomials(const arrays *self, PyObject *polynomials)
     return is_read;
 }
 
-static const char **list_names(PyObject *names)
+static bool read_names(const char **list, PyObject *names)
 {
-    const char **list = PyMem_Calloc((size_t)PyTuple_GET_SIZE(names) + 1, sizeof *list);
-    if (!list)
-        PyErr_NoMemory();
-    for (Py_ssize_t v = 0; list && v < PyTuple_GET_SIZE(names); v++) {
-        if (!PyArg_Parse(PyTuple_GET_ITEM(names, v), "s", &list[v])) {
-            PyMem_Free(list);
-            return NULL;
-        }
-    }
-    return list;
+    bool is_read = true;
+    for (Py_ssize_t v = 0; is_read && v < PyTuple_GET_SIZE(names); v++)
+        is_read = PyArg_Parse(PyTuple_GET_ITEM(names, v), "s", &list[v]);
+    return is_read;
 }
 
 PyObject *from_terms(PyObject *Py_UNUSED(module), PyObject *arguments)
@@ -153,19 +151,16 @@ PyObject *from_terms(PyObject *Py_UNUSED(module), PyObject *arguments)
             return PyErr_Format(PyExc_TypeError, "polynomial %zu is not a dictionary", i + 1);
         terms += (size_t)PyDict_Size(PyTuple_GET_ITEM(polynomials, i));
     }
-    const char **list = list_names(names);
-    if (!list)
-        return NULL;
     arrays given;
-    call frame;
+    call frame = {0};
     f4_basis *system = NULL;
     if (open_arrays(&given, (size_t)PyTuple_GET_SIZE(names), count, terms, false) &&
-        read_polynomials(&given, polynomials) && call_begin(&frame, NULL))
-        call_end(&frame, f4_basis_new_mpq_over(frame.ctx, &system, given.variables, list, order,
-                                               characteristic, count, given.lengths,
+        read_names(given.names, names) && read_polynomials(&given, polynomials) &&
+        call_begin(&frame))
+        call_end(&frame, f4_basis_new_mpq_over(frame.ctx, &system, given.variables, given.names,
+                                               order, characteristic, count, given.lengths,
                                                given.exponents, given.rationals));
     close_arrays(&given);
-    PyMem_Free(list);
     return wrap_basis(system);
 }
 
@@ -216,12 +211,12 @@ PyObject *to_terms(PyObject *Py_UNUSED(module), PyObject *arguments)
     const uint64_t prime = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC);
     const size_t count = f4_basis_get(basis, F4_PROPERTY_POLYNOMIALS);
     arrays found;
-    call frame;
+    call frame = {0};
     PyObject *list = NULL;
     if (open_arrays(&found, f4_basis_get(basis, F4_PROPERTY_VARIABLES), count,
                     f4_basis_get(basis, F4_PROPERTY_TERMS),
                     prime && prime != F4_LARGE_CHARACTERISTIC) &&
-        call_begin(&frame, NULL) &&
+        call_begin(&frame) &&
         call_end(&frame, found.words
                              ? f4_basis_export(frame.ctx, found.lengths, found.exponents,
                                                found.words, basis)

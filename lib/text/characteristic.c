@@ -1,7 +1,7 @@
-#include "text/characteristic.h"
-
+/* Reads a characteristic. */
 #include "field/prime.h"
-#include "text/expression.h"
+#include "text/grammar.h"
+#include "text/text.h"
 
 const char *f4_skip_characteristic(f4_lexer *lexer)
 {
@@ -18,9 +18,10 @@ const char *f4_skip_characteristic(f4_lexer *lexer)
             depth--;
         }
         const int kind = lexer->token.kind;
-        if (depth && kind != '+' && kind != '-' && kind != '*' && kind != '^')
+        const bool is_operator = kind == '+' || kind == '-' || kind == '*' || kind == '^';
+        if (depth && !is_operator)
             f4_lexer_expected(lexer, "')'");
-        if (lexer->token.starts_line || !(kind == '+' || kind == '-' || kind == '*' || kind == '^'))
+        if (lexer->token.starts_line || !is_operator)
             return end;
         f4_lexer next = *lexer;
         f4_lexer_advance(&next);

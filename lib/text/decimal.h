@@ -5,7 +5,9 @@
 #include "base/buffer.h"
 #include "base/numbers.h"
 
-void f4_put_integer(f4_buffer *out, const fmpz *value);
+void f4_put_word(f4_buffer *out, uint64_t value);
+void f4_put_limbs(f4_buffer *out, const mp_limb_t *limbs, size_t count);
+void f4_put_magnitude(f4_buffer *out, const fmpz *value);
 void f4_put_rational(f4_buffer *out, const fmpq *value);
 
 /* One or two intervals, each a pair of ends, as a real or complex number. Every point of an

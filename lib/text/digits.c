@@ -1,4 +1,5 @@
-#include "text/digits.h"
+/* Exact numbers in base ten. */
+#include "text/decimal.h"
 
 /* Up to so many limbs, dividing by words is faster than GMP's general conversion. */
 enum { LONGEST_WORD = 20, CHUNK_DIGITS = 19, FEW_LIMBS = 16 };
@@ -82,4 +83,14 @@ void f4_put_magnitude(f4_buffer *out, const fmpz *value)
         f4_put_limbs(out, mpz_limbs_read(COEFF_TO_PTR(*value)), fmpz_size(value));
     else
         f4_put_word(out, (uint64_t)(*value < 0 ? -*value : *value));
+}
+
+void f4_put_rational(f4_buffer *out, const fmpq *value)
+{
+    f4_buffer_append(out, "-", fmpq_sgn(value) < 0);
+    f4_put_magnitude(out, fmpq_numref(value));
+    if (!fmpz_is_one(fmpq_denref(value))) {
+        f4_buffer_append(out, "/", 1);
+        f4_put_magnitude(out, fmpq_denref(value));
+    }
 }

@@ -1,4 +1,5 @@
-#include "text/encoding.h"
+/* Text as editors save it, turned into UTF-8. */
+#include "text/lexer.h"
 
 enum { MARK = 0xfeff, PADDING = 4 };
 

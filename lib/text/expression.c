@@ -1,6 +1,7 @@
-#include "text/expression.h"
+/* Reads one polynomial. */
+#include "text/grammar.h"
 
-#include "text/literal.h"
+enum { MAX_NESTING = 200 };
 
 /* A term so far: scalar * monomial * polynomial. */
 typedef struct term {
@@ -16,7 +17,7 @@ struct f4_parser {
     f4_expander *expander;
     fmpq *number;
     size_t depth;
-    term terms[F4_MAX_NESTING + 1]; /* per depth, made when first needed */
+    term terms[MAX_NESTING + 1]; /* per depth, made when first needed */
 };
 
 static void parse_sum(f4_parser *self, f4_sum *target, bool negated);
@@ -114,8 +115,8 @@ static f4_sum *parse_parentheses(f4_parser *self)
 {
     f4_lexer *lexer = self->lexer;
     const char *opening = lexer->token.text;
-    if (self->depth == F4_MAX_NESTING)
-        f4_lexer_fail(lexer, opening, "parentheses are nested more than %d deep", F4_MAX_NESTING);
+    if (self->depth == MAX_NESTING)
+        f4_lexer_fail(lexer, opening, "parentheses are nested more than %d deep", MAX_NESTING);
     f4_lexer_advance(lexer);
     f4_sum *inner = f4_sum_new(self->job, self, self->expander->field);
     self->depth++;

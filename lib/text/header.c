@@ -1,7 +1,5 @@
-#include "text/header.h"
-
-#include "monomial/table.h"
-#include "text/characteristic.h"
+/* Reads what precedes the polynomials: the variables and the field. */
+#include "text/grammar.h"
 
 typedef struct name_list {
     void *owner;
@@ -125,16 +123,18 @@ static bool find_comment(const f4_lexer *lexer, f4_lexer *line, const char *labe
     return found != NULL;
 }
 
-f4_header f4_read_header(f4_lexer *lexer, void *owner, const char *order, const f4_field *override)
+const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, const f4_field **field,
+                              const char *order)
 {
     if (lexer->token.kind == F4_TOKEN_END)
         f4_lexer_fail(lexer, lexer->begin, "the input is empty: expected a line of variables");
     /* The bases that msolve prints have their header in comments. */
     f4_lexer variables;
-    f4_lexer field;
+    f4_lexer characteristic;
     const bool is_in_comments = lexer->token.kind == '[' &&
                                 find_comment(lexer, &variables, "#variable order:") &&
-                                find_comment(lexer, &field, "#field characteristic:");
+                                find_comment(lexer, &characteristic, "#field characteristic:");
     const f4_ring *ring = read_variables(is_in_comments ? &variables : lexer, owner, order);
-    return (f4_header){ring, read_field(is_in_comments ? &field : lexer, owner, override)};
+    *field = read_field(is_in_comments ? &characteristic : lexer, owner, *field);
+    return ring;
 }

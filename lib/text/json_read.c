@@ -1,9 +1,7 @@
 /* Reads back the parametrisation in what json_write.c prints, in any layout and sequence of keys.
  */
-#include <inttypes.h>
-
-#include "text/characteristic.h"
-#include "text/solutions.h"
+#include "text/lexer.h"
+#include "text/text.h"
 
 typedef struct scanner {
     const f4_lexer *lexer; /* for its messages */
@@ -122,24 +120,19 @@ static const f4_ring *read_ring(scanner list, void *owner)
     return f4_ring_new(list.lexer->job, owner, count, names, NULL);
 }
 
-static fmpq *read_coefficients(scanner *self, size_t count, const f4_field *field)
-{
-    fmpq *numbers = f4_new_rationals(self->lexer->job, self->scope, count);
-    for (size_t k = 0; k < count; k++) {
-        expect(self, k ? ',' : '[');
-        read_number(self, &numbers[k]);
-        if (!f4_scalar_reduce(&numbers[k], field))
-            refuse(self, "no denominator that the prime divides");
-    }
-    expect(self, ']');
-    return numbers;
-}
-
 /* Reads the coefficients of one polynomial of the list, ascending. */
 static void read_entry(scanner *self, f4_basis *list, size_t index)
 {
     const size_t length = list->polynomials[index].length;
-    fmpq *numbers = read_coefficients(self, length + (index == 0), list->field);
+    const size_t count = length + (index == 0);
+    fmpq *numbers = f4_new_rationals(self->lexer->job, self->scope, count);
+    for (size_t k = 0; k < count; k++) {
+        expect(self, k ? ',' : '[');
+        read_number(self, &numbers[k]);
+        if (!f4_scalar_reduce(&numbers[k], list->field))
+            refuse(self, "no denominator that the prime divides");
+    }
+    expect(self, ']');
     if (index == 0 && !fmpq_is_one(&numbers[length]))
         refuse(self, "a monic polynomial before this");
     for (size_t k = 0; k < length / 2; k++)

@@ -2,7 +2,7 @@
 #include <inttypes.h>
 
 #include "text/decimal.h"
-#include "text/solutions.h"
+#include "text/text.h"
 
 static void put_string(f4_buffer *out, const fmpq *number)
 {

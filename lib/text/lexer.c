@@ -106,26 +106,15 @@ static bool read_superscript(f4_token *token)
 /* The punctuation that a character stands for, in the forms that documents print, or 0. */
 static int punctuation(uint32_t character)
 {
-    switch (character) {
-    case 0x2010:
-    case 0x2011:
-    case 0x2013:
-    case 0x2212:
-        return '-';
-    case 0xb7:
-    case 0xd7:
-    case 0x2217:
-    case 0x22c5:
-        return '*';
-    case 0xf7:
-    case 0x2044:
-    case 0x2215:
-        return '/';
-    default:
-        return character && character < 0x80 && strchr("+-*/^()[]{}=,;:", (int)character)
-                   ? (int)character
-                   : 0;
-    }
+    static const uint32_t forms[][2] = {{0x2010, '-'}, {0x2011, '-'}, {0x2013, '-'}, {0x2212, '-'},
+                                        {0xb7, '*'},   {0xd7, '*'},   {0x2217, '*'}, {0x22c5, '*'},
+                                        {0xf7, '/'},   {0x2044, '/'}, {0x2215, '/'}};
+    if (character < 0x80)
+        return character && strchr("+-*/^()[]{}=,;:", (int)character) ? (int)character : 0;
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+        if (forms[i][0] == character)
+            return (int)forms[i][1];
+    return 0;
 }
 
 static bool stands_apart(const f4_lexer *lexer, const char *pair)

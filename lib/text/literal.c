@@ -1,4 +1,5 @@
-#include "text/literal.h"
+/* Numbers as written: 12, 0.25, 1e-3. All are exact. */
+#include "text/grammar.h"
 
 _Noreturn static void refuse_letter(const f4_lexer *lexer, const char *letter)
 {

@@ -1,14 +1,13 @@
 #include "base/try.h"
 #include "poly/builder.h"
-#include "text/expression.h"
-#include "text/header.h"
-#include "text/literal.h"
+#include "text/grammar.h"
 #include "text/text.h"
 
 typedef struct reader {
     f4_lexer lexer; /* after the two lines of the header */
     void *owner;
-    f4_header header;
+    const f4_ring *ring;
+    const f4_field *field;
     unsigned bits;
     f4_basis *basis;
 } reader;
@@ -61,10 +60,8 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
 {
     reader *self = data;
     f4_lexer lexer = self->lexer;
-    f4_builder builder =
-        f4_builder_start(job, scope, self->header.ring, self->header.field, self->bits);
-    f4_parser *parser =
-        f4_parser_new(job, scope, &lexer, self->header.ring, builder.table, self->header.field);
+    f4_builder builder = f4_builder_start(job, scope, self->ring, self->field, self->bits);
+    f4_parser *parser = f4_parser_new(job, scope, &lexer, self->ring, builder.table, self->field);
 
     const int closing = opens_list(lexer) ? f4_closing_bracket(lexer.token.kind) : 0;
     if (closing)
@@ -95,8 +92,9 @@ f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size,
                        const f4_field *override)
 {
     void *scope = f4_scope(job, owner);
-    reader self = {.lexer = f4_lexer_start(job, scope, bytes, size), .owner = owner};
-    self.header = f4_read_header(&self.lexer, scope, order, override);
+    reader self = {
+        .lexer = f4_lexer_start(job, scope, bytes, size), .owner = owner, .field = override};
+    self.ring = f4_read_header(&self.lexer, scope, &self.field, order);
     self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
 
     self.bits = F4_NARROWEST_FIELD;

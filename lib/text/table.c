@@ -2,7 +2,6 @@
 #include <inttypes.h>
 
 #include "text/decimal.h"
-#include "text/solutions.h"
 #include "text/text.h"
 
 void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t point, size_t variable)

@@ -1,8 +1,9 @@
-#include "base/buffer.h"
 #include "base/threads.h"
-#include "text/digits.h"
+#include "text/decimal.h"
 #include "text/text.h"
 
+/* A thread prints about PIECE bytes at a time. It remembers the digits of up to RECENT denominators
+ * of at least LONG_NUMBER limbs. */
 enum { PIECE = 1 << 19, RECENT = 256, LONG_NUMBER = 8 };
 
 typedef struct spelling {
@@ -120,16 +121,20 @@ static void put_polynomial(printer *self, size_t index)
         put_character(&self->out, '0');
 }
 
+static printer new_printer(f4_job *job, void *owner, const f4_basis *basis)
+{
+    spelling *spellings = F4_ZEROED(job, owner, spelling, basis->table->count);
+    const f4_buffer empty = {job, spellings, NULL, 0};
+    return (printer){.basis = basis, .out = empty, .spelled = empty, .spellings = spellings};
+}
+
 void f4_put_polynomial(f4_buffer *out, const f4_basis *basis, size_t index)
 {
-    spelling *spellings = F4_ZEROED(out->job, out->owner, spelling, basis->table->count);
-    printer self = {.basis = basis,
-                    .out = *out,
-                    .spelled = {out->job, spellings, NULL, 0},
-                    .spellings = spellings};
+    printer self = new_printer(out->job, out->owner, basis);
+    self.out = *out;
     put_polynomial(&self, index);
     *out = self.out;
-    f4_release(spellings);
+    f4_release(self.spellings);
 }
 
 static void put_header(f4_buffer *out, const f4_basis *basis)
@@ -194,12 +199,8 @@ void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *use
         size_t used = 0;
         for (; used < f4_thread_count(job) && next < basis->count; used++) {
             share *own = &shares[used];
-            if (!own->printer.basis) {
-                spelling *spellings = F4_ZEROED(job, shares, spelling, basis->table->count);
-                const f4_buffer empty = {job, spellings, NULL, 0};
-                own->printer = (printer){
-                    .basis = basis, .out = empty, .spelled = empty, .spellings = spellings};
-            }
+            if (!own->printer.basis)
+                own->printer = new_printer(job, shares, basis);
             own->first = next;
             for (size_t size = 0; size < PIECE && next < basis->count; next++)
                 size += estimate_size(basis, next);

@@ -1,4 +1,4 @@
-#include "trace/checksum.h"
+#include "trace/format.h"
 
 uint64_t f4_checksum(f4_job *job, const f4_piece *pieces, size_t count)
 {

@@ -1,9 +1,7 @@
 #include <inttypes.h>
 
-#include "base/sort.h"
 #include "field/prime.h"
 #include "monomial/staircase.h"
-#include "trace/checksum.h"
 #include "trace/format.h"
 
 typedef struct decoder {
@@ -173,34 +171,18 @@ static const f4_field *get_prime(decoder *self)
     return f4_prime_field(self->job, self->scope, number);
 }
 
-static uint64_t degree_of(const f4_trace *trace, size_t element)
-{
-    const uint32_t lead = trace->leads[element];
-    return lead == F4_NONE ? 0 : f4_degree(trace->table->layout, f4_monomial(trace->table, lead));
-}
-
 /* Whether the result is 1, or has a regular sequence's staircase and no degree fell. */
 static bool shows_proof(const decoder *self)
 {
     const f4_trace *trace = self->trace;
-    const size_t variables = trace->ring->variable_count;
-    if (trace->output_count == 1 && degree_of(trace, trace->outputs->element) == 0)
+    if (trace->output_count == 1 && f4_trace_degree(trace, trace->outputs->element) == 0)
         return true;
-    for (size_t r = 0, element = trace->input_count; r < trace->record_count; r++)
-        for (size_t i = 0; i < trace->records[r].new_count; i++)
-            if (degree_of(trace, element++) != trace->rounds[trace->records[r].round].degree)
-                return false;
-
+    if (f4_trace_has_degree_fall(trace, false))
+        return false;
     uint64_t *degrees = F4_NEW(self->job, self->scope, uint64_t, trace->input_count);
-    uint32_t *exponents = F4_NEW(self->job, degrees, uint32_t, trace->output_count * variables);
     for (size_t i = 0; i < trace->input_count; i++)
-        degrees[i] = degree_of(trace, i);
-    for (size_t i = 0; i < trace->output_count; i++)
-        f4_table_unpack(trace->table, exponents + i * variables,
-                        trace->leads[trace->outputs[i].element]);
-    const f4_exponent_list leads = {exponents, variables,
-                                    f4_identity(self->job, degrees, trace->output_count),
-                                    trace->output_count};
+        degrees[i] = f4_trace_degree(trace, i);
+    const f4_exponent_list leads = f4_trace_leads(self->job, degrees, trace);
     return f4_has_bezout_size(self->job, degrees, &leads, trace->ring->order, degrees,
                               trace->input_count);
 }

@@ -1,4 +1,3 @@
-#include "trace/checksum.h"
 #include "trace/format.h"
 
 static void put_string(f4_buffer *out, const char *string)

@@ -39,4 +39,7 @@ f4_encoding f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace);
 /* Takes over the block of bytes. Nothing that it accepts can make a replay leave its arrays. */
 f4_trace *f4_decode_trace(f4_job *job, void *owner, uint8_t *bytes, size_t size);
 
+/* CRC-64/XZ. */
+uint64_t f4_checksum(f4_job *job, const f4_piece *pieces, size_t count);
+
 #endif

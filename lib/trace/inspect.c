@@ -1,6 +1,36 @@
-#include "trace/inspect.h"
-
+/* What the records of a trace show of the computation. */
+#include "base/sort.h"
 #include "poly/builder.h"
+#include "trace/trace.h"
+
+uint64_t f4_trace_degree(const f4_trace *trace, size_t element)
+{
+    const uint32_t lead = trace->leads[element];
+    return lead == F4_NONE ? 0 : f4_degree(trace->table->layout, f4_monomial(trace->table, lead));
+}
+
+bool f4_trace_has_degree_fall(const f4_trace *trace, bool skips_final_rounds)
+{
+    for (size_t r = 0, element = trace->input_count; r < trace->record_count; r++) {
+        const f4_round round = trace->rounds[trace->records[r].round];
+        for (size_t i = 0; i < trace->records[r].new_count; i++, element++)
+            if (!(skips_final_rounds && round.is_final) &&
+                f4_trace_degree(trace, element) != round.degree)
+                return true;
+    }
+    return false;
+}
+
+f4_exponent_list f4_trace_leads(f4_job *job, void *owner, const f4_trace *trace)
+{
+    const size_t variables = trace->ring->variable_count;
+    const size_t count = trace->output_count;
+    uint32_t *exponents = F4_NEW(job, owner, uint32_t, count * variables);
+    for (size_t i = 0; i < count; i++)
+        f4_table_unpack(trace->table, exponents + i * variables,
+                        trace->leads[trace->outputs[i].element]);
+    return (f4_exponent_list){exponents, variables, f4_identity(job, owner, count), count};
+}
 
 static void list_exponents(f4_builder *list)
 {

@@ -5,6 +5,7 @@
 #ifndef F4_TRACE_TRACE_H
 #define F4_TRACE_TRACE_H
 
+#include "monomial/divisors.h"
 #include "trace/record.h"
 
 typedef struct f4_support {
@@ -98,5 +99,18 @@ void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t
 
 /* Spares replays the unpacking of as many records as fit a few dozen megabytes. */
 void f4_trace_keep_unpacked(f4_job *job, f4_trace *trace);
+
+/* 0 for an input that is zero. */
+uint64_t f4_trace_degree(const f4_trace *trace, size_t element);
+
+/* Whether a new element has another degree than its round. */
+bool f4_trace_has_degree_fall(const f4_trace *trace, bool skips_final_rounds);
+
+/* The leads of the result. */
+f4_exponent_list f4_trace_leads(f4_job *job, void *owner, const f4_trace *trace);
+
+/* Gamma, Sigma or Theta, as the paper defines them. The round must exist. */
+f4_basis *f4_list_trace_part(f4_job *job, void *owner, const f4_trace *trace, size_t round,
+                             f4_trace_part part);
 
 #endif

@@ -3,7 +3,7 @@
 
 #include "fuzz/targets.h"
 #include "support/systems.h"
-#include "trace/checksum.h"
+#include "trace/format.h"
 
 typedef struct encoded {
     uint8_t *bytes;

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "trace/checksum.h"
 #include "trace/format.h"
 
 static void require(bool condition)

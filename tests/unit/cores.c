@@ -1,7 +1,7 @@
 /* Quotas of control groups, read from a mock of the system's files. */
 #include <unistd.h>
 
-#include "base/cores.h"
+#include "base/threads.h"
 #include "support/harness.h"
 
 #define MOCK(name) CASES "/cgroups/" name

@@ -3,7 +3,6 @@
 #include "dispatch/dispatch.h"
 #include "parameters/modular.h"
 #include "support/systems.h"
-#include "text/characteristic.h"
 #include "text/text.h"
 
 typedef struct trial {

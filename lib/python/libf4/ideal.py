@@ -1,6 +1,7 @@
 """Ideals, by any generators or by their reduced Gröbner basis."""
 
 import operator
+import struct
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -117,7 +118,8 @@ class Ideal(Sequence[Polynomial]):
 
     def eliminate(self, variables: Variables, options: Options | None = None) -> "Basis":
         indices = tuple(map(self._ring.index, listed(variables)))
-        handle = _core.eliminate(settings(options), self._handle, indices)
+        handle = _core.eliminate(settings(options), self._handle,
+                                 struct.pack(f"{len(indices)}N", *indices))
         kept = tuple(each for v, each in enumerate(self._ring.variables) if v not in indices)
         order = _core.describe(handle)[0]
         if self._ring.parameter_count:

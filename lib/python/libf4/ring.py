@@ -2,6 +2,7 @@
 
 import functools
 import re
+import struct
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -75,8 +76,8 @@ class Ring:
         if not self.parameter_count:
             return handle
         count = len(self.variables)
-        return _core.with_parameters(handle, tuple(range(count - self.parameter_count, count)),
-                                     self.order)
+        indices = range(count - self.parameter_count, count)
+        return _core.with_parameters(handle, struct.pack(f"{len(indices)}N", *indices), self.order)
 
     def _read_text(self, polynomials: list[str], order: str) -> "BasisHandle":
         names = tuple(map(str, self.variables))

@@ -1,23 +1,7 @@
-#include "text/decimal.h"
-
+/* Intervals as rounded decimals. */
 #include <math.h>
 
-#include "text/digits.h"
-
-void f4_put_integer(f4_buffer *out, const fmpz *value)
-{
-    f4_buffer_append(out, "-", fmpz_sgn(value) < 0);
-    f4_put_magnitude(out, value);
-}
-
-void f4_put_rational(f4_buffer *out, const fmpq *value)
-{
-    f4_put_integer(out, fmpq_numref(value));
-    if (!fmpz_is_one(fmpq_denref(value))) {
-        f4_buffer_append(out, "/", 1);
-        f4_put_integer(out, fmpq_denref(value));
-    }
-}
+#include "text/decimal.h"
 
 /* The nearest multiple of 10^place, in those units. */
 static void round_at(fmpz *rounded, const fmpq *value, slong place, fmpz *spare)
@@ -36,11 +20,10 @@ static void round_at(fmpz *rounded, const fmpq *value, slong place, fmpz *spare)
 }
 
 /* The magnitude, with a point or, if that would need many idle zeros, with an exponent too. */
-static void put_scaled(f4_buffer *out, fmpz *digits, slong place, bool is_positional)
+static void put_scaled(f4_buffer *out, const fmpz *digits, slong place, bool is_positional)
 {
     const size_t begin = out->size;
-    fmpz_abs(digits, digits);
-    f4_put_integer(out, digits);
+    f4_put_magnitude(out, digits);
     const size_t count = out->size - begin;
     const size_t decimals = is_positional ? (size_t)-place : count - 1;
     const size_t zeros = decimals >= count ? decimals + 1 - count : 0;
