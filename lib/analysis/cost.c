@@ -1,10 +1,87 @@
-/* The counts outgrow a double, so they are found exactly and combined as natural logarithms. */
+/* The sizes and costs that the paper predicts for a generic system. */
 #include <math.h>
 
 #include "analysis/analysis.h"
-#include "analysis/generic.h"
 #include "poly/series.h"
 
+/* The staircase of n generic polynomials of degree delta in n variables, under the conjectures of
+ * Fröberg and Moreno-Socías, one variable at a time.
+ *
+ * With i variables, beta[d] counts the standard monomials of degree d in them, the coefficients of
+ * (1 - z^delta)^n / (1 - z)^i up to the first that is not positive. */
+typedef struct staircase {
+    size_t variables;
+    size_t degree;
+    size_t macaulay_bound;
+    size_t length; /* of the arrays: every degree that a formula needs */
+
+    size_t seen;  /* i */
+    fmpz *series; /* not truncated */
+    fmpz *beta;
+    fmpz *previous_beta; /* for i - 1 */
+    fmpz *gamma;         /* the basis elements of degree d whose last variable is the i-th */
+} staircase;
+
+/* Starts with no variable. Refuses sizes that the formulas do not cover or that would take too
+ * long. */
+static staircase *new_staircase(f4_job *job, void *owner, size_t variables, size_t degree)
+{
+    enum { LARGEST_TABLE = 1 << 22 };
+    if (variables < 2 || degree < 2)
+        f4_fail(job, F4_INVALID,
+                "the analysis needs at least 2 variables and a degree of at least 2");
+    if ((double)variables * (double)variables * (double)degree > LARGEST_TABLE)
+        f4_fail(job, F4_INVALID,
+                "the degree times the square of the number of variables may be at most %d",
+                LARGEST_TABLE);
+    const size_t bound = variables * (degree - 1) + 1;
+    const size_t length = bound + 2;
+    staircase *self = F4_NEW(job, owner, staircase, 1);
+    fmpz *numbers = f4_new_integers(job, self, 4 * length);
+    f4_account(job, numbers, 8 * length * (48 + variables * f4_bit_length(degree) / 4));
+    *self = (staircase){.variables = variables,
+                        .degree = degree,
+                        .macaulay_bound = bound,
+                        .length = length,
+                        .series = numbers,
+                        .beta = numbers + length,
+                        .previous_beta = numbers + 2 * length,
+                        .gamma = numbers + 3 * length};
+    for (size_t k = 0; k * degree < length; k++) {
+        fmpz_bin_uiui(&self->series[k * degree], variables, k);
+        if (k % 2)
+            fmpz_neg(&self->series[k * degree], &self->series[k * degree]);
+    }
+    fmpz_one(self->beta);
+    return self;
+}
+
+/* Takes in one more variable; returns false if there is none. */
+static bool add_variable(f4_job *job, staircase *generic)
+{
+    if (generic->seen == generic->variables)
+        return false;
+    generic->seen++;
+    fmpz *beta = generic->previous_beta;
+    generic->previous_beta = generic->beta;
+    generic->beta = beta;
+    fmpz_one(beta);
+    for (size_t d = 1; d < generic->length; d++) {
+        fmpz_add(&generic->series[d], &generic->series[d], &generic->series[d - 1]);
+        if (!fmpz_is_zero(&beta[d - 1]) && fmpz_sgn(&generic->series[d]) > 0)
+            fmpz_set(&beta[d], &generic->series[d]);
+        else
+            fmpz_zero(&beta[d]);
+        /* In a stable ideal, the last variable times a standard monomial is standard or a
+         * generator. */
+        fmpz_add(&generic->gamma[d], &beta[d - 1], &generic->previous_beta[d]);
+        fmpz_sub(&generic->gamma[d], &generic->gamma[d], &beta[d]);
+        f4_tick(job, 64 + f4_integer_bytes(&generic->series[d]));
+    }
+    return true;
+}
+
+/* The counts outgrow a double, so they are found exactly and combined as natural logarithms. */
 static double logarithm(const fmpz *count)
 {
     return fmpz_sgn(count) > 0 ? fmpz_dlog(count) : -INFINITY;
@@ -18,7 +95,7 @@ static double add_logarithms(double a, double b)
 
 typedef struct evaluation {
     f4_job *job;
-    f4_generic *generic;
+    staircase *generic;
     double omega;
     double *factorials; /* logarithms */
     fmpz *rows;         /* per degree, the rows to reduce */
@@ -48,7 +125,7 @@ static void next_bardet(const evaluation *self, size_t variable)
 
 static double f5_cost(const evaluation *self)
 {
-    const f4_generic *generic = self->generic;
+    const staircase *generic = self->generic;
     double total = -INFINITY;
     for (size_t i = 1; i <= generic->variables; i++) {
         next_bardet(self, i);
@@ -63,9 +140,9 @@ static double f5_cost(const evaluation *self)
  * themselves. */
 static void count_rows(const evaluation *self, bool simplified)
 {
-    const f4_generic *shape = self->generic;
-    f4_generic *generic = f4_generic_new(self->job, self->generic, shape->variables, shape->degree);
-    while (f4_generic_next(self->job, generic)) {
+    const staircase *shape = self->generic;
+    staircase *generic = new_staircase(self->job, self->generic, shape->variables, shape->degree);
+    while (add_variable(self->job, generic)) {
         if (simplified)
             next_bardet(self, generic->seen);
         for (size_t d = 0; d < generic->length; d++)
@@ -78,7 +155,7 @@ static void count_rows(const evaluation *self, bool simplified)
 /* One block of one matrix in N_1: a normal form, then an echelon form. */
 static double block_cost(const evaluation *self, size_t d)
 {
-    const f4_generic *generic = self->generic;
+    const staircase *generic = self->generic;
     const double rows = logarithm(&self->rows[d]);
     if (isinf(rows))
         return rows;
@@ -94,7 +171,7 @@ static double block_cost(const evaluation *self, size_t d)
 
 static double f4t_cost(const evaluation *self, bool simplified)
 {
-    f4_generic *generic = self->generic;
+    staircase *generic = self->generic;
     const size_t n = generic->variables;
     const size_t bound = generic->macaulay_bound;
     const size_t middle = (bound - 1) / 2 + 1;
@@ -102,7 +179,7 @@ static double f4t_cost(const evaluation *self, bool simplified)
     fmpz_one(self->monomials);
 
     double total = -INFINITY;
-    while (f4_generic_next(self->job, generic)) {
+    while (add_variable(self->job, generic)) {
         for (size_t d = 1; d <= middle + 1; d++) {
             fmpz_add(&self->monomials[d], &self->monomials[d], &self->monomials[d - 1]);
             if (d >= generic->degree)
@@ -119,7 +196,7 @@ static double f4t_cost(const evaluation *self, bool simplified)
     return total;
 }
 
-static double cost(f4_job *job, f4_generic *generic, f4_prediction prediction, double omega)
+static double cost(f4_job *job, staircase *generic, f4_prediction prediction, double omega)
 {
     const size_t length = generic->length;
     fmpz *numbers = f4_new_integers(job, generic, 3 * length + 1);
@@ -152,7 +229,7 @@ double f4_evaluate_prediction(f4_job *job, void *owner, f4_prediction prediction
 {
     if (!(omega >= 2 && omega <= 3))
         f4_fail(job, F4_INVALID, "omega must be from 2 to 3");
-    f4_generic *generic = f4_generic_new(job, owner, variables, degree);
+    staircase *generic = new_staircase(job, owner, variables, degree);
     const double l = omega == 2 ? 1 : 2 / -expm1(-1 / (omega - 2)) - 1 / -expm1(-0.5 / (omega - 2));
     const double c = entropy(0.5, (double)degree) + entropy(l, (double)degree);
     switch (prediction) {
@@ -179,9 +256,9 @@ double f4_evaluate_prediction(f4_job *job, void *owner, f4_prediction prediction
 
 f4_basis *f4_generic_series(f4_job *job, void *owner, size_t variables, size_t degree)
 {
-    f4_generic *generic = f4_generic_new(job, owner, variables, degree);
+    staircase *generic = new_staircase(job, owner, variables, degree);
     fmpz *sizes = f4_new_integers(job, generic, generic->length);
-    while (f4_generic_next(job, generic))
+    while (add_variable(job, generic))
         for (size_t d = 0; d < generic->length; d++)
             fmpz_add(&sizes[d], &sizes[d], &generic->gamma[d]);
 

@@ -4,8 +4,7 @@
 f4_status f4_trace_hypotheses(f4_ctx *ctx, unsigned *holding, const f4_trace *trace)
 {
     F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(holding);
-    F4_REQUIRE(trace);
+    F4_REQUIRE(holding, trace);
     *holding = f4_check_hypotheses(job, scope, trace);
     return f4_leave(ctx, F4_OK);
 }

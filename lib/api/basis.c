@@ -95,25 +95,18 @@ uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
     if (!basis)
         return 0;
     uint64_t terms = 0;
-    switch (property) {
-    case F4_PROPERTY_VARIABLES:
-        return basis->ring->variable_count;
-    case F4_PROPERTY_CHARACTERISTIC:
-        return basis->field->prime;
-    case F4_PROPERTY_POLYNOMIALS:
-        return basis->count;
-    case F4_PROPERTY_TERMS:
-        for (size_t i = 0; i < basis->count; i++)
-            terms += f4_term_count(basis, i);
-        return terms;
-    case F4_PROPERTY_PARAMETERS:
-        return basis->ring->parameter_count;
-    case F4_PROPERTY_TRUNCATED:
-        return basis->is_truncated;
-    case F4_PROPERTY_CERTAINTY:
-        return basis->certainty;
-    }
-    return 0;
+    for (size_t i = 0; property == F4_PROPERTY_TERMS && i < basis->count; i++)
+        terms += f4_term_count(basis, i);
+    const uint64_t values[] = {
+        [F4_PROPERTY_VARIABLES] = basis->ring->variable_count,
+        [F4_PROPERTY_CHARACTERISTIC] = basis->field->prime,
+        [F4_PROPERTY_POLYNOMIALS] = basis->count,
+        [F4_PROPERTY_TERMS] = terms,
+        [F4_PROPERTY_PARAMETERS] = basis->ring->parameter_count,
+        [F4_PROPERTY_TRUNCATED] = basis->is_truncated,
+        [F4_PROPERTY_CERTAINTY] = basis->certainty,
+    };
+    return F4_LOOK_UP(values, property);
 }
 
 const char *f4_basis_variable(const f4_basis *basis, size_t index)
@@ -149,8 +142,7 @@ static int write_for_host(void *data, const char *bytes, size_t size)
 f4_status f4_basis_write(f4_ctx *ctx, f4_write_function *write, void *user, const f4_basis *basis)
 {
     F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(write);
-    F4_REQUIRE(basis);
+    F4_REQUIRE(write, basis);
     f4_write_text(job, scope, write_for_host, &(host_writer){&ctx->host, write, user}, basis);
     return f4_leave(ctx, F4_OK);
 }

@@ -36,8 +36,7 @@ f4_status f4_learn(f4_ctx *ctx, f4_basis **basis, f4_trace **trace, const f4_bas
 f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace, const f4_basis *system)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
-    F4_REQUIRE(trace);
-    F4_REQUIRE(system);
+    F4_REQUIRE(trace, system);
     return F4_HAND_OUT(ctx, basis,
                        f4_find_basis_by_trace(job, scope, trace, system, f4_wanted_certainty(job)));
 }
@@ -83,9 +82,7 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
                          size_t count)
 {
     F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(trace);
-    F4_REQUIRE(system);
-    F4_REQUIRE(basis);
+    F4_REQUIRE(trace, system, basis);
     if (count && !(outputs && statuses && inputs))
         f4_fail(job, F4_INVALID, "f4_replay_flat: an array is NULL");
     f4_refuse_parameters(job, system->ring, "replaying");

@@ -65,9 +65,12 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status);
     if (output)                                                                                    \
     *(output) = NULL
 
-#define F4_REQUIRE(argument)                                                                       \
-    if (!(argument))                                                                               \
-    f4_fail(job, F4_INVALID, "%s: `%s` is NULL", __func__, #argument)
+#define F4_REQUIRE_ONE(argument)                                                                   \
+    ((argument) ? (void)0 : f4_fail(job, F4_INVALID, "%s: `%s` is NULL", __func__, #argument))
+#define F4_REQUIRE_THREE(a, b, c, ...) (F4_REQUIRE_ONE(a), F4_REQUIRE_ONE(b), F4_REQUIRE_ONE(c))
+
+/* Fails, naming the first of up to three arguments that is NULL. */
+#define F4_REQUIRE(...) F4_REQUIRE_THREE(__VA_ARGS__, true, true, true)
 
 /* The frame of a call that makes one block for the caller. It ends with `return F4_HAND_OUT`. */
 #define F4_ENTER_TO_MAKE(ctx, kind, output)                                                        \
@@ -76,5 +79,9 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status);
     F4_REQUIRE(output)
 
 #define F4_HAND_OUT(ctx, output, block) (*(output) = f4_adopt(NULL, block), f4_leave(ctx, F4_OK))
+
+/* An entry of a table of properties; a key beyond it gives 0. */
+#define F4_LOOK_UP(values, key)                                                                    \
+    ((size_t)(key) < sizeof(values) / sizeof *(values) ? (values)[key] : 0)
 
 #endif

@@ -8,8 +8,7 @@ f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system
                     const f4_basis *polynomials)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, normal_forms);
-    F4_REQUIRE(system);
-    F4_REQUIRE(polynomials);
+    F4_REQUIRE(system, polynomials);
     return F4_HAND_OUT(ctx, normal_forms,
                        f4_compacted(job, scope, f4_normal_forms(job, scope, system, polynomials)));
 }
@@ -18,8 +17,7 @@ f4_status f4_contains(f4_ctx *ctx, int *answers, const f4_basis *system,
                       const f4_basis *polynomials)
 {
     F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(system);
-    F4_REQUIRE(polynomials);
+    F4_REQUIRE(system, polynomials);
     if (polynomials->count)
         F4_REQUIRE(answers);
     const f4_basis *forms = f4_normal_forms(job, scope, system, polynomials);
@@ -31,8 +29,7 @@ f4_status f4_contains(f4_ctx *ctx, int *answers, const f4_basis *system,
 f4_status f4_is_groebner(f4_ctx *ctx, int *answer, const f4_basis *polynomials)
 {
     F4_ENTER(ctx, F4_COMPUTING);
-    F4_REQUIRE(answer);
-    F4_REQUIRE(polynomials);
+    F4_REQUIRE(answer, polynomials);
     f4_refuse_parameters(job, polynomials->ring, "Buchberger's test");
     *answer = f4_divider_is_groebner(f4_divider_new(job, scope, polynomials), F4_NO_DEGREE,
                                      f4_wanted_certainty(job));
@@ -74,8 +71,7 @@ f4_status f4_saturate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
                       const f4_basis *polynomials)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
-    F4_REQUIRE(system);
-    F4_REQUIRE(polynomials);
+    F4_REQUIRE(system, polynomials);
     return F4_HAND_OUT(ctx, basis, f4_saturation(job, scope, system, polynomials));
 }
 
@@ -83,7 +79,6 @@ f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system,
                        const f4_basis *polynomials)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, matrix);
-    F4_REQUIRE(system);
-    F4_REQUIRE(polynomials);
+    F4_REQUIRE(system, polynomials);
     return F4_HAND_OUT(ctx, matrix, f4_cofactor_matrix(job, scope, system, polynomials));
 }

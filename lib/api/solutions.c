@@ -42,25 +42,19 @@ uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_property p
 {
     if (!solutions)
         return 0;
-    switch (property) {
-    case F4_SOLUTIONS_VARIABLES:
-        return solutions->ring->variable_count;
-    case F4_SOLUTIONS_CHARACTERISTIC:
-        return solutions->field->prime;
-    case F4_SOLUTIONS_CERTAINTY:
-        return solutions->certainty;
-    case F4_SOLUTIONS_DEGREE:
-        return solutions->summary.degree;
-    case F4_SOLUTIONS_DISTINCT:
-        return solutions->summary.distinct;
-    case F4_SOLUTIONS_POINTS:
-        return solutions->count;
-    case F4_SOLUTIONS_REAL_POINTS:
-        return f4_count_real_points(solutions);
-    case F4_SOLUTIONS_WANTED:
-        return solutions->wanted;
-    }
-    return 0;
+    const size_t real_points =
+        property == F4_SOLUTIONS_REAL_POINTS ? f4_count_real_points(solutions) : 0;
+    const uint64_t values[] = {
+        [F4_SOLUTIONS_VARIABLES] = solutions->ring->variable_count,
+        [F4_SOLUTIONS_CHARACTERISTIC] = solutions->field->prime,
+        [F4_SOLUTIONS_CERTAINTY] = solutions->certainty,
+        [F4_SOLUTIONS_DEGREE] = solutions->summary.degree,
+        [F4_SOLUTIONS_DISTINCT] = solutions->summary.distinct,
+        [F4_SOLUTIONS_POINTS] = solutions->count,
+        [F4_SOLUTIONS_REAL_POINTS] = real_points,
+        [F4_SOLUTIONS_WANTED] = solutions->wanted,
+    };
+    return F4_LOOK_UP(values, property);
 }
 
 const char *f4_solutions_characteristic(const f4_solutions *solutions)

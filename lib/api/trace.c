@@ -9,8 +9,7 @@ void f4_trace_free(f4_trace *trace)
 f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trace *trace)
 {
     F4_ENTER_TO_MAKE(ctx, F4_HANDLING, bytes);
-    F4_REQUIRE(size);
-    F4_REQUIRE(trace);
+    F4_REQUIRE(size, trace);
     const f4_encoding encoded = f4_encode_trace(job, scope, trace);
     f4_buffer whole = {job, scope, NULL, 0};
     f4_buffer_room(&whole, encoded.size);
@@ -33,8 +32,7 @@ f4_status f4_trace_decode(f4_ctx *ctx, f4_trace **trace, const void *bytes, size
 f4_status f4_trace_save(f4_ctx *ctx, const char *path, const f4_trace *trace)
 {
     F4_ENTER(ctx, F4_HANDLING);
-    F4_REQUIRE(path);
-    F4_REQUIRE(trace);
+    F4_REQUIRE(path, trace);
     const f4_encoding encoded = f4_encode_trace(job, scope, trace);
     f4_replace_file(job, scope, path, encoded.pieces, encoded.count);
     return f4_leave(ctx, F4_OK);
@@ -52,23 +50,17 @@ uint64_t f4_trace_get(const f4_trace *trace, f4_trace_property property)
 {
     if (!trace)
         return 0;
-    switch (property) {
-    case F4_TRACE_VARIABLES:
-        return trace->ring->variable_count;
-    case F4_TRACE_POLYNOMIALS:
-        return trace->input_count;
-    case F4_TRACE_CHARACTERISTIC:
-        return trace->field->prime;
-    case F4_TRACE_ROUNDS:
-        return trace->round_count + (trace->sequel ? trace->sequel->round_count : 0);
-    case F4_TRACE_SELF_PROVING:
-        return trace->self_proof && (!trace->sequel || trace->sequel->self_proof);
-    case F4_TRACE_TOP_REDUCES:
-        return trace->variant.top_reduces;
-    case F4_TRACE_DEGREE_LIMIT:
-        return trace->variant.degree_limit;
-    }
-    return 0;
+    const uint64_t values[] = {
+        [F4_TRACE_VARIABLES] = trace->ring->variable_count,
+        [F4_TRACE_POLYNOMIALS] = trace->input_count,
+        [F4_TRACE_CHARACTERISTIC] = trace->field->prime,
+        [F4_TRACE_ROUNDS] = trace->round_count + (trace->sequel ? trace->sequel->round_count : 0),
+        [F4_TRACE_SELF_PROVING] =
+            trace->self_proof && (!trace->sequel || trace->sequel->self_proof),
+        [F4_TRACE_TOP_REDUCES] = trace->variant.top_reduces,
+        [F4_TRACE_DEGREE_LIMIT] = trace->variant.degree_limit,
+    };
+    return F4_LOOK_UP(values, property);
 }
 
 const char *f4_trace_variable(const f4_trace *trace, size_t index)

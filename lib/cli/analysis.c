@@ -4,33 +4,30 @@
 
 #include "cli/commands.h"
 
-static void print_part(run *self, size_t round, f4_trace_part part)
+static void print_part(size_t round, f4_trace_part part)
 {
     static const char *const openings[] = {
         "\"gamma\": ", ",\n     \"sigma\": {\"multipliers\": ", ", \"leads\": ",
         "},\n     \"theta\": {\"multipliers\": ", ", \"leads\": "};
     uint64_t degree;
-    f4_basis_free(self->derived);
-    run_check(self,
-              f4_trace_round(run_context(self), &self->derived, &degree, self->trace, round, part),
-              NULL);
+    f4_basis_free(run.derived);
+    run_check(f4_trace_round(run_context(), &run.derived, &degree, run.trace, round, part), NULL);
     if (part == F4_GAMMA)
-        fprintf(self->result.stream, "%s\n    {\"degree\": %" PRIu64 ", ", round ? "," : "",
-                degree);
-    fputs(openings[part], self->result.stream);
-    json_monomials(self, self->derived);
-    fputs(part == F4_THETA_LEADS ? "}}" : "", self->result.stream);
+        fprintf(run.result.stream, "%s\n    {\"degree\": %" PRIu64 ", ", round ? "," : "", degree);
+    fputs(openings[part], run.result.stream);
+    json_monomials(run.derived);
+    fputs(part == F4_THETA_LEADS ? "}}" : "", run.result.stream);
 }
 
-void command_trace(run *self, char **files)
+void command_trace(char **files)
 {
     static const char *const hypotheses[] = {"square", "no_degree_fall", "regular", "stable",
                                              "moreno_socias"};
     unsigned holding;
-    run_read_trace(self, files[0]);
-    run_check(self, f4_trace_hypotheses(run_context(self), &holding, self->trace), NULL);
-    FILE *stream = run_open_result(self);
-    const f4_trace *trace = self->trace;
+    run_read_trace(files[0]);
+    run_check(f4_trace_hypotheses(run_context(), &holding, run.trace), NULL);
+    FILE *stream = run_open_result();
+    const f4_trace *trace = run.trace;
     fprintf(stream,
             "{\n  \"variables\": %" PRIu64 ",\n  \"polynomials\": %" PRIu64
             ",\n  \"characteristic\": %s,\n  \"order\": \"%s\",\n  \"self_proving\": "
@@ -49,15 +46,15 @@ void command_trace(run *self, char **files)
     fputs("},\n  \"rounds\": [", stream);
     for (size_t round = 0; round < f4_trace_get(trace, F4_TRACE_ROUNDS); round++)
         for (f4_trace_part part = F4_GAMMA; part <= F4_THETA_LEADS; part++)
-            print_part(self, round, part);
+            print_part(round, part);
     fputs("\n  ]\n}\n", stream);
 }
 
-void command_predict(run *self, char **files)
+void command_predict(char **files)
 {
     (void)files;
-    const char *const *given = self->given->values;
-    const uint64_t degree = self->given->numbers[OPTION_DEGREE];
+    const char *const *given = run.given->values;
+    const uint64_t degree = run.given->numbers[OPTION_DEGREE];
     uint64_t variables;
     char *end;
     const double omega = strtod(given[OPTION_OMEGA] ? given[OPTION_OMEGA] : "3", &end);
@@ -68,11 +65,10 @@ void command_predict(run *self, char **files)
 
     double values[F4_CONSTANT_G + 1];
     for (f4_prediction key = F4_MACAULAY_BOUND; key <= F4_CONSTANT_G; key++)
-        run_check(self, f4_predict(run_context(self), &values[key], key, variables, degree, omega),
-                  NULL);
-    run_check(self, f4_predict_series(run_context(self), &self->derived, variables, degree), NULL);
-    const terms series = run_export(self, self->derived);
-    FILE *stream = run_open_result(self);
+        run_check(f4_predict(run_context(), &values[key], key, variables, degree, omega), NULL);
+    run_check(f4_predict_series(run_context(), &run.derived, variables, degree), NULL);
+    const terms series = run_export(run.derived);
+    FILE *stream = run_open_result();
     fprintf(
         stream,
         "{\n  \"variables\": %" PRIu64 ",\n  \"degree\": %" PRIu64

@@ -3,45 +3,44 @@
 
 #include "cli/commands.h"
 
-void command_solve(run *self, char **files)
+void command_solve(char **files)
 {
-    if (self->given->values[OPTION_TRACE])
-        run_read_trace(self, self->given->values[OPTION_TRACE]);
-    run_read_input(self, files[0]);
-    run_computed(self, f4_solve(run_context(self), &self->solutions, self->trace, self->system,
-                                run_wanted(self)));
-    run_write_solutions(self);
+    if (run.given->values[OPTION_TRACE])
+        run_read_trace(run.given->values[OPTION_TRACE]);
+    run_read_input(files[0]);
+    run_computed(f4_solve(run_context(), &run.solutions, run.trace, run.system, run_wanted()));
+    run_write_solutions();
 }
 
-void command_basis(run *self, char **files)
+void command_basis(char **files)
 {
-    run_compute(self, files[0]);
-    run_write_basis(self, self->basis);
+    run_compute(files[0]);
+    run_write_basis(run.basis);
 }
 
-void command_learn(run *self, char **files)
+void command_learn(char **files)
 {
-    const char *const *values = self->given->values;
+    const char *const *values = run.given->values;
     if (is_standard_stream(values[OPTION_TRACE]) && is_standard_stream(values[OPTION_OUTPUT]))
         REFUSE("the trace and the basis cannot both go to standard output");
-    output_check(&self->trace_file, values[OPTION_TRACE]);
-    run_read_input(self, files[0]);
-    run_computed(self, f4_learn(run_context(self), &self->basis, &self->trace, self->system));
-    run_write_trace(self);
-    run_write_basis(self, self->basis);
+    output_check(&run.trace_file, values[OPTION_TRACE]);
+    run_read_input(files[0]);
+    run_computed(f4_learn(run_context(), &run.basis, &run.trace, run.system));
+    run_write_trace();
+    run_write_basis(run.basis);
 }
 
 /* The trace decides the order and the variant, so options may only repeat them. */
-void command_replay(run *self, char **files)
+void command_replay(char **files)
 {
-    const char *const *values = self->given->values;
-    run_read_trace(self, values[OPTION_TRACE]);
-    run_read_input(self, files[0]);
-    const char *order = f4_trace_order(self->trace);
-    if (values[OPTION_ORDER] && strcmp(f4_basis_order(self->system), order) != 0)
+    const char *const *values = run.given->values;
+    run_read_trace(values[OPTION_TRACE]);
+    run_read_input(files[0]);
+    const char *order = f4_trace_order(run.trace);
+    if (values[OPTION_ORDER] && strcmp(f4_basis_order(run.system), order) != 0)
         REFUSE("the trace was learned under the order %s, not %s", order, values[OPTION_ORDER]);
-    if (values[OPTION_TOP_REDUCE] && !f4_trace_get(self->trace, F4_TRACE_TOP_REDUCES))
+    if (values[OPTION_TOP_REDUCE] && !f4_trace_get(run.trace, F4_TRACE_TOP_REDUCES))
         REFUSE("the trace was learned without --top-reduce");
-    run_computed(self, f4_replay(run_context(self), &self->basis, self->trace, self->system));
-    run_write_basis(self, self->basis);
+    run_computed(f4_replay(run_context(), &run.basis, run.trace, run.system));
+    run_write_basis(run.basis);
 }

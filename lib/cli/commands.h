@@ -4,8 +4,8 @@
 
 #include "cli/run.h"
 
-/* Gets its files, which self->given counts. */
-typedef void command_function(run *self, char **files);
+/* Gets its files, which run.given counts. */
+typedef void command_function(char **files);
 
 command_function command_solve, command_basis, command_learn, command_replay; /* bases.c */
 command_function command_lift;                                                /* lift.c */
@@ -17,7 +17,7 @@ const char *json_boolean(bool value);
 const char *certainty_name(uint64_t certainty);
 
 /* A list of strings, one per polynomial of a list of monomials. */
-void json_monomials(run *self, const f4_basis *monomials);
+void json_monomials(const f4_basis *monomials);
 
 /* Each prints a further member of the outermost object, from one of the polynomials in z that the
  * library returns: the sum of the coefficients; an object from degree to nonzero coefficient; or

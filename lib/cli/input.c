@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/progress.h"
 #include "cli/run.h"
 
 /* Returns 0 or the cause. */
@@ -15,7 +14,7 @@ static int read_stream(FILE *stream, char **bytes, size_t *size, uint64_t limit)
             return ENOMEM;
         *bytes = grown;
         *size += fread(grown + *size, 1, capacity - *size, stream);
-        if (progress_signal())
+        if (run.signal)
             return EINTR;
         if (limit && *size > limit)
             return EFBIG;
@@ -24,13 +23,13 @@ static int read_stream(FILE *stream, char **bytes, size_t *size, uint64_t limit)
     }
 }
 
-char *run_read_bytes(run *self, size_t *size, const char *path)
+char *run_read_bytes(size_t *size, const char *path)
 {
     char *bytes = NULL;
     *size = 0;
     FILE *stream = is_standard_stream(path) ? stdin : fopen(path, "rb");
     const int error =
-        stream ? read_stream(stream, &bytes, size, self->given->numbers[OPTION_MAX_MEMORY]) : errno;
+        stream ? read_stream(stream, &bytes, size, run.given->numbers[OPTION_MAX_MEMORY]) : errno;
     if (stream && stream != stdin)
         fclose(stream);
     if (stream && !error)
@@ -40,14 +39,14 @@ char *run_read_bytes(run *self, size_t *size, const char *path)
          error == EFBIG ? "it is larger than the memory limit" : strerror(error));
 }
 
-void run_read_system(run *self, f4_basis **system, const char *path, const char *order)
+void run_read_system(f4_basis **system, const char *path, const char *order)
 {
     size_t size;
-    char *text = run_read_bytes(self, &size, path);
-    const f4_status status = f4_basis_read_over(run_context(self), system, text, size, order,
-                                                self->given->values[OPTION_PRIME]);
+    char *text = run_read_bytes(&size, path);
+    const f4_status status = f4_basis_read_over(run_context(), system, text, size, order,
+                                                run.given->values[OPTION_PRIME]);
     free(text);
-    run_check(self, status, path);
+    run_check(status, path);
 }
 
 /* The variable whose name, blanks aside, starts the list and ends at a comma or at its end; the
@@ -77,32 +76,32 @@ size_t find_variables(const f4_basis *system, size_t *variables, const char *lis
     return count;
 }
 
-void run_read_input(run *self, const char *path)
+void run_read_input(const char *path)
 {
     static size_t parameters[F4_MAX_VARIABLES];
-    const char *order = self->given->values[OPTION_ORDER];
-    const char *list = self->given->values[OPTION_PARAMETERS];
-    run_read_system(self, &self->system, path, list ? NULL : order);
+    const char *order = run.given->values[OPTION_ORDER];
+    const char *list = run.given->values[OPTION_PARAMETERS];
+    run_read_system(&run.system, path, list ? NULL : order);
     if (!list)
         return;
-    f4_basis *plain = self->system;
+    f4_basis *plain = run.system;
     const size_t count =
         find_variables(plain, parameters, list, "--parameters takes names from the file");
     const f4_status status =
-        f4_basis_with_parameters(run_context(self), &self->system, plain, parameters, count, order);
+        f4_basis_with_parameters(run_context(), &run.system, plain, parameters, count, order);
     f4_basis_free(plain);
-    run_check(self, status, path);
+    run_check(status, path);
 }
 
-void run_compute(run *self, const char *path)
+void run_compute(const char *path)
 {
-    run_read_input(self, path);
-    run_computed(self, f4_compute(run_context(self), &self->basis, self->system));
+    run_read_input(path);
+    run_computed(f4_compute(run_context(), &run.basis, run.system));
 }
 
-void run_read_trace(run *self, const char *path)
+void run_read_trace(const char *path)
 {
     const char *file = is_standard_stream(path) ? "/dev/stdin" : path;
-    const f4_status status = f4_trace_load(run_context(self), &self->trace, file);
-    run_check(self, status, status == F4_IO ? NULL : path);
+    const f4_status status = f4_trace_load(run_context(), &run.trace, file);
+    run_check(status, status == F4_IO ? NULL : path);
 }

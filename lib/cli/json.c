@@ -16,11 +16,11 @@ const char *certainty_name(uint64_t certainty)
 
 /* Variable names need no escaping, and the text has one polynomial a line after two lines of
  * header. */
-void json_monomials(run *self, const f4_basis *monomials)
+void json_monomials(const f4_basis *monomials)
 {
     char *text;
-    run_check(self, f4_basis_text(run_context(self), &text, monomials), NULL);
-    FILE *stream = self->result.stream;
+    run_check(f4_basis_text(run_context(), &text, monomials), NULL);
+    FILE *stream = run.result.stream;
     const char *line = strchr(strchr(text, '\n') + 1, '\n') + 1;
     const uint64_t count = f4_basis_get(monomials, F4_PROPERTY_POLYNOMIALS);
     fputc('[', stream);

@@ -35,21 +35,21 @@ static bool is_whole_json(const char *text, size_t size)
 }
 
 /* Leaves the image NULL if the file is truncated. */
-static void read_image(run *self, size_t index, const char *path)
+static void read_image(size_t index, const char *path)
 {
     size_t size;
-    char *text = run_read_bytes(self, &size, path);
+    char *text = run_read_bytes(&size, path);
     f4_status status = F4_OK;
     if (!(is_json(text, size) ? is_whole_json : is_whole)(text, size))
         complain("%s: the image is truncated, and is left out", path);
     else if (is_json(text, size))
-        status = f4_solutions_read(run_context(self), &self->solution_images[index], text, size,
+        status = f4_solutions_read(run_context(), &run.solution_images[index], text, size,
                                    F4_PARAMETRIZATION);
     else
-        status = f4_basis_read(run_context(self), &self->basis_images[index], text, size,
-                               self->given->values[OPTION_ORDER], F4_SAME_CHARACTERISTIC);
+        status = f4_basis_read(run_context(), &run.basis_images[index], text, size,
+                               run.given->values[OPTION_ORDER], F4_SAME_CHARACTERISTIC);
     free(text);
-    run_check(self, status, path);
+    run_check(status, path);
 }
 
 static void check_options(const arguments *given, bool has_bases, bool has_solutions)
@@ -64,35 +64,33 @@ static void check_options(const arguments *given, bool has_bases, bool has_solut
     }
 }
 
-void command_lift(run *self, char **files)
+void command_lift(char **files)
 {
-    const size_t count = self->given->word_count - 1;
+    const size_t count = run.given->word_count - 1;
     const f4_basis **bases = run_allocate(count, sizeof *bases);
     const f4_solutions **solutions = run_allocate(count, sizeof *solutions);
     int *used = run_allocate(count, sizeof *used);
-    self->basis_images = (f4_basis **)bases;
-    self->solution_images = (f4_solutions **)solutions;
-    self->image_count = count;
+    run.basis_images = (f4_basis **)bases;
+    run.solution_images = (f4_solutions **)solutions;
+    run.image_count = count;
     bool has_bases = false;
     bool has_solutions = false;
     for (size_t i = 0; i < count; i++) {
-        read_image(self, i, files[i]);
+        read_image(i, files[i]);
         has_bases |= bases[i] != NULL;
         has_solutions |= solutions[i] != NULL;
     }
-    check_options(self->given, has_bases, has_solutions);
-    run_computed(self, has_solutions
-                           ? f4_solutions_lift(run_context(self), &self->solutions, used, solutions,
-                                               count, run_wanted(self))
-                           : f4_lift(run_context(self), &self->basis, used, bases, count));
+    check_options(run.given, has_bases, has_solutions);
+    run_computed(has_solutions ? f4_solutions_lift(run_context(), &run.solutions, used, solutions,
+                                                   count, run_wanted())
+                               : f4_lift(run_context(), &run.basis, used, bases, count));
     for (size_t i = 0; i < count; i++)
         if ((bases[i] || solutions[i]) && !used[i])
             complain(
                 "%s: the image repeats a prime or disagrees with the majority, and is left out",
                 files[i]);
-    run_free_images(self);
     if (has_solutions)
-        run_write_solutions(self);
+        run_write_solutions();
     else
-        run_write_basis(self, self->basis);
+        run_write_basis(run.basis);
 }

@@ -2,19 +2,15 @@
 
 #include "cli/commands.h"
 
+/* Sets of options. */
+#define BIT(name) ((uint64_t)1 << OPTION_##name)
 #define COMMON                                                                                     \
-    (OPTION_BIT(OPTION_THREADS) | OPTION_BIT(OPTION_SEED) | OPTION_BIT(OPTION_TIMEOUT) |           \
-     OPTION_BIT(OPTION_MAX_MEMORY) | OPTION_BIT(OPTION_STATS) | OPTION_BIT(OPTION_OUTPUT) |        \
-     OPTION_BIT(OPTION_VERBOSE))
-#define COMPUTING                                                                                  \
-    (OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_PRIME) | OPTION_BIT(OPTION_EXACT) |              \
-     OPTION_BIT(OPTION_PRIMES))
-#define PRINTING (COMPUTING | OPTION_BIT(OPTION_LEADING))
-#define VARYING (PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_DEGREE_LIMIT))
-#define PARAMETERS OPTION_BIT(OPTION_PARAMETERS)
-#define SOLUTIONS                                                                                  \
-    (OPTION_BIT(OPTION_JSON) | OPTION_BIT(OPTION_PRECISION) | OPTION_BIT(OPTION_COMPLEX) |         \
-     OPTION_BIT(OPTION_PARAMETRIZATION))
+    (BIT(THREADS) | BIT(SEED) | BIT(TIMEOUT) | BIT(MAX_MEMORY) | BIT(STATS) | BIT(OUTPUT) |        \
+     BIT(VERBOSE))
+#define COMPUTING (BIT(ORDER) | BIT(PRIME) | BIT(EXACT) | BIT(PRIMES))
+#define PRINTING (COMPUTING | BIT(LEADING))
+#define VARYING (PRINTING | BIT(TOP_REDUCE) | BIT(DEGREE_LIMIT))
+#define SOLUTIONS (BIT(JSON) | BIT(PRECISION) | BIT(COMPLEX) | BIT(PARAMETRIZATION))
 
 typedef struct command {
     const char *name;
@@ -29,35 +25,31 @@ typedef struct command {
 
 static const command commands[] = {
     {"solve", "FILE", "print the solutions", command_solve, 1, 1,
-     (COMPUTING & ~OPTION_BIT(OPTION_ORDER)) | SOLUTIONS | OPTION_BIT(OPTION_TRACE) |
-         OPTION_BIT(OPTION_NO_GUARD) | OPTION_BIT(OPTION_FALLBACK),
-     0},
-    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1, VARYING | PARAMETERS,
-     0},
+     (COMPUTING & ~BIT(ORDER)) | SOLUTIONS | BIT(TRACE) | BIT(NO_GUARD) | BIT(FALLBACK), 0},
+    {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1,
+     VARYING | BIT(PARAMETERS), 0},
     {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, VARYING,
-     OPTION_BIT(OPTION_TRACE)},
+     BIT(TRACE)},
     {"replay", "FILE --trace T", "the same, by replaying the trace", command_replay, 1, 1,
-     PRINTING | OPTION_BIT(OPTION_TOP_REDUCE) | OPTION_BIT(OPTION_NO_GUARD) |
-         OPTION_BIT(OPTION_FALLBACK),
-     OPTION_BIT(OPTION_TRACE)},
+     PRINTING | BIT(TOP_REDUCE) | BIT(NO_GUARD) | BIT(FALLBACK), BIT(TRACE)},
     {"lift", "IMAGE...", "combine results modulo primes over Q", command_lift, 1, SIZE_MAX,
-     OPTION_BIT(OPTION_ORDER) | OPTION_BIT(OPTION_LEADING) | SOLUTIONS, 0},
+     BIT(ORDER) | BIT(LEADING) | SOLUTIONS, 0},
     {"reduce", "FILE POLYS", "normal forms modulo FILE's ideal", command_reduce, 2, 2,
-     PRINTING | PARAMETERS, 0},
+     PRINTING | BIT(PARAMETERS), 0},
     {"member", "FILE POLYS", "JSON: which lie in FILE's ideal", command_member, 2, 2,
-     COMPUTING | PARAMETERS, 0},
+     COMPUTING | BIT(PARAMETERS), 0},
     {"check", "FILE", "JSON: whether it is a Groebner basis", command_check, 1, 1, COMPUTING, 0},
     {"info", "FILE", "JSON: dimension, degree, Hilbert series", command_info, 1, 1,
-     COMPUTING | PARAMETERS | OPTION_BIT(OPTION_MONOMIALS), 0},
+     COMPUTING | BIT(PARAMETERS) | BIT(MONOMIALS), 0},
     {"eliminate", "FILE --variables V", "the basis of an elimination ideal", command_eliminate, 1,
-     1, PRINTING | PARAMETERS, OPTION_BIT(OPTION_VARIABLES)},
+     1, PRINTING | BIT(PARAMETERS), BIT(VARIABLES)},
     {"saturate", "FILE POLYS", "the saturation by their product", command_saturate, 2, 2,
-     PRINTING | PARAMETERS, 0},
+     PRINTING | BIT(PARAMETERS), 0},
     {"cofactors", "FILE [POLYS]", "the basis, or POLYS, in terms of FILE", command_cofactors, 1, 2,
      COMPUTING, 0},
     {"trace", "T", "JSON: Gamma, Sigma, Theta, hypotheses", command_trace, 1, 1, 0, 0},
     {"predict", "--variables N --degree D", "JSON: generic sizes and costs", command_predict, 0, 0,
-     OPTION_BIT(OPTION_OMEGA), OPTION_BIT(OPTION_VARIABLES) | OPTION_BIT(OPTION_DEGREE)},
+     BIT(OMEGA), BIT(VARIABLES) | BIT(DEGREE)},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
@@ -85,10 +77,9 @@ static void check_usage(const command *chosen, const arguments *given)
     if (files < chosen->least_files || files > chosen->most_files)
         REFUSE("usage: f4 %s %s [OPTION...]", chosen->name, chosen->usage);
     for (option_key key = 0; key < OPTION_COUNT; key++) {
-        if (given->values[key] &&
-            !(OPTION_BIT(key) & (COMMON | chosen->optional | chosen->required)))
+        if (given->values[key] && !((COMMON | chosen->optional | chosen->required) >> key & 1))
             REFUSE("%s does not apply to '%s'", option_name(key), chosen->name);
-        if (!given->values[key] && (OPTION_BIT(key) & chosen->required))
+        if (!given->values[key] && chosen->required >> key & 1)
             REFUSE("'%s' needs %s", chosen->name, option_name(key));
     }
 }
@@ -117,10 +108,10 @@ int main(int count, char **argv)
     }
     const command *chosen = find_command(given.words[0]);
     check_usage(chosen, &given);
-    run *self = run_start(&given);
-    run_apply_settings(self);
-    chosen->execute(self, given.words + 1);
+    run_start(&given);
+    run_apply_settings();
+    chosen->execute(given.words + 1);
     if (given.values[OPTION_STATS])
-        run_write_statistics(self, given.values[OPTION_STATS]);
-    run_succeed(self);
+        run_write_statistics(given.values[OPTION_STATS]);
+    run_succeed();
 }

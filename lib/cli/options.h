@@ -39,8 +39,6 @@ typedef enum option_key {
     OPTION_COUNT
 } option_key;
 
-#define OPTION_BIT(key) ((uint64_t)1 << (key))
-
 typedef struct arguments {
     const char *values[OPTION_COUNT]; /* NULL if absent; "" for a flag that is present */
     uint64_t numbers[OPTION_COUNT];   /* in the library's units */

@@ -1,5 +1,4 @@
-#include "cli/output.h"
-
+/* Output files, which are written under a temporary name and then renamed. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>

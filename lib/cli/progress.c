@@ -1,21 +1,11 @@
-#include "cli/progress.h"
-
+/* Progress on standard error. */
 #include <inttypes.h>
-#include <signal.h>
-#include <stdatomic.h>
-#include <stdio.h>
 #include <unistd.h>
 
-static _Atomic(f4_ctx *) running;
-static volatile sig_atomic_t received;
+#include "cli/run.h"
+
 static bool line_is_shown;
 static double last_shown;
-
-static void on_signal(int number)
-{
-    received = number;
-    f4_ctx_cancel(running);
-}
 
 static double seconds_of(const f4_ctx *ctx)
 {
@@ -41,6 +31,7 @@ static int log_line(void *user, const f4_ctx *ctx)
     (void)user;
     static uint64_t last_figures;
     uint64_t figures = 0;
+    /* A hash of them; the factor is an arbitrary prime. */
     for (f4_statistic key = F4_STATISTIC_ROUNDS; key <= F4_STATISTIC_PRIMES; key++)
         figures = 1000003 * figures + f4_ctx_statistic(ctx, key);
     const double now = seconds_of(ctx);
@@ -70,18 +61,6 @@ void progress_start(f4_ctx *ctx, bool verbose)
 {
     if (verbose || isatty(STDERR_FILENO))
         f4_ctx_set_progress(ctx, verbose ? log_line : update_line, NULL);
-
-    running = ctx;
-    static const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
-    for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
-        /* A signal that the caller ignores, as nohup does, stays ignored. */
-        struct sigaction action;
-        if (sigaction(stopping[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
-            sigaction(stopping[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
-    }
-    /* These then show as failed writes, after which the temporary files are removed. */
-    signal(SIGXFSZ, SIG_IGN);
-    signal(SIGPIPE, SIG_IGN);
 }
 
 void progress_clear(void)
@@ -89,14 +68,4 @@ void progress_clear(void)
     if (line_is_shown)
         fputs("\r\033[K", stderr);
     line_is_shown = false;
-}
-
-int progress_signal(void)
-{
-    return received;
-}
-
-void progress_stop(void)
-{
-    running = NULL;
 }

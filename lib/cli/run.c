@@ -1,14 +1,12 @@
 #include "cli/run.h"
 
-#include <signal.h>
 #include <stdarg.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
-
-#include "cli/progress.h"
 
 typedef struct allocation {
     struct allocation *previous;
@@ -16,8 +14,9 @@ typedef struct allocation {
     size_t rational_count;
 } allocation;
 
-static run current = {.kernel = "", .route = ""};
+run_state run = {.kernel = "", .route = ""};
 static allocation *latest;
+static _Atomic(f4_ctx *) cancellable;
 
 static double now(void)
 {
@@ -56,30 +55,36 @@ mpq_ptr run_rationals(size_t count)
     return numbers;
 }
 
-void run_check(run *self, f4_status status, const char *subject)
+void run_check(f4_status status, const char *subject)
 {
     progress_clear();
     if (status == F4_OK)
         return;
     if (subject && is_standard_stream(subject))
         subject = "standard input";
-    complain("%s%s%s", subject ? subject : "", subject ? ": " : "", f4_ctx_message(self->ctx));
+    complain("%s%s%s", subject ? subject : "", subject ? ": " : "", f4_ctx_message(run.ctx));
     const bool is_mismatch = status == F4_MISMATCH || status == F4_NEEDS_PRIMES;
     run_end(status == F4_INVALID ? EXIT_BAD_INPUT : is_mismatch ? EXIT_MISMATCH : EXIT_LIMIT);
 }
 
-void run_computed(run *self, f4_status status)
+void run_computed(f4_status status)
 {
     for (f4_statistic key = 0; key <= F4_STATISTIC_FALLBACKS; key++)
-        self->totals[key] += f4_ctx_statistic(self->ctx, key);
-    if (!self->kernel[0])
-        self->kernel = f4_ctx_kernel(self->ctx);
-    if (!self->route[0])
-        self->route = f4_ctx_route(self->ctx);
-    run_check(self, status, NULL);
+        run.totals[key] += f4_ctx_statistic(run.ctx, key);
+    if (!run.kernel[0])
+        run.kernel = f4_ctx_kernel(run.ctx);
+    if (!run.route[0])
+        run.route = f4_ctx_route(run.ctx);
+    run_check(status, NULL);
 }
 
-run *run_start(const arguments *given)
+static void on_signal(int number)
+{
+    run.signal = number;
+    f4_ctx_cancel(cancellable);
+}
+
+void run_start(const arguments *given)
 {
 #ifdef __GLIBC__
     /* Each matrix needs about what the last one freed; giving that back would only cost page
@@ -87,73 +92,76 @@ run *run_start(const arguments *given)
     mallopt(M_MMAP_THRESHOLD, 2 << 20);
     mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
-    current.given = given;
-    current.ctx = f4_ctx_new();
-    if (!current.ctx)
+    run.given = given;
+    run.ctx = f4_ctx_new();
+    if (!run.ctx)
         FAIL(EXIT_LIMIT, "out of memory");
     if (given->values[OPTION_TIMEOUT])
-        current.deadline = now() + (double)given->numbers[OPTION_TIMEOUT] / 1000;
-    progress_start(current.ctx, given->values[OPTION_VERBOSE]);
-    return &current;
-}
+        run.deadline = now() + (double)given->numbers[OPTION_TIMEOUT] / 1000;
+    progress_start(run.ctx, given->values[OPTION_VERBOSE]);
 
-f4_ctx *run_context(run *self)
-{
-    if (self->deadline > 0) {
-        const double milliseconds = (self->deadline - now()) * 1000;
-        f4_ctx_set(self->ctx, F4_OPTION_TIME_LIMIT, milliseconds < 1 ? 1 : (uint64_t)milliseconds);
+    cancellable = run.ctx;
+    static const int stopping[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < sizeof stopping / sizeof *stopping; i++) {
+        /* A signal that the caller ignores, as nohup does, stays ignored. */
+        struct sigaction action;
+        if (sigaction(stopping[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaction(stopping[i], &(struct sigaction){.sa_handler = on_signal}, NULL);
     }
-    return self->ctx;
+    /* These then show as failed writes, after which the temporary files are removed. */
+    signal(SIGXFSZ, SIG_IGN);
+    signal(SIGPIPE, SIG_IGN);
 }
 
-void run_succeed(run *self)
+f4_ctx *run_context(void)
 {
-    output_close(&self->result);
-    if (progress_signal())
+    if (run.deadline > 0) {
+        const double milliseconds = (run.deadline - now()) * 1000;
+        f4_ctx_set(run.ctx, F4_OPTION_TIME_LIMIT, milliseconds < 1 ? 1 : (uint64_t)milliseconds);
+    }
+    return run.ctx;
+}
+
+void run_succeed(void)
+{
+    output_close(&run.result);
+    if (run.signal)
         run_end(EXIT_LIMIT);
-    output_commit(&self->trace_file);
-    output_commit(&self->result);
-    output_commit(&self->statistics);
+    output_commit(&run.trace_file);
+    output_commit(&run.result);
+    output_commit(&run.statistics);
     run_end(EXIT_DONE);
-}
-
-void run_free_images(run *self)
-{
-    for (; self->image_count; self->image_count--) {
-        f4_basis_free(self->basis_images[self->image_count - 1]);
-        f4_solutions_free(self->solution_images[self->image_count - 1]);
-    }
 }
 
 void run_end(int exit_status)
 {
-    run *self = &current;
-    output_discard(&self->result);
-    output_discard(&self->trace_file);
-    output_discard(&self->statistics);
-    f4_basis_free(self->system);
-    f4_basis_free(self->operand);
-    f4_basis_free(self->basis);
-    f4_basis_free(self->derived);
-    f4_basis_free(self->leading);
-    f4_trace_free(self->trace);
-    f4_solutions_free(self->solutions);
-    f4_free(self->encoded_trace);
-    f4_free(self->solutions_text);
-    run_free_images(self);
+    output_discard(&run.result);
+    output_discard(&run.trace_file);
+    output_discard(&run.statistics);
+    f4_basis_free(run.system);
+    f4_basis_free(run.operand);
+    f4_basis_free(run.basis);
+    f4_basis_free(run.derived);
+    f4_basis_free(run.leading);
+    f4_trace_free(run.trace);
+    f4_solutions_free(run.solutions);
+    for (size_t i = 0; i < run.image_count; i++) {
+        f4_basis_free(run.basis_images[i]);
+        f4_solutions_free(run.solution_images[i]);
+    }
     for (allocation *own; (own = latest) != NULL; free(own)) {
         for (size_t k = 0; k < own->rational_count; k++)
             mpq_clear((mpq_ptr)own->items + k);
         free(own->items);
         latest = own->previous;
     }
-    progress_stop();
-    f4_ctx_free(self->ctx);
+    cancellable = NULL;
+    f4_ctx_free(run.ctx);
 
     /* A shell stops its loop only if the child died of the signal. */
-    if (progress_signal() && exit_status != EXIT_DONE) {
-        signal(progress_signal(), SIG_DFL);
-        raise(progress_signal());
+    if (run.signal && exit_status != EXIT_DONE) {
+        signal(run.signal, SIG_DFL);
+        raise(run.signal);
     }
     exit(exit_status);
 }

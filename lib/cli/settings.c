@@ -4,7 +4,7 @@
 
 #include "cli/run.h"
 
-static void set_primes(run *self, const char *list)
+static void set_primes(const char *list)
 {
     const size_t size = strlen(list) + 1;
     uint64_t *primes = run_allocate(size, sizeof *primes);
@@ -12,10 +12,10 @@ static void set_primes(run *self, const char *list)
     for (char *rest = memcpy(run_allocate(size, 1), list, size); rest;)
         if (!parse_whole(strsep(&rest, ","), &primes[count++]))
             REFUSE("--primes takes primes separated by commas, not '%s'", list);
-    run_check(self, f4_ctx_set_primes(self->ctx, primes, count), "--primes");
+    run_check(f4_ctx_set_primes(run.ctx, primes, count), "--primes");
 }
 
-static void configure(run *self)
+static void configure(void)
 {
     static const struct {
         option_key key;
@@ -32,16 +32,16 @@ static void configure(run *self)
         {OPTION_NO_GUARD, F4_OPTION_GUARD, 0},
         {OPTION_FALLBACK, F4_OPTION_FALLBACK, 1},
     };
-    f4_ctx_set(self->ctx, F4_OPTION_THREADS, 0);
+    f4_ctx_set(run.ctx, F4_OPTION_THREADS, 0);
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++) {
         const option_key key = settings[i].key;
         const uint64_t value =
-            settings[i].value < 0 ? self->given->numbers[key] : (uint64_t)settings[i].value;
-        if (self->given->values[key])
-            run_check(self, f4_ctx_set(self->ctx, settings[i].option, value), option_name(key));
+            settings[i].value < 0 ? run.given->numbers[key] : (uint64_t)settings[i].value;
+        if (run.given->values[key])
+            run_check(f4_ctx_set(run.ctx, settings[i].option, value), option_name(key));
     }
-    if (self->given->values[OPTION_PRIMES])
-        set_primes(self, self->given->values[OPTION_PRIMES]);
+    if (run.given->values[OPTION_PRIMES])
+        set_primes(run.given->values[OPTION_PRIMES]);
 }
 
 /* The result may replace an input, but nothing else may share a file. */
@@ -63,17 +63,17 @@ static void keep_files_apart(const arguments *given)
         REFUSE("%s is named for two purposes", shared);
 }
 
-void run_apply_settings(run *self)
+void run_apply_settings(void)
 {
-    const arguments *given = self->given;
+    const arguments *given = run.given;
     const char *cpu = getenv("F4_CPU");
     if (cpu && cpu[0] && strcmp(cpu, "portable") != 0 && strcmp(cpu, "avx2") != 0 &&
         strcmp(cpu, "avx512") != 0 && strcmp(cpu, "neon") != 0)
         REFUSE("F4_CPU must be portable, avx2, avx512 or neon, not '%s'", cpu);
     if (given->values[OPTION_DEGREE_LIMIT] && given->numbers[OPTION_DEGREE_LIMIT] == 0)
         REFUSE("--degree-limit takes a positive number, not '0'");
-    configure(self);
+    configure();
     keep_files_apart(given);
-    output_check(&self->result, given->values[OPTION_OUTPUT]);
-    output_check(&self->statistics, given->values[OPTION_STATS]);
+    output_check(&run.result, given->values[OPTION_OUTPUT]);
+    output_check(&run.statistics, given->values[OPTION_STATS]);
 }

@@ -27,13 +27,6 @@ void f4_read_literal(f4_expander *expander, f4_lexer *lexer, const f4_ring *ring
  * multiplication sign elsewhere too. */
 void f4_settle_literals(const f4_lexer *lexer);
 
-/* Passes over a characteristic, within its line, and returns where it ends. */
-const char *f4_skip_characteristic(f4_lexer *lexer);
-
-/* Evaluates a part of the lexer's text. Refuses anything but 0 and the primes within the limit. */
-const f4_field *f4_evaluate_characteristic(const f4_lexer *lexer, void *holder, const char *begin,
-                                           const char *end);
-
 /* Reads the header and returns its ring. A field that is not NULL overrides that of the text. */
 const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, const f4_field **field,
                               const char *order);

@@ -57,7 +57,8 @@ static void list_rows(f4_builder *list, const f4_trace *trace, const f4_record *
     f4_unpacked *unpacked =
         f4_record_unpack(list->job, list->sum, record, trace->lengths, elements);
     const f4_plan *plan = &unpacked->plan;
-    f4_cursor monomials = f4_record_monomials(list->job, record);
+    f4_cursor monomials = {list->job, record->monomials,
+                           record->monomials + record->monomials_size};
     for (size_t i = 0; i < record->new_count; i++)
         f4_get_monomial(&monomials, list->exponents, variables);
 

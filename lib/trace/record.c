@@ -5,8 +5,8 @@ static void put_plan(f4_buffer *out, const f4_store *store, const f4_symbolic *s
     const f4_plan *plan = &symbolic->plan;
     f4_put_number(out, plan->column_count);
     f4_put_increasing(out, plan->block_ends, plan->block_count);
-    f4_put_number(out, symbolic->plan.group_count);
-    for (size_t g = 0; g < symbolic->plan.group_count; g++) {
+    f4_put_number(out, plan->group_count);
+    for (size_t g = 0; g < plan->group_count; g++) {
         const f4_group group = symbolic->groups[g];
         f4_put_increasing(out, group.map + group.start,
                           store->batches[group.batch].length - group.start);

@@ -16,7 +16,7 @@ typedef struct f4_record {
     uint32_t new_count; /* elements that it adds */
     const uint8_t *arithmetic;
     size_t arithmetic_size;
-    const uint8_t *monomials;
+    const uint8_t *monomials; /* the lead of each new element, then each step's multiplier */
     size_t monomials_size;
     const struct f4_unpacked *unpacked; /* NULL unless it is kept so */
 } f4_record;
@@ -35,11 +35,5 @@ typedef struct f4_unpacked {
 /* Checks every index, given the row lengths of the elements that exist before the record. */
 f4_unpacked *f4_record_unpack(f4_job *job, void *owner, const f4_record *record,
                               const uint32_t *lengths, size_t element_count);
-
-/* Yields the lead of each new element, then the multiplier of each step. */
-static inline f4_cursor f4_record_monomials(f4_job *job, const f4_record *record)
-{
-    return (f4_cursor){job, record->monomials, record->monomials + record->monomials_size};
-}
 
 #endif

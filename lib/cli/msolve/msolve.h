@@ -18,13 +18,14 @@ typedef struct flags {
 flags parse_flags(int count, char **argv);
 void print_flags(FILE *stream);
 
-/* With msolve's comments before it. Over the rationals its polynomials are scaled to integers. */
-void print_basis(run *self, const flags *given, const f4_basis *basis);
+/* If it `scales`, polynomials over the rationals get integer coefficients. */
+void print_list(FILE *stream, const f4_basis *basis, bool leads_only, bool scales);
 
-void print_normal_forms(run *self, const f4_basis *normal_forms);
+/* Scaled, and with msolve's comments before it. */
+void print_basis(const flags *given, const f4_basis *basis);
 
-/* Solves self->system. */
-void print_solutions(run *self, const flags *given);
+/* Solves run.system. */
+void print_solutions(const flags *given);
 
 /* Scales some coefficients to coprime integers, by a positive factor. */
 void make_primitive(mpq_ptr coefficients, size_t count, mpq_ptr factor);

@@ -4,13 +4,6 @@
 
 #include "cli/msolve/msolve.h"
 
-typedef struct style {
-    FILE *stream;
-    const f4_basis *basis;
-    bool is_modular;
-    bool leads_only;
-} style;
-
 void make_primitive(mpq_ptr coefficients, size_t count, mpq_ptr factor)
 {
     mpz_ptr multiple = mpq_numref(factor);
@@ -32,49 +25,48 @@ void make_primitive(mpq_ptr coefficients, size_t count, mpq_ptr factor)
     }
 }
 
-static void print_term(const style *how, const uint32_t *exponents, size_t variables,
-                       mpq_ptr coefficient, bool is_first)
+static void print_term(FILE *stream, const f4_basis *basis, const terms *list, size_t term,
+                       bool hides_coefficient)
 {
+    const bool is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0;
+    const uint32_t *exponents = list->exponents + term * list->variables;
+    mpq_ptr coefficient = list->coefficients + term;
     bool is_constant = true;
-    for (size_t v = 0; v < variables; v++)
+    for (size_t v = 0; v < list->variables; v++)
         is_constant &= !exponents[v];
-    fputs(mpq_sgn(coefficient) < 0 ? "-" : is_first ? "" : "+", how->stream);
     mpq_abs(coefficient, coefficient);
-    bool has_factor = is_constant ||
-                      (!how->leads_only && (how->is_modular || mpq_cmp_ui(coefficient, 1, 1) != 0));
+    bool has_factor =
+        is_constant || (!hides_coefficient && (is_modular || mpq_cmp_ui(coefficient, 1, 1) != 0));
     if (has_factor)
-        mpq_out_str(how->stream, 10, coefficient);
-    for (size_t v = 0; v < variables; v++) {
+        mpq_out_str(stream, 10, coefficient);
+    for (size_t v = 0; v < list->variables; v++) {
         if (!exponents[v])
             continue;
-        fprintf(how->stream, has_factor ? "*%s" : "%s", f4_basis_variable(how->basis, v));
-        if (how->is_modular || exponents[v] > 1)
-            fprintf(how->stream, "^%" PRIu32, exponents[v]);
+        fprintf(stream, has_factor ? "*%s" : "%s", f4_basis_variable(basis, v));
+        if (is_modular || exponents[v] > 1)
+            fprintf(stream, "^%" PRIu32, exponents[v]);
         has_factor = true;
     }
 }
 
-static void print_list(run *self, const f4_basis *basis, bool leads_only, bool scales)
+void print_list(FILE *stream, const f4_basis *basis, bool leads_only, bool scales)
 {
-    const style how = {.stream = self->result.stream,
-                       .basis = basis,
-                       .is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0,
-                       .leads_only = leads_only};
-    const terms list = run_export(self, basis);
+    const bool is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0;
+    const terms list = run_export(basis);
     mpq_ptr factor = run_rationals(1);
-    fputs(list.count ? "[" : "[0", how.stream);
+    fputs(list.count ? "[" : "[0", stream);
     for (size_t i = 0; i < list.count; i++) {
-        const size_t first = list.starts[i];
-        fputs(i == 0 ? "" : how.is_modular ? ",\n" : ", \n", how.stream);
-        if (scales && !how.is_modular)
-            make_primitive(list.coefficients + first, list.lengths[i], factor);
+        fputs(i == 0 ? "" : is_modular ? ",\n" : ", \n", stream);
+        if (scales && !is_modular)
+            make_primitive(list.coefficients + list.starts[i], list.lengths[i], factor);
         if (list.lengths[i] == 0)
-            fputc('0', how.stream);
-        for (size_t k = first; k < first + list.lengths[i]; k++)
-            print_term(&how, list.exponents + k * list.variables, list.variables,
-                       list.coefficients + k, k == first);
+            fputc('0', stream);
+        for (size_t k = list.starts[i]; k < list.starts[i + 1]; k++) {
+            fputs(mpq_sgn(list.coefficients + k) < 0 ? "-" : k > list.starts[i] ? "+" : "", stream);
+            print_term(stream, basis, &list, k, leads_only);
+        }
     }
-    fputs("]:\n", how.stream);
+    fputs("]:\n", stream);
 }
 
 static void print_comments(FILE *stream, const flags *given, const f4_basis *basis)
@@ -95,17 +87,11 @@ static void print_comments(FILE *stream, const flags *given, const f4_basis *bas
             count, count == 1 ? "" : "s sorted by increasing leading monomials");
 }
 
-void print_basis(run *self, const flags *given, const f4_basis *basis)
+void print_basis(const flags *given, const f4_basis *basis)
 {
     const bool leads_only = given->basis == 1;
     if (leads_only)
-        run_check(self, f4_basis_leading(run_context(self), &self->leading, basis), NULL);
-    print_comments(run_open_result(self), given, basis);
-    print_list(self, leads_only ? self->leading : basis, leads_only, true);
-}
-
-void print_normal_forms(run *self, const f4_basis *normal_forms)
-{
-    run_open_result(self);
-    print_list(self, normal_forms, false, false);
+        run_check(f4_basis_leading(run_context(), &run.leading, basis), NULL);
+    print_comments(run_open_result(), given, basis);
+    print_list(run.result.stream, leads_only ? run.leading : basis, leads_only, true);
 }

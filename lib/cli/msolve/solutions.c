@@ -10,7 +10,6 @@
 
 typedef struct parametrization {
     FILE *stream;
-    const f4_solutions *solutions;
     terms list; /* the form, w, then the numerators */
     size_t variables;
     size_t degree;
@@ -38,7 +37,7 @@ static void print_new_name(const parametrization *self)
 {
     size_t length = 1;
     for (size_t v = 0; v < self->variables; v++) {
-        const char *name = f4_solutions_variable(self->solutions, v);
+        const char *name = f4_solutions_variable(run.solutions, v);
         if (strspn(name, "A") == strlen(name) && strlen(name) >= length)
             length = strlen(name) + 1;
     }
@@ -50,15 +49,15 @@ static void print_new_name(const parametrization *self)
 
 static void print_form(parametrization *self)
 {
-    const uint64_t prime = f4_solutions_get(self->solutions, F4_SOLUTIONS_CHARACTERISTIC);
+    const uint64_t prime = f4_solutions_get(run.solutions, F4_SOLUTIONS_CHARACTERISTIC);
     const bool is_last_variable = self->list.lengths[0] == 1 &&
                                   self->list.exponents[0] == self->variables - 1 &&
                                   mpq_cmp_ui(self->list.coefficients, 1, 1) == 0;
     self->printed = self->variables - is_last_variable;
     fprintf(self->stream, "[%" PRIu64 ", \n%zu, \n%" PRIu64 ", \n[", prime, self->printed + 1,
-            f4_solutions_get(self->solutions, F4_SOLUTIONS_DEGREE));
+            f4_solutions_get(run.solutions, F4_SOLUTIONS_DEGREE));
     for (size_t v = 0; v < self->variables; v++)
-        fprintf(self->stream, "%s'%s'", v ? ", " : "", f4_solutions_variable(self->solutions, v));
+        fprintf(self->stream, "%s'%s'", v ? ", " : "", f4_solutions_variable(run.solutions, v));
     make_dense(self, 0, self->variables);
     if (!is_last_variable) {
         print_new_name(self);
@@ -144,14 +143,13 @@ static void print_modulo(const parametrization *self, uint64_t prime)
     nmod_poly_clear(value);
 }
 
-static void print_parametrization(run *self, const terms *list)
+static void print_parametrization(const terms *list)
 {
-    const uint64_t prime = f4_solutions_get(self->solutions, F4_SOLUTIONS_CHARACTERISTIC);
-    parametrization parts = {.stream = self->result.stream,
-                             .solutions = self->solutions,
+    const uint64_t prime = f4_solutions_get(run.solutions, F4_SOLUTIONS_CHARACTERISTIC);
+    parametrization parts = {.stream = run.result.stream,
                              .list = *list,
-                             .variables = f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES),
-                             .degree = f4_solutions_get(self->solutions, F4_SOLUTIONS_DISTINCT)};
+                             .variables = f4_solutions_get(run.solutions, F4_SOLUTIONS_VARIABLES),
+                             .degree = f4_solutions_get(run.solutions, F4_SOLUTIONS_DISTINCT)};
     parts.dense = run_rationals(parts.variables + parts.degree);
     print_form(&parts);
     if (prime)
@@ -227,11 +225,11 @@ static void print_end(FILE *stream, mpq_ptr end, bool is_upper, size_t bits)
         fprintf(stream, twos > 1 ? " / 2^%zu" : " / 2", twos);
 }
 
-static void print_boxes(run *self, const terms *list, mpq_ptr ends, uint64_t precision)
+static void print_boxes(const terms *list, mpq_ptr ends, uint64_t precision)
 {
-    FILE *stream = self->result.stream;
-    const size_t each = 2 * f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES);
-    const size_t points = f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
+    FILE *stream = run.result.stream;
+    const size_t each = 2 * f4_solutions_get(run.solutions, F4_SOLUTIONS_VARIABLES);
+    const size_t points = f4_solutions_get(run.solutions, F4_SOLUTIONS_POINTS);
     const size_t count = each * points;
     mpq_ptr parameters = run_rationals(2 * points);
     placed_point *sequence = run_allocate(points, sizeof *sequence);
@@ -267,47 +265,45 @@ static void raise_magnitude(uint64_t *bits, mpq_srcptr ends, size_t count)
 
 /* Returns the ends of the boxes, if there are to be any. msolve's precision is absolute, so large
  * coordinates need more relative bits. */
-static mpq_ptr solve(run *self, uint64_t precision, bool has_boxes)
+static mpq_ptr solve(uint64_t precision, bool has_boxes)
 {
     enum { USUAL_MAGNITUDE = 32 };
     const unsigned wanted = (has_boxes ? F4_POINTS : 0) | F4_PARAMETRIZATION;
     mpq_ptr ends = NULL;
     for (uint64_t allowed = 0, magnitude = USUAL_MAGNITUDE; allowed < magnitude;) {
         allowed = magnitude;
-        f4_solutions_free(self->solutions);
-        f4_ctx_set(self->ctx, F4_OPTION_PRECISION, precision + allowed);
-        run_computed(self,
-                     f4_solve(run_context(self), &self->solutions, NULL, self->system, wanted));
-        const size_t count = 2 * f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES) *
-                             f4_solutions_get(self->solutions, F4_SOLUTIONS_POINTS);
+        f4_solutions_free(run.solutions);
+        f4_ctx_set(run.ctx, F4_OPTION_PRECISION, precision + allowed);
+        run_computed(f4_solve(run_context(), &run.solutions, NULL, run.system, wanted));
+        const size_t count = 2 * f4_solutions_get(run.solutions, F4_SOLUTIONS_VARIABLES) *
+                             f4_solutions_get(run.solutions, F4_SOLUTIONS_POINTS);
         ends = run_rationals(count);
-        run_check(self, f4_solutions_export_mpq(run_context(self), ends, self->solutions), NULL);
+        run_check(f4_solutions_export_mpq(run_context(), ends, run.solutions), NULL);
         raise_magnitude(&magnitude, ends, count);
     }
     return ends;
 }
 
-void print_solutions(run *self, const flags *given)
+void print_solutions(const flags *given)
 {
-    const bool is_rational = !f4_basis_get(self->system, F4_PROPERTY_CHARACTERISTIC);
+    const bool is_rational = !f4_basis_get(run.system, F4_PROPERTY_CHARACTERISTIC);
     const bool has_boxes = is_rational && given->parametrization < 2;
     const bool has_parametrization = !is_rational || given->parametrization;
-    mpq_ptr ends = solve(self, given->precision, has_boxes);
-    FILE *stream = run_open_result(self);
-    const int64_t dimension = f4_solutions_dimension(self->solutions);
+    mpq_ptr ends = solve(given->precision, has_boxes);
+    FILE *stream = run_open_result();
+    const int64_t dimension = f4_solutions_dimension(run.solutions);
     if (dimension != 0) {
         fprintf(stream, dimension < 0 ? "[-1]:\n" : "[1, %" PRIu64 ", -1, []]:\n",
-                f4_solutions_get(self->solutions, F4_SOLUTIONS_VARIABLES));
+                f4_solutions_get(run.solutions, F4_SOLUTIONS_VARIABLES));
         return;
     }
     fputs("[0, ", stream);
-    run_check(self, f4_solutions_parametrization(run_context(self), &self->basis, self->solutions),
-              NULL);
-    const terms list = run_export(self, self->basis);
+    run_check(f4_solutions_parametrization(run_context(), &run.basis, run.solutions), NULL);
+    const terms list = run_export(run.basis);
     if (has_parametrization)
-        print_parametrization(self, &list);
+        print_parametrization(&list);
     fputs(has_parametrization && has_boxes ? "," : "", stream);
     if (has_boxes)
-        print_boxes(self, &list, ends, given->precision);
+        print_boxes(&list, ends, given->precision);
     fputs("]:\n", stream);
 }
