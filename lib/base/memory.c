@@ -249,6 +249,7 @@ void f4_account(f4_job *job, void *block, size_t size)
     f4_heap_trim(self->heap);
 }
 
+/* Blocks grow with what the arena has given out so far, which bounds the unused share. */
 void *f4_arena_take(f4_job *job, f4_arena *arena, size_t size)
 {
     enum { SMALLEST = 1 << 11, LARGE = 1 << 20 };

@@ -1,5 +1,7 @@
 #include "base/sort.h"
 
+/* Short runs are sorted by insertion. The counts of one radix pass, for a digit of 11 bits, take 8
+ * KB of stack. */
 enum { INSERTION_LIMIT = 12, MOST_DIGIT_BITS = 11 };
 
 typedef struct sorter {

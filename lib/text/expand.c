@@ -1,32 +1,19 @@
-#include "text/expand.h"
+/* The arithmetic of expressions in the input. All of it draws on one budget, a constant plus a
+ * multiple of the tokens' size, so that a short text cannot ask for hours or gigabytes. */
+#include "text/parser.h"
 
 /* A unit is about the time of one product of small terms. */
 enum { BASE_BUDGET = 1 << 23, BUDGET_PER_BYTE = 32, COST_OF_NEW_MONOMIAL = 8 };
 
-f4_expander *f4_expander_new(f4_job *job, void *owner, const f4_lexer *lexer, f4_table *table,
-                             const f4_field *field)
+void f4_expand_overflow(const f4_parser *parser)
 {
-    f4_expander *self = F4_NEW(job, owner, f4_expander, 1);
-    *self = (f4_expander){
-        .job = job,
-        .lexer = lexer,
-        .table = table,
-        .field = field,
-        .spare = f4_new_rationals(job, self, 1),
-        .monomial = F4_NEW(job, self, uint64_t, table->layout->words),
-    };
-    return self;
-}
-
-void f4_expander_overflow(const f4_expander *expander)
-{
-    if (expander->table->layout->bits < F4_WIDEST_FIELD)
-        f4_fail(expander->job, F4_LIMIT, "the monomials need a wider layout");
-    f4_lexer_fail(expander->lexer, expander->place, "an exponent exceeds the limit of %d",
+    if (parser->table->layout->bits < F4_WIDEST_FIELD)
+        f4_fail(parser->job, F4_LIMIT, "the monomials need a wider layout");
+    f4_lexer_fail(parser->lexer, parser->place, "an exponent exceeds the limit of %d",
                   F4_MAX_EXPONENT);
 }
 
-static void require(const f4_expander *self, double cost)
+static void require(const f4_parser *self, double cost)
 {
     if (self->spent + cost > BASE_BUDGET + BUDGET_PER_BYTE * (double)self->lexer->consumed)
         f4_lexer_fail(self->lexer, self->place,
@@ -34,7 +21,7 @@ static void require(const f4_expander *self, double cost)
                       "and powers");
 }
 
-static void spend(f4_expander *self, double cost)
+static void spend(f4_parser *self, double cost)
 {
     require(self, cost);
     self->spent += cost;
@@ -42,7 +29,7 @@ static void spend(f4_expander *self, double cost)
 }
 
 /* Greatest common divisors cost a few logarithms of the smaller operand per byte. */
-static void pay_for_pair(f4_expander *self, double bytes, double smaller)
+static void pay_for_pair(f4_parser *self, double bytes, double smaller)
 {
     require(self, bytes / 16);
     const double logarithm = f4_bit_length((uint64_t)smaller / 8);
@@ -53,45 +40,44 @@ static void pay_for_pair(f4_expander *self, double bytes, double smaller)
     }
 }
 
-void f4_expander_pay(f4_expander *expander, double bytes)
+void f4_expand_pay(f4_parser *parser, double bytes)
 {
-    pay_for_pair(expander, bytes, bytes);
+    pay_for_pair(parser, bytes, bytes);
 }
 
-void f4_expand_scalar_product(f4_expander *expander, fmpq *product, const fmpq *left,
-                              const fmpq *right)
+void f4_expand_scalar_product(f4_parser *parser, fmpq *product, const fmpq *left, const fmpq *right)
 {
-    if (!f4_is_finite(expander->field)) {
+    if (!f4_is_finite(parser->field)) {
         const double first = (double)f4_rational_bytes(left);
         const double second = (double)f4_rational_bytes(right);
-        pay_for_pair(expander, first + second, F4_MIN(first, second));
+        pay_for_pair(parser, first + second, F4_MIN(first, second));
     }
-    f4_scalar_multiply(product, left, right, expander->field);
+    f4_scalar_multiply(product, left, right, parser->field);
 }
 
-void f4_expand_scalar_power(f4_expander *expander, fmpq *scalar, uint64_t exponent)
+void f4_expand_scalar_power(f4_parser *parser, fmpq *scalar, uint64_t exponent)
 {
-    fmpq *square = expander->spare;
+    fmpq *square = parser->spare;
     fmpq_swap(square, scalar);
     fmpq_one(scalar);
-    if (!f4_is_finite(expander->field))
-        require(expander, (double)exponent * (double)(fmpq_height_bits(square) - 1) / 8);
+    if (!f4_is_finite(parser->field))
+        require(parser, (double)exponent * (double)(fmpq_height_bits(square) - 1) / 8);
     for (; exponent; exponent >>= 1) {
         if (exponent & 1)
-            f4_expand_scalar_product(expander, scalar, scalar, square);
+            f4_expand_scalar_product(parser, scalar, scalar, square);
         if (exponent > 1)
-            f4_expand_scalar_product(expander, square, square, square);
+            f4_expand_scalar_product(parser, square, square, square);
     }
 }
 
-static uint32_t multiply_monomials(f4_expander *self, const uint64_t *left, uint32_t right)
+static uint32_t multiply_monomials(f4_parser *self, const uint64_t *left, uint32_t right)
 {
     const f4_layout *layout = self->table->layout;
     const uint64_t *other = f4_monomial(self->table, right);
     for (size_t w = 0; w < layout->words; w++)
         self->monomial[w] = left[w] + other[w];
     if (f4_overflows(layout, self->monomial))
-        f4_expander_overflow(self);
+        f4_expand_overflow(self);
     const size_t known = self->table->count;
     const uint32_t product = f4_table_insert(self->job, self->table, self->monomial);
     const double words = (double)layout->words;
@@ -99,7 +85,7 @@ static uint32_t multiply_monomials(f4_expander *self, const uint64_t *left, uint
     return product;
 }
 
-static void add_product_term(f4_expander *self, f4_sum *product, uint32_t monomial)
+static void add_product_term(f4_parser *self, f4_sum *product, uint32_t monomial)
 {
     F4_RESERVE(self->job, self, self->positions, self->table->count);
     while (self->position_count < self->table->count)
@@ -107,7 +93,7 @@ static void add_product_term(f4_expander *self, f4_sum *product, uint32_t monomi
     if (self->positions[monomial]) {
         fmpq *total = &product->scalars[self->positions[monomial] - 1];
         if (!f4_is_finite(self->field) && COEFF_IS_MPZ(*fmpq_denref(total)))
-            f4_expander_pay(self, (double)f4_rational_bytes(total));
+            f4_expand_pay(self, (double)f4_rational_bytes(total));
         f4_scalar_add(total, self->spare, self->field);
         return;
     }
@@ -116,27 +102,25 @@ static void add_product_term(f4_expander *self, f4_sum *product, uint32_t monomi
     self->positions[monomial] = (uint32_t)product->count;
 }
 
-f4_sum *f4_expand_product(f4_expander *expander, void *owner, const f4_sum *left,
-                          const f4_sum *right)
+f4_sum *f4_expand_product(f4_parser *parser, void *owner, const f4_sum *left, const f4_sum *right)
 {
-    require(expander, (double)left->count * (double)right->count);
-    f4_sum *product = f4_sum_new(expander->job, owner, expander->field);
+    require(parser, (double)left->count * (double)right->count);
+    f4_sum *product = f4_sum_new(parser->job, owner, parser->field);
     for (size_t i = 0; i < left->count; i++) {
         for (size_t j = 0; j < right->count; j++) {
             const uint32_t monomial = multiply_monomials(
-                expander, f4_monomial(expander->table, left->monomials[i]), right->monomials[j]);
-            f4_expand_scalar_product(expander, expander->spare, &left->scalars[i],
-                                     &right->scalars[j]);
-            add_product_term(expander, product, monomial);
+                parser, f4_monomial(parser->table, left->monomials[i]), right->monomials[j]);
+            f4_expand_scalar_product(parser, parser->spare, &left->scalars[i], &right->scalars[j]);
+            add_product_term(parser, product, monomial);
         }
     }
     for (size_t i = 0; i < product->count; i++)
-        expander->positions[product->monomials[i]] = 0;
-    f4_sum_combine(expander->job, product, expander->table);
+        parser->positions[product->monomials[i]] = 0;
+    f4_sum_combine(parser->job, product, parser->table);
     return product;
 }
 
-static f4_sum *power_of_term(f4_expander *self, void *owner, const f4_sum *base, uint64_t exponent)
+static f4_sum *power_of_term(f4_parser *self, void *owner, const f4_sum *base, uint64_t exponent)
 {
     const f4_layout *layout = self->table->layout;
     f4_sum *power = f4_sum_new(self->job, owner, self->field);
@@ -146,7 +130,7 @@ static f4_sum *power_of_term(f4_expander *self, void *owner, const f4_sum *base,
     for (size_t i = 0; exponent && i < layout->variable_count; i++) {
         const uint64_t own = f4_exponent(layout, f4_monomial(self->table, base->monomials[0]), i);
         if (own && !f4_raise(layout, self->monomial, i, own * exponent))
-            f4_expander_overflow(self);
+            f4_expand_overflow(self);
     }
     spend(self, (double)layout->words);
     fmpq *scalar =
@@ -160,26 +144,26 @@ static f4_sum *power_of_term(f4_expander *self, void *owner, const f4_sum *base,
 }
 
 /* Multiplying by the base again and again is cheaper than squaring for sparse polynomials. */
-f4_sum *f4_expand_power(f4_expander *expander, void *owner, const f4_sum *base, uint64_t exponent)
+f4_sum *f4_expand_power(f4_parser *parser, void *owner, const f4_sum *base, uint64_t exponent)
 {
     if (base->count < 2 || exponent == 0)
-        return power_of_term(expander, owner, base, exponent);
-    require(expander, (double)exponent * (double)exponent * (double)base->count / 2);
-    f4_sum *power = power_of_term(expander, owner, base, 0);
+        return power_of_term(parser, owner, base, exponent);
+    require(parser, (double)exponent * (double)exponent * (double)base->count / 2);
+    f4_sum *power = power_of_term(parser, owner, base, 0);
     while (exponent--) {
-        f4_sum *next = f4_expand_product(expander, owner, base, power);
+        f4_sum *next = f4_expand_product(parser, owner, base, power);
         f4_release(power);
         power = next;
     }
     return power;
 }
 
-void f4_expand_multiple(f4_expander *expander, f4_sum *target, const fmpq *scalar,
+void f4_expand_multiple(f4_parser *parser, f4_sum *target, const fmpq *scalar,
                         const uint64_t *monomial, const f4_sum *factor)
 {
     for (size_t j = 0; j < factor->count; j++) {
-        const uint32_t product = multiply_monomials(expander, monomial, factor->monomials[j]);
-        f4_expand_scalar_product(expander, f4_sum_append(expander->job, target, product), scalar,
+        const uint32_t product = multiply_monomials(parser, monomial, factor->monomials[j]);
+        f4_expand_scalar_product(parser, f4_sum_append(parser->job, target, product), scalar,
                                  &factor->scalars[j]);
     }
 }

@@ -1,36 +1,27 @@
 /* Reads one polynomial. */
-#include "text/grammar.h"
+#include "text/parser.h"
 
 enum { MAX_NESTING = 200 };
 
 /* A term so far: scalar * monomial * polynomial. */
-typedef struct term {
+typedef struct f4_partial_term {
     fmpq *scalar;
     uint64_t *monomial;
     f4_sum *polynomial; /* NULL for 1 */
 } term;
 
-struct f4_parser {
-    f4_job *job;
-    f4_lexer *lexer;
-    const f4_ring *ring;
-    f4_expander *expander;
-    fmpq *number;
-    size_t depth;
-    term terms[MAX_NESTING + 1]; /* per depth, made when first needed */
-};
-
 static void parse_sum(f4_parser *self, f4_sum *target, bool negated);
 
-f4_parser *f4_parser_new(f4_job *job, void *owner, f4_lexer *lexer, const f4_ring *ring,
-                         f4_table *table, const f4_field *field)
+f4_parser *f4_parser_new(void *owner, f4_lexer *lexer, const f4_ring *ring, f4_table *table,
+                         const f4_field *field)
 {
-    f4_parser *self = F4_ZEROED(job, owner, f4_parser, 1);
-    self->job = job;
-    self->lexer = lexer;
-    self->ring = ring;
-    self->expander = f4_expander_new(job, self, lexer, table, field);
-    self->number = f4_new_rationals(job, self, 1);
+    f4_job *job = lexer->job;
+    f4_parser *self = F4_NEW(job, owner, f4_parser, 1);
+    *self = (f4_parser){.job = job, .lexer = lexer, .ring = ring, .table = table, .field = field};
+    self->terms = F4_ZEROED(job, self, term, MAX_NESTING + 1);
+    self->number = f4_new_rationals(job, self, 2);
+    self->spare = self->number + 1;
+    self->monomial = F4_NEW(job, self, uint64_t, table->layout->words);
     return self;
 }
 
@@ -67,18 +58,17 @@ static uint64_t parse_exponent(f4_parser *self)
 static void apply_scalar(f4_parser *self, term *product, fmpq *scalar, bool divides,
                          const char *place)
 {
-    const f4_field *field = self->expander->field;
-    if (divides && fmpq_is_zero(scalar)) {
-        if (f4_is_finite(field))
-            f4_lexer_fail(self->lexer, place, "the denominator is zero modulo %s", field->digits);
-        f4_lexer_fail(self->lexer, place, "the denominator is zero");
-    }
+    if (divides && fmpq_is_zero(scalar))
+        f4_lexer_fail(self->lexer, place,
+                      f4_is_finite(self->field) ? "the denominator is zero modulo %s"
+                                                : "the denominator is zero",
+                      self->field->digits);
     if (divides)
-        f4_scalar_invert(scalar, field);
+        f4_scalar_invert(scalar, self->field);
     if (fmpq_is_one(product->scalar))
         fmpq_swap(product->scalar, scalar);
     else
-        f4_expand_scalar_product(self->expander, product->scalar, product->scalar, scalar);
+        f4_expand_scalar_product(self, product->scalar, product->scalar, scalar);
 }
 
 _Noreturn static void refuse_division(const f4_parser *self, const char *place)
@@ -107,8 +97,8 @@ static void parse_variable(f4_parser *self, term *product, bool divides)
     if (divides)
         refuse_division(self, name.text);
     f4_lexer_advance(self->lexer);
-    if (!f4_raise(self->expander->table->layout, product->monomial, variable, parse_exponent(self)))
-        f4_expander_overflow(self->expander);
+    if (!f4_raise(self->table->layout, product->monomial, variable, parse_exponent(self)))
+        f4_expand_overflow(self);
 }
 
 static f4_sum *parse_parentheses(f4_parser *self)
@@ -118,7 +108,7 @@ static f4_sum *parse_parentheses(f4_parser *self)
     if (self->depth == MAX_NESTING)
         f4_lexer_fail(lexer, opening, "parentheses are nested more than %d deep", MAX_NESTING);
     f4_lexer_advance(lexer);
-    f4_sum *inner = f4_sum_new(self->job, self, self->expander->field);
+    f4_sum *inner = f4_sum_new(self->job, self, self->field);
     self->depth++;
     parse_sum(self, inner, false);
     self->depth--;
@@ -128,13 +118,13 @@ static f4_sum *parse_parentheses(f4_parser *self)
         f4_lexer_fail(lexer, opening, "this parenthesis is not closed: ')' is missing");
     if (!f4_lexer_accept(lexer, ')'))
         f4_lexer_expected(lexer, "an operator or ')'");
-    f4_sum_combine(self->job, inner, self->expander->table);
+    f4_sum_combine(self->job, inner, self->table);
 
-    self->expander->place = opening;
+    self->place = opening;
     const uint64_t exponent = parse_exponent(self);
     if (exponent == 1)
         return inner;
-    f4_sum *power = f4_expand_power(self->expander, self, inner, exponent);
+    f4_sum *power = f4_expand_power(self, self, inner, exponent);
     f4_release(inner);
     return power;
 }
@@ -142,7 +132,7 @@ static f4_sum *parse_parentheses(f4_parser *self)
 static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, bool divides,
                              const char *place)
 {
-    const f4_table *table = self->expander->table;
+    const f4_table *table = self->table;
     if (factor->count == 0 || f4_is_one(table->layout, f4_monomial(table, factor->monomials[0]))) {
         if (factor->count == 0)
             fmpq_zero(factor->scalars);
@@ -151,7 +141,7 @@ static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, boo
         refuse_division(self, place);
     } else if (product->polynomial) {
         f4_sum *previous = product->polynomial;
-        product->polynomial = f4_expand_product(self->expander, self, previous, factor);
+        product->polynomial = f4_expand_product(self, self, previous, factor);
         f4_release(previous);
     } else {
         product->polynomial = factor;
@@ -167,14 +157,14 @@ static void parse_factor(f4_parser *self, term *product, bool divides)
     for (; lexer->token.kind == '+' || lexer->token.kind == '-'; f4_lexer_advance(lexer))
         negated ^= lexer->token.kind == '-';
 
-    const char *place = self->expander->place = lexer->token.text;
+    const char *place = self->place = lexer->token.text;
     if (lexer->token.kind == F4_TOKEN_NAME) {
         parse_variable(self, product, divides);
     } else if (lexer->token.kind == F4_TOKEN_NUMBER) {
-        f4_read_literal(self->expander, lexer, self->ring, self->number);
+        f4_read_literal(self, self->number);
         const uint64_t exponent = parse_exponent(self);
         if (exponent != 1)
-            f4_expand_scalar_power(self->expander, self->number, exponent);
+            f4_expand_scalar_power(self, self->number, exponent);
         apply_scalar(self, product, self->number, divides, place);
     } else if (lexer->token.kind == '(') {
         apply_polynomial(self, product, parse_parentheses(self), divides, place);
@@ -182,13 +172,13 @@ static void parse_factor(f4_parser *self, term *product, bool divides)
         f4_lexer_expected(lexer, "a number, a variable or '('");
     }
     if (negated)
-        f4_scalar_negate(product->scalar, self->expander->field);
+        f4_scalar_negate(product->scalar, self->field);
 }
 
 static void parse_term(f4_parser *self, f4_sum *target, bool negated)
 {
     f4_lexer *lexer = self->lexer;
-    f4_table *table = self->expander->table;
+    f4_table *table = self->table;
     term *product = &self->terms[self->depth];
     if (!product->scalar) {
         product->scalar = f4_new_rationals(self->job, self, 1);
@@ -205,16 +195,15 @@ static void parse_term(f4_parser *self, f4_sum *target, bool negated)
             f4_lexer_fail(lexer, next.text, "'//' after a division needs parentheses");
         divides = f4_lexer_accept(lexer, '/');
         const bool implied = (next.kind == F4_TOKEN_NAME || next.kind == '(') && !next.starts_line;
-        lexer->omitted_signs += implied;
+        self->omitted_signs += implied;
         if (!divides && !implied && !f4_lexer_accept(lexer, '*'))
             break;
     }
 
     if (negated)
-        f4_scalar_negate(product->scalar, self->expander->field);
+        f4_scalar_negate(product->scalar, self->field);
     if (product->polynomial) {
-        f4_expand_multiple(self->expander, target, product->scalar, product->monomial,
-                           product->polynomial);
+        f4_expand_multiple(self, target, product->scalar, product->monomial, product->polynomial);
         f4_release(product->polynomial);
     } else {
         const uint32_t monomial = f4_table_insert(self->job, table, product->monomial);

@@ -1,6 +1,6 @@
 /* Reads what precedes the polynomials: the variables and the field. */
 #include "field/prime.h"
-#include "text/grammar.h"
+#include "text/parser.h"
 #include "text/text.h"
 
 typedef struct name_list {
@@ -119,7 +119,7 @@ static void evaluate(f4_lexer lexer, void *scope, fmpz *value)
     const f4_ring *ring = f4_ring_new(job, scope, 1, NULL, NULL);
     f4_table *table = f4_table_new(job, scope, ring->order, F4_WIDEST_FIELD);
     f4_sum *sum = f4_sum_new(job, scope, &f4_rationals);
-    f4_parse_equation(f4_parser_new(job, scope, &lexer, ring, table, &f4_rationals), sum);
+    f4_parse_equation(f4_parser_new(scope, &lexer, ring, table, &f4_rationals), sum);
     f4_sum_combine(job, sum, table);
     if (sum->count)
         fmpz_set(value, fmpq_numref(sum->scalars));

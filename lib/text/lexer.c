@@ -117,17 +117,14 @@ static int punctuation(uint32_t character)
     return 0;
 }
 
-static bool stands_apart(const f4_lexer *lexer, const char *pair)
-{
-    return pair == lexer->begin || is_space((uint8_t)pair[-1]) || is_space((uint8_t)pair[2]) ||
-           !pair[2];
-}
-
 /* Between operands, -- is two signs and // is Julia's division. Next to a space they are more
  * likely to start a comment of Macaulay2 or Singular. */
 static void refuse_foreign_comment(const f4_lexer *lexer, const char *text)
 {
-    if ((text[0] == '-' || text[0] == '/') && text[1] == text[0] && stands_apart(lexer, text))
+    if ((text[0] != '-' && text[0] != '/') || text[1] != text[0])
+        return;
+    if (text == lexer->begin || is_space((uint8_t)text[-1]) || is_space((uint8_t)text[2]) ||
+        !text[2])
         f4_lexer_fail(lexer, text, "'%.2s' could be a comment or %s; start a comment with '#'",
                       text, text[0] == '-' ? "two signs" : "a division");
 }

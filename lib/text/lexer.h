@@ -46,11 +46,6 @@ typedef struct f4_lexer {
     int previous_kind;
     bool has_semicolons; /* between polynomials; the reader finds that out */
     size_t consumed;     /* bytes of tokens so far */
-
-    /* The parser counts the products without a sign so far, and those that look like 2e-3. */
-    size_t omitted_signs;
-    size_t doubtful_letters;
-    const char *first_doubtful_letter;
 } f4_lexer;
 
 /* Decodes the bytes into memory of the owner's, and reads the first token. */

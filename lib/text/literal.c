@@ -1,5 +1,5 @@
 /* Numbers as written: 12, 0.25, 1e-3. All are exact. */
-#include "text/grammar.h"
+#include "text/parser.h"
 
 _Noreturn static void refuse_letter(const f4_lexer *lexer, const char *letter)
 {
@@ -10,28 +10,28 @@ _Noreturn static void refuse_letter(const f4_lexer *lexer, const char *letter)
 }
 
 /* Each doubtful letter was read as a product with its sign left out. */
-void f4_settle_literals(const f4_lexer *lexer)
+void f4_settle_literals(const f4_parser *parser)
 {
-    if (lexer->doubtful_letters && lexer->omitted_signs == lexer->doubtful_letters)
-        refuse_letter(lexer, lexer->first_doubtful_letter);
+    if (parser->doubtful_letters && parser->omitted_signs == parser->doubtful_letters)
+        refuse_letter(parser->lexer, parser->first_doubtful_letter);
 }
 
 /* Extends the token over an exponent such as e-3, and returns that exponent. In 2e3 and 2e-3, e3
  * and e are the variables if there are such. */
-static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
+static int64_t read_decimal_exponent(f4_parser *parser)
 {
-    f4_token *token = &lexer->token;
+    f4_token *token = &parser->lexer->token;
     const char *letter = token->text + token->size;
     if (*letter != 'e' && *letter != 'E')
         return 0;
     const char *next = letter + 1 + (letter[1] == '+' || letter[1] == '-');
     if (!f4_is_digit(*next))
         return 0;
-    if (f4_ring_find(ring, letter, f4_name_length(letter)) != F4_NONE) {
+    if (f4_ring_find(parser->ring, letter, f4_name_length(letter)) != F4_NONE) {
         if (memchr(token->text, '.', token->size))
-            refuse_letter(lexer, letter);
-        if (next > letter + 1 && !lexer->doubtful_letters++)
-            lexer->first_doubtful_letter = letter;
+            refuse_letter(parser->lexer, letter);
+        if (next > letter + 1 && !parser->doubtful_letters++)
+            parser->first_doubtful_letter = letter;
         return 0;
     }
     int64_t exponent = 0;
@@ -42,10 +42,10 @@ static int64_t read_decimal_exponent(f4_lexer *lexer, const f4_ring *ring)
 }
 
 /* Sets the value to the digits without their point, and returns how many follow the point. */
-static int64_t read_digits(f4_expander *expander, f4_token token, fmpq *value)
+static int64_t read_digits(f4_parser *parser, f4_token token, fmpq *value)
 {
-    f4_expander_pay(expander, (double)token.size / 2);
-    char *digits = F4_NEW(expander->job, expander, char, token.size + 1);
+    f4_expand_pay(parser, (double)token.size / 2);
+    char *digits = F4_NEW(parser->job, parser, char, token.size + 1);
     size_t count = 0;
     int64_t decimals = 0;
     for (size_t i = 0; i < token.size; i++) {
@@ -61,11 +61,11 @@ static int64_t read_digits(f4_expander *expander, f4_token token, fmpq *value)
     return decimals;
 }
 
-static void scale_by_power_of_ten(f4_expander *expander, fmpq *value, int64_t exponent)
+static void scale_by_power_of_ten(f4_parser *parser, fmpq *value, int64_t exponent)
 {
     const uint64_t magnitude = (uint64_t)(exponent < 0 ? -exponent : exponent);
-    f4_expander_pay(expander, (double)magnitude / 2 + (double)f4_rational_bytes(value));
-    fmpq *power = expander->spare;
+    f4_expand_pay(parser, (double)magnitude / 2 + (double)f4_rational_bytes(value));
+    fmpq *power = parser->spare;
     fmpq_one(power);
     fmpz *part = exponent < 0 ? fmpq_denref(power) : fmpq_numref(power);
     fmpz_set_ui(part, 10);
@@ -89,19 +89,20 @@ static void refuse_decimal_comma(const f4_lexer *lexer)
                       "a comma separates polynomials; write a decimal with a point, as in 0.5");
 }
 
-void f4_read_literal(f4_expander *expander, f4_lexer *lexer, const f4_ring *ring, fmpq *value)
+void f4_read_literal(f4_parser *parser, fmpq *value)
 {
+    f4_lexer *lexer = parser->lexer;
     const f4_token digits = lexer->token;
     refuse_decimal_comma(lexer);
-    int64_t exponent = read_decimal_exponent(lexer, ring);
+    int64_t exponent = read_decimal_exponent(parser);
     if (digits.value == UINT64_MAX)
-        exponent -= read_digits(expander, digits, value);
+        exponent -= read_digits(parser, digits, value);
     else
         f4_scalar_set_word(value, digits.value);
     if (exponent)
-        scale_by_power_of_ten(expander, value, exponent);
-    if (!f4_scalar_reduce(value, expander->field))
+        scale_by_power_of_ten(parser, value, exponent);
+    if (!f4_scalar_reduce(value, parser->field))
         f4_lexer_fail(lexer, digits.text, "the denominator of this decimal is zero modulo %s",
-                      expander->field->digits);
+                      parser->field->digits);
     f4_lexer_advance(lexer);
 }

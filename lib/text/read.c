@@ -1,6 +1,6 @@
 #include "base/try.h"
 #include "poly/builder.h"
-#include "text/grammar.h"
+#include "text/parser.h"
 #include "text/text.h"
 
 typedef struct reader {
@@ -61,7 +61,7 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
     reader *self = data;
     f4_lexer lexer = self->lexer;
     f4_builder builder = f4_builder_start(job, scope, self->ring, self->field, self->bits);
-    f4_parser *parser = f4_parser_new(job, scope, &lexer, self->ring, builder.table, self->field);
+    f4_parser *parser = f4_parser_new(scope, &lexer, self->ring, builder.table, self->field);
 
     const int closing = opens_list(lexer) ? f4_closing_bracket(lexer.token.kind) : 0;
     if (closing)
@@ -81,7 +81,7 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
         f4_lexer_accept(&lexer, ':');
     if (lexer.token.kind != F4_TOKEN_END)
         f4_lexer_expected(&lexer, "nothing after the list");
-    f4_settle_literals(&lexer);
+    f4_settle_literals(parser);
     if (strstr(lexer.token.text, F4_UNCHECKED_MARK))
         builder.basis->certainty = F4_UNCHECKED;
     builder.basis->is_truncated = strstr(lexer.token.text, F4_TRUNCATION_MARK) != NULL;
@@ -97,6 +97,7 @@ f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size,
     self.ring = f4_read_header(&self.lexer, scope, &self.field, order);
     self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
 
+    /* Reading starts over with wider exponents whenever one does not fit. */
     self.bits = F4_NARROWEST_FIELD;
     while (!f4_attempt(job, F4_LIMIT, read_polynomials, &self)) {
         if (self.bits == F4_WIDEST_FIELD)

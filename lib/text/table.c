@@ -18,15 +18,6 @@ void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t poi
 static void put_counts(f4_buffer *out, const f4_solutions *solutions)
 {
     const f4_summary summary = solutions->summary;
-    if (summary.dimension < 0) {
-        f4_buffer_format(out, "no solution\n");
-        return;
-    }
-    if (summary.dimension > 0) {
-        f4_buffer_format(out, "infinitely many solutions: the dimension is %" PRId64 "\n",
-                         summary.dimension);
-        return;
-    }
     f4_buffer_format(out, "%zu solution%s", summary.distinct, summary.distinct == 1 ? "" : "s");
     if (summary.degree > summary.distinct)
         f4_buffer_format(out, " (%zu with multiplicity)", summary.degree);
@@ -120,9 +111,16 @@ static void put_parametrization(f4_buffer *out, const f4_solutions *solutions)
 
 void f4_put_table(f4_buffer *out, const f4_solutions *solutions)
 {
-    put_counts(out, solutions);
+    const int64_t dimension = solutions->summary.dimension;
+    if (dimension < 0)
+        f4_buffer_format(out, "no solution\n");
+    else if (dimension > 0)
+        f4_buffer_format(out, "infinitely many solutions: the dimension is %" PRId64 "\n",
+                         dimension);
+    else
+        put_counts(out, solutions);
     if (solutions->count)
         put_rows(out, solutions);
-    if (solutions->parametrization && solutions->summary.dimension == 0)
+    if (solutions->parametrization && dimension == 0)
         put_parametrization(out, solutions);
 }

@@ -1,4 +1,5 @@
-#include "trace/bytes.h"
+/* The numbers, lists and monomials of the trace format. */
+#include "trace/format.h"
 
 enum { LONGEST_NUMBER = 10, LONGEST_GAP = 5 };
 
@@ -23,12 +24,6 @@ void f4_put_numbers(f4_buffer *buffer, const uint32_t *numbers, size_t count)
     for (size_t i = 0; i < count; i++)
         next = write_number(next, numbers[i]);
     buffer->size += (size_t)(next - room);
-}
-
-void f4_put_bytes(f4_buffer *buffer, const void *bytes, size_t size)
-{
-    f4_put_number(buffer, size);
-    f4_buffer_append(buffer, bytes, size);
 }
 
 void f4_put_increasing(f4_buffer *buffer, const uint32_t *numbers, size_t count)
@@ -98,16 +93,6 @@ f4_cursor f4_get_bytes(f4_cursor *cursor)
         f4_damaged(cursor, "a part runs past the end");
     cursor->next += size;
     return (f4_cursor){cursor->job, cursor->next - size, cursor->next};
-}
-
-char *f4_get_string(f4_cursor *cursor, void *owner)
-{
-    const f4_cursor part = f4_get_bytes(cursor);
-    const size_t size = (size_t)(part.end - part.next);
-    char *string = F4_NEW(cursor->job, owner, char, size + 1);
-    memcpy(string, part.next, size);
-    string[size] = '\0';
-    return string;
 }
 
 uint32_t *f4_get_increasing(f4_cursor *cursor, f4_arena *arena, size_t bound, uint32_t *count)

@@ -35,13 +35,20 @@ static uint64_t check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
     return version;
 }
 
+static char *get_string(decoder *self)
+{
+    const f4_cursor part = f4_get_bytes(&self->in);
+    const size_t size = (size_t)(part.end - part.next);
+    return memcpy(F4_ZEROED(self->job, self->scope, char, size + 1), part.next, size);
+}
+
 static const f4_ring *get_ring(decoder *self)
 {
     const size_t count = f4_get_below(&self->in, F4_MAX_VARIABLES + 1, "too many variables");
     const char **names = F4_NEW(self->job, self->scope, const char *, count);
     for (size_t i = 0; i < count; i++)
-        names[i] = f4_get_string(&self->in, self->scope);
-    return f4_ring_new(self->job, self->scope, count, names, f4_get_string(&self->in, self->scope));
+        names[i] = get_string(self);
+    return f4_ring_new(self->job, self->scope, count, names, get_string(self));
 }
 
 static uint32_t get_monomial(decoder *self, f4_cursor *in)
@@ -159,7 +166,7 @@ static const f4_field *get_prime(decoder *self)
     if (self->version == F4_WORD_VERSION) {
         fmpz_set_ui(number, f4_get_number(&self->in));
     } else {
-        const char *digits = f4_get_string(&self->in, self->scope);
+        const char *digits = get_string(self);
         const size_t size = strspn(digits, "0123456789");
         if (size && size <= F4_MOST_DIGITS && !digits[size] && digits[0] != '0')
             fmpz_set_str(number, digits, 10);
@@ -198,7 +205,7 @@ static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
     if (flags & F4_CHANGES_ORDER) {
         if (flags & (F4_TOP_REDUCES | F4_TRUNCATED) || !f4_order_is_graded(ring->order))
             f4_damaged(&self->in, "its change of order starts from no graded basis");
-        const char *name = f4_get_string(&self->in, self->scope);
+        const char *name = get_string(self);
         trace->final_order = f4_order_parse(self->job, trace, name, ring->variable_count)->name;
     }
     get_inputs(self);

@@ -2,7 +2,8 @@
 
 static void put_string(f4_buffer *out, const char *string)
 {
-    f4_put_bytes(out, string, strlen(string));
+    f4_put_number(out, strlen(string));
+    f4_buffer_append(out, string, strlen(string));
 }
 
 static void put_supports(f4_buffer *out, const f4_support *supports, size_t count)
@@ -13,14 +14,6 @@ static void put_supports(f4_buffer *out, const f4_support *supports, size_t coun
         f4_put_numbers(out, supports[i].monomials, supports[i].length);
         f4_tick(out->job, 4 * (size_t)supports[i].length);
     }
-}
-
-static void put_ring(f4_buffer *out, const f4_ring *ring)
-{
-    f4_put_number(out, ring->variable_count);
-    for (size_t i = 0; i < ring->variable_count; i++)
-        put_string(out, ring->names[i]);
-    put_string(out, ring->order->name);
 }
 
 /* What the buffer holds becomes a piece, and it starts afresh. */
@@ -48,7 +41,10 @@ static void put_lasting(f4_buffer *out, f4_encoding *result, f4_piece piece)
 
 static void put_contents(f4_buffer *out, f4_encoding *result, const f4_trace *trace)
 {
-    put_ring(out, trace->ring);
+    f4_put_number(out, trace->ring->variable_count);
+    for (size_t i = 0; i < trace->ring->variable_count; i++)
+        put_string(out, trace->ring->names[i]);
+    put_string(out, trace->ring->order->name);
     if (f4_is_wide(trace->field))
         put_string(out, trace->field->digits);
     else

@@ -1,7 +1,7 @@
 /* What the records of a trace show of the computation. */
 #include "base/sort.h"
 #include "poly/builder.h"
-#include "trace/trace.h"
+#include "trace/format.h"
 
 uint64_t f4_trace_degree(const f4_trace *trace, size_t element)
 {

@@ -1,4 +1,4 @@
-#include "trace/record.h"
+#include "trace/format.h"
 
 static void put_plan(f4_buffer *out, const f4_store *store, const f4_symbolic *symbolic)
 {

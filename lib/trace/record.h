@@ -7,9 +7,9 @@
 #ifndef F4_TRACE_RECORD_H
 #define F4_TRACE_RECORD_H
 
+#include "base/buffer.h"
 #include "echelon/plan/shape.h"
 #include "symbolic/symbolic.h"
-#include "trace/bytes.h"
 
 typedef struct f4_record {
     uint32_t round;

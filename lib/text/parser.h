@@ -1,0 +1,78 @@
+/* Reads a system: a header with the variables and the field, then polynomials.
+ *
+ *     equation = sum [ "=" sum ]
+ *     sum      = term { ("+" | "-") term }
+ *     term     = factor { ["*" | "/"] factor }
+ *     factor   = { "+" | "-" } ( number | name | "(" sum ")" ) [ "^" exponent | superscript ]
+ *
+ * A multiplication sign may be left out before a name or a parenthesis on the same line. */
+#ifndef F4_TEXT_PARSER_H
+#define F4_TEXT_PARSER_H
+
+#include "poly/ring.h"
+#include "poly/sum.h"
+#include "text/lexer.h"
+
+typedef struct f4_parser {
+    f4_job *job;
+    f4_lexer *lexer;
+    const f4_ring *ring;
+    f4_table *table;
+    const f4_field *field;
+    const char *place; /* the operation in hand, for messages */
+    size_t depth;
+    struct f4_partial_term *terms; /* per depth, made when first needed */
+    fmpq *number;
+
+    /* The products without a sign so far, and those that look like 2e-3. */
+    size_t omitted_signs;
+    size_t doubtful_letters;
+    const char *first_doubtful_letter;
+
+    /* For expand.c. */
+    double spent;
+    size_t number_bytes; /* an estimate of what large numbers hold */
+    fmpq *spare;
+    uint64_t *monomial;
+    uint32_t *positions; /* per monomial, zero between products */
+    size_t position_count;
+} f4_parser;
+
+/* Returns the ring. A field that is not NULL overrides that of the text. */
+const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, const f4_field **field,
+                              const char *order);
+
+f4_parser *f4_parser_new(void *owner, f4_lexer *lexer, const f4_ring *ring, f4_table *table,
+                         const f4_field *field);
+
+/* Appends the terms of the left side minus the right. */
+void f4_parse_equation(f4_parser *parser, f4_sum *target);
+
+/* Reads the number at the current token into the field, and advances past it. */
+void f4_read_literal(f4_parser *parser, fmpq *value);
+
+/* For the end of a text: refuses 2e-3, where e is a variable, unless the text leaves out a
+ * multiplication sign elsewhere too. */
+void f4_settle_literals(const f4_parser *parser);
+
+/* ---- expand.c: arithmetic, which draws on a budget ---- */
+
+/* Fails with F4_LIMIT, to ask for a wider layout, or with F4_INVALID if there is none. */
+_Noreturn void f4_expand_overflow(const f4_parser *parser);
+
+/* Pays for an operation on numbers of that many bytes, before it is done. */
+void f4_expand_pay(f4_parser *parser, double bytes);
+
+void f4_expand_scalar_product(f4_parser *parser, fmpq *product, const fmpq *left,
+                              const fmpq *right);
+void f4_expand_scalar_power(f4_parser *parser, fmpq *scalar, uint64_t exponent);
+
+/* Operands must be combined sums; results are too. */
+f4_sum *f4_expand_product(f4_parser *parser, void *owner, const f4_sum *left, const f4_sum *right);
+f4_sum *f4_expand_power(f4_parser *parser, void *owner, const f4_sum *base, uint64_t exponent);
+
+/* Appends scalar * monomial * factor to the target. */
+void f4_expand_multiple(f4_parser *parser, f4_sum *target, const fmpq *scalar,
+                        const uint64_t *monomial, const f4_sum *factor);
+
+#endif
