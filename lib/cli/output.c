@@ -61,6 +61,7 @@ void output_open(output *self, const char *path)
         fail(self, errno);
 }
 
+/* A pipe or a device is not tried, since opening it may block or have effects. */
 void output_check(output *self, const char *path)
 {
     struct stat status;

@@ -5,9 +5,8 @@
 #ifndef F4_CLI_RUN_H
 #define F4_CLI_RUN_H
 
-/* GMP declares its functions on files only after stdio.h. */
 #include <signal.h>
-#include <stdio.h>
+#include <stdio.h> /* GMP declares its functions on files only after this */
 
 #include <f4/gmp.h>
 

@@ -132,20 +132,6 @@ static void get_rounds(decoder *self)
         trace->records[r] = get_record(self, r ? trace->records[r - 1].round : 0);
 }
 
-static f4_output get_output(decoder *self)
-{
-    const f4_trace *trace = self->trace;
-    f4_output output = {0};
-    output.element = f4_get_below(&self->in, trace->element_count, "a result is missing");
-    output.support = f4_get_below(&self->in, trace->support_count, "a support is missing");
-    const f4_support support = trace->supports[output.support];
-    if (output.element < trace->input_count || support.length != trace->lengths[output.element])
-        f4_damaged(&self->in, "a result does not fit its support");
-    output.start = (uint32_t)f4_table_count_above(trace->table, support.monomials, support.length,
-                                                  trace->leads[output.element]);
-    return output;
-}
-
 static void get_outputs(decoder *self)
 {
     f4_trace *trace = self->trace;
@@ -153,9 +139,18 @@ static void get_outputs(decoder *self)
     trace->output_count = f4_get_count(&self->in);
     f4_output *outputs = trace->outputs = F4_NEW(self->job, trace, f4_output, trace->output_count);
     for (size_t i = 0; i < trace->output_count; i++) {
-        outputs[i] = get_output(self);
-        if (i && f4_table_compare(trace->table, trace->leads[outputs[i - 1].element],
-                                  trace->leads[outputs[i].element]) >= 0)
+        const uint32_t element =
+            f4_get_below(&self->in, trace->element_count, "a result is missing");
+        const uint32_t index =
+            f4_get_below(&self->in, trace->support_count, "a support is missing");
+        const f4_support support = trace->supports[index];
+        if (element < trace->input_count || support.length != trace->lengths[element])
+            f4_damaged(&self->in, "a result does not fit its support");
+        const uint32_t lead = trace->leads[element];
+        const size_t start =
+            f4_table_count_above(trace->table, support.monomials, support.length, lead);
+        outputs[i] = (f4_output){element, index, (uint32_t)start};
+        if (i && f4_table_compare(trace->table, trace->leads[outputs[i - 1].element], lead) >= 0)
             f4_damaged(&self->in, "the results are out of order");
     }
 }

@@ -1,3 +1,4 @@
+/* Packs and unpacks the record of one matrix. */
 #include "trace/format.h"
 
 static void put_plan(f4_buffer *out, const f4_store *store, const f4_symbolic *symbolic)

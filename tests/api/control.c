@@ -423,6 +423,26 @@ API_TEST(a_context_with_threads_survives_a_fork)
     f4_basis_free(system);
 }
 
+static void allocate_too_much(f4_job *job, void *scope, void *data)
+{
+    (void)data;
+    f4_allocate(job, scope, SIZE_MAX / 2, 4);
+}
+
+static void account_to_the_scope(f4_job *job, void *scope, void *data)
+{
+    f4_account(job, scope, *(size_t *)data);
+}
+
+JOB_TEST(sizes_cannot_overflow_and_a_scope_gives_back_its_account)
+{
+    (void)scope;
+    assert_int_equal(f4_try(job, allocate_too_much, NULL), F4_NO_MEMORY);
+    job->options.memory_limit = 3 << 20;
+    for (size_t i = 0; i < 2; i++)
+        assert_int_equal(f4_try(job, account_to_the_scope, &(size_t){2 << 20}), F4_OK);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -438,6 +458,7 @@ int main(void)
         cmocka_unit_test(cancellation_comes_from_a_thread_or_a_signal),
         cmocka_unit_test(the_progress_callback_sees_figures_and_can_cancel),
         cmocka_unit_test(a_context_with_threads_survives_a_fork),
+        cmocka_unit_test(sizes_cannot_overflow_and_a_scope_gives_back_its_account),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,8 @@
 /* Building and reading handles, and misuse of the API. */
 #include "support/harness.h"
 
+#include <f4/gmp.h>
+
 API_TEST(arrays_are_taken_as_users_have_them)
 {
     const char *names[] = {"a", "b"};
@@ -158,6 +160,68 @@ API_TEST(a_writer_can_fail_but_not_call_back)
     assert_text(ctx, system, "x\n7\nx\n");
 }
 
+API_TEST(bad_arrays_and_keys_are_refused)
+{
+    const size_t length = 1;
+    const uint32_t exponent = 1;
+    f4_basis *system;
+    assert_refused(ctx, f4_basis_new(ctx, &system, 1, NULL, NULL, 7, 1, &length, &exponent, NULL), F4_INVALID, "`coefficients` is NULL");
+    mpq_t seventh;
+    mpq_init(seventh);
+    mpq_set_ui(seventh, 1, 7);
+    assert_refused(ctx, f4_basis_new_mpq(ctx, &system, 1, NULL, NULL, 7, 1, &length, &exponent, seventh), F4_INVALID, "polynomial 1 vanishes modulo 7");
+    mpq_clear(seventh);
+    assert_refused(ctx, f4_ctx_set_primes(ctx, (uint64_t[]){7, 9}, 2), F4_INVALID, "9 is not a prime");
+    double value;
+    assert_refused(ctx, f4_predict(ctx, &value, (f4_prediction)99, 3, 2, 3), F4_INVALID, "no prediction 99");
+
+    f4_solutions *solutions;
+    char *text;
+    system = read_system(ctx, "x\n7\nx", NULL);
+    assert_ok(ctx, f4_solve(ctx, &solutions, NULL, system, F4_POINTS));
+    assert_refused(ctx, f4_solutions_text(ctx, &text, solutions, (f4_format)9), F4_INVALID, "no format 9");
+    assert_int_equal(f4_solutions_get(solutions, (f4_solutions_property)99), 0);
+    assert_int_equal(f4_basis_get(system, (f4_property)-1), 0);
+    f4_solutions_free(solutions);
+    f4_basis_free(system);
+}
+
+API_TEST(replays_refuse_what_does_not_fit)
+{
+    static const char *const cases[][3] = {
+        {"x\n0\nx-1", "x\n7\nx-1", "need a prime field"},
+        {"x\n7\nx-1", "x,y\n7\nx-1", "other variables"},
+        {"x\n7\nx-1", "x\n7\nx-1,0", "polynomial 2 of the basis is zero"},
+        {"x\n7\nx-1", "x\n7\nx-1", "an array is NULL"},
+    };
+    f4_basis *learned = read_system(ctx, "x\n7\nx-1", NULL);
+    f4_trace *trace;
+    f4_status status;
+    assert_ok(ctx, f4_learn(ctx, NULL, &trace, learned));
+    assert_refused(ctx, f4_replay_batch(ctx, NULL, &status, trace, NULL, 1), F4_INVALID, "NULL");
+    assert_int_equal(status, F4_INVALID);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        f4_basis *system = read_system(ctx, cases[i][0], NULL);
+        f4_basis *basis = read_system(ctx, cases[i][1], NULL);
+        const size_t count = i + 1 == COUNT_OF(cases);
+        assert_refused(ctx, f4_replay_flat(ctx, NULL, NULL, trace, system, basis, NULL, count), F4_INVALID, cases[i][2]);
+        f4_basis_free(system);
+        f4_basis_free(basis);
+    }
+    f4_trace_free(trace);
+    f4_basis_free(learned);
+}
+
+API_TEST(conversion_keeps_the_mark_of_an_unchecked_basis)
+{
+    static const char text[] = "x\n7\nx\n# unchecked: replayed without the guard\n";
+    f4_basis *system = read_system(ctx, text, NULL);
+    f4_basis *converted;
+    assert_ok(ctx, f4_basis_convert_over(ctx, &converted, system, "lex", NULL));
+    assert_text(ctx, converted, text);
+    f4_basis_free(system);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -168,6 +232,9 @@ int main(void)
         cmocka_unit_test(bad_arguments_are_named),
         cmocka_unit_test(null_pointers_are_refused),
         cmocka_unit_test(a_writer_can_fail_but_not_call_back),
+        cmocka_unit_test(bad_arrays_and_keys_are_refused),
+        cmocka_unit_test(replays_refuse_what_does_not_fit),
+        cmocka_unit_test(conversion_keeps_the_mark_of_an_unchecked_basis),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

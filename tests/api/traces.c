@@ -1,4 +1,6 @@
 /* Traces as bytes and files, and what can be read from them. */
+#include <signal.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "fuzz/targets.h"
@@ -131,7 +133,15 @@ API_TEST(files_are_replaced_whole)
     snprintf(path, sizeof path, "%s/trace", folder);
     assert_ok(ctx, f4_trace_save(ctx, path, trace));
     assert_ok(ctx, f4_trace_save(ctx, path, trace));
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){10, usual.rlim_max});
+    const f4_status cut_short = f4_trace_save(ctx, path, trace);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    assert_int_equal(cut_short, F4_IO);
     assert_ok(ctx, f4_trace_load(ctx, &loaded, path));
+    assert_int_equal(f4_trace_get(loaded, F4_TRACE_CHARACTERISTIC), 32003);
     assert_string_equal(f4_trace_order(loaded), "lex");
     assert_int_equal(f4_trace_get(loaded, F4_TRACE_ROUNDS), f4_trace_get(trace, F4_TRACE_ROUNDS));
     assert_int_equal(unlink(path), 0);
@@ -163,8 +173,49 @@ API_TEST(gamma_sigma_and_theta_can_be_read)
     }
     assert_refused(ctx, f4_trace_round(ctx, &part, NULL, trace, 99, F4_GAMMA), F4_INVALID,
                    "no round 99");
+    assert_refused(ctx, f4_trace_round(ctx, &part, NULL, trace, 0, (f4_trace_part)9), F4_INVALID, "no part 9");
     f4_trace_free(trace);
     f4_basis_free(system);
+}
+
+/* The count of a monomial's variables then takes two bytes. */
+API_TEST(a_monomial_may_have_hundreds_of_variables)
+{
+    enum { VARIABLES = 200 };
+    uint32_t exponents[VARIABLES];
+    for (uint32_t v = 0; v < VARIABLES; v++)
+        exponents[v] = 1 + v % 3;
+    f4_basis *system;
+    f4_basis *leads;
+    f4_trace *trace;
+    assert_ok(ctx, f4_basis_new(ctx, &system, VARIABLES, NULL, NULL, 7, 1, (size_t[]){1}, exponents, (uint64_t[]){1}));
+    const encoded whole = learn_bytes(ctx, system);
+    assert_ok(ctx, f4_trace_decode(ctx, &trace, whole.bytes, whole.size));
+    assert_ok(ctx, f4_trace_round(ctx, &leads, NULL, trace, 0, F4_GAMMA));
+    assert_same(ctx, leads, system);
+    f4_free(whole.bytes);
+    f4_trace_free(trace);
+    f4_basis_free(system);
+}
+
+/* Overwrites the byte after the first place that has `before`, and mends the checksum. */
+static void assert_edit_refused(f4_ctx *ctx, const char *text, const char *before, uint8_t byte, const char *cause)
+{
+    f4_basis *system = read_system(ctx, text, NULL);
+    const encoded whole = learn_bytes(ctx, system);
+    const size_t covered = whole.size - F4_CHECKSUM_SIZE;
+    ((uint8_t *)memmem(whole.bytes, covered, before, strlen(before)))[strlen(before)] = byte;
+    f4_store_little_endian(whole.bytes + covered, f4_checksum(&(f4_job){0}, &(f4_piece){whole.bytes, covered}, 1));
+    f4_trace *trace;
+    assert_refused(ctx, f4_trace_decode(ctx, &trace, whole.bytes, whole.size), F4_INVALID, cause);
+    f4_free(whole.bytes);
+    f4_basis_free(system);
+}
+
+API_TEST(impossible_primes_and_flags_are_refused)
+{
+    assert_edit_refused(ctx, "x\n2^127-1\nx", "1701411", 'x', "characteristic is out of range");
+    assert_edit_refused(ctx, "x\n7\nx", "grevlex\7", F4_CHANGES_ORDER | F4_TRUNCATED, "no graded basis");
 }
 
 int main(void)
@@ -176,6 +227,8 @@ int main(void)
         cmocka_unit_test(the_checksum_is_the_standard_one),
         cmocka_unit_test(files_are_replaced_whole),
         cmocka_unit_test(gamma_sigma_and_theta_can_be_read),
+        cmocka_unit_test(a_monomial_may_have_hundreds_of_variables),
+        cmocka_unit_test(impossible_primes_and_flags_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

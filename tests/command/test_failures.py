@@ -103,12 +103,11 @@ class Failures(CommandTest):
 
     def test_progress_shows_on_a_terminal(self):
         screen, terminal = pty.openpty()
-        with subprocess.Popen([COMMAND, "basis", self.endless], cwd=self.folder,
-                              stderr=terminal) as run:
+        with subprocess.Popen([COMMAND, "basis", self.endless, "--timeout", "2"], cwd=self.folder,
+                              stderr=terminal):
             shown = b""
-            while b"matrix" not in shown:
+            while b"time limit" not in shown:
                 shown += os.read(screen, 1000)
-            run.terminate()
         os.close(screen)
         os.close(terminal)
-        self.assertRegex(shown, rb"^\r\x1b\[K.* round \d+, degree \d+")
+        self.assertRegex(shown, rb"^\r\x1b\[K.* round \d+, degree \d+.*\r\x1b\[Kf4: ")

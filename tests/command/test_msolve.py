@@ -33,11 +33,23 @@ class StandIn(CommandTest):
         self.assertIn("-C is not supported", self.msolve("", "-C", status=2))
         self.assertIn("--isolate is not supported", self.msolve("", "--isolate", "1", status=2))
 
+    def test_bad_usage(self):
+        for words, cause in [("-g 3", "-g takes a number from 0 to 2, not '3'"),
+                             ("-g", "-g needs a value"),
+                             ("more", "unexpected argument 'more'"),
+                             ("-S -n 1", "cannot be combined"),
+                             ("-n 4", "only 3 polynomials")]:
+            self.assertIn(cause, self.msolve(SYSTEM.format(0), *words.split(), status=2))
+        self.assertIn("below 2^64", self.msolve(SYSTEM.format(2**127 - 1), status=2))
+
     def test_bases(self):
         for prime, words, header, body in [
             (0, "-g 2 -l 44 -s 17 --random-seed 1", (WHOLE, "x, y, z", "", 3),
              "[z-4, \ny^2-4, \n7*x^2-3*y+28]:\n"),
             (0, "-g 1 -e 1", ("Leading ideal", "y, z", "", 2), "[z, \ny^2]:\n"),
+            (5, "-v 1 -g 1 -e 2",
+             ("Leading ideal", "x, y, z", "eliminating first 2 variables, blocks: ", 3),
+             "[z^1,\ny^2,\nx^2]:\n"),
             (5, "-t 2 -g 2 -e 1", (WHOLE, "x, y, z", "eliminating first variable, blocks: ", 3),
              "[1*z^1+1,\n1*y^2+1,\n1*x^2+1*y^1+4]:\n"),
         ]:
@@ -54,6 +66,7 @@ class StandIn(CommandTest):
 
     def test_solutions(self):
         self.assertEqual(self.msolve("x,y\n0\nx-1,x"), "[-1]:\n")
+        self.assertIn("[[0, [0]],\n1]", self.msolve("x,y\n0\nx,y-1", "-P", "2"))
         self.assertEqual(self.msolve("x,y\n7\nx*y-1", "-P", "1"), "[1, 2, -1, []]:\n")
         self.assertEqual(
             self.msolve("x,y\n0\nx^2-2,3*y-x-1", "-P", "2"),

@@ -29,12 +29,23 @@ class Options(CommandTest):
         self.assertEqual((figures["rounds"], figures["basis_size"]), (3, 3))
         self.assertGreater(figures["multiplications"], 0)
         self.assertGreater(figures["seconds"], 0)
+        self.assertIn(self.statistics("solve", "-", text=SYSTEM)["certainty"],
+                      ("probable", "proved"))
         self.assertEqual(self.statistics("info", "-", text=SYSTEM)["rounds"], 3)
 
     def test_verbose_logs_to_standard_error(self):
         done = self.run_f4("basis", "-", "-v", text=SYSTEM)
         self.assertEqual(done.stdout, BASIS)
         self.assertIn("round 1, degree 3", done.stderr)
+
+    def test_given_primes_come_first(self):
+        done = self.run_f4("learn", "-", "--trace", "t", "--primes", "32003,65521", "-v",
+                           text="x,y\n0\nx^2-y,x*y-8")
+        self.assertRegex(done.stderr, r", \d+ primes")
+        self.assertEqual(self.json("trace", "t")["characteristic"], 32003)
+
+    def test_a_long_input(self):
+        self.assertEqual(self.output("basis", "-", text=SYSTEM + " " * 200000 + ",0"), BASIS)
 
     def test_help_and_version(self):
         self.assertIn("--max-memory", self.output("--help"))
@@ -59,6 +70,12 @@ class Options(CommandTest):
             (["basis", "-", "--order", "elim:2"], "order 'elim:2'"),
             (["basis", "-", "-o", "--leading"], "needs a value"),
             (["basis", "-", "--exact=1"], "takes no value"),
+            (["basis", "-", "--seed", "x"], "--seed takes a whole number"),
+            (["basis", "-", "--degree-limit", "0"], "positive number, not '0'"),
+            (["basis", "-", "--primes", "7,,11"], "separated by commas, not '7,,11'"),
+            (["basis", "-", "--primes", "7,9"], "--primes: 9 is not a prime"),
+            (["learn", "-", "--trace", "-"], "cannot both go to standard output"),
+            (["predict", "--variables", "x", "--degree", 2], "whole number, not 'x'"),
         ]:
             self.assertIn(cause, self.refusal(*words, text=SYSTEM))
         self.assertIn("F4_CPU", self.refusal("basis", "-", environment={"F4_CPU": "sse"}))
@@ -67,4 +84,5 @@ class Options(CommandTest):
         self.assertIn("cannot read absent", self.refusal("basis", "absent", status=1))
         self.assertIn("cannot read", self.refusal("replay", "-", "--trace", "absent", status=1))
         self.assertIn("cannot write", self.refusal("basis", "-", "-o", "a/b", status=1))
+        self.assertIn("cannot write", self.refusal("learn", "-", "--trace", "a/b", status=1))
         self.assertIn("not a trace", self.refusal("replay", "-", "--trace", "/dev/zero"))

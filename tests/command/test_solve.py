@@ -210,6 +210,7 @@ class Solve(CommandTest):
                          " 1.4142135623730950488   0\n")
         self.assertEqual(self.output("solve", "-", "--parametrization", text="x\n7\nx^2-2\n"),
                          "2 solutions, 2 in GF(7)\n x\n 3\n 4\n\nT = x\nw = T^2+5\nx = (4)/w'\n")
+        self.assertEqual(self.output("solve", "-", text="x\n0\nx,x-1"), "no solution\n")
         self.assertIn("dimension is 1", self.output("solve", CASES / "solve" / "a-curve.ms"))
 
     def test_a_trace_serves_its_family(self):
@@ -239,5 +240,15 @@ class Solve(CommandTest):
         self.assertIn("cut: the image is truncated", done.stderr)
         for old, new, cause in [('"minimal"', '"other"', 'lacks "minimal"'),
                                 ('"distinct": 16', '"distinct": 15', "expected ']'"),
+                                ('"distinct": 16', '"distinct": 17', "within range"),
+                                ('"distinct": 16', '"distinct": 0', "at least one solution"),
+                                ('"minimal"', '"mini\\mal"', "has no backslash"),
+                                ('"minimal": ["', f'"minimal": ["1/{primes[0]}", "', "denominator"),
+                                ('"1"],\n    "numerators"', '"2"],\n    "numerators"', "monic"),
+                                ("\n}\n", "\n}\n0", "nothing after the object"),
                                 ('"form": ["0"', '"form": ["x"', "expected a whole number")]:
             self.assertIn(cause, self.refusal("lift", self.write("bad", whole.replace(old, new))))
+        basis = self.write("basis", self.output("basis", path, "--prime", primes[0]))
+        self.assertIn("some images are bases", self.refusal("lift", basis, *images))
+        self.assertIn("--leading does not apply", self.refusal("lift", *images, "--leading"))
+        self.assertIn("--json does not apply", self.refusal("lift", basis, "--json"))

@@ -2,6 +2,7 @@
  * linear equation that defines it. Each other variable is minus a numerator over a denominator: a
  * constant times w' over the rationals, and 1 modulo a prime. */
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
