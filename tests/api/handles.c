@@ -165,21 +165,27 @@ API_TEST(bad_arrays_and_keys_are_refused)
     const size_t length = 1;
     const uint32_t exponent = 1;
     f4_basis *system;
-    assert_refused(ctx, f4_basis_new(ctx, &system, 1, NULL, NULL, 7, 1, &length, &exponent, NULL), F4_INVALID, "`coefficients` is NULL");
+    assert_refused(ctx, f4_basis_new(ctx, &system, 1, NULL, NULL, 7, 1, &length, &exponent, NULL),
+                   F4_INVALID, "`coefficients` is NULL");
     mpq_t seventh;
     mpq_init(seventh);
     mpq_set_ui(seventh, 1, 7);
-    assert_refused(ctx, f4_basis_new_mpq(ctx, &system, 1, NULL, NULL, 7, 1, &length, &exponent, seventh), F4_INVALID, "polynomial 1 vanishes modulo 7");
+    assert_refused(ctx,
+                   f4_basis_new_mpq(ctx, &system, 1, NULL, NULL, 7, 1, &length, &exponent, seventh),
+                   F4_INVALID, "polynomial 1 vanishes modulo 7");
     mpq_clear(seventh);
-    assert_refused(ctx, f4_ctx_set_primes(ctx, (uint64_t[]){7, 9}, 2), F4_INVALID, "9 is not a prime");
+    assert_refused(ctx, f4_ctx_set_primes(ctx, (uint64_t[]){7, 9}, 2), F4_INVALID,
+                   "9 is not a prime");
     double value;
-    assert_refused(ctx, f4_predict(ctx, &value, (f4_prediction)99, 3, 2, 3), F4_INVALID, "no prediction 99");
+    assert_refused(ctx, f4_predict(ctx, &value, (f4_prediction)99, 3, 2, 3), F4_INVALID,
+                   "no prediction 99");
 
     f4_solutions *solutions;
     char *text;
     system = read_system(ctx, "x\n7\nx", NULL);
     assert_ok(ctx, f4_solve(ctx, &solutions, NULL, system, F4_POINTS));
-    assert_refused(ctx, f4_solutions_text(ctx, &text, solutions, (f4_format)9), F4_INVALID, "no format 9");
+    assert_refused(ctx, f4_solutions_text(ctx, &text, solutions, (f4_format)9), F4_INVALID,
+                   "no format 9");
     assert_int_equal(f4_solutions_get(solutions, (f4_solutions_property)99), 0);
     assert_int_equal(f4_basis_get(system, (f4_property)-1), 0);
     f4_solutions_free(solutions);
@@ -204,7 +210,8 @@ API_TEST(replays_refuse_what_does_not_fit)
         f4_basis *system = read_system(ctx, cases[i][0], NULL);
         f4_basis *basis = read_system(ctx, cases[i][1], NULL);
         const size_t count = i + 1 == COUNT_OF(cases);
-        assert_refused(ctx, f4_replay_flat(ctx, NULL, NULL, trace, system, basis, NULL, count), F4_INVALID, cases[i][2]);
+        assert_refused(ctx, f4_replay_flat(ctx, NULL, NULL, trace, system, basis, NULL, count),
+                       F4_INVALID, cases[i][2]);
         f4_basis_free(system);
         f4_basis_free(basis);
     }

@@ -173,7 +173,8 @@ API_TEST(gamma_sigma_and_theta_can_be_read)
     }
     assert_refused(ctx, f4_trace_round(ctx, &part, NULL, trace, 99, F4_GAMMA), F4_INVALID,
                    "no round 99");
-    assert_refused(ctx, f4_trace_round(ctx, &part, NULL, trace, 0, (f4_trace_part)9), F4_INVALID, "no part 9");
+    assert_refused(ctx, f4_trace_round(ctx, &part, NULL, trace, 0, (f4_trace_part)9), F4_INVALID,
+                   "no part 9");
     f4_trace_free(trace);
     f4_basis_free(system);
 }
@@ -188,7 +189,8 @@ API_TEST(a_monomial_may_have_hundreds_of_variables)
     f4_basis *system;
     f4_basis *leads;
     f4_trace *trace;
-    assert_ok(ctx, f4_basis_new(ctx, &system, VARIABLES, NULL, NULL, 7, 1, (size_t[]){1}, exponents, (uint64_t[]){1}));
+    assert_ok(ctx, f4_basis_new(ctx, &system, VARIABLES, NULL, NULL, 7, 1, (size_t[]){1}, exponents,
+                                (uint64_t[]){1}));
     const encoded whole = learn_bytes(ctx, system);
     assert_ok(ctx, f4_trace_decode(ctx, &trace, whole.bytes, whole.size));
     assert_ok(ctx, f4_trace_round(ctx, &leads, NULL, trace, 0, F4_GAMMA));
@@ -199,13 +201,15 @@ API_TEST(a_monomial_may_have_hundreds_of_variables)
 }
 
 /* Overwrites the byte after the first place that has `before`, and mends the checksum. */
-static void assert_edit_refused(f4_ctx *ctx, const char *text, const char *before, uint8_t byte, const char *cause)
+static void assert_edit_refused(f4_ctx *ctx, const char *text, const char *before, uint8_t byte,
+                                const char *cause)
 {
     f4_basis *system = read_system(ctx, text, NULL);
     const encoded whole = learn_bytes(ctx, system);
     const size_t covered = whole.size - F4_CHECKSUM_SIZE;
     ((uint8_t *)memmem(whole.bytes, covered, before, strlen(before)))[strlen(before)] = byte;
-    f4_store_little_endian(whole.bytes + covered, f4_checksum(&(f4_job){0}, &(f4_piece){whole.bytes, covered}, 1));
+    f4_store_little_endian(whole.bytes + covered,
+                           f4_checksum(&(f4_job){0}, &(f4_piece){whole.bytes, covered}, 1));
     f4_trace *trace;
     assert_refused(ctx, f4_trace_decode(ctx, &trace, whole.bytes, whole.size), F4_INVALID, cause);
     f4_free(whole.bytes);
@@ -215,7 +219,8 @@ static void assert_edit_refused(f4_ctx *ctx, const char *text, const char *befor
 API_TEST(impossible_primes_and_flags_are_refused)
 {
     assert_edit_refused(ctx, "x\n2^127-1\nx", "1701411", 'x', "characteristic is out of range");
-    assert_edit_refused(ctx, "x\n7\nx", "grevlex\7", F4_CHANGES_ORDER | F4_TRUNCATED, "no graded basis");
+    assert_edit_refused(ctx, "x\n7\nx", "grevlex\7", F4_CHANGES_ORDER | F4_TRUNCATED,
+                        "no graded basis");
 }
 
 int main(void)
