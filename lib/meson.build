@@ -23,7 +23,7 @@ sources = files(
   'trace/record.c', 'trace/trace.c',
   'engine/align.c', 'engine/compute.c', 'engine/grading.c', 'engine/rank_bound.c',
   'engine/replay.c', 'engine/round.c', 'engine/state.c', 'engine/tails.c', 'engine/vector_replay.c',
-  'analysis/cost.c', 'analysis/generic.c', 'analysis/hypotheses.c',
+  'analysis/cost.c', 'analysis/hypotheses.c',
   'division/divider.c', 'division/homogenise.c', 'division/minimal_part.c',
   'quotient/exchange.c', 'quotient/fglm.c', 'quotient/krylov.c', 'quotient/operator.c',
   'quotient/quotient.c', 'quotient/radical.c', 'quotient/standard.c',
@@ -42,11 +42,11 @@ sources = files(
   'solve/enclosure.c', 'solve/field_points.c', 'solve/forms.c', 'solve/integral.c',
   'solve/isolation.c', 'solve/numerators.c', 'solve/parametrization.c', 'solve/power_sums.c',
   'solve/proof.c', 'solve/separation.c', 'solve/solutions.c', 'solve/solve.c', 'solve/values.c',
-  'text/characteristic.c', 'text/decimal.c', 'text/digits.c', 'text/encoding.c', 'text/expand.c',
-  'text/expression.c', 'text/header.c', 'text/json_read.c', 'text/json_write.c', 'text/lexer.c',
-  'text/literal.c', 'text/read.c', 'text/table.c', 'text/write.c',
-  'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/gmp.c',
-  'api/host.c', 'api/ideal.c', 'api/options.c', 'api/solutions.c', 'api/trace.c',
+  'text/digits.c', 'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/header.c',
+  'text/json_read.c', 'text/json_write.c', 'text/lexer.c', 'text/literal.c', 'text/read.c',
+  'text/rounding.c', 'text/table.c', 'text/write.c',
+  'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/host.c',
+  'api/ideal.c', 'api/options.c', 'api/solutions.c', 'api/trace.c',
 )
 
 command_sources = files(
@@ -56,7 +56,6 @@ command_sources = files(
 
 stand_in_sources = files(
   'cli/msolve/flags.c', 'cli/msolve/main.c', 'cli/msolve/polynomials.c', 'cli/msolve/solutions.c',
-  'cli/msolve/terms.c',
 )
 
 private_headers = include_directories('.')

@@ -92,7 +92,6 @@ static void fill(f4_job *job, char *target, const char *source, size_t size)
 void *f4_duplicate(f4_job *job, void *owner, const void *items, size_t count, size_t size)
 {
     void *block = f4_allocate(job, owner, count, size);
-
     fill(job, block, items, count * size);
     return block;
 }
@@ -250,6 +249,7 @@ void f4_account(f4_job *job, void *block, size_t size)
     f4_heap_trim(self->heap);
 }
 
+/* Blocks grow with what the arena has given out so far, which bounds the unused share. */
 void *f4_arena_take(f4_job *job, f4_arena *arena, size_t size)
 {
     enum { SMALLEST = 1 << 11, LARGE = 1 << 20 };

@@ -39,8 +39,6 @@ typedef enum option_key {
     OPTION_COUNT
 } option_key;
 
-#define OPTION_BIT(key) ((uint64_t)1 << (key))
-
 typedef struct arguments {
     const char *values[OPTION_COUNT]; /* NULL if absent; "" for a flag that is present */
     uint64_t numbers[OPTION_COUNT];   /* in the library's units */
@@ -48,16 +46,13 @@ typedef struct arguments {
     size_t word_count;
 } arguments;
 
-/* Reuses argv for the words. Returns false after printing what is wrong. */
-bool parse_arguments(arguments *parsed, int count, char **argv);
+/* Reuses argv for the words. */
+arguments parse_arguments(int count, char **argv);
 
 /* Decimal digits alone, below 2^64. */
 bool parse_whole(const char *text, uint64_t *number);
 
 const char *option_name(option_key key);
 void print_options(FILE *stream);
-
-/* Prints "f4: " and the message to standard error; returns false. */
-bool complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 #endif

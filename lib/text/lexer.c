@@ -106,39 +106,25 @@ static bool read_superscript(f4_token *token)
 /* The punctuation that a character stands for, in the forms that documents print, or 0. */
 static int punctuation(uint32_t character)
 {
-    switch (character) {
-    case 0x2010:
-    case 0x2011:
-    case 0x2013:
-    case 0x2212:
-        return '-';
-    case 0xb7:
-    case 0xd7:
-    case 0x2217:
-    case 0x22c5:
-        return '*';
-    case 0xf7:
-    case 0x2044:
-    case 0x2215:
-        return '/';
-    default:
-        return character && character < 0x80 && strchr("+-*/^()[]{}=,;:", (int)character)
-                   ? (int)character
-                   : 0;
-    }
-}
-
-static bool stands_apart(const f4_lexer *lexer, const char *pair)
-{
-    return pair == lexer->begin || is_space((uint8_t)pair[-1]) || is_space((uint8_t)pair[2]) ||
-           !pair[2];
+    static const uint32_t forms[][2] = {{0x2010, '-'}, {0x2011, '-'}, {0x2013, '-'}, {0x2212, '-'},
+                                        {0xb7, '*'},   {0xd7, '*'},   {0x2217, '*'}, {0x22c5, '*'},
+                                        {0xf7, '/'},   {0x2044, '/'}, {0x2215, '/'}};
+    if (character < 0x80)
+        return character && strchr("+-*/^()[]{}=,;:", (int)character) ? (int)character : 0;
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+        if (forms[i][0] == character)
+            return (int)forms[i][1];
+    return 0;
 }
 
 /* Between operands, -- is two signs and // is Julia's division. Next to a space they are more
  * likely to start a comment of Macaulay2 or Singular. */
 static void refuse_foreign_comment(const f4_lexer *lexer, const char *text)
 {
-    if ((text[0] == '-' || text[0] == '/') && text[1] == text[0] && stands_apart(lexer, text))
+    if ((text[0] != '-' && text[0] != '/') || text[1] != text[0])
+        return;
+    if (text == lexer->begin || is_space((uint8_t)text[-1]) || is_space((uint8_t)text[2]) ||
+        !text[2])
         f4_lexer_fail(lexer, text, "'%.2s' could be a comment or %s; start a comment with '#'",
                       text, text[0] == '-' ? "two signs" : "a division");
 }

@@ -1,9 +1,7 @@
 #include <inttypes.h>
 
-#include "base/sort.h"
 #include "field/field.h"
 #include "monomial/staircase.h"
-#include "trace/checksum.h"
 #include "trace/format.h"
 
 typedef struct decoder {
@@ -37,13 +35,20 @@ static uint64_t check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
     return version;
 }
 
+static char *get_string(decoder *self)
+{
+    const f4_cursor part = f4_get_bytes(&self->in);
+    const size_t size = (size_t)(part.end - part.next);
+    return memcpy(F4_ZEROED(self->job, self->scope, char, size + 1), part.next, size);
+}
+
 static const f4_ring *get_ring(decoder *self)
 {
     const size_t count = f4_get_below(&self->in, F4_MAX_VARIABLES + 1, "too many variables");
     const char **names = F4_NEW(self->job, self->scope, const char *, count);
     for (size_t i = 0; i < count; i++)
-        names[i] = f4_get_string(&self->in, self->scope);
-    return f4_ring_new(self->job, self->scope, count, names, f4_get_string(&self->in, self->scope));
+        names[i] = get_string(self);
+    return f4_ring_new(self->job, self->scope, count, names, get_string(self));
 }
 
 static uint32_t get_monomial(decoder *self, f4_cursor *in)
@@ -127,20 +132,6 @@ static void get_rounds(decoder *self)
         trace->records[r] = get_record(self, r ? trace->records[r - 1].round : 0);
 }
 
-static f4_output get_output(decoder *self)
-{
-    const f4_trace *trace = self->trace;
-    f4_output output = {0};
-    output.element = f4_get_below(&self->in, trace->element_count, "a result is missing");
-    output.support = f4_get_below(&self->in, trace->support_count, "a support is missing");
-    const f4_support support = trace->supports[output.support];
-    if (output.element < trace->input_count || support.length != trace->lengths[output.element])
-        f4_damaged(&self->in, "a result does not fit its support");
-    output.start = (uint32_t)f4_table_count_above(trace->table, support.monomials, support.length,
-                                                  trace->leads[output.element]);
-    return output;
-}
-
 static void get_outputs(decoder *self)
 {
     f4_trace *trace = self->trace;
@@ -148,9 +139,18 @@ static void get_outputs(decoder *self)
     trace->output_count = f4_get_count(&self->in);
     f4_output *outputs = trace->outputs = F4_NEW(self->job, trace, f4_output, trace->output_count);
     for (size_t i = 0; i < trace->output_count; i++) {
-        outputs[i] = get_output(self);
-        if (i && f4_table_compare(trace->table, trace->leads[outputs[i - 1].element],
-                                  trace->leads[outputs[i].element]) >= 0)
+        const uint32_t element =
+            f4_get_below(&self->in, trace->element_count, "a result is missing");
+        const uint32_t index =
+            f4_get_below(&self->in, trace->support_count, "a support is missing");
+        const f4_support support = trace->supports[index];
+        if (element < trace->input_count || support.length != trace->lengths[element])
+            f4_damaged(&self->in, "a result does not fit its support");
+        const uint32_t lead = trace->leads[element];
+        const size_t start =
+            f4_table_count_above(trace->table, support.monomials, support.length, lead);
+        outputs[i] = (f4_output){element, index, (uint32_t)start};
+        if (i && f4_table_compare(trace->table, trace->leads[outputs[i - 1].element], lead) >= 0)
             f4_damaged(&self->in, "the results are out of order");
     }
 }
@@ -161,7 +161,7 @@ static const f4_field *get_prime(decoder *self)
     if (self->version == F4_WORD_VERSION) {
         fmpz_set_ui(number, f4_get_number(&self->in));
     } else {
-        const char *digits = f4_get_string(&self->in, self->scope);
+        const char *digits = get_string(self);
         const size_t size = strspn(digits, "0123456789");
         if (size && size <= F4_MOST_DIGITS && !digits[size] && digits[0] != '0')
             fmpz_set_str(number, digits, 10);
@@ -173,34 +173,18 @@ static const f4_field *get_prime(decoder *self)
     return f4_prime_field(self->job, self->scope, number);
 }
 
-static uint64_t degree_of(const f4_trace *trace, size_t element)
-{
-    const uint32_t lead = trace->leads[element];
-    return lead == F4_NONE ? 0 : f4_degree(trace->table->layout, f4_monomial(trace->table, lead));
-}
-
 /* Whether the result is 1, or has a regular sequence's staircase and no degree fell. */
 static bool shows_proof(const decoder *self)
 {
     const f4_trace *trace = self->trace;
-    const size_t variables = trace->ring->variable_count;
-    if (trace->output_count == 1 && degree_of(trace, trace->outputs->element) == 0)
+    if (trace->output_count == 1 && f4_trace_degree(trace, trace->outputs->element) == 0)
         return true;
-    for (size_t r = 0, element = trace->input_count; r < trace->record_count; r++)
-        for (size_t i = 0; i < trace->records[r].new_count; i++)
-            if (degree_of(trace, element++) != trace->rounds[trace->records[r].round].degree)
-                return false;
-
+    if (f4_trace_has_degree_fall(trace, false))
+        return false;
     uint64_t *degrees = F4_NEW(self->job, self->scope, uint64_t, trace->input_count);
-    uint32_t *exponents = F4_NEW(self->job, degrees, uint32_t, trace->output_count * variables);
     for (size_t i = 0; i < trace->input_count; i++)
-        degrees[i] = degree_of(trace, i);
-    for (size_t i = 0; i < trace->output_count; i++)
-        f4_table_unpack(trace->table, exponents + i * variables,
-                        trace->leads[trace->outputs[i].element]);
-    const f4_exponent_list leads = {exponents, variables,
-                                    f4_identity(self->job, degrees, trace->output_count),
-                                    trace->output_count};
+        degrees[i] = f4_trace_degree(trace, i);
+    const f4_exponent_list leads = f4_trace_leads(self->job, degrees, trace);
     return f4_has_bezout_size(self->job, degrees, &leads, trace->ring->order, degrees,
                               trace->input_count);
 }
@@ -216,7 +200,7 @@ static f4_trace *get_contents(decoder *self, void *owner, uint32_t flag_limit)
     if (flags & F4_CHANGES_ORDER) {
         if (flags & (F4_TOP_REDUCES | F4_TRUNCATED) || !f4_order_is_graded(ring->order))
             f4_damaged(&self->in, "its change of order starts from no graded basis");
-        const char *name = f4_get_string(&self->in, self->scope);
+        const char *name = get_string(self);
         trace->final_order = f4_order_parse(self->job, trace, name, ring->variable_count)->name;
     }
     get_inputs(self);

@@ -3,7 +3,6 @@
 #define F4_TESTS_SPELLING_H
 
 #include "support/harness.h"
-#include "text/characteristic.h"
 #include "text/text.h"
 
 /* Text in the making. It must stay in place. */

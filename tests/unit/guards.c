@@ -1,10 +1,8 @@
 /* Each guard passes what follows a trace, and stops what departs from it in one way. */
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
-#include "echelon/head.h"
 #include "echelon/reduce.h"
 #include "engine/engine.h"
-#include "engine/vector_replay.h"
 #include "monomial/staircase.h"
 #include "parameters/parameters.h"
 #include "poly/pattern.h"

@@ -8,6 +8,7 @@
 #include "parameters/zippel.h"
 #include "support/spelling.h"
 #include "support/systems.h"
+#include "text/text.h"
 
 typedef struct trial {
     const f4_basis *system;

@@ -2,64 +2,71 @@
  * exponent. */
 #include <inttypes.h>
 
-#include "cli/msolve/formats.h"
-#include "cli/msolve/terms.h"
-#include "cli/results.h"
+#include "cli/msolve/msolve.h"
 
-typedef struct style {
-    FILE *stream;
-    const f4_basis *basis;
-    bool is_modular;
-    bool leads_only;
-} style;
-
-static void print_term(const style *how, const uint32_t *exponents, size_t variables,
-                       mpq_ptr coefficient, bool is_first)
+void make_primitive(mpq_ptr coefficients, size_t count, mpq_ptr factor)
 {
+    mpz_ptr multiple = mpq_numref(factor);
+    mpz_ptr divisor = mpq_denref(factor);
+    mpz_set_ui(multiple, 1);
+    mpz_set_ui(divisor, 0);
+    for (mpq_ptr each = coefficients; each < coefficients + count; each++) {
+        if (!mpz_divisible_p(multiple, mpq_denref(each)))
+            mpz_lcm(multiple, multiple, mpq_denref(each));
+        mpz_gcd(divisor, divisor, mpq_numref(each));
+    }
+    if (mpz_sgn(divisor) == 0)
+        mpz_set_ui(divisor, 1);
+    for (mpq_ptr each = coefficients; each < coefficients + count; each++) {
+        mpz_divexact(mpq_denref(each), multiple, mpq_denref(each));
+        mpz_divexact(mpq_numref(each), mpq_numref(each), divisor);
+        mpz_mul(mpq_numref(each), mpq_numref(each), mpq_denref(each));
+        mpz_set_ui(mpq_denref(each), 1);
+    }
+}
+
+static void print_term(FILE *stream, const f4_basis *basis, const terms *list, size_t term,
+                       bool hides_coefficient)
+{
+    const bool is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0;
+    const uint32_t *exponents = list->exponents + term * list->variables;
+    mpq_ptr coefficient = list->coefficients + term;
     bool is_constant = true;
-    for (size_t v = 0; v < variables; v++)
+    for (size_t v = 0; v < list->variables; v++)
         is_constant &= !exponents[v];
-    fputs(mpq_sgn(coefficient) < 0 ? "-" : is_first ? "" : "+", how->stream);
     mpq_abs(coefficient, coefficient);
-    bool has_factor = is_constant ||
-                      (!how->leads_only && (how->is_modular || mpq_cmp_ui(coefficient, 1, 1) != 0));
+    bool has_factor =
+        is_constant || (!hides_coefficient && (is_modular || mpq_cmp_ui(coefficient, 1, 1) != 0));
     if (has_factor)
-        mpq_out_str(how->stream, 10, coefficient);
-    for (size_t v = 0; v < variables; v++) {
+        mpq_out_str(stream, 10, coefficient);
+    for (size_t v = 0; v < list->variables; v++) {
         if (!exponents[v])
             continue;
-        fprintf(how->stream, has_factor ? "*%s" : "%s", f4_basis_variable(how->basis, v));
-        if (how->is_modular || exponents[v] > 1)
-            fprintf(how->stream, "^%" PRIu32, exponents[v]);
+        fprintf(stream, has_factor ? "*%s" : "%s", f4_basis_variable(basis, v));
+        if (is_modular || exponents[v] > 1)
+            fprintf(stream, "^%" PRIu32, exponents[v]);
         has_factor = true;
     }
 }
 
-static bool print_list(run *self, const f4_basis *basis, bool leads_only, bool scales)
+void print_list(FILE *stream, const f4_basis *basis, bool leads_only, bool scales)
 {
-    const style how = {.stream = self->result.stream,
-                       .basis = basis,
-                       .is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0,
-                       .leads_only = leads_only};
-    terms list;
-    mpq_t factor;
-    mpq_init(factor);
-    const bool done = terms_export(self, &list, basis);
-    fputs(list.count ? "[" : "[0", how.stream);
-    for (size_t i = 0, first = 0; done && i < list.count; first += list.lengths[i++]) {
-        fputs(i == 0 ? "" : how.is_modular ? ",\n" : ", \n", how.stream);
-        if (scales && !how.is_modular)
-            make_primitive(list.coefficients + first, list.lengths[i], factor);
+    const bool is_modular = f4_basis_get(basis, F4_PROPERTY_CHARACTERISTIC) != 0;
+    const terms list = run_export(basis);
+    mpq_ptr factor = run_rationals(1);
+    fputs(list.count ? "[" : "[0", stream);
+    for (size_t i = 0; i < list.count; i++) {
+        fputs(i == 0 ? "" : is_modular ? ",\n" : ", \n", stream);
+        if (scales && !is_modular)
+            make_primitive(list.coefficients + list.starts[i], list.lengths[i], factor);
         if (list.lengths[i] == 0)
-            fputc('0', how.stream);
-        for (size_t k = first; k < first + list.lengths[i]; k++)
-            print_term(&how, list.exponents + k * list.variables, list.variables,
-                       list.coefficients + k, k == first);
+            fputc('0', stream);
+        for (size_t k = list.starts[i]; k < list.starts[i + 1]; k++) {
+            fputs(mpq_sgn(list.coefficients + k) < 0 ? "-" : k > list.starts[i] ? "+" : "", stream);
+            print_term(stream, basis, &list, k, leads_only);
+        }
     }
-    fputs("]:\n", how.stream);
-    mpq_clear(factor);
-    terms_free(&list);
-    return done;
+    fputs("]:\n", stream);
 }
 
 static void print_comments(FILE *stream, const flags *given, const f4_basis *basis)
@@ -80,18 +87,11 @@ static void print_comments(FILE *stream, const flags *given, const f4_basis *bas
             count, count == 1 ? "" : "s sorted by increasing leading monomials");
 }
 
-bool print_basis(run *self, const flags *given, const f4_basis *basis)
+void print_basis(const flags *given, const f4_basis *basis)
 {
     const bool leads_only = given->basis == 1;
-    if ((leads_only &&
-         !run_check(self, f4_basis_leading(run_context(self), &self->derived, basis), NULL)) ||
-        !run_open_result(self))
-        return false;
-    print_comments(self->result.stream, given, basis);
-    return print_list(self, leads_only ? self->derived : basis, leads_only, true);
-}
-
-bool print_normal_forms(run *self, const f4_basis *normal_forms)
-{
-    return run_open_result(self) && print_list(self, normal_forms, false, false);
+    if (leads_only)
+        run_check(f4_basis_leading(run_context(), &run.leading, basis), NULL);
+    print_comments(run_open_result(), given, basis);
+    print_list(run.result.stream, leads_only ? run.leading : basis, leads_only, true);
 }
