@@ -5,7 +5,7 @@
 #include "poly/builder.h"
 #include "poly/pattern.h"
 #include "rational/rational.h"
-#include "route/flat.h"
+#include "route/batch.h"
 
 static f4_goal requested_goal(const f4_job *job)
 {

@@ -1,6 +1,6 @@
 #include "text/solutions.h"
 #include "api/context.h"
-#include "roots/balls.h"
+#include "roots/roots.h"
 #include "solve/solve.h"
 
 f4_status f4_solve(f4_ctx *ctx, f4_solutions **solutions, const f4_trace *trace,

@@ -34,7 +34,7 @@ static void find_basis(f4_job *job, void *scope, void *data)
 static f4_basis *find_parametric_basis(f4_job *job, void *owner, const f4_basis *system,
                                        f4_certainty wanted)
 {
-    enum { CHEAP = 1 << 22 };
+    enum { CHEAP = 1 << 22 }; /* in units of work: a few milliseconds */
     f4_basis *primitive = f4_primitive_parts(job, owner, system);
     call block = {.owner = primitive,
                   .system = f4_without_parameters(job, primitive, primitive),
@@ -74,21 +74,6 @@ f4_basis *f4_find_reduced_basis(f4_job *job, void *owner, const f4_basis *system
                          NULL);
 }
 
-f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count)
-{
-    if (!f4_is_finite(system->field) && f4_wanted_certainty(job) != F4_PROVED &&
-        !system->ring->parameter_count)
-        return f4_probable_elimination(job, owner, system, count);
-    return f4_keep_eliminated(f4_find_reduced_basis(job, owner, system), count);
-}
-
-const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system)
-{
-    return f4_is_known_basis(system, f4_wanted_certainty(job))
-               ? system
-               : f4_find_reduced_basis(job, owner, system);
-}
-
 void f4_fall_back(f4_job *job)
 {
     if (!job->options.fallback)
@@ -110,7 +95,7 @@ static void replay(f4_job *job, void *scope, void *data)
         basis = f4_modular_replay(job, scope, self->trace, self->system, self->goal.certainty);
     } else {
         const f4_basis *system = in_final_order(job, scope, self);
-        basis = f4_probable_replay(job, scope, self->trace, system);
+        basis = f4_probable_part(job, scope, self->trace, system, 0);
         if (self->goal.certainty == F4_PROVED)
             basis = f4_proved_basis(job, scope, system);
     }

@@ -20,12 +20,6 @@ f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_goa
 /* The reduced basis, as certain as the options ask. */
 f4_basis *f4_find_reduced_basis(f4_job *job, void *owner, const f4_basis *system);
 
-/* As f4_keep_eliminated leaves that. */
-f4_basis *f4_find_eliminated(f4_job *job, void *owner, const f4_basis *system, size_t count);
-
-/* A Gröbner basis of the system's ideal: the system itself if it is a computed one. */
-const f4_basis *f4_groebner_basis(f4_job *job, void *owner, const f4_basis *system);
-
 /* After a mismatch: passes it on, unless the options say to go on without the trace. */
 void f4_fall_back(f4_job *job);
 

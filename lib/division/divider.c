@@ -1,6 +1,5 @@
 #include "division/divider.h"
 
-#include "division/minimal_part.h"
 #include "echelon/reduce.h"
 #include "echelon/scalars/rationals.h"
 
@@ -166,8 +165,7 @@ f4_basis *f4_interreduce(f4_job *job, void *owner, const f4_basis *basis)
     }
     f4_basis *reduced = reduce_elements(divider, owner, count);
     for (size_t e = 0; e < count; e++) {
-        /* Rows that share their monomials all start with the first, which may lie above the lead.
-         */
+        /* Rows that share their monomials all start with the first, perhaps above the lead. */
         f4_term first = f4_terms(reduced, e);
         f4_polynomial *polynomial = &reduced->polynomials[e];
         const size_t zeros =

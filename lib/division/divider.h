@@ -35,4 +35,15 @@ bool f4_is_basis_containing(f4_job *job, void *owner, const f4_basis *candidate,
 /* The reduced form of a Gröbner basis. */
 f4_basis *f4_interreduce(f4_job *job, void *owner, const f4_basis *basis);
 
+/* The store must be empty. Marks in `is_used` the polynomials that it takes. */
+void f4_load_minimal_part(f4_job *job, f4_store *store, bool *is_used, const f4_basis *set);
+
+/* Adds a last variable. The result's order ranks the terms of a homogeneous polynomial as `order`,
+ * which must have the system's weights, ranks them without the new variable. */
+f4_basis *f4_homogenise(f4_job *job, void *owner, const f4_basis *system, const f4_order *order);
+
+/* Sets the last variable to 1 in a Gröbner basis of homogenised polynomials, which gives one of the
+ * original ideal, and reduces that. */
+f4_basis *f4_dehomogenise(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring);
+
 #endif

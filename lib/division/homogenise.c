@@ -1,7 +1,7 @@
-#include "division/homogenise.h"
+/* Homogenising with a new last variable, of weight 1. */
+#include "division/divider.h"
 
 #include "base/buffer.h"
-#include "division/divider.h"
 #include "poly/builder.h"
 
 static const char *extended_order(f4_job *job, void *owner, const f4_order *order)

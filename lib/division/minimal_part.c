@@ -1,4 +1,5 @@
-#include "division/minimal_part.h"
+/* Loads the minimal part of a set of polynomials into a store; see f4_divider. */
+#include "division/divider.h"
 
 #include "base/sort.h"
 #include "monomial/divisors.h"

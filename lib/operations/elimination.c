@@ -3,16 +3,7 @@
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
 #include "operations/operations.h"
-#include "poly/builder.h"
-
-/* Per variable of a ring with `count` variables in front of those of `ring`, its place there. */
-static uint32_t *places_without(f4_job *job, void *owner, size_t count, const f4_ring *ring)
-{
-    uint32_t *places = F4_NEW(job, owner, uint32_t, count + ring->variable_count);
-    for (size_t v = 0; v < count + ring->variable_count; v++)
-        places[v] = v < count ? F4_NONE : (uint32_t)(v - count);
-    return places;
-}
+#include "rational/rational.h"
 
 static const f4_ring *with_front_block(f4_job *job, void *owner, size_t count, const f4_ring *ring)
 {
@@ -29,9 +20,15 @@ static f4_basis *eliminate_front(f4_job *job, void *owner, const f4_basis *syste
                                  const f4_ring *ring)
 {
     const size_t count = system->ring->variable_count - ring->variable_count;
-    const f4_basis *basis = f4_find_eliminated(job, owner, system, count);
-    f4_basis *result =
-        f4_rebuild(job, owner, basis, ring, basis->field, places_without(job, owner, count, ring));
+    const bool lifts_part = !f4_is_finite(system->field) && f4_wanted_certainty(job) != F4_PROVED &&
+                            !ring->parameter_count;
+    const f4_basis *basis =
+        lifts_part ? f4_probable_part(job, owner, NULL, system, count)
+                   : f4_keep_eliminated(f4_find_reduced_basis(job, owner, system), count);
+    uint32_t *places = F4_NEW(job, owner, uint32_t, system->ring->variable_count);
+    for (size_t v = 0; v < system->ring->variable_count; v++)
+        places[v] = v < count ? F4_NONE : (uint32_t)(v - count);
+    f4_basis *result = f4_rebuild(job, owner, basis, ring, basis->field, places);
     result->certainty = basis->certainty;
     return result;
 }

@@ -1,12 +1,11 @@
 /* The operations that read the quotient off one basis. */
-
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
 #include "division/divider.h"
 #include "operations/operations.h"
 #include "parameters/parameters.h"
 #include "poly/hilbert.h"
-#include "quotient/standard.h"
+#include "quotient/quotient.h"
 
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *polynomials)
@@ -26,11 +25,17 @@ const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system
     return f4_rebuild(job, owner, polynomials, system->ring, system->field, places);
 }
 
+static const f4_basis *basis_of(f4_job *job, void *owner, const f4_basis *system)
+{
+    const bool is_known = f4_is_known_basis(system, f4_wanted_certainty(job));
+    return is_known ? system : f4_find_reduced_basis(job, owner, system);
+}
+
 f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
                           const f4_basis *polynomials)
 {
     const f4_basis *dividends = f4_into_ring_of(job, owner, system, polynomials);
-    const f4_basis *basis = f4_groebner_basis(job, owner, system);
+    const f4_basis *basis = basis_of(job, owner, system);
     if (system->ring->parameter_count)
         return f4_parametric_normal_forms(job, owner, basis, dividends);
     return f4_divider_reduce(f4_divider_new(job, owner, basis), owner, dividends);
@@ -39,7 +44,7 @@ f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
 /* A basis whose leads are those of the ideal, in the unknowns. */
 static const f4_basis *basis_for_leads(f4_job *job, void *owner, const f4_basis *system)
 {
-    const f4_basis *basis = f4_groebner_basis(job, owner, system);
+    const f4_basis *basis = basis_of(job, owner, system);
     return system->ring->parameter_count ? f4_leads_in_unknowns(job, owner, basis) : basis;
 }
 

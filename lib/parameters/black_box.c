@@ -1,10 +1,11 @@
 #include "parameters/black_box.h"
 
-void f4_sample(f4_job *job, void *owner, const f4_black_box *box, void *values, bool *is_good,
-               f4_runs runs)
+f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)
 {
     enum { MOST_POINTS = 1024 };
     const size_t most = MOST_POINTS / F4_MAX(runs.length, box->points_per_run) + 1;
+    void *values = f4_row_new(job, owner, box->field, runs.count * runs.length * box->size);
+    bool *is_good = F4_NEW(job, values, bool, (runs.count * runs.length));
     for (size_t done = 0; done < runs.count; done += most) {
         void *scope = f4_scope(job, owner);
         f4_runs part = runs;
@@ -15,6 +16,7 @@ void f4_sample(f4_job *job, void *owner, const f4_black_box *box, void *values, 
                       is_good + done * runs.length, part);
         f4_release(scope);
     }
+    return (f4_samples){values, is_good};
 }
 
 void *f4_list_points(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)

@@ -2,7 +2,7 @@
 #ifndef F4_PARAMETERS_BLACK_BOX_H
 #define F4_PARAMETERS_BLACK_BOX_H
 
-#include "field/row.h"
+#include "poly/basis.h"
 
 /* Runs of `length` points each, along which one parameter grows by 1. */
 typedef struct f4_runs {
@@ -11,11 +11,6 @@ typedef struct f4_runs {
     size_t parameter;
     size_t length;
 } f4_runs;
-
-static inline f4_runs f4_lone_points(const void *points, size_t count)
-{
-    return (f4_runs){points, count, 0, 1};
-}
 
 typedef struct f4_black_box {
     const f4_field *field;
@@ -29,9 +24,14 @@ typedef struct f4_black_box {
     const void *data;
 } f4_black_box;
 
+/* Per point. The values are a block, which owns the rest. */
+typedef struct f4_samples {
+    void *values;
+    bool *is_good;
+} f4_samples;
+
 /* In batches of bounded memory. */
-void f4_sample(f4_job *job, void *owner, const f4_black_box *box, void *values, bool *is_good,
-               f4_runs runs);
+f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs);
 
 void *f4_list_points(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs);
 
@@ -52,5 +52,30 @@ void f4_evaluate_monomials(const f4_field *field, void *values, f4_monomials mon
 
 /* Fails with F4_MISMATCH, so that the caller starts again with other random choices. */
 _Noreturn void f4_unlucky(f4_job *job);
+
+/* A block that gives values to the parameters of polynomials over a finite field. */
+typedef struct f4_specialiser {
+    const f4_basis *system;
+    const f4_field *field;
+    /* The system in its unknowns alone, with 1 for each coefficient. */
+    const f4_basis *shape;
+    size_t size;    /* its terms */
+    size_t *ends;   /* per term of that, among the system's */
+    void *scalars;  /* per term of the system */
+    uint32_t *uses; /* per term of the system, one of the monomials */
+    f4_monomials monomials;
+} f4_specialiser;
+
+f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *system);
+
+/* Per point, a coefficient for each term of the shape. */
+void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const void *points,
+                    size_t count);
+
+void *f4_random_point(f4_job *job, void *owner, const f4_specialiser *self);
+
+/* The shape with the coefficients of one point. */
+f4_basis *f4_specialised_system(f4_job *job, void *owner, const f4_specialiser *self,
+                                const void *point);
 
 #endif

@@ -1,7 +1,5 @@
 #include "parameters/denominators.h"
 
-#include "parameters/recurrence.h"
-
 typedef struct lines {
     const f4_field *field;
     const f4_black_box *functions;
@@ -16,7 +14,8 @@ typedef struct lines {
 static lines *start_lines(f4_job *job, void *owner, const f4_black_box *functions,
                           const f4_classes *classes, size_t node_count, size_t moment_count)
 {
-    /* In a larger field it is cheaper to draw a new line when a node is bad. */
+    /* In a small field one node in eight, and two more, may be bad. In a larger one it is cheaper
+     * to draw a new line. */
     enum { SMALL_FIELD_BITS = 24 };
     const f4_field *field = functions->field;
     const size_t spare_nodes = field->bits < SMALL_FIELD_BITS ? node_count / 8 + 2 : 0;
@@ -54,24 +53,9 @@ static lines *start_lines(f4_job *job, void *owner, const f4_black_box *function
     return self;
 }
 
-/* The functions at the nodes of some lines. The values are a block. */
-typedef struct samples {
-    void *values;
-    bool *is_good;
-} samples;
-
-static samples sample_runs(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)
-{
-    samples result = {.values =
-                          f4_row_new(job, owner, box->field, runs.count * runs.length * box->size)};
-    result.is_good = F4_NEW(job, result.values, bool, runs.count *runs.length);
-    f4_sample(job, owner, box, result.values, result.is_good, runs);
-    return result;
-}
-
-/* On the lines from the origin to some points. */
-static samples sample_toward(f4_job *job, void *owner, const lines *self, const void *ends,
-                             size_t count)
+/* The functions at the nodes of the lines from the origin to some points. */
+static f4_samples sample_toward(f4_job *job, void *owner, const lines *self, const void *ends,
+                                size_t count)
 {
     const f4_field *field = self->field;
     const size_t size = self->functions->parameter_count;
@@ -89,7 +73,8 @@ static samples sample_toward(f4_job *job, void *owner, const lines *self, const 
             f4_add_multiple(field, point, step, size, f4_one(field));
         }
     }
-    const samples result = sample_runs(job, owner, self->functions, f4_lone_points(points, total));
+    const f4_samples result =
+        f4_sample(job, owner, self->functions, (f4_runs){points, total, 0, 1});
     f4_release(points);
     return result;
 }
@@ -132,6 +117,42 @@ static void find_moments(const lines *self, void *moments, size_t count, void *s
                f4_at(field, self->weights, r * self->node_count), self->node_count);
 }
 
+/* The algorithm of Berlekamp and Massey, without divisions; FLINT's is for word-size primes only.
+ * The sequence is stored last term first. The recurrence starts `spare`, highest power first, which
+ * has room for 3 (count + 1) values. Returns its order, and reads no more terms than it takes to be
+ * sure of one up to `most`. */
+static size_t find_recurrence(const f4_field *field, void *spare, const void *reversed,
+                              size_t count, size_t most)
+{
+    void *current = f4_row_clear(field, spare, count + 1);
+    void *previous = f4_at(field, current, count + 1);
+    void *saved = f4_at(field, previous, count + 1);
+    f4_value last;
+    f4_value_set_word(field, &last, 1);
+    f4_value_set_word(field, current, 1);
+    f4_value_set_word(field, previous, 1);
+    size_t order = 0;
+    for (size_t n = 0, gap = 1, previous_order = 0; n < count && n <= most + order; n++, gap++) {
+        f4_value discrepancy;
+        f4_value negated;
+        f4_dot(field, &discrepancy, current, f4_at(field, reversed, count - 1 - n), order + 1);
+        if (f4_value_is_zero(field, &discrepancy))
+            continue;
+        f4_row_copy(field, saved, current, order + 1);
+        f4_scale(field, current, order + 1, &last);
+        f4_value_negate(field, &negated, &discrepancy);
+        f4_add_multiple(field, f4_at(field, current, gap), previous, previous_order + 1, &negated);
+        if (2 * order <= n) {
+            f4_row_copy(field, previous, saved, order + 1);
+            f4_value_set(field, &last, &discrepancy);
+            previous_order = order;
+            order = n + 1 - order;
+            gap = 0;
+        }
+    }
+    return order;
+}
+
 /* Per line and class, the denominator in t, highest power first, in room for `stride` values, and
  * its degree; SIZE_MAX if the line has too many bad nodes, or a pole at t = 0. */
 typedef struct restrictions {
@@ -140,7 +161,7 @@ typedef struct restrictions {
     size_t stride;
 } restrictions;
 
-static restrictions restrict_to(f4_job *job, void *owner, const lines *self, samples given,
+static restrictions restrict_to(f4_job *job, void *owner, const lines *self, f4_samples given,
                                 size_t count)
 {
     const f4_classes *classes = self->classes;
@@ -157,13 +178,14 @@ static restrictions restrict_to(f4_job *job, void *owner, const lines *self, sam
             find_erasures(self, factors, given.is_good + i * nodes) + self->spare_nodes >= nodes;
         for (size_t c = 0; c < classes->count; c++, k++) {
             const size_t most = classes->degrees[c];
+            /* 2 d moments determine a recurrence of order d, and one more tests it. */
             const size_t needed = most && is_good ? 2 * most + 1 : 0;
             if (needed)
                 find_moments(self, moments, needed, spare, factors,
                              f4_at(field, given.values, i * nodes * self->functions->size),
                              classes->examples[c]);
             const size_t degree = result.degrees[k] =
-                f4_find_recurrence(field, spare, moments, needed, most);
+                find_recurrence(field, spare, moments, needed, most);
             if (!is_good || degree > most || f4_value_is_zero(field, f4_at(field, spare, degree)))
                 result.degrees[k] = SIZE_MAX;
             else
@@ -189,7 +211,7 @@ static void evaluate_denominators(f4_job *job, void *scope, const void *data, vo
     const restrictions toward = restrict_to(
         job, scope, self, sample_toward(job, scope, self, runs.starts, runs.count), runs.count);
     const restrictions along =
-        restrict_to(job, scope, self, sample_runs(job, scope, self->functions, axes), runs.count);
+        restrict_to(job, scope, self, f4_sample(job, scope, self->functions, axes), runs.count);
 
     f4_value zero;
     f4_value_set_word(field, &zero, 0);
@@ -250,7 +272,8 @@ static size_t numerator_degree(const f4_field *field, const void *recurrence, si
 }
 
 /* On one random line, with m good nodes. The first m / 2 moments show a denominator of a degree
- * below m / 4, and m / 4 more than m test it at every place. Returns false if m is too small. */
+ * d below m / 4, and MARGIN of them must be left over to confirm it. Testing it at place r reads
+ * moment r + d, so m + m / 4 moments reach every place. Returns false if m is too small. */
 static bool classify(f4_job *job, void *scope, f4_classes *classes, const lines *self)
 {
     enum { MARGIN = 3 };
@@ -258,7 +281,7 @@ static bool classify(f4_job *job, void *scope, f4_classes *classes, const lines 
     const size_t nodes = self->node_count;
     void *end = f4_row_new(job, scope, field, self->functions->parameter_count);
     f4_random_values(field, &job->random, end, self->functions->parameter_count);
-    const samples line = sample_toward(job, scope, self, end, 1);
+    const f4_samples line = sample_toward(job, scope, self, end, 1);
     void *factors = f4_row_new(job, scope, field, nodes);
     const size_t good = find_erasures(self, factors, line.is_good);
     if (good + self->spare_nodes < nodes)
@@ -272,8 +295,8 @@ static bool classify(f4_job *job, void *scope, f4_classes *classes, const lines 
     for (uint32_t g = 0; g < classes->group_count;
          g++, f4_tick(job, f4_row_bytes(field, nodes * nodes))) {
         find_moments(self, moments, count, found, factors, line.values, g);
-        const size_t degree = f4_find_recurrence(
-            field, found, f4_at(field, moments, count - good / 2), good / 2, good);
+        const size_t degree =
+            find_recurrence(field, found, f4_at(field, moments, count - good / 2), good / 2, good);
         if (2 * degree + MARGIN > good / 2)
             return false;
         const size_t above = numerator_degree(field, found, degree, moments, count, good);
@@ -291,6 +314,7 @@ static bool classify(f4_job *job, void *scope, f4_classes *classes, const lines 
             f4_row_copy(field, f4_row_new(job, scope, field, degree + 1), found, degree + 1);
         classes->examples[c] = g;
         classes->degrees[classes->count++] = degree;
+        /* m = a + d + 2, as the header derives; a polynomial has nothing to find. */
         classes->node_count = F4_MAX(classes->node_count, degree ? above + degree + 2 : 1);
     }
     return true;

@@ -17,7 +17,7 @@ typedef struct row {
 
 typedef struct division {
     f4_job *job;
-    const f4_ring *ring;
+    f4_builder result;
     size_t unknowns;
     f4_coefficients *coefficients;
     f4_table *table;
@@ -27,15 +27,18 @@ typedef struct division {
     size_t divisor_count;
 } division;
 
-static division start(f4_job *job, void *scope, const f4_basis *model)
+/* Finishing the result frees the rest. */
+static division start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field)
 {
-    const f4_ring *unknowns = f4_unknowns_ring(job, scope, model->ring);
+    const f4_builder result = f4_builder_start(job, owner, ring, field, F4_NARROWEST_FIELD);
+    void *scope = result.sum;
+    const f4_ring *unknowns = f4_unknowns_ring(job, scope, ring);
     return (division){.job = job,
-                      .ring = model->ring,
+                      .result = result,
                       .unknowns = unknowns->variable_count,
-                      .coefficients = f4_coefficients_new(job, scope, model),
+                      .coefficients = f4_coefficients_new(job, scope, result.basis),
                       .table = f4_table_new(job, scope, unknowns->order, F4_NARROWEST_FIELD),
-                      .exponents = F4_ZEROED(job, scope, uint32_t, 3 * model->ring->variable_count),
+                      .exponents = F4_ZEROED(job, scope, uint32_t, 3 * ring->variable_count),
                       .scalars = f4_new_rationals(job, scope, 2)};
 }
 
@@ -52,7 +55,7 @@ static row *load(const division *self, const f4_basis *basis, size_t index, bool
     f4_coefficient *open = NULL;
     if (has_denominator) {
         fmpq_one(self->scalars);
-        memset(self->exponents, 0, self->ring->parameter_count * sizeof *self->exponents);
+        memset(self->exponents, 0, basis->ring->parameter_count * sizeof *self->exponents);
         f4_coefficient_append(add_entry(self, result, F4_NONE), self->scalars, self->exponents);
     }
     for (f4_term term = f4_terms(basis, index); f4_next_term(&term);) {
@@ -155,8 +158,9 @@ static void reduce(const division *self, row *target)
 }
 
 /* Divided so that the first entry is monic. */
-static void store(const division *self, f4_builder *builder, const row *source)
+static void store(division *self, const row *source)
 {
+    f4_builder *builder = &self->result;
     const f4_field *field = builder->basis->field;
     uint32_t *powers = builder->exponents + self->unknowns;
     fmpq *scale = self->scalars + 1;
@@ -178,56 +182,45 @@ static void store(const division *self, f4_builder *builder, const row *source)
 f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *basis,
                                      const f4_ring *ring)
 {
-    void *scope = f4_scope(job, owner);
-    f4_builder builder = f4_builder_start(job, owner, ring, basis->field, F4_NARROWEST_FIELD);
-    division self = start(job, scope, builder.basis);
+    division self = start(job, owner, ring, basis->field);
     for (size_t i = 0; i < basis->count; i++) {
         f4_table_unpack(basis->table, self.exponents, f4_leading_monomial(basis, i));
         if (find_divisor(&self, f4_table_insert_exponents(job, self.table, self.exponents)))
             continue;
         row *kept = load(&self, basis, i, false);
         reduce(&self, kept);
-        store(&self, &builder, kept);
-        F4_PUSH(job, scope, self.divisors, self.divisor_count) = kept;
+        store(&self, kept);
+        F4_PUSH(job, self.table, self.divisors, self.divisor_count) = kept;
     }
-    builder.basis->certainty = basis->certainty;
-    f4_release(scope);
-    return f4_builder_finish(&builder);
+    self.result.basis->certainty = basis->certainty;
+    return f4_builder_finish(&self.result);
 }
 
 f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *basis,
                                      const f4_basis *polynomials)
 {
-    void *scope = f4_scope(job, owner);
-    f4_builder builder =
-        f4_builder_start(job, owner, basis->ring, basis->field, F4_NARROWEST_FIELD);
-    division self = start(job, scope, basis);
-    self.divisors = F4_NEW(job, scope, row *, basis->count);
+    division self = start(job, owner, basis->ring, basis->field);
+    self.divisors = F4_NEW(job, self.table, row *, basis->count);
     for (; self.divisor_count < basis->count; self.divisor_count++)
         self.divisors[self.divisor_count] = load(&self, basis, self.divisor_count, false);
     for (size_t i = 0; i < polynomials->count; i++) {
         row *dividend = load(&self, polynomials, i, true);
         reduce(&self, dividend);
-        store(&self, &builder, dividend);
+        store(&self, dividend);
         f4_release(dividend);
     }
-    f4_release(scope);
-    return f4_builder_finish(&builder);
+    return f4_builder_finish(&self.result);
 }
 
 f4_basis *f4_primitive_parts(f4_job *job, void *owner, const f4_basis *system)
 {
-    void *scope = f4_scope(job, owner);
-    f4_builder builder =
-        f4_builder_start(job, owner, system->ring, system->field, F4_NARROWEST_FIELD);
-    const division self = start(job, scope, system);
+    division self = start(job, owner, system->ring, system->field);
     for (size_t i = 0; i < system->count; i++) {
         row *part = load(&self, system, i, false);
         remove_content(&self, part);
         if (part->count)
-            store(&self, &builder, part);
+            store(&self, part);
         f4_release(part);
     }
-    f4_release(scope);
-    return f4_builder_finish(&builder);
+    return f4_builder_finish(&self.result);
 }

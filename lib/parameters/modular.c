@@ -2,11 +2,9 @@
 
 #include "base/sort.h"
 #include "parameters/denominators.h"
-#include "parameters/specialise.h"
 #include "parameters/witness.h"
 #include "parameters/zippel.h"
-#include "poly/builder.h"
-#include "route/flat.h"
+#include "route/batch.h"
 #include "route/route.h"
 
 typedef struct lesson {
@@ -17,18 +15,18 @@ typedef struct lesson {
     f4_skeleton numerators;
 } lesson;
 
-typedef struct image {
+typedef struct interpolation {
     const lesson *known;
     const f4_specialiser *specialiser;
     f4_flat_replay flat;
     f4_black_box coefficients;
     f4_interpolant denominators;
-} image;
+} interpolation;
 
 static void evaluate_coefficients(f4_job *job, void *scope, const void *data, void *values,
                                   bool *is_good, f4_runs runs)
 {
-    const image *self = data;
+    const interpolation *self = data;
     const size_t count = runs.count * runs.length;
     const void *points = f4_list_points(job, scope, &self->coefficients, runs);
     f4_status *statuses = F4_NEW(job, scope, f4_status, count);
@@ -39,8 +37,8 @@ static void evaluate_coefficients(f4_job *job, void *scope, const void *data, vo
 }
 
 /* Per class, a polynomial in the run's parameter: `count` coefficients, the highest first. */
-static void restrict_denominators(const image *self, void *coefficients, size_t count, void *spare,
-                                  const void *start, size_t parameter)
+static void restrict_denominators(const interpolation *self, void *coefficients, size_t count,
+                                  void *spare, const void *start, size_t parameter)
 {
     const f4_field *field = self->coefficients.field;
     const size_t parameters = self->coefficients.parameter_count;
@@ -63,7 +61,7 @@ static void restrict_denominators(const image *self, void *coefficients, size_t 
 static void evaluate_numerators(f4_job *job, void *scope, const void *data, void *values,
                                 bool *is_good, f4_runs runs)
 {
-    const image *self = data;
+    const interpolation *self = data;
     const f4_classes *classes = &self->known->classes;
     const f4_field *field = self->coefficients.field;
     const size_t parameters = self->coefficients.parameter_count;
@@ -93,30 +91,6 @@ static void evaluate_numerators(f4_job *job, void *scope, const void *data, void
     }
 }
 
-static void start_image(f4_job *job, void *owner, image *self, const f4_specialiser *specialiser,
-                        const lesson *known)
-{
-    *self = (image){
-        .known = known,
-        .specialiser = specialiser,
-        .flat = f4_flat_start(job, owner, known->trace, specialiser->shape, known->pattern)};
-    self->coefficients =
-        (f4_black_box){.field = specialiser->field,
-                       .parameter_count = specialiser->system->ring->parameter_count,
-                       .size = self->flat.output_size,
-                       .evaluate = evaluate_coefficients,
-                       .data = self};
-}
-
-/* Returns the numerators as a black box. */
-static f4_black_box set_denominators(image *self, f4_interpolant found)
-{
-    self->denominators = found;
-    f4_black_box numerators = self->coefficients;
-    numerators.evaluate = evaluate_numerators;
-    return numerators;
-}
-
 /* Their indices, by decreasing monomial under grevlex. */
 static uint32_t *sort_monomials(f4_job *job, void *owner, f4_monomials monomials, size_t parameters)
 {
@@ -129,7 +103,7 @@ static uint32_t *sort_monomials(f4_job *job, void *owner, f4_monomials monomials
     return sorted;
 }
 
-static f4_basis *assemble(f4_job *job, void *owner, const image *self, f4_interpolant found)
+static f4_basis *assemble(f4_job *job, void *owner, const interpolation *self, f4_interpolant found)
 {
     const f4_basis *system = self->specialiser->system;
     const f4_basis *pattern = self->known->pattern;
@@ -181,8 +155,12 @@ static f4_basis *interpolate(f4_job *job, void *owner, const f4_specialiser *spe
 {
     void *scope = f4_scope(job, owner);
     f4_witness *witness = f4_take_witness(job, scope, known->trace, specialiser->system, wanted);
-    image self;
-    start_image(job, scope, &self, specialiser, known);
+    interpolation self = {
+        known, specialiser,
+        .flat = f4_flat_start(job, scope, known->trace, specialiser->shape, known->pattern)};
+    self.coefficients =
+        (f4_black_box){specialiser->field, specialiser->system->ring->parameter_count,
+                       self.flat.output_size, .evaluate = evaluate_coefficients, .data = &self};
     if (learned) {
         size_t *starts = F4_ZEROED(job, learned, size_t, known->pattern->count + 1);
         for (size_t i = 0; i < known->pattern->count; i++)
@@ -195,8 +173,9 @@ static f4_basis *interpolate(f4_job *job, void *owner, const f4_specialiser *spe
     if (learned)
         learned->denominators =
             f4_find_skeleton(job, learned, &denominators, known->classes.largest_degree);
-    const f4_black_box numerators =
-        set_denominators(&self, f4_interpolate(job, scope, &denominators, &known->denominators));
+    self.denominators = f4_interpolate(job, scope, &denominators, &known->denominators);
+    f4_black_box numerators = self.coefficients;
+    numerators.evaluate = evaluate_numerators;
     if (learned)
         learned->numerators =
             f4_find_skeleton(job, learned, &numerators, known->classes.largest_degree);

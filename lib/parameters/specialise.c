@@ -1,4 +1,5 @@
-#include "parameters/specialise.h"
+/* Gives values to the parameters of polynomials over a finite field. */
+#include "parameters/black_box.h"
 
 #include "poly/builder.h"
 

@@ -1,7 +1,7 @@
 #include "parameters/witness.h"
 
 #include "division/divider.h"
-#include "parameters/specialise.h"
+#include "parameters/black_box.h"
 #include "poly/builder.h"
 #include "route/route.h"
 

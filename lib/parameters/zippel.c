@@ -1,6 +1,5 @@
 #include "parameters/zippel.h"
 
-#include "base/sort.h"
 #include "matrix/dense.h"
 #include "matrix/product.h"
 
@@ -24,10 +23,9 @@ static size_t find_degree(f4_job *job, void *owner, const f4_black_box *box, siz
     const size_t size = box->size;
     for (size_t count = 1 + MARGIN, failures = 0; failures < MOST_FAILURES;) {
         void *points = f4_row_new(job, owner, field, box->parameter_count);
-        void *values = f4_row_new(job, points, field, count * size);
-        bool *is_good = F4_NEW(job, points, bool, count);
         f4_random_values(field, &job->random, points, box->parameter_count);
-        f4_sample(job, points, box, values, is_good, (f4_runs){points, 1, parameter, count});
+        const f4_samples run = f4_sample(job, points, box, (f4_runs){points, 1, parameter, count});
+        void *values = run.values;
         size_t degree = 0;
         for (size_t order = 0; order < count;
              order++, f4_tick(job, f4_row_bytes(field, count * size))) {
@@ -36,7 +34,7 @@ static size_t find_degree(f4_job *job, void *owner, const f4_black_box *box, siz
                 f4_value_subtract(field, f4_at(field, values, j), f4_at(field, values, j + size),
                                   f4_at(field, values, j));
         }
-        const bool is_valid = are_all_good(is_good, count);
+        const bool is_valid = are_all_good(run.is_good, count);
         f4_release(points);
         if (is_valid && degree + MARGIN < count)
             return degree;
@@ -89,8 +87,6 @@ static f4_dense *solve_at_nodes(f4_job *job, void *owner, const f4_black_box *bo
     f4_dense *system = f4_dense_new(job, owner, field, size + nodes * box->size);
     void *points = f4_row_new(job, owner, field, (most + 2) * parameters);
     void *spare = f4_at(field, points, most * parameters);
-    void *values = f4_row_new(job, points, field, most * nodes * box->size);
-    bool *is_good = F4_NEW(job, points, bool, most *nodes);
     for (size_t drawn = 0; system->rank < size; f4_report_progress(job)) {
         if (drawn > 4 * system->rank + PATIENCE)
             f4_unlucky(job);
@@ -98,25 +94,26 @@ static f4_dense *solve_at_nodes(f4_job *job, void *owner, const f4_black_box *bo
         for (size_t r = 0; r < count; r++, drawn++) {
             void *point = f4_at(field, points, r * parameters);
             f4_random_values(field, &job->random, point, box->parameter_count);
-            for (size_t v = 0; held && v < box->parameter_count; v++)
+            for (size_t v = 0; held && v < parameters; v++)
                 if (held->is_held[v])
                     f4_value_set(field, f4_at(field, point, v), f4_at(field, held->point, v));
             f4_value_set(field, f4_at(field, point, skeleton->last), start);
         }
-        f4_sample(job, points, box, values, is_good,
-                  (f4_runs){points, count, skeleton->last, nodes});
+        const f4_samples runs =
+            f4_sample(job, points, box, (f4_runs){points, count, skeleton->last, nodes});
         void *rows[MOST_ROWS];
         size_t good = 0;
         for (size_t r = 0; r < count; r++, f4_tick(job, 16 * size)) {
-            if (!are_all_good(is_good + r * nodes, nodes))
+            if (!are_all_good(runs.is_good + r * nodes, nodes))
                 continue;
             void *row = rows[good++] = f4_dense_row(job, system);
-            f4_evaluate_monomials(field, row, skeleton->monomials, box->parameter_count,
+            f4_evaluate_monomials(field, row, skeleton->monomials, parameters,
                                   f4_at(field, points, r * parameters), spare);
-            f4_row_copy(field, f4_at(field, row, size), f4_at(field, values, r * nodes * box->size),
-                        nodes * box->size);
+            f4_row_copy(field, f4_at(field, row, size),
+                        f4_at(field, runs.values, r * nodes * box->size), nodes * box->size);
         }
         f4_dense_add_equations(job, system, rows, good, size);
+        f4_release(runs.values);
     }
     f4_release(points);
     return system;
@@ -148,13 +145,8 @@ static f4_interpolant join_parameter(f4_job *job, void *owner, const f4_black_bo
             sources[q] = f4_at(field, at_nodes[m], q * size);
             targets[q] = f4_at(field, next, q * size);
         }
-        f4_subtract_product(job, &(f4_product){.field = field,
-                                               .targets = targets,
-                                               .target_count = nodes,
-                                               .sources = sources,
-                                               .multipliers = multipliers,
-                                               .source_count = nodes,
-                                               .end = box->size});
+        f4_subtract_product(
+            job, &(f4_product){field, targets, nodes, sources, nodes, multipliers, .end = size});
         for (uint32_t e = 0; e < nodes; e++) {
             if (f4_row_is_zero(field, targets[e], size))
                 continue;
@@ -192,10 +184,10 @@ static void mix(f4_job *job, void *scope, const void *data, void *values, bool *
     const size_t count = runs.count * runs.length;
     const f4_field *field = self->box->field;
     const size_t size = self->box->size;
-    void *all = f4_row_new(job, scope, field, count * size);
-    f4_sample(job, scope, self->box, all, is_good, runs);
+    const f4_samples all = f4_sample(job, scope, self->box, runs);
+    memcpy(is_good, all.is_good, count);
     for (size_t i = 0; i < count * COMBINATIONS; i++, f4_tick(job, f4_row_bytes(field, size)))
-        f4_dot(field, f4_at(field, values, i), f4_at(field, all, i / COMBINATIONS * size),
+        f4_dot(field, f4_at(field, values, i), f4_at(field, all.values, i / COMBINATIONS * size),
                f4_at(field, self->weights, i % COMBINATIONS * size), size);
 }
 

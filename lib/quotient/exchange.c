@@ -1,4 +1,10 @@
-#include "quotient/exchange.h"
+/* Changes the basis of an operator so that its first chains grow at the expense of the others.
+ *
+ * If the relation of a growing chain involves the end of another chain, then T times the former's
+ * end can replace the latter's end in the basis. Many such exchanges at once are two dense
+ * products, as in the shifted forms of Pernet and Storjohann. With t chains in dimension D,
+ * emptying the others costs at most t D^2 multiplications, and less if the short ones go first. */
+#include "quotient/operator.h"
 
 #include "matrix/product.h"
 
@@ -85,13 +91,9 @@ static void try_loser(exchange *self, uint32_t loser)
 static void subtract_relations(const exchange *self, void *const *targets, size_t count)
 {
     const f4_operator *map = self->map;
-    f4_subtract_product(map->job, &(f4_product){.field = map->field,
-                                                .targets = targets,
-                                                .target_count = count,
-                                                .sources = (const void *const *)self->relations,
-                                                .multipliers = self->multipliers,
-                                                .source_count = self->count,
-                                                .end = map->dimension});
+    const void *const *relations = (const void *const *)self->relations;
+    f4_subtract_product(map->job, &(f4_product){map->field, targets, count, relations, self->count,
+                                                self->multipliers, .end = map->dimension});
 }
 
 /* Turns the winners' relations into ones that express the losers' ends in the new basis. */

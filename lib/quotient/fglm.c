@@ -96,14 +96,9 @@ static void multiply(walk *self, void *const *targets, size_t variable, void *co
     f4_quotient_subtract(
         self->quotient, new_rows, new_slots, missing,
         f4_variable_form(job, rows, self->table->layout->variable_count, variable));
-    f4_subtract_weighted(job, rows,
-                         (f4_product){.field = field,
-                                      .targets = targets,
-                                      .target_count = count,
-                                      .sources = (const void *const *)rows,
-                                      .source_count = used,
-                                      .end = dimension},
-                         sources, slots);
+    const f4_product product = {field, targets,         count, (const void *const *)rows,
+                                used,  .end = dimension};
+    f4_subtract_weighted(job, rows, product, sources, slots);
     f4_release(rows);
 }
 

@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/sort.h"
-#include "quotient/exchange.h"
 
 /* The first chain stays first. */
 static void sort_by_decreasing_length(f4_operator *self)

@@ -5,7 +5,6 @@
 
 #include "poly/univariate.h"
 #include "quotient/operator.h"
-#include "quotient/quotient.h"
 
 /* Monic, with the other coefficients ascending. */
 typedef struct f4_monic {
@@ -18,8 +17,7 @@ typedef struct f4_krylov {
      * characteristic polynomial. */
     f4_monic *factors;
     size_t factor_count;
-    /* If T generates the quotient, each variable as a polynomial in T, ascending; otherwise NULL.
-     */
+    /* If T generates the quotient, each variable as a polynomial in T, ascending; or NULL. */
     void **variables;
 } f4_krylov;
 

@@ -98,13 +98,8 @@ void f4_operator_apply(f4_operator *self, void *const *targets, void *const *sou
         relations[i] = self->chains[i].relation;
         ends[i] = self->chains[i].end;
     }
-    f4_subtract_weighted(self->job, self,
-                         (f4_product){.field = self->field,
-                                      .targets = targets,
-                                      .target_count = count,
-                                      .sources = relations,
-                                      .source_count = self->chain_count,
-                                      .end = self->dimension},
-                         sources, ends);
+    const f4_product product = {self->field, targets,           count,
+                                relations,   self->chain_count, .end = self->dimension};
+    f4_subtract_weighted(self->job, self, product, sources, ends);
     f4_release(relations);
 }

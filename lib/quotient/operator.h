@@ -36,4 +36,8 @@ void *f4_operator_vector(f4_operator *self);
 /* targets[i] = T sources[i]. No target may be a source or a relation. */
 void f4_operator_apply(f4_operator *self, void *const *targets, void *const *sources, size_t count);
 
+/* Returns with `growing` chains left or, if there are more, with the first `growing` spanning an
+ * invariant subspace. The last chains are emptied first. */
+void f4_grow_chains(f4_operator *self, size_t growing);
+
 #endif

@@ -1,7 +1,6 @@
 #include "quotient/quotient.h"
 
 #include "poly/builder.h"
-#include "quotient/standard.h"
 
 f4_quotient *f4_quotient_new(f4_job *job, void *owner, const f4_basis *basis, size_t limit)
 {

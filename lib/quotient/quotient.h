@@ -36,4 +36,10 @@ uint32_t *f4_variable_form(f4_job *job, void *owner, size_t variable_count, size
 void f4_quotient_subtract(f4_quotient *self, void *const *targets, const uint32_t *slots,
                           size_t count, const uint32_t *form);
 
+bool f4_has_finite_staircase(f4_job *job, void *owner, const f4_basis *basis);
+
+/* A shared table of the standard monomials, starting with 1, which `holder` keeps alive; NULL if
+ * there are more than `limit`. */
+f4_table *f4_standard_monomials(f4_job *job, void *holder, const f4_basis *basis, size_t limit);
+
 #endif

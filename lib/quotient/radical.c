@@ -3,7 +3,6 @@
 #include "engine/engine.h"
 #include "poly/builder.h"
 #include "quotient/fglm.h"
-#include "quotient/operator.h"
 
 /* By Horner's rule in the quotient, since dividing a high power would need a huge matrix. */
 static void add_normal_form(f4_builder *builder, f4_quotient *quotient, size_t variable,

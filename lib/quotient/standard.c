@@ -1,4 +1,5 @@
-#include "quotient/standard.h"
+/* The standard monomials of a Gröbner basis: those that no lead divides. */
+#include "quotient/quotient.h"
 
 #include "monomial/divisors.h"
 #include "monomial/staircase.h"

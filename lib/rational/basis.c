@@ -45,54 +45,37 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
     return basis;
 }
 
-typedef struct elimination {
+/* A lesson for what a bare trace cannot say: that it is borrowed, or that part of the basis goes.
+ */
+typedef struct variation {
+    const f4_trace *trace; /* NULL until it is learned */
+    size_t eliminated;
+} variation;
+
+static f4_basis *replay_variation(f4_job *job, void *owner, const void *lesson,
+                                  const f4_basis *system, f4_certainty wanted)
+{
+    const variation *self = lesson;
+    return f4_keep_eliminated(replay(job, owner, self->trace, system, wanted), self->eliminated);
+}
+
+static const f4_basis *learn_variation(f4_job *job, void *owner, void **lesson,
+                                       const f4_basis *system, const void *given)
+{
+    variation *self = *lesson = F4_COPY(job, owner, variation, given, 1);
+    if (self->trace)
+        return replay_variation(job, owner, self, system, F4_PROBABLE);
     f4_trace *trace;
-    size_t count;
-} elimination;
-
-static const f4_basis *learn_elimination(f4_job *job, void *owner, void **lesson,
-                                         const f4_basis *system, const void *count)
-{
-    elimination *self = *lesson = F4_NEW(job, owner, elimination, 1);
-    self->count = *(const size_t *)count;
-    f4_basis *basis = f4_modular_basis(job, owner, system, (f4_goal){0}, &self->trace);
-    f4_trace_keep_unpacked(job, f4_adopt(self, self->trace));
-    return f4_keep_eliminated(basis, self->count);
+    f4_basis *basis = f4_modular_basis(job, owner, system, (f4_goal){0}, &trace);
+    f4_trace_keep_unpacked(job, trace);
+    self->trace = f4_adopt(self, trace);
+    return f4_keep_eliminated(basis, self->eliminated);
 }
 
-static f4_basis *replay_elimination(f4_job *job, void *owner, const void *lesson,
-                                    const f4_basis *system, f4_certainty wanted)
+f4_basis *f4_probable_part(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                           size_t count)
 {
-    const elimination *self = lesson;
-    return f4_keep_eliminated(replay(job, owner, self->trace, system, wanted), self->count);
-}
-
-f4_basis *f4_probable_elimination(f4_job *job, void *owner, const f4_basis *system, size_t count)
-{
-    return f4_lift_method(job, owner, NULL, system,
-                          &(f4_modular_method){.learn = learn_elimination,
-                                               .replay = replay_elimination,
-                                               .data = &count});
-}
-
-static const f4_basis *learn_from_trace(f4_job *job, void *owner, void **lesson,
-                                        const f4_basis *system, const void *trace)
-{
-    *lesson = F4_COPY(job, owner, const void *, &trace, 1);
-    return replay(job, owner, trace, system, F4_PROBABLE);
-}
-
-static f4_basis *replay_given(f4_job *job, void *owner, const void *lesson, const f4_basis *system,
-                              f4_certainty wanted)
-{
-    return replay(job, owner, *(const void *const *)lesson, system, wanted);
-}
-
-f4_basis *f4_probable_replay(f4_job *job, void *owner, const f4_trace *trace,
-                             const f4_basis *system)
-{
-    return f4_lift_method(
-        job, owner, NULL, system,
-        &(f4_modular_method){
-            .learn = learn_from_trace, .replay = replay_given, .data = trace, .is_bound = true});
+    const f4_modular_method method = {learn_variation, &(variation){trace, count}, replay_variation,
+                                      .is_bound = trace != NULL};
+    return f4_lift_method(job, owner, NULL, system, &method);
 }

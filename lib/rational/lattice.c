@@ -1,4 +1,6 @@
-#include "rational/lattice.h"
+/* Finds a denominator that several numbers share. One fraction needs a modulus as long as its
+ * numerator and denominator together; k of them, only 1/k of the denominator beyond a numerator. */
+#include "rational/moduli.h"
 
 static size_t row_bits(const fmpz_mat_t lattice, slong row)
 {
@@ -8,7 +10,7 @@ static size_t row_bits(const fmpz_mat_t lattice, slong row)
     return bits;
 }
 
-/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus.  */
+/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus. */
 bool f4_find_shared_denominator(fmpz *denominator, const fmpz *values, const fmpz *modulus,
                                 size_t margin)
 {

@@ -1,6 +1,6 @@
-/* Small primes often make up most of a denominator, to powers that differ from term to term, and
- * are taken out one by one. Larger factors are seldom shared with a numerator. */
-#include "rational/lowest_terms.h"
+/* Lowest terms. Small primes often make up most of a denominator, to powers that differ from term
+ * to term, and are taken out one by one. Larger factors are seldom shared with a numerator. */
+#include "rational/moduli.h"
 
 #include "field/prime.h"
 #include "kernel/kernels.h"

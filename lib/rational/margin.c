@@ -1,4 +1,10 @@
-#include "rational/margin.h"
+/* How many bits of the modulus a lifted coefficient must leave unused when no fresh prime will
+ * confirm it.
+ *
+ * Spare bits are evidence only against residues that look random. Modulo primes near a power B, the
+ * powers of B do not: with p q = B^2 - (a + b) B + a b, the residue of B^2 spares nearly a whole
+ * prime. So the margin grows by all that such a coefficient could spare. */
+#include "rational/reconstruction.h"
 
 static const uint64_t usual_bases[] = {2, 3, 10};
 enum { BASE_COUNT = sizeof usual_bases / sizeof *usual_bases };
@@ -36,14 +42,14 @@ static size_t spared_by_powers(const fmpz *product, uint64_t base, fmpz *spare)
     return fmpz_bits(product) - shortest;
 }
 
-size_t f4_margin_for(f4_job *job, void *owner, const f4_basis *const *images, size_t count)
+size_t f4_margin_for(f4_job *job, void *owner, const f4_field *const *fields, size_t count)
 {
     fmpz *spare = f4_new_integers(job, owner, count + 3);
     fmpz *product = spare + 2;
     size_t suspect = 0;
     size_t cyclic = 0;
     for (size_t i = 0; i < count; i++) {
-        const f4_field *field = images[i]->field;
+        const f4_field *field = fields[i];
         const size_t bits = fmpz_bits(&field->characteristic);
         fmpz_set(product + 1 + i, &field->characteristic);
         suspect = F4_MAX(suspect, bits);

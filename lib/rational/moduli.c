@@ -17,9 +17,8 @@ f4_moduli *f4_moduli_new(f4_job *job, void *owner, const f4_field *const *fields
     f4_moduli *self = F4_NEW(job, owner, f4_moduli, 1);
     *self = (f4_moduli){.count = count, .fields = fields, .product = f4_new_integers(job, self, 2)};
     mp_limb_t *words = F4_NEW(job, self, mp_limb_t, count);
-    fmpz *factors = f4_new_integers(job, self, count + 1);
+    fmpz *factors = f4_new_integers(job, self, count);
     f4_account(job, self, tree_bytes(count));
-    fmpz_one(factors);
     fmpz_one(self->product);
     for (size_t i = 0; i < count; i++) {
         if (f4_is_wide(fields[i])) {
@@ -29,10 +28,8 @@ f4_moduli *f4_moduli_new(f4_job *job, void *owner, const f4_field *const *fields
             fmpz_set_ui(&factors[self->word_count++], fields[i]->prime);
         }
     }
-    for (size_t step = 1; step < self->word_count; step *= 2, f4_tick(job, 64 * count))
-        for (size_t i = 0; i + step < self->word_count; i += 2 * step)
-            fmpz_mul(&factors[i], &factors[i], &factors[i + step]);
-    fmpz_swap(self->product + 1, factors);
+    _fmpz_vec_prod(self->product + 1, factors, (slong)self->word_count);
+    f4_tick(job, 64 * count * f4_bit_length(count));
     fmpz_mul(self->product, self->product, self->product + 1);
     f4_release(factors);
     self->bits = fmpz_bits(self->product) - 1;

@@ -44,4 +44,24 @@ bool f4_find_fraction(f4_combiner *combiner, fmpq *fraction, const fmpz *value, 
  * and otherwise to 1. */
 void f4_find_culprits(f4_combiner *combiner, fmpz *culprits, const fmpz *value, size_t margin);
 
+enum { F4_LATTICE_SAMPLES = 6 };
+
+/* Roughly what f4_find_shared_denominator takes. */
+static inline uint64_t f4_lattice_nanoseconds(size_t bits)
+{
+    return (uint64_t)bits * (1200 + bits / 8);
+}
+
+/* The d for which d times each of the values is short modulo the modulus. Some d always is, so it
+ * counts only if the next best is `margin` bits longer. */
+bool f4_find_shared_denominator(fmpz *denominator, const fmpz *values, const fmpz *modulus,
+                                size_t margin);
+
+/* For bringing many fractions with one denominator to lowest terms. */
+typedef struct f4_denominator f4_denominator;
+f4_denominator *f4_denominator_new(f4_job *job, void *owner, const fmpz *value);
+
+/* Of these rationals only the numerators count. */
+void f4_cancel(f4_job *job, f4_denominator *denominator, fmpq *run, size_t count);
+
 #endif

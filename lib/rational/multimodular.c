@@ -15,16 +15,12 @@ enum { TOLERATED_MISMATCHES = 1, LONGEST_WAVE = 8 };
 /* The search in lattices gets one part in so many of the time of the replays. */
 enum { PATIENCE = 16 };
 
-typedef enum outcome { FOLLOWED, MISMATCHED, DISAGREED } outcome;
-
 typedef struct attempt {
-    const f4_basis *system;
-    void *owner;
+    f4_basis *system; /* owns the rows */
     const struct campaign *campaign;
-    f4_basis *image;
     void **rows;
-    outcome result;
-    char message[F4_MESSAGE_SIZE];
+    bool fits;
+    char message[F4_MESSAGE_SIZE]; /* of a mismatch */
 } attempt;
 
 typedef struct campaign {
@@ -36,7 +32,6 @@ typedef struct campaign {
     f4_reconstruction *lifted;
     bool confirms;
     bool was_unlucky; /* then the next trace is learned at a long prime */
-    attempt *attempts;
     size_t followed;
     size_t mismatched;
     char complaint[F4_MESSAGE_SIZE]; /* the latest mismatch */
@@ -46,56 +41,46 @@ static void replay(f4_job *job, void *scope, void *data)
 {
     attempt *own = data;
     const campaign *all = own->campaign;
-    if (!all->confirms || !all->method->agrees)
-        own->image =
-            f4_adopt(own->owner, all->method->replay(job, scope, all->lesson, own->system,
-                                                     all->confirms ? F4_PROBABLE : F4_UNCHECKED));
-    else if (!all->method->agrees(job, scope, all->lesson, own->system, all->lifted->result))
-        own->result = DISAGREED;
+    if (all->confirms && all->method->agrees) {
+        own->fits = all->method->agrees(job, scope, all->lesson, own->system, all->lifted->result);
+        return;
+    }
+    const f4_basis *image = all->method->replay(job, scope, all->lesson, own->system,
+                                                all->confirms ? F4_PROBABLE : F4_UNCHECKED);
+    if (!all->confirms)
+        own->rows = f4_reconstruction_align(all->lifted, job, own->system, image);
+    own->fits = all->confirms ? f4_reconstruction_agrees(all->lifted, job, scope, image)
+                              : own->rows != NULL;
 }
 
-static void run_attempt(f4_job *job, void *scope, void *data, size_t index)
+static void run_attempt(f4_job *job, void *scope, void *attempts, size_t index)
 {
-    const campaign *self = data;
-    attempt *own = &self->attempts[index];
-    if (!f4_attempt(job, F4_MISMATCH, replay, own)) {
-        own->result = MISMATCHED;
+    (void)scope;
+    attempt *own = (attempt *)attempts + index;
+    if (!f4_attempt(job, F4_MISMATCH, replay, own))
         memcpy(own->message, job->message, sizeof own->message);
-        return;
-    }
-    if (!own->image)
-        return;
-    if (self->confirms
-            ? !f4_reconstruction_agrees(self->lifted, job, scope, own->image)
-            : !(own->rows = f4_reconstruction_align(self->lifted, job, own->owner, own->image)))
-        own->result = DISAGREED;
-    f4_release(own->image);
 }
 
-/* Replays at `count` primes, and returns the worst outcome. */
-static outcome run_wave(campaign *self, size_t count, bool confirms)
+/* Replays at `count` primes, and returns whether all fit. */
+static bool run_wave(campaign *self, size_t count, bool confirms)
 {
-    f4_job *job = self->job;
     self->confirms = confirms;
-    self->attempts = F4_NEW(job, self->scope, attempt, count);
-    for (size_t i = 0; i < count; i++) {
-        f4_basis *system = f4_next_image(self->primes, self->attempts, confirms);
-        self->attempts[i] = (attempt){.system = system, .owner = system, .campaign = self};
-    }
-    f4_report_progress(job);
-    f4_parallel(job, count, run_attempt, self);
+    attempt *attempts = F4_NEW(self->job, self->scope, attempt, count);
+    for (size_t i = 0; i < count; i++)
+        attempts[i] = (attempt){f4_next_image(self->primes, attempts, confirms), .campaign = self};
+    f4_report_progress(self->job);
+    f4_parallel(self->job, count, run_attempt, attempts);
 
-    outcome worst = FOLLOWED;
-    for (attempt *each = self->attempts; each < self->attempts + count; each++) {
-        if (each->result == MISMATCHED)
+    const size_t before = self->mismatched;
+    for (attempt *each = attempts; each < attempts + count; each++) {
+        if (each->message[0])
             memcpy(self->complaint, each->message, sizeof self->complaint);
         f4_reconstruction_take(self->lifted, each->rows, each->system->field);
-        self->followed += each->result == FOLLOWED;
-        self->mismatched += each->result != FOLLOWED;
-        worst = F4_MAX(worst, each->result);
+        self->followed += each->fits;
+        self->mismatched += !each->fits;
     }
-    f4_release(self->attempts);
-    return worst;
+    f4_release(attempts);
+    return self->mismatched == before;
 }
 
 /* A try costs more with every prime. If it takes r times as long as all replays so far, trying
@@ -107,8 +92,8 @@ static size_t pause_between_tries(size_t primes, double ratio)
     return 1 + (size_t)((double)primes * fmax(share, 1.0 / SHORTEST));
 }
 
-/* Returns MISMATCHED if the trace seems unlucky, and DISAGREED if only what was lifted is wrong. */
-static outcome lift(campaign *self)
+/* Returns false if the trace seems unlucky, or fresh primes do not confirm what was lifted. */
+static bool lift(campaign *self)
 {
     self->followed = self->mismatched = 0;
     uint64_t origin = f4_nanoseconds(); /* moved on by the time of every try */
@@ -129,10 +114,10 @@ static outcome lift(campaign *self)
         const size_t threads = f4_thread_count(self->job);
         const size_t each =
             threads > 1 ? F4_MIN((next_try - primes) / threads, (size_t)LONGEST_WAVE) : 1;
-        const outcome worst = run_wave(self, threads * F4_MAX(each, 1), false);
+        run_wave(self, threads * F4_MAX(each, 1), false);
         self->lifted->patience += (f4_nanoseconds() - before) / PATIENCE;
-        if (worst != FOLLOWED && self->mismatched > self->followed + TOLERATED_MISMATCHES)
-            return worst;
+        if (self->mismatched > self->followed + TOLERATED_MISMATCHES)
+            return false;
     }
 }
 
@@ -178,7 +163,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
         self.lifted = NULL;
         if (!f4_attempt(job, F4_MISMATCH, learn, &self)) {
             memcpy(self.complaint, job->message, sizeof self.complaint);
-        } else if (lift(&self) == FOLLOWED) {
+        } else if (lift(&self)) {
             if (survives_proof(&self, system))
                 break;
             if (++refutations == MOST_FAILURES)

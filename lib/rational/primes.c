@@ -1,9 +1,11 @@
+/* The primes of a multi-modular computation, and a system's images modulo them. */
 #include "rational/primes.h"
 
 #include "field/prime.h"
 #include "kernel/kernel.h"
 #include "rational/moduli.h"
 
+/* Words per coefficient from which a remainder tree replaces a division per prime. */
 enum { WORTH_A_TREE = 256 };
 
 /* Doubles fold a quarter as often at 48 bits as at 50. */
@@ -48,26 +50,17 @@ f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
     return primes;
 }
 
-static uint64_t next_prime(f4_primes *self, bool confirms)
-{
-    f4_job *job = self->job;
-    if (!confirms && !f4_primes_are_random(self))
-        return job->options.primes[self->given++];
-    const unsigned bits = confirms ? best_bits(job->options.cpu) : self->bits;
-    f4_random *source = confirms ? &job->random : &job->choices;
-    for (;;) {
-        const uint64_t candidate = (f4_random_word(source) | (uint64_t)1 << 63) >> (64 - bits) | 1;
-        if (f4_is_prime(candidate))
-            return candidate;
-    }
-}
-
 static uint64_t fresh_prime(f4_primes *self, bool confirms)
 {
-    for (;;) {
-        const uint64_t prime = next_prime(self, confirms);
-        const size_t known = self->used->count;
-        if (f4_table_insert(self->job, self->used, &prime) == known)
+    f4_job *job = self->job;
+    const unsigned bits = confirms ? best_bits(job->options.cpu) : self->bits;
+    f4_random *source = confirms ? &job->random : &job->choices;
+    for (const size_t known = self->used->count;;) {
+        const bool is_given = !confirms && !f4_primes_are_random(self);
+        const uint64_t prime =
+            is_given ? job->options.primes[self->given++]
+                     : (f4_random_word(source) | (uint64_t)1 << 63) >> (64 - bits) | 1;
+        if ((is_given || f4_is_prime(prime)) && f4_table_insert(job, self->used, &prime) == known)
             return prime;
     }
 }

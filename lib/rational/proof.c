@@ -12,11 +12,10 @@
 #include "rational/rational.h"
 
 #include "division/divider.h"
-#include "division/homogenise.h"
 #include "engine/engine.h"
 #include "poly/builder.h"
 #include "poly/hilbert.h"
-#include "quotient/standard.h"
+#include "quotient/quotient.h"
 #include "rational/primes.h"
 #include "route/route.h"
 
@@ -108,8 +107,6 @@ static bool is_unit_ideal(const f4_basis *basis)
     return basis->count == 1 && f4_polynomial_degree(basis, 0) == 0;
 }
 
-/* `graded` is NULL, or a proved basis of the same ideal with a finite staircase. Returns NULL if
- * the system is of none of the three kinds. */
 f4_certainty f4_prove_basis(f4_job *job, void *owner, const void *trace, const f4_basis *system,
                             const f4_basis *candidate, const void *evidence)
 {

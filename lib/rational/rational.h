@@ -1,4 +1,5 @@
-/* Gröbner bases over the rationals. */
+/* Gröbner bases over the rationals. The image of a polynomial is its reduction modulo a prime. To
+ * lift is to recover it from images, by Chinese remaindering and rational reconstruction. */
 #ifndef F4_RATIONAL_RATIONAL_H
 #define F4_RATIONAL_RATIONAL_H
 
@@ -44,12 +45,9 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
                             f4_trace **trace);
 
 /* Only its polynomials without the first `count` variables, which the order must eliminate. The
- * others tend to have far longer coefficients. */
-f4_basis *f4_probable_elimination(f4_job *job, void *owner, const f4_basis *system, size_t count);
-
-/* The basis by a given trace. Fails with F4_MISMATCH. */
-f4_basis *f4_probable_replay(f4_job *job, void *owner, const f4_trace *trace,
-                             const f4_basis *system);
+ * others tend to have far longer coefficients. Given a trace, it may fail with F4_MISMATCH. */
+f4_basis *f4_probable_part(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
+                           size_t count);
 
 /* The basis, with a proof. */
 f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system);

@@ -2,9 +2,33 @@
 
 #include "base/threads.h"
 #include "poly/pattern.h"
-#include "rational/lattice.h"
-#include "rational/margin.h"
-#include "rational/residues.h"
+#include "rational/moduli.h"
+
+/* One polynomial on its way from residues to rationals. */
+typedef struct f4_residues {
+    void *owner; /* of what follows */
+    size_t length;
+    /* Per prime, the residues and then their probe: one fixed combination of them, with small
+     * multipliers. It most likely has the common denominator of all, so one fraction shows whether
+     * the primes suffice. The block owns the rows, and is freed once they are lifted. */
+    void **rows;
+    fmpz *denominator;
+    fmpq *coefficients;
+} f4_residues;
+
+/* The k-th combination of the terms with small multipliers. */
+static void mix_terms(const f4_residues *self, void *target, const void *row, const f4_field *field,
+                      size_t k)
+{
+    enum { MULTIPLIER_BITS = 6 };
+    f4_value_set_word(field, target, 0);
+    for (size_t j = 0; j < self->length; j++) {
+        f4_value multiplier;
+        f4_value_set_word(field, &multiplier,
+                          (f4_mix(k * self->length + j + 1) >> (64 - MULTIPLIER_BITS)) + 1);
+        f4_value_add_product(field, target, f4_at(field, row, j), &multiplier);
+    }
+}
 
 f4_reconstruction *f4_reconstruction_new(f4_job *job, void *owner, const f4_basis *pattern)
 {
@@ -49,7 +73,8 @@ void **f4_reconstruction_align(const f4_reconstruction *self, f4_job *job, void 
             f4_release(rows);
             return NULL;
         }
-        f4_residues_seal(&self->residues[i], rows[i], image->field);
+        const f4_residues *each = &self->residues[i];
+        mix_terms(each, f4_at(image->field, rows[i], each->length), rows[i], image->field, 0);
     }
     return rows;
 }
@@ -58,9 +83,13 @@ bool f4_reconstruction_take(f4_reconstruction *self, void **rows, const f4_field
 {
     if (!rows)
         return false;
-    for (size_t i = self->done; i < self->result->count; i++)
-        if (!self->residues[i].coefficients)
-            f4_residues_add(self->job, &self->residues[i], rows[i], self->prime_count);
+    for (size_t i = self->done; i < self->result->count; i++) {
+        f4_residues *each = &self->residues[i];
+        if (each->coefficients)
+            continue;
+        F4_RESERVE(self->job, each->owner, each->rows, self->prime_count + 1);
+        each->rows[self->prime_count] = f4_adopt(each->rows, rows[i]);
+    }
     f4_hold_field(self->job, self, field);
     F4_PUSH(self->job, self, self->fields, self->prime_count) = field;
     f4_release(rows);
@@ -73,17 +102,123 @@ bool f4_reconstruction_add(f4_reconstruction *self, const f4_basis *image)
                                   image->field);
 }
 
+/* Multiplies the denominator by what that term, or past the last the probe, still needs. */
+static bool extend_denominator(f4_residues *self, f4_combiner *combiner, fmpq *spare, size_t term,
+                               size_t margin)
+{
+    fmpz *value = fmpq_numref(spare + 1);
+    f4_combiner_scale(combiner, self->denominator);
+    f4_combine(combiner, value, self->rows, term);
+    if (!f4_find_fraction(combiner, spare, value, margin))
+        return false;
+    fmpz_mul(self->denominator, self->denominator, fmpq_denref(spare));
+    return true;
+}
+
+/* Sets the denominator to the probe's, if that can be found. Most of it is often the hint.
+ * Finding a denominator at once takes its bits on top of the numerator's. Where it grows from term
+ * to term, as in a characteristic polynomial, a few samples find it in steps that take fewer. */
+static bool guess_by_fractions(f4_residues *self, f4_combiner *combiner, const fmpz *hint,
+                               size_t margin)
+{
+    enum { SAMPLES = 8, TERMS_PER_SAMPLE = 4 };
+    fmpq *spare = f4_new_rationals(combiner->job, combiner, 2);
+    fmpz_set(self->denominator, hint);
+    bool found =
+        !fmpz_is_one(hint) && extend_denominator(self, combiner, spare, self->length, margin);
+    if (found) {
+        /* The hint may have factors that this polynomial does not need. */
+        fmpz_gcd(fmpq_denref(spare), fmpq_numref(spare), self->denominator);
+        fmpz_divexact(self->denominator, self->denominator, fmpq_denref(spare));
+    } else {
+        const size_t samples = F4_MIN(self->length / TERMS_PER_SAMPLE + 1, (size_t)SAMPLES);
+        fmpz_one(self->denominator);
+        found = true;
+        for (size_t i = 1; i <= samples && found; i++)
+            found = extend_denominator(self, combiner, spare, self->length * i / samples, margin);
+    }
+    f4_release(spare);
+    return found;
+}
+
+/* The same from fewer primes. */
+static bool guess_by_lattice(f4_residues *self, f4_combiner *combiner, size_t margin)
+{
+    if (self->length < F4_LATTICE_SAMPLES)
+        return false;
+    fmpq *spare = f4_new_rationals(combiner->job, combiner, 2);
+    fmpz *values = f4_new_integers(combiner->job, spare, F4_LATTICE_SAMPLES);
+    const f4_moduli *moduli = combiner->moduli;
+    void **samples = F4_NEW(combiner->job, spare, void *, moduli->count);
+    for (size_t i = 0; i < moduli->count; i++)
+        samples[i] = f4_row_new(combiner->job, spare, moduli->fields[i], 1);
+    f4_combiner_scale(combiner, &(fmpz){1});
+    for (size_t k = 0; k < F4_LATTICE_SAMPLES; k++) {
+        for (size_t i = 0; i < moduli->count; i++)
+            mix_terms(self, samples[i], self->rows[i], moduli->fields[i], k + 1);
+        f4_combine(combiner, &values[k], samples, 0);
+        f4_tick(combiner->job, combiner->moduli->count * self->length);
+    }
+    const bool found =
+        f4_find_shared_denominator(self->denominator, values, moduli->product, margin) &&
+        fmpz_invmod(values, self->denominator, combiner->moduli->product) &&
+        extend_denominator(self, combiner, spare, self->length, margin);
+    f4_release(spare);
+    f4_poll(combiner->job);
+    return found;
+}
+
 typedef struct finishing {
     f4_reconstruction *list;
     const f4_moduli *moduli;
 } finishing;
 
-static void finish_one(f4_job *job, void *scope, void *data, size_t index)
+/* After a guess: finds all coefficients and frees the residues, or leaves things as they were. */
+static void finish(f4_job *job, void *scope, void *data, size_t index)
 {
+    enum { LONGEST_RUN = 32 };
     const finishing *work = data;
-    f4_residues *each = &work->list->residues[work->list->done + index];
-    if (!each->coefficients)
-        f4_residues_finish(each, f4_combiner_new(job, scope, work->moduli), work->list->margin);
+    f4_residues *self = &work->list->residues[work->list->done + index];
+    if (self->coefficients)
+        return;
+    f4_combiner *combiner = f4_combiner_new(job, scope, work->moduli);
+    fmpq *coefficients = f4_new_rationals(job, self->owner, self->length);
+    fmpz *spare = f4_new_integers(job, coefficients, 1);
+    fmpq *fraction = f4_new_rationals(job, spare, 1);
+    fmpz *denominator = self->denominator;
+    f4_combiner_scale(combiner, denominator);
+
+    f4_denominator *split = f4_denominator_new(job, spare, denominator);
+    size_t cancelled = 0;
+    size_t bytes = 0;
+    for (size_t j = 0; j < self->length; j++) {
+        f4_combine(combiner, spare, self->rows, j);
+        if (fmpz_is_zero(spare))
+            continue;
+        if (!f4_find_fraction(combiner, fraction, spare, work->list->margin)) {
+            f4_release(coefficients);
+            return;
+        }
+        const bool grows = !fmpz_is_one(fmpq_denref(fraction));
+        if (grows || j - cancelled >= LONGEST_RUN) {
+            f4_cancel(job, split, coefficients + cancelled, j - cancelled);
+            cancelled = j;
+            f4_account(job, coefficients, bytes);
+        }
+        if (grows) {
+            fmpz_mul(denominator, denominator, fmpq_denref(fraction));
+            f4_combiner_scale(combiner, denominator);
+            f4_release(split);
+            split = f4_denominator_new(job, spare, denominator);
+        }
+        fmpz_set(fmpq_numref(&coefficients[j]), fmpq_numref(fraction));
+        bytes += f4_integer_bytes(fmpq_numref(fraction)) + f4_integer_bytes(denominator);
+    }
+    f4_cancel(job, split, coefficients + cancelled, self->length - cancelled);
+    f4_release(spare);
+    f4_freeze_rationals(job, coefficients, self->length);
+    f4_release(self->rows);
+    self->coefficients = coefficients;
 }
 
 static bool guess(f4_reconstruction *self, f4_residues *each, f4_combiner *combiner,
@@ -91,13 +226,13 @@ static bool guess(f4_reconstruction *self, f4_residues *each, f4_combiner *combi
 {
     /* In nanoseconds; the search cannot be cancelled. */
     enum { LONGEST_SEARCH = 40000000 };
-    if (f4_residues_guess(each, combiner, hint, self->margin))
+    if (guess_by_fractions(each, combiner, hint, self->margin))
         return true;
     const uint64_t cost = f4_lattice_nanoseconds(combiner->moduli->bits);
     if (cost > F4_MIN(self->patience, (uint64_t)LONGEST_SEARCH))
         return false;
     self->patience -= cost;
-    return f4_residues_guess_by_lattice(each, combiner, self->margin);
+    return guess_by_lattice(each, combiner, self->margin);
 }
 
 /* Later polynomials tend to need more primes, so guessing stops at the first that fails. */
@@ -105,8 +240,6 @@ bool f4_reconstruction_advance(f4_reconstruction *self)
 {
     f4_job *job = self->job;
     const size_t count = self->result->count;
-    if (self->prime_count == 0)
-        return false;
     f4_moduli *moduli = f4_moduli_new(job, self, self->fields, self->prime_count);
     f4_combiner *combiner = f4_combiner_new(job, moduli, moduli);
     size_t end = self->done;
@@ -116,7 +249,7 @@ bool f4_reconstruction_advance(f4_reconstruction *self)
         if (!each->coefficients && !guess(self, each, combiner, hint))
             break;
     }
-    f4_parallel(job, end - self->done, finish_one, &(finishing){self, moduli});
+    f4_parallel(job, end - self->done, finish, &(finishing){self, moduli});
     for (; self->done < count && self->residues[self->done].coefficients; self->done++)
         self->result->polynomials[self->done].coefficients =
             self->residues[self->done].coefficients;

@@ -5,16 +5,13 @@
 
 #include "poly/basis.h"
 
-typedef struct f4_residues f4_residues;
-
 typedef struct f4_reconstruction {
     f4_job *job;
-    size_t margin; /* starts as the one against chance; see margin.h */
-    f4_basis
-        *result; /* its polynomials have their monomials from the start, and then coefficients */
-    f4_residues *residues;
-    size_t done;       /* the polynomials before this one are all lifted */
-    uint64_t patience; /* nanoseconds that may be spent to spare further primes */
+    size_t margin;                /* starts as F4_LIFT_MARGIN */
+    f4_basis *result;             /* has its monomials from the start */
+    struct f4_residues *residues; /* per polynomial */
+    size_t done;                  /* the polynomials before this one are all lifted */
+    uint64_t patience;            /* nanoseconds that may be spent to spare further primes */
     const f4_field **fields;
     size_t prime_count;
     fmpz *denominator; /* 1, then that of each polynomial */
@@ -26,8 +23,7 @@ f4_reconstruction *f4_reconstruction_new(f4_job *job, void *owner, const f4_basi
 /* Returns false, and takes nothing, if the image does not fit the pattern. */
 bool f4_reconstruction_add(f4_reconstruction *self, const f4_basis *image);
 
-/* The same in two halves, of which the first may run on any thread, and returns NULL for a misfit.
- */
+/* The same in two halves. The first may run on any thread, and returns NULL for a misfit. */
 void **f4_reconstruction_align(const f4_reconstruction *self, f4_job *job, void *owner,
                                const f4_basis *image);
 bool f4_reconstruction_take(f4_reconstruction *self, void **rows, const f4_field *field);
@@ -41,5 +37,11 @@ void f4_reconstruction_find_culprits(f4_reconstruction *self, fmpz *culprits);
 /* Whether a complete result reduces to the image. Any thread may ask. */
 bool f4_reconstruction_agrees(const f4_reconstruction *self, f4_job *job, void *owner,
                               const f4_basis *image);
+
+/* The bits of the modulus that a coefficient must leave unused, against chance alone. */
+enum { F4_LIFT_MARGIN = 40 };
+
+/* The margin for when no fresh prime will confirm the result. */
+size_t f4_margin_for(f4_job *job, void *owner, const f4_field *const *fields, size_t count);
 
 #endif

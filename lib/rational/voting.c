@@ -2,7 +2,6 @@
 #include "division/divider.h"
 #include "monomial/divisors.h"
 #include "poly/builder.h"
-#include "rational/margin.h"
 #include "rational/primes.h"
 #include "rational/rational.h"
 #include "rational/reconstruction.h"
@@ -102,6 +101,7 @@ static size_t drop_repeated_primes(f4_job *job, ballot *ballots, size_t count)
     return kept;
 }
 
+/* Boyer and Moore's vote, which finds a majority if there is one. */
 static size_t keep_majority(ballot *ballots, size_t count)
 {
     uint64_t leader = 0;
@@ -155,13 +155,9 @@ static f4_reconstruction *collect(f4_job *job, void *owner, const ballot *ballot
 static f4_basis *combine(f4_job *job, void *owner, fmpz *culprits, const ballot *ballots,
                          size_t count)
 {
-    const f4_basis **images = F4_NEW(job, owner, const f4_basis *, count);
-    for (size_t i = 0; i < count; i++)
-        images[i] = ballots[i].image;
-    const size_t margin = f4_margin_for(job, owner, images, count);
     job->statistics[F4_STATISTIC_PRIMES] = count;
     f4_reconstruction *lifted = collect(job, owner, ballots, count);
-    lifted->margin = margin;
+    lifted->margin = f4_margin_for(job, owner, lifted->fields, lifted->prime_count);
     if (f4_reconstruction_advance(lifted))
         return lifted->result;
     f4_reconstruction_find_culprits(lifted, culprits);

@@ -1,4 +1,4 @@
-#include "roots/balls.h"
+#include "roots/roots.h"
 
 static void clear_balls(void *block, size_t size)
 {

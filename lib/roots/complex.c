@@ -149,6 +149,7 @@ static void advance(f4_job *job, void *scope, void *data, size_t offset)
     if (self->is_settled[index])
         return;
 
+    /* With Newton's step N and the sum S, Aberth's goes to z + N / (N S - 1). */
     acb_mul(sum, sum, step, ROUGH_BITS);
     acb_sub_ui(sum, sum, 1, ROUGH_BITS);
     acb_get_mid(sum, sum);
@@ -185,9 +186,7 @@ static bool are_isolated(f4_job *job, const iteration *self)
 f4_root *f4_isolate_roots(f4_job *job, void *owner, const f4_equation *equation, bool wants_complex,
                           size_t *count)
 {
-    f4_root *roots = f4_new_roots(job, owner);
-    *count = 0;
-    f4_isolate_real_roots(job, &roots, count, equation);
+    f4_root *roots = f4_isolate_real_roots(job, owner, equation, count);
     if (!wants_complex)
         return roots;
     const size_t real_count = *count;

@@ -21,23 +21,37 @@ typedef struct interval {
     slong halves_unit; /* what its halves are expected to need */
 } interval;
 
-typedef struct octave {
+/* The search of one octave. */
+typedef struct bisection {
+    const f4_equation *equation;
     slong exponent;
     bool is_negative;
     f4_root *roots;
     size_t count;
-} octave;
 
-typedef struct bisection {
     f4_job *job;
-    const f4_equation *equation;
-    octave *octave;
     interval *path; /* from the octave down to the interval in hand */
     size_t depth;
     size_t allocated;
     fmpz_poly_struct *bernstein;
     fmpz *spare;
 } bisection;
+
+static void clear_roots(void *block, size_t size)
+{
+    f4_root *roots = block;
+    for (size_t i = 0; i < size / sizeof *roots; i++) {
+        acb_clear(&roots[i].bounds[0]);
+        acb_clear(&roots[i].bounds[1]);
+    }
+}
+
+static f4_root *new_roots(f4_job *job, void *owner)
+{
+    f4_root *roots = F4_ZEROED(job, owner, f4_root, 1);
+    f4_set_finalizer(roots, clear_roots);
+    return roots;
+}
 
 static void scale_by_power_of_two(fmpz *target, const fmpz *source, slong exponent)
 {
@@ -80,7 +94,7 @@ static void derive(bisection *self, size_t level, slong unit)
 {
     interval *target = &self->path[level];
     const fmpz_poly_struct *source = level ? target[-1].polynomial : self->equation->polynomial;
-    const slong scale = level ? -1 : self->octave->exponent;
+    const slong scale = level ? -1 : self->exponent;
     const slong drop = unit - (level ? target[-1].unit : 0);
     const bool shifts = !level || target->is_upper;
     slong length = source->length;
@@ -95,7 +109,7 @@ static void derive(bisection *self, size_t level, slong unit)
     _fmpz_poly_set_length(result, length);
     for (slong k = 0; k < length; k++) {
         scale_by_power_of_two(&result->coeffs[k], &source->coeffs[k], k * scale - drop + guard);
-        if (!level && self->octave->is_negative && k % 2)
+        if (!level && self->is_negative && k % 2)
             fmpz_neg(&result->coeffs[k], &result->coeffs[k]);
     }
     f4_account(self->job, result, 2 * f4_integer_polynomial_bytes(result));
@@ -143,6 +157,7 @@ static void enter(bisection *self, slong unit, int signs[2])
     }
 }
 
+/* Coefficient k of (1 + x)^d f(1 / (1 + x)) is binomial(d, k) times a Bernstein coefficient. */
 static void find_bernstein_coefficients(const bisection *self)
 {
     const fmpz_poly_struct *polynomial = self->path[self->depth].polynomial;
@@ -190,10 +205,9 @@ static slong unit_for_halves(const bisection *self)
     return self->path[self->depth].unit + F4_MAX(least - 2 * changes - GUARD_BITS, 0);
 }
 
-static void add_root(const bisection *self)
+static void add_root(bisection *self)
 {
-    octave *found = self->octave;
-    f4_root *root = &F4_PUSH(self->job, NULL, found->roots, found->count);
+    f4_root *root = &F4_PUSH(self->job, NULL, self->roots, self->count);
     root->is_real = true;
     fmpz *end = self->spare;
     fmpz_one(end);
@@ -202,10 +216,10 @@ static void add_root(const bisection *self)
         fmpz_add_ui(end, end, self->path[level].is_upper);
     }
     for (size_t i = 0; i < 2; i++, fmpz_add_ui(end, end, 1)) {
-        acb_ptr bound = &root->bounds[i ^ found->is_negative];
+        acb_ptr bound = &root->bounds[i ^ self->is_negative];
         acb_set_fmpz(bound, end);
-        acb_mul_2exp_si(bound, bound, found->exponent - (slong)self->depth);
-        if (found->is_negative)
+        acb_mul_2exp_si(bound, bound, self->exponent - (slong)self->depth);
+        if (self->is_negative)
             acb_neg(bound, bound);
     }
 }
@@ -246,8 +260,8 @@ static slong first_unit(const bisection *self, void *scope)
     acb_ptr value = point + 1;
     slong least = WORD_MAX;
     for (slong end = 0, precision = 2 * (slong)GUARD_BITS; end < 2;) {
-        acb_set_si(point, self->octave->is_negative ? -1 : 1);
-        acb_mul_2exp_si(point, point, self->octave->exponent + end);
+        acb_set_si(point, self->is_negative ? -1 : 1);
+        acb_mul_2exp_si(point, point, self->exponent + end);
         f4_evaluate(self->job, value, NULL, self->equation, point, precision);
         if (acb_rel_accuracy_bits(value) < 2) {
             precision *= 2;
@@ -259,32 +273,24 @@ static slong first_unit(const bisection *self, void *scope)
     return least - 2 * (slong)GUARD_BITS;
 }
 
-typedef struct survey {
-    const f4_equation *equation;
-    octave *octaves;
-    size_t count;
-} survey;
-
-static void search_octave(f4_job *job, void *scope, void *data, size_t index)
+static void search_octave(f4_job *job, void *scope, void *octaves, size_t index)
 {
-    const survey *all = data;
-    bisection self = {.job = job,
-                      .equation = all->equation,
-                      .octave = &all->octaves[index],
-                      .bernstein = f4_new_integer_polynomials(job, scope, 1),
-                      .spare = f4_new_integers(job, scope, 1)};
-    descend(&self, scope);
-    for (slong unit = first_unit(&self, scope);; unit = self.path[self.depth - 1].halves_unit) {
-        if (!settle(&self, unit)) {
-            self.depth++;
-            descend(&self, scope);
+    bisection *self = (bisection *)octaves + index;
+    self->job = job;
+    self->bernstein = f4_new_integer_polynomials(job, scope, 1);
+    self->spare = f4_new_integers(job, scope, 1);
+    descend(self, scope);
+    for (slong unit = first_unit(self, scope);; unit = self->path[self->depth - 1].halves_unit) {
+        if (!settle(self, unit)) {
+            self->depth++;
+            descend(self, scope);
             continue;
         }
-        while (self.depth && self.path[self.depth].is_upper)
-            self.depth--;
-        if (self.depth == 0)
+        while (self->depth && self->path[self->depth].is_upper)
+            self->depth--;
+        if (self->depth == 0)
             return;
-        self.path[self.depth].is_upper = true;
+        self->path[self->depth].is_upper = true;
     }
 }
 
@@ -293,9 +299,8 @@ static int sign_of_term(const fmpz_poly_struct *polynomial, slong k, bool is_neg
     return fmpz_sgn(&polynomial->coeffs[k]) * (is_negative && k % 2 ? -1 : 1);
 }
 
-/* Whether one term outweighs those of the other sign at both ends, and so, by convexity, between.
- */
-static bool is_dominated(const fmpz_poly_struct *polynomial, const slong *bits, octave range)
+/* Whether one term outweighs those of the other sign at both ends, and so by convexity between. */
+static bool is_dominated(const fmpz_poly_struct *polynomial, const slong *bits, bisection range)
 {
     slong top = 0;
     for (slong k = 1; k < polynomial->length; k++)
@@ -315,8 +320,7 @@ static bool is_dominated(const fmpz_poly_struct *polynomial, const slong *bits, 
     return true;
 }
 
-/* By Fujiwara's bound, every root of the polynomial, or of its reverse, is below 2 to this power.
- */
+/* By Fujiwara's bound, every root of the polynomial, or of its reverse, is below 2 to this. */
 static slong root_exponent(const slong *bits, slong degree, bool of_reverse)
 {
     slong largest = WORD_MIN;
@@ -328,30 +332,33 @@ static slong root_exponent(const slong *bits, slong degree, bool of_reverse)
     return largest;
 }
 
-void f4_isolate_real_roots(f4_job *job, f4_root **roots, size_t *count, const f4_equation *equation)
+f4_root *f4_isolate_real_roots(f4_job *job, void *owner, const f4_equation *equation, size_t *count)
 {
     const slong degree = equation->degree;
-    slong *bits = F4_NEW(job, *roots, slong, (size_t)degree + 1);
+    slong *bits = F4_NEW(job, owner, slong, (size_t)degree + 1);
     for (slong k = 0; k <= degree; k++)
         bits[k] = (slong)fmpz_bits(&equation->polynomial->coeffs[k]);
-    survey all = {.equation = equation};
+    bisection *octaves = NULL;
+    size_t octave_count = 0;
     const slong highest = root_exponent(bits, degree, false);
     for (slong exponent = -root_exponent(bits, degree, true); exponent < highest; exponent++) {
         for (int side = 0; side < 2; side++) {
-            octave range = {.exponent = exponent, .is_negative = side};
+            bisection range = {equation, exponent, .is_negative = side};
             if (!is_dominated(equation->polynomial, bits, range)) {
-                range.roots = f4_new_roots(job, f4_scope(job, bits));
-                F4_PUSH(job, bits, all.octaves, all.count) = range;
+                range.roots = new_roots(job, f4_scope(job, bits));
+                F4_PUSH(job, bits, octaves, octave_count) = range;
             }
         }
         f4_tick(job, 32 * (size_t)degree);
     }
-    f4_parallel(job, all.count, search_octave, &all);
-    for (octave *each = all.octaves; each < all.octaves + all.count; each++) {
-        F4_RESERVE(job, NULL, *roots, *count + each->count);
-        memcpy(*roots + *count, each->roots, each->count * sizeof **roots);
-        memset(each->roots, 0, each->count * sizeof **roots);
-        *count += each->count;
+    f4_parallel(job, octave_count, search_octave, octaves);
+    f4_root *roots = new_roots(job, owner);
+    *count = 0;
+    for (bisection *each = octaves; each < octaves + octave_count; *count += each++->count) {
+        F4_RESERVE(job, NULL, roots, *count + each->count);
+        memcpy(roots + *count, each->roots, each->count * sizeof *roots);
+        memset(each->roots, 0, each->count * sizeof *roots);
     }
     f4_release(bits);
+    return roots;
 }

@@ -9,22 +9,6 @@ f4_equation f4_equation_of(f4_job *job, void *owner, const fmpz_poly_struct *pol
                          polynomial->length - 1};
 }
 
-static void clear_roots(void *block, size_t size)
-{
-    f4_root *roots = block;
-    for (size_t i = 0; i < size / sizeof *roots; i++) {
-        acb_clear(&roots[i].bounds[0]);
-        acb_clear(&roots[i].bounds[1]);
-    }
-}
-
-f4_root *f4_new_roots(f4_job *job, void *owner)
-{
-    f4_root *roots = F4_ZEROED(job, owner, f4_root, 1);
-    f4_set_finalizer(roots, clear_roots);
-    return roots;
-}
-
 void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equation *equation,
                  acb_srcptr point, slong precision)
 {

@@ -3,7 +3,21 @@
 #ifndef F4_ROOTS_ROOTS_H
 #define F4_ROOTS_ROOTS_H
 
-#include "roots/balls.h"
+#include "base/numbers.h"
+
+/* Arb's balls, as blocks. They start as exact zeros, and so do those that f4_reserve adds. */
+arb_ptr f4_new_balls(f4_job *job, void *owner, size_t count);
+acb_ptr f4_new_complex_balls(f4_job *job, void *owner, size_t count);
+
+/* The coefficients, exactly. */
+acb_ptr f4_ball_coefficients(f4_job *job, void *owner, const fmpz_poly_struct *polynomial);
+
+/* What `count` products at that precision count for f4_tick. */
+static inline size_t f4_ball_work(size_t count, slong precision)
+{
+    const size_t limbs = (size_t)precision / 64;
+    return count * (64 + limbs * F4_MIN(limbs, 256) / 2);
+}
 
 /* Divides the rational roots out of the polynomial, and returns them. */
 fmpq *f4_remove_rational_roots(f4_job *job, void *owner, fmpz_poly_struct *polynomial,
@@ -26,12 +40,9 @@ typedef struct f4_root {
     slong loss; /* an estimate of the bits that cancel when the polynomial is evaluated nearby */
 } f4_root;
 
-/* A list that starts empty, and whose entries start as zero when it is reserved. */
-f4_root *f4_new_roots(f4_job *job, void *owner);
-
-/* Appends every real root. */
-void f4_isolate_real_roots(f4_job *job, f4_root **roots, size_t *count,
-                           const f4_equation *equation);
+/* Entries that f4_reserve adds to the result start as zero. */
+f4_root *f4_isolate_real_roots(f4_job *job, void *owner, const f4_equation *equation,
+                               size_t *count);
 
 /* Returns the real roots and then, if they are wanted, those with a positive imaginary part. */
 f4_root *f4_isolate_roots(f4_job *job, void *owner, const f4_equation *equation, bool wants_complex,

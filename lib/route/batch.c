@@ -3,9 +3,7 @@
 #include <stdio.h>
 
 #include "base/threads.h"
-#include "base/try.h"
 #include "engine/vector_replay.h"
-#include "route/route.h"
 
 /* A task's systems. It is a block, and owns their bases. */
 typedef struct share {
@@ -34,7 +32,9 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
     f4_basis **bases = F4_ZEROED(job, scope, f4_basis *, self->count);
     for (size_t i = 0; i < self->count; i++)
         systems[i] = batch->system(job, scope, batch->data, self->first + i);
-    if (f4_is_plain_replay(batch->trace, batch->wanted))
+    /* Vectors neither change the order nor test a proof that the trace only claims. */
+    if (!batch->trace->final_order &&
+        !(batch->wanted == F4_PROVED && batch->trace->self_proof == F4_CLAIMED_SELF_PROOF))
         f4_replay_in_vectors(job, self, bases, batch->trace, systems, self->count, batch->wanted);
 
     for (size_t i = 0; i < self->count; i++) {

@@ -1,6 +1,7 @@
-#include "route/conversion.h"
+/* From a reduced basis under a graded order to the one under a ring's order, without pairs. */
+#include "route/route.h"
 
-#include "division/homogenise.h"
+#include "division/divider.h"
 #include "monomial/importer.h"
 #include "poly/builder.h"
 #include "quotient/fglm.h"

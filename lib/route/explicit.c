@@ -1,4 +1,5 @@
-#include "route/weights.h"
+/* Finds the variables that a system gives explicitly. */
+#include "route/route.h"
 
 #include "base/buffer.h"
 

@@ -3,12 +3,10 @@
 #include <math.h>
 
 #include "base/try.h"
-#include "division/homogenise.h"
+#include "division/divider.h"
 #include "engine/engine.h"
 #include "poly/hilbert.h"
-#include "quotient/standard.h"
-#include "route/conversion.h"
-#include "route/weights.h"
+#include "quotient/quotient.h"
 
 typedef enum stage {
     DIRECT, /* a run under the order itself */
@@ -20,9 +18,9 @@ typedef enum stage {
 typedef struct route {
     const char *name;
     stage stage;
-    f4_run *run;
-    uint64_t work;     /* before this run */
     uint64_t handicap; /* its work counts so many times, beyond a first share */
+    uint64_t work;     /* before this run */
+    f4_run *run;
     bool is_out;
 } route;
 
@@ -71,36 +69,33 @@ static bool has_coprime_leads(f4_job *job, void *owner, const f4_basis *system)
 static void enter(race *self, route entrant, const f4_basis *system, f4_strategy strategy)
 {
     strategy.goal = self->goal;
-    entrant.run =
-        system ? f4_run_new(self->job, self->scope, system, strategy, self->learns) : NULL;
+    if (system)
+        entrant.run = f4_run_new(self->job, self->scope, system, strategy, self->learns);
     self->routes[self->count++] = entrant;
 }
 
-/* With weights that make the input homogeneous no degree falls, and the direct run is well behaved.
- * Only a finite quotient gives grevlex a fair chance against it. Returns the handicap of grevlex.
- */
-static uint64_t enter_homogeneous(race *self, const uint32_t *weights, bool may_be_finite)
-{
-    enter(self, (route){.name = "homogeneous", .handicap = FAVOURITE}, self->system,
-          (f4_strategy){.weights = weights,
-                        .numerator =
-                            f4_regular_numerator(self->job, self->scope, self->system, weights)});
-    return may_be_finite ? OUTSIDER : UNLIKELY;
-}
+/* Of a run under weights that the input suggests, of one by sugar, and of grevlex; 0 stays out. */
+typedef struct handicaps {
+    uint64_t weighted, direct, grevlex;
+} handicaps;
 
-/* A chain of definitions is solved by substituting them. Otherwise grevlex is the favourite, by far
- * if there are finitely many solutions and nothing to substitute. Returns its handicap. */
-static uint64_t enter_affine(race *self, const uint32_t *explicit_weights, bool is_square,
-                             bool is_chain)
+static handicaps weigh_routes(const f4_basis *system, bool is_homogeneous, f4_explicit explicit)
 {
-    if (explicit_weights)
-        enter(self, (route){.name = "substitution", .handicap = is_chain ? FAVOURITE : RIVAL},
-              self->system, (f4_strategy){.weights = explicit_weights});
-    uint64_t handicap = is_chain ? UNLIKELY : OUTSIDER;
-    if (is_square && !explicit_weights)
-        handicap = LONG_SHOT;
-    enter(self, (route){.name = "direct", .handicap = handicap}, self->system, (f4_strategy){0});
-    return is_chain ? UNLIKELY : FAVOURITE;
+    const size_t variables = system->ring->variable_count;
+    const bool is_square = system->count >= variables;
+    /* All polynomials are definitions, or all but one that fixes the only free variable. */
+    const bool is_chain =
+        explicit.weights && system->count + explicit.free_count <= variables + is_square;
+    /* No degree falls, so only a finite quotient gives grevlex a fair chance. */
+    if (is_homogeneous)
+        return (handicaps){FAVOURITE, 0, is_square && !is_chain ? OUTSIDER : UNLIKELY};
+    /* A chain of definitions is solved by substituting them. */
+    if (is_chain)
+        return (handicaps){FAVOURITE, UNLIKELY, UNLIKELY};
+    /* Otherwise grevlex leads, by far with finitely many solutions and nothing to substitute. */
+    if (explicit.weights)
+        return (handicaps){RIVAL, OUTSIDER, FAVOURITE};
+    return (handicaps){0, is_square ? LONG_SHOT : OUTSIDER, FAVOURITE};
 }
 
 static void enter_routes(race *self)
@@ -125,13 +120,17 @@ static void enter_routes(race *self)
         weights = explicit.weights;
     if (!weights)
         weights = f4_homogeneous_weights(job, self->scope, system);
-    const bool is_square = system->count >= order->variable_count;
-    /* All polynomials are definitions, or all but one that fixes the only free variable. */
-    const bool is_chain = explicit.weights &&
-                          system->count + explicit.free_count <= order->variable_count + is_square;
-    const uint64_t handicap = weights ? enter_homogeneous(self, weights, is_square && !is_chain)
-                                      : enter_affine(self, explicit.weights, is_square, is_chain);
-    enter(self, (route){.name = "grevlex first", .stage = GRADED, .handicap = handicap},
+    const handicaps odds = weigh_routes(system, weights != NULL, explicit);
+    if (weights)
+        enter(self, (route){"homogeneous", DIRECT, .handicap = odds.weighted}, system,
+              (f4_strategy){.weights = weights,
+                            .numerator = f4_regular_numerator(job, self->scope, system, weights)});
+    else if (odds.weighted)
+        enter(self, (route){"substitution", DIRECT, .handicap = odds.weighted}, system,
+              (f4_strategy){.weights = explicit.weights});
+    if (odds.direct)
+        enter(self, (route){"direct", DIRECT, .handicap = odds.direct}, system, (f4_strategy){0});
+    enter(self, (route){"grevlex first", GRADED, .handicap = odds.grevlex},
           f4_in_order(job, self->scope, system, f4_order_graded_name(job, self->scope, order, 0)),
           (f4_strategy){0});
 }
@@ -150,6 +149,7 @@ static void finish_from_graded(race *self, f4_basis *result, f4_trace *sequel)
 /* The homogenised basis has the Hilbert numerator of the graded one's leads. */
 static void follow_graded(race *self, route *done)
 {
+    /* A small quotient is converted at once. A larger one takes about its dimension cubed. */
     enum { SMALL_DEGREE = 512, PRODUCTS_PER_WORK = 48 };
     f4_job *job = self->job;
     const f4_ring *ring = self->system->ring;
@@ -163,24 +163,19 @@ static void follow_graded(race *self, route *done)
     size_t longest = 0;
     for (size_t i = 0; i < graded->count; i++)
         longest = F4_MAX(longest, graded->polynomials[i].length);
-    const bool is_dense = standard && 4 * longest >= standard->count;
+    /* Where the basis fills a quarter of the staircase, F4 has no sparsity to gain from. */
+    const size_t degree = standard ? standard->count : 0;
+    const bool is_dense = standard && 4 * longest >= degree;
+    const uint64_t work = is_dense ? 0 : done->work + degree * degree * degree / PRODUCTS_PER_WORK;
     if (standard)
-        enter(self,
-              (route){.name = job->route_name,
-                      .stage = DENSE,
-                      .handicap = FAVOURITE,
-                      .work = is_dense ? 0
-                                       : done->work + standard->count * standard->count *
-                                                          standard->count / PRODUCTS_PER_WORK},
-              NULL, (f4_strategy){0});
+        enter(self, (route){job->route_name, DENSE, FAVOURITE, .work = work}, NULL,
+              (f4_strategy){0});
     if (is_dense)
         return;
     const f4_exponent_list leads = f4_list_leads(job, self->scope, graded);
     enter(self,
-          (route){.name = "grevlex, then Hilbert-driven",
-                  .stage = SEQUEL,
-                  .work = done->work,
-                  .handicap = standard ? RIVAL : done->handicap},
+          (route){"grevlex, then Hilbert-driven", SEQUEL, standard ? RIVAL : done->handicap,
+                  .work = done->work},
           f4_homogenise(job, self->scope, graded, ring->order),
           (f4_strategy){.numerator =
                             f4_hilbert_numerator(job, self->scope, &leads, ring->order->weights)});
@@ -268,8 +263,7 @@ f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_
                  .goal = goal,
                  .learns = trace != NULL};
     enter_routes(&self);
-    char complaint[F4_MESSAGE_SIZE];
-    complaint[0] = '\0';
+    char complaint[F4_MESSAGE_SIZE] = "";
     while (!self.result) {
         if (!pick_route(&self))
             f4_fail(job, F4_LIMIT, "%s", complaint);

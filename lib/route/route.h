@@ -17,15 +17,38 @@ f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_
 f4_basis *f4_modular_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                             f4_certainty wanted);
 
-/* Whether f4_engine_replay alone would do the same. */
-static inline bool f4_is_plain_replay(const f4_trace *trace, f4_certainty wanted)
-{
-    return !trace->final_order &&
-           !(wanted == F4_PROVED && trace->self_proof == F4_CLAIMED_SELF_PROOF);
-}
-
 /* Fails with F4_MISMATCH if the system has the wrong number of variables. */
 const f4_basis *f4_in_trace_order(f4_job *job, void *owner, const f4_basis *system,
                                   const f4_trace *trace, const char *order);
+
+/* A dense matrix of this order takes 16 GB. */
+enum { F4_LARGEST_DENSE_DEGREE = 1 << 16 };
+
+/* Changes the order of a reduced graded basis. NULL unless the leads stay the same, or there are at
+ * most `largest_degree` standard monomials. */
+f4_basis *f4_convert(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring,
+                     size_t largest_degree);
+
+/* Dehomogenises the result of a second run of the engine, on the homogenised graded basis. */
+f4_basis *f4_finish_sequel(f4_job *job, void *owner, const f4_basis *graded,
+                           const f4_basis *homogeneous, const f4_ring *ring);
+
+/* Positive weights, up to F4_MAX_WEIGHT, under which every polynomial is homogeneous; NULL if none
+ * are found. */
+uint32_t *f4_homogeneous_weights(f4_job *job, void *owner, const f4_basis *system);
+
+/* A variable is explicit if a polynomial gives it in terms of earlier ones. Its weight is the
+ * degree of what it equals, plus `excess`, so that the polynomials come in the sequence in which
+ * they substitute. The other variables are free, and have weight 1. */
+typedef struct f4_explicit {
+    uint32_t *weights; /* NULL if no weight exceeds 1, or one exceeds F4_MAX_WEIGHT */
+    size_t free_count;
+} f4_explicit;
+
+f4_explicit f4_find_explicit(f4_job *job, void *owner, const f4_basis *system, uint32_t excess);
+
+/* The order for when any will do: grevlex, unless the system is a chain of definitions in one free
+ * variable. Weights that make the defined variables lead then leave one polynomial in that. */
+const char *f4_easiest_order(f4_job *job, void *owner, const f4_basis *system);
 
 #endif

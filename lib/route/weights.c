@@ -1,6 +1,9 @@
-#include "route/weights.h"
+/* Weights that the input suggests. Selecting pairs under them keeps the degrees from falling, which
+ * under an order that is not graded is the difference between a few rounds and many thousands. */
+#include "route/route.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "engine/grading.h"
 
@@ -8,26 +11,22 @@
  * whole. Returns false if they are not small. */
 static bool lift_basis(f4_job *job, void *owner, double *basis, const f4_grading *grading)
 {
-    fmpq *fractions = f4_new_rationals(job, owner, grading->variable_count);
-    fmpz *numbers = f4_new_integers(job, fractions, 3);
-    fmpz *prime = numbers + 1;
-    fmpz *common = numbers + 2;
+    const size_t count = grading->variable_count;
+    fmpq *fractions = f4_new_rationals(job, owner, count);
+    fmpz *numbers = f4_new_integers(job, fractions, count + 2);
+    fmpz *prime = numbers + count;
     fmpz_set_ui(prime, grading->modulus.n);
-    for (size_t k = 0; k < grading->dimension; k++, f4_tick(job, 64 * grading->variable_count)) {
-        fmpz_one(common);
-        for (size_t v = 0; v < grading->variable_count; v++) {
-            fmpz_set_ui(numbers, grading->basis[k * grading->variable_count + v]);
+    for (size_t k = 0; k < grading->dimension; k++, f4_tick(job, 64 * count)) {
+        for (size_t v = 0; v < count; v++) {
+            fmpz_set_ui(numbers, grading->basis[k * count + v]);
             if (!fmpq_reconstruct_fmpz(&fractions[v], numbers, prime))
                 return false;
-            fmpz_lcm(common, common, fmpq_denref(&fractions[v]));
         }
-        for (size_t v = 0; v < grading->variable_count; v++) {
-            fmpq_mul_fmpz(&fractions[v], &fractions[v], common);
-            if (fmpz_bits(fmpq_numref(&fractions[v])) > 24)
-                return false;
-            basis[k * grading->variable_count + v] =
-                (double)fmpz_get_si(fmpq_numref(&fractions[v]));
-        }
+        _fmpq_vec_get_fmpz_vec_fmpz(numbers, prime + 1, fractions, (slong)count);
+        if (labs(_fmpz_vec_max_bits(numbers, (slong)count)) > 24)
+            return false;
+        for (size_t v = 0; v < count; v++)
+            basis[k * count + v] = fmpz_get_d(&numbers[v]);
     }
     return true;
 }

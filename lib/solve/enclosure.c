@@ -2,13 +2,14 @@
 
 enum { GUARD_BITS = 32 };
 
-f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_integral *integral, size_t parts)
+f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_fraction_free *cleared,
+                             size_t parts)
 {
-    const size_t functions = integral->summary.variable_count + 1;
-    const f4_evaluator self = {integral, F4_NEW(job, owner, acb_srcptr, functions + 1), parts};
+    const size_t functions = cleared->summary.variable_count + 1;
+    const f4_evaluator self = {cleared, F4_NEW(job, owner, acb_srcptr, functions + 1), parts};
     for (size_t i = 0; i <= functions; i++)
         self.coefficients[i] = f4_ball_coefficients(
-            job, owner, i < functions ? &integral->numerators[i] : integral->derivative);
+            job, owner, i < functions ? &cleared->numerators[i] : cleared->derivative);
     return self;
 }
 
@@ -31,20 +32,20 @@ static void set_exactly(f4_enclosure *enclosure, size_t variable, size_t parts, 
 static void evaluate_exactly(f4_job *job, void *scope, f4_enclosure *enclosure,
                              const f4_evaluator *evaluator)
 {
-    const f4_integral *integral = evaluator->integral;
-    const size_t variables = integral->summary.variable_count;
+    const f4_fraction_free *cleared = evaluator->cleared;
+    const size_t variables = cleared->summary.variable_count;
     fmpq *slope = f4_new_rationals(job, scope, 2);
     fmpq *value = slope + 1;
-    fmpz_poly_evaluate_fmpq(slope, integral->derivative, enclosure->rational);
-    for (size_t v = 0; v <= variables; v++, f4_tick(job, 256 * integral->summary.distinct)) {
-        fmpz_poly_evaluate_fmpq(value, &integral->numerators[v], enclosure->rational);
+    fmpz_poly_evaluate_fmpq(slope, cleared->derivative, enclosure->rational);
+    for (size_t v = 0; v <= variables; v++, f4_tick(job, 256 * cleared->summary.distinct)) {
+        fmpz_poly_evaluate_fmpq(value, &cleared->numerators[v], enclosure->rational);
         fmpq_div(value, value, slope);
-        fmpq_mul(value, value, &integral->scales[v]);
+        fmpq_mul(value, value, &cleared->scales[v]);
         if (v < variables)
             set_exactly(enclosure, v, evaluator->parts, value);
     }
     set_multiplicity(job, enclosure, fmpq_numref(value), fmpz_is_one(fmpq_denref(value)),
-                     integral->summary);
+                     cleared->summary);
 }
 
 /* Sets the values of the irrational variables and of the multiplicity, and returns their least
@@ -52,9 +53,9 @@ static void evaluate_exactly(f4_job *job, void *scope, f4_enclosure *enclosure,
 static slong evaluate_at(f4_job *job, acb_ptr values, const f4_enclosure *enclosure,
                          const f4_evaluator *evaluator, acb_ptr powers, slong bits, slong needed)
 {
-    const f4_integral *integral = evaluator->integral;
-    const size_t variables = integral->summary.variable_count;
-    const size_t length = integral->summary.distinct;
+    const f4_fraction_free *cleared = evaluator->cleared;
+    const size_t variables = cleared->summary.variable_count;
+    const size_t length = cleared->summary.distinct;
     acb_ptr slope = values + variables + 1;
     acb_one(powers);
     for (size_t k = 2; k < length; k++, f4_tick(job, f4_ball_work(1, bits)))
@@ -64,14 +65,14 @@ static slong evaluate_at(f4_job *job, acb_ptr values, const f4_enclosure *enclos
     slong least = acb_rel_accuracy_bits(slope);
     for (size_t v = 0; v <= variables && least >= needed; v++) {
         if (v < variables ? enclosure->factor->values[v] != NULL
-                          : length == integral->summary.degree) {
+                          : length == cleared->summary.degree) {
             acb_one(&values[v]);
             continue;
         }
         acb_dot(&values[v], NULL, 0, evaluator->coefficients[v], 1, powers, 1,
-                integral->numerators[v].length, bits);
-        acb_mul_fmpz(&values[v], &values[v], fmpq_numref(&integral->scales[v]), bits);
-        acb_div_fmpz(&values[v], &values[v], fmpq_denref(&integral->scales[v]), bits);
+                cleared->numerators[v].length, bits);
+        acb_mul_fmpz(&values[v], &values[v], fmpq_numref(&cleared->scales[v]), bits);
+        acb_div_fmpz(&values[v], &values[v], fmpq_denref(&cleared->scales[v]), bits);
         acb_div(&values[v], &values[v], slope, needed + GUARD_BITS);
         /* The multiplicity only has to be told from other whole numbers. */
         const slong accuracy = acb_rel_accuracy_bits(&values[v]);
@@ -105,7 +106,7 @@ static void evaluate_at_root(f4_job *job, void *scope, f4_enclosure *enclosure,
                              const f4_evaluator *evaluator)
 {
     enum { ROUNDING_BITS = 8 };
-    const f4_summary summary = evaluator->integral->summary;
+    const f4_summary summary = evaluator->cleared->summary;
     const f4_equation *equation = &enclosure->factor->equation;
     const slong needed = (slong)enclosure->precision + ROUNDING_BITS;
     acb_ptr values = f4_new_complex_balls(job, scope, summary.variable_count + 2);
@@ -156,7 +157,7 @@ static void reflect(f4_enclosure *enclosure, size_t variables)
 
 void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure, const f4_evaluator *evaluator)
 {
-    const size_t variables = evaluator->integral->summary.variable_count;
+    const size_t variables = evaluator->cleared->summary.variable_count;
     if (!enclosure->numbers) {
         enclosure->numbers = f4_new_rationals(job, enclosure, variables * evaluator->parts);
         enclosure->balls = f4_new_complex_balls(job, enclosure, variables);

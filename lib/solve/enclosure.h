@@ -1,10 +1,8 @@
-/* One solution over the rationals, enclosed in a box by evaluating the parametrisation at a root.
- */
+/* One solution over the rationals, enclosed by evaluating the parametrisation at a root of w. */
 #ifndef F4_SOLVE_ENCLOSURE_H
 #define F4_SOLVE_ENCLOSURE_H
 
 #include "roots/roots.h"
-#include "solve/integral.h"
 #include "solve/solutions.h"
 
 /* The roots of w at which the same coordinates have the same rational values. */
@@ -14,7 +12,7 @@ typedef struct f4_factor {
 } f4_factor;
 
 typedef struct f4_evaluator {
-    const f4_integral *integral;
+    const f4_fraction_free *cleared;
     acb_srcptr *coefficients; /* of the numerators, then of the derivative */
     size_t parts;
 } f4_evaluator;
@@ -32,7 +30,8 @@ typedef struct f4_enclosure {
     acb_ptr balls; /* per variable, around those numbers and the decimals that they print as */
 } f4_enclosure;
 
-f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_integral *integral, size_t parts);
+f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_fraction_free *cleared,
+                             size_t parts);
 
 /* Sets the multiplicity, the numbers and the balls, at its precision. A conjugate must come
  * after the other. */

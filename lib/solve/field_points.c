@@ -1,15 +1,15 @@
-#include "solve/field_points.h"
+/* The solutions with coordinates in a prime field. */
+#include "solve/solve.h"
 
 #include "base/sort.h"
 #include "quotient/radical.h"
 
-static void add_point(f4_job *job, f4_solutions *solutions, const fmpz *residues,
-                      size_t multiplicity)
+static void add_point(f4_job *job, f4_solutions *solutions, const fmpz *point, size_t multiplicity)
 {
     const size_t variables = solutions->ring->variable_count;
     fmpq *numbers = f4_new_rationals(job, solutions, variables);
     for (size_t v = 0; v < variables; v++)
-        fmpz_set(fmpq_numref(&numbers[v]), &residues[v]);
+        fmpz_set(fmpq_numref(&numbers[v]), &point[v]);
     f4_freeze_rationals(job, numbers, variables);
     F4_PUSH(job, solutions, solutions->points, solutions->count) =
         (f4_point){.multiplicity = multiplicity, .numbers = numbers};
@@ -75,74 +75,41 @@ void f4_field_points_from_parametrization(f4_job *job, f4_solutions *solutions,
     sort_points(job, solutions);
 }
 
-/* Some of the solutions, whose first coordinates are known. */
-typedef struct branch {
-    f4_quotient *quotient;
-    size_t known;
-    fmpz *residues;
-} branch;
-
-typedef struct splitter {
-    f4_job *job;
-    void *owner;
-    f4_certainty wanted;
-    branch **stack;
-    size_t depth;
-} splitter;
-
-static branch *push_branch(splitter *self, const fmpz *residues, size_t variables)
+/* Adds the solutions of a quotient, which all share the coordinates of `point` before the variable.
+ * Adding the whole power of x - a in the minimal polynomial of x keeps the local algebras with x =
+ * a as they are. So once one solution is left, the dimension is its multiplicity. */
+static void split(f4_job *job, f4_solutions *solutions, f4_quotient *quotient, fmpz *point,
+                  size_t variable, f4_certainty wanted)
 {
-    branch *made = F4_ZEROED(self->job, self->owner, branch, 1);
-    made->residues = f4_new_integers(self->job, made, variables);
-    if (residues)
-        _fmpz_vec_set(made->residues, residues, (slong)variables);
-    return F4_PUSH(self->job, self->owner, self->stack, self->depth) = made;
-}
-
-/* Adding the whole power of x - a in the minimal polynomial keeps the local algebras with x = a as
- * they are, and so their multiplicities. Returns true if the branch needs no splitting at this
- * variable. */
-static bool split(splitter *self, branch *whole)
-{
-    f4_job *job = self->job;
-    fmpz_poly_struct *minimal = f4_minimal_polynomial(whole->quotient, whole, whole->known);
-    fmpz_poly_struct *factor = minimal + 1;
-    const f4_field *field = whole->quotient->field;
-    size_t count;
-    const fmpz *roots = f4_univariate_roots(job, minimal, field, minimal, &count);
-    const size_t variable = whole->known++;
-    bool is_whole = false;
-    for (size_t i = 0; i < count; i++) {
-        fmpz_set(&whole->residues[variable], &roots[i]);
-        f4_local_factor(job, minimal, field, factor, minimal, &roots[i]);
-        is_whole = factor->length == minimal->length;
-        if (is_whole)
-            break;
-        branch *part =
-            push_branch(self, whole->residues, whole->quotient->basis->ring->variable_count);
-        part->known = whole->known;
-        part->quotient = f4_quotient_modulo(whole->quotient, part, variable, factor, self->wanted);
+    solutions->certainty = F4_MIN(solutions->certainty, quotient->basis->certainty);
+    bool has_one_value = true;
+    for (; has_one_value && variable < solutions->ring->variable_count; variable++) {
+        fmpz_poly_struct *minimal = f4_minimal_polynomial(quotient, point, variable);
+        fmpz_poly_struct *factor = minimal + 1;
+        size_t count;
+        const fmpz *roots = f4_univariate_roots(job, minimal, quotient->field, minimal, &count);
+        has_one_value = false;
+        for (size_t i = 0; i < count; i++) {
+            fmpz_set(&point[variable], &roots[i]);
+            f4_local_factor(job, minimal, quotient->field, factor, minimal, &roots[i]);
+            has_one_value = factor->length == minimal->length;
+            if (has_one_value)
+                break;
+            f4_quotient *part = f4_quotient_modulo(quotient, minimal, variable, factor, wanted);
+            split(job, solutions, part, point, variable + 1, wanted);
+            f4_release(part);
+        }
+        f4_release(minimal);
     }
-    f4_release(minimal);
-    return is_whole;
+    if (has_one_value)
+        add_point(job, solutions, point, quotient->dimension);
 }
 
 void f4_field_points_by_splitting(f4_job *job, f4_solutions *solutions, f4_quotient *quotient,
                                   f4_certainty wanted)
 {
-    const size_t variables = solutions->ring->variable_count;
-    splitter self = {.job = job, .owner = f4_scope(job, solutions), .wanted = wanted};
-    push_branch(&self, NULL, variables)->quotient = quotient;
-    while (self.depth) {
-        branch *top = self.stack[--self.depth];
-        bool is_whole = true;
-        while (is_whole && top->known < variables)
-            is_whole = split(&self, top);
-        if (is_whole)
-            add_point(job, solutions, top->residues, top->quotient->dimension);
-        solutions->certainty = F4_MIN(solutions->certainty, top->quotient->basis->certainty);
-        f4_release(top);
-    }
-    f4_release(self.owner);
+    fmpz *point = f4_new_integers(job, solutions, solutions->ring->variable_count);
+    split(job, solutions, quotient, point, 0, wanted);
+    f4_release(point);
     sort_points(job, solutions);
 }

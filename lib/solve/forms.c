@@ -1,16 +1,10 @@
-#include "solve/forms.h"
+/* The linear forms that are tried as T, in a sequence that does not depend on the prime: so images
+ * computed apart agree on the form. Small ones come first, since each bit of the coefficients adds
+ * about a bit per solution to those of the parametrisation. */
+#include "solve/separation.h"
 
+/* Each of the first combinations has four times the range of the one before. */
 enum { GROWING_FORMS = 12, LARGEST_COEFFICIENT = 1 << 30 };
-
-f4_forms f4_forms_start(f4_job *job, void *owner, size_t variable_count, size_t degree)
-{
-    /* Only the last variable is cheap on a grevlex basis; another costs up to the cube of the
-     * degree. */
-    enum { LARGEST_DEGREE_FOR_ALL = 512 };
-    return (f4_forms){.variable_count = variable_count,
-                      .lone_variables = degree <= LARGEST_DEGREE_FOR_ALL ? variable_count : 1,
-                      .form = F4_NEW(job, owner, uint32_t, variable_count)};
-}
 
 /* One coefficient from each of n ranges, so that they are distinct: symmetric systems need that. */
 static void spread(const f4_forms *forms, size_t index, uint64_t range)

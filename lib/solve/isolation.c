@@ -1,4 +1,5 @@
-#include "solve/isolation.h"
+/* The real or complex solutions of a parametrisation over the rationals, in disjoint boxes. */
+#include "solve/solve.h"
 
 #include "base/sort.h"
 #include "base/threads.h"
@@ -32,12 +33,12 @@ static f4_enclosure *add_enclosure(isolation *self, f4_enclosure enclosure)
 static void split_by_value(isolation *self, size_t variable, const fmpq *value)
 {
     f4_job *job = self->job;
-    const f4_integral *integral = self->evaluator.integral;
+    const f4_fraction_free *cleared = self->evaluator.cleared;
     fmpz_poly_struct *difference = f4_new_integer_polynomials(job, self->scope, 1);
     fmpq *ratio = f4_new_rationals(job, difference, 1);
-    fmpq_div(ratio, value, &integral->scales[variable]);
-    fmpz_poly_scalar_mul_fmpz(difference, &integral->numerators[variable], fmpq_denref(ratio));
-    fmpz_poly_scalar_submul_fmpz(difference, integral->derivative, fmpq_numref(ratio));
+    fmpq_div(ratio, value, &cleared->scales[variable]);
+    fmpz_poly_scalar_mul_fmpz(difference, &cleared->numerators[variable], fmpq_denref(ratio));
+    fmpz_poly_scalar_submul_fmpz(difference, cleared->derivative, fmpq_numref(ratio));
     f4_account(job, difference, f4_integer_polynomial_bytes(difference));
     for (size_t i = self->factor_count; i-- > 0; f4_poll(job)) {
         const f4_factor old = self->factors[i];
@@ -77,7 +78,7 @@ static void list_enclosures(isolation *self, bool wants_complex)
 {
     f4_job *job = self->job;
     fmpz_poly_struct *rest = f4_new_integer_polynomials(job, self->scope, 1);
-    fmpz_poly_set(rest, self->evaluator.integral->minimal);
+    fmpz_poly_set(rest, self->evaluator.cleared->minimal);
     size_t count;
     const fmpq *rationals = f4_remove_rational_roots(job, self->scope, rest, &count);
     for (size_t i = 0; i < count; i++)
@@ -87,7 +88,7 @@ static void list_enclosures(isolation *self, bool wants_complex)
     const f4_factor whole = {{.polynomial = rest},
                              F4_ZEROED(job, self->scope, const fmpq *, self->variables)};
     F4_PUSH(job, self->scope, self->factors, self->factor_count) = whole;
-    self->values = f4_values_new(job, self->scope, self->evaluator.integral, rest, wants_complex);
+    self->values = f4_values_new(job, self->scope, self->evaluator.cleared, rest, wants_complex);
     for (size_t v = 0; v < self->variables; v++) {
         const fmpq *candidates = f4_rational_candidates(self->values, v, &count);
         for (size_t i = 0; i < count; i++)
@@ -241,15 +242,12 @@ static bool is_more_real(const void *data, uint32_t first, uint32_t second)
     return is_real(self->enclosures[first]) > is_real(self->enclosures[second]);
 }
 
-void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_integral *integral)
+void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_fraction_free *cleared)
 {
     void *scope = f4_scope(job, solutions);
-    isolation self = {.job = job,
-                      .scope = scope,
-                      .variables = integral->summary.variable_count,
-                      .evaluator = {.integral = integral}};
+    isolation self = {job, scope, cleared->summary.variable_count, .evaluator.cleared = cleared};
     list_enclosures(&self, solutions->wanted & F4_COMPLEX_POINTS);
-    self.evaluator = f4_evaluator_of(job, scope, integral, solutions->parts);
+    self.evaluator = f4_evaluator_of(job, scope, cleared, solutions->parts);
     self.is_stale = F4_NEW(job, scope, bool, self.count);
     for (size_t i = 0; i < self.count; i++)
         self.is_stale[i] = !self.enclosures[i]->conjugate;

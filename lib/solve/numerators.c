@@ -1,7 +1,7 @@
-#include "solve/numerators.h"
+/* The parametrisation over a prime field, once a separating form is known. */
+#include "solve/separation.h"
 
 #include "matrix/product.h"
-#include "poly/hilbert.h"
 
 /* With y = sum of y_k T^k, its numerator is the sum of y_k (T^k w' mod w). As a dense product this
  * is several times faster than FLINT's polynomial arithmetic, up to degrees of many thousands. */
@@ -23,22 +23,12 @@ static void find_numerators(f4_job *job, void *owner, const f4_field *field,
                              first + k);
             /* The next is T times this, less its top coefficient times w. */
             row = f4_row_copy(field, f4_at(field, row, degree + 1), f4_at(field, row, 1), degree);
-            f4_subtract_product(job, &(f4_product){.field = field,
-                                                   .targets = &row,
-                                                   .target_count = 1,
-                                                   .sources = &minimal,
-                                                   .source_count = 1,
-                                                   .multipliers = sources[k],
-                                                   .end = degree});
+            f4_subtract_product(job, &(f4_product){field, &row, 1, &minimal, 1,
+                                                   .multipliers = sources[k], .end = degree});
         }
         f4_row_negate(field, multipliers, multipliers, depth * count);
-        f4_subtract_product(job, &(f4_product){.field = field,
-                                               .targets = numerators,
-                                               .target_count = count,
-                                               .sources = sources,
-                                               .source_count = depth,
-                                               .multipliers = multipliers,
-                                               .end = degree});
+        f4_subtract_product(job, &(f4_product){field, numerators, count, sources, depth,
+                                               multipliers, .end = degree});
     }
     f4_release(rows);
 }
@@ -75,12 +65,4 @@ f4_parametrization *f4_parametrize(f4_job *job, void *owner, const f4_field *fie
                     f4_descending_row(job, minimal, field, derivative, distinct), distinct);
     f4_release(minimal);
     return result;
-}
-
-f4_parametrization *f4_parametrize_dimension(f4_job *job, void *owner, const f4_basis *basis)
-{
-    fmpz *degree = f4_new_integers(job, owner, 1);
-    const f4_summary summary = {.dimension = f4_dimension_of_basis(job, degree, degree, basis)};
-    f4_release(degree);
-    return f4_parametrization_new(job, owner, basis->field, summary, NULL);
 }

@@ -1,5 +1,7 @@
 #include "solve/parametrization.h"
 
+#include "poly/builder.h"
+
 f4_parametrization *f4_parametrization_of(f4_job *job, void *owner, f4_basis *list,
                                           f4_summary summary, const uint32_t *form)
 {
@@ -63,4 +65,26 @@ fmpq *f4_parametrization_form(f4_job *job, void *owner, const f4_parametrization
         f4_scalar_reduce(&form[v], self->list->field);
     }
     return form;
+}
+
+static void add_polynomial(f4_builder *builder, fmpq *coefficients, size_t count)
+{
+    for (uint32_t k = (uint32_t)count; k-- > 0;)
+        fmpq_swap(f4_builder_term(builder, &k), &coefficients[k]);
+    f4_builder_end(builder);
+    f4_release(coefficients);
+}
+
+f4_basis *f4_plain_parametrization(f4_job *job, void *owner,
+                                   const f4_parametrization *parametrization)
+{
+    const f4_summary summary = parametrization->summary;
+    f4_builder builder = f4_builder_start(job, owner, parametrization->list->ring,
+                                          parametrization->list->field, F4_WIDEST_FIELD);
+    add_polynomial(&builder, f4_parametrization_form(job, owner, parametrization),
+                   summary.variable_count);
+    for (size_t i = 0; i < summary.variable_count + 2; i++)
+        add_polynomial(&builder, f4_parametrization_entry(job, owner, parametrization, i),
+                       summary.distinct + 1);
+    return f4_builder_finish(&builder);
 }

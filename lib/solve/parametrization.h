@@ -42,4 +42,25 @@ fmpq *f4_parametrization_entry(f4_job *job, void *owner, const f4_parametrizatio
 /* The coefficients of the form, in the field. */
 fmpq *f4_parametrization_form(f4_job *job, void *owner, const f4_parametrization *self);
 
+/* The form as a polynomial whose coefficient of T^i is that of variable i, then w, then the
+ * numerator of each variable and of the multiplicity. */
+f4_basis *f4_plain_parametrization(f4_job *job, void *owner,
+                                   const f4_parametrization *parametrization);
+
+/* One over the rationals, with its denominators cleared. Function i, a variable or last the
+ * multiplicity, is scales[i] numerators[i] / derivative at each root of `minimal`. */
+typedef struct f4_fraction_free {
+    f4_summary summary;
+    fmpz_poly_struct *minimal;
+    fmpz_poly_struct *derivative;
+    fmpz_poly_struct *numerators;
+    fmpq *scales;
+    fmpz *whole_scales; /* of the variables, times their common denominator, which follows */
+} f4_fraction_free;
+
+/* Returns NULL unless it describes as many distinct points as it claims: w is squarefree, and the
+ * form takes the value T. */
+f4_fraction_free *f4_clear_denominators(f4_job *job, void *owner,
+                                        const f4_parametrization *parametrization);
+
 #endif

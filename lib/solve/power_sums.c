@@ -1,10 +1,12 @@
-/* The sum of the k-th powers of the values of x is the trace of x^k modulo the factor, and the sums
+/* The values of a coordinate x at the roots of a factor of w, modulo a random prime.
+ *
+ * The sum of the k-th powers of the values is the trace of x^k modulo the factor, and the sums
  * up to its degree d give the characteristic polynomial of x. The trace of a product is a bilinear
  * form, so the powers x^i and x^(i m) for i up to m = sqrt d yield them all (Shoup).
  *
- * With FLINT 2.9's products, solving takes 6% to 12% longer. So the prime is
- * chosen to have roots of unity, and each fixed operand is held as its Fourier transform. */
-#include "solve/power_sums.h"
+ * With FLINT 2.9's products, solving takes 6% to 12% longer. So the prime is chosen to have roots
+ * of unity, and each fixed operand is held as its Fourier transform. */
+#include "solve/values.h"
 
 #include "field/prime.h"
 
@@ -15,7 +17,7 @@ typedef struct multiplier {
 } multiplier;
 
 struct f4_residue_ring {
-    const f4_integral *integral;
+    const f4_fraction_free *cleared;
     nmod_t field;
     size_t degree;
     size_t length;                   /* of a transform: a power of two, at least 2 d */
@@ -141,8 +143,8 @@ static const ulong *multiply(f4_job *job, void *owner, const f4_residue_ring *se
 static bool suits(const f4_residue_ring *self, const fmpz_poly_struct *factor, ulong prime)
 {
     bool suits = f4_is_prime(prime) && fmpz_fdiv_ui(fmpz_poly_lead(factor), prime);
-    for (size_t v = 0; suits && v < self->integral->summary.variable_count; v++)
-        suits = fmpz_fdiv_ui(fmpq_denref(&self->integral->scales[v]), prime);
+    for (size_t v = 0; suits && v < self->cleared->summary.variable_count; v++)
+        suits = fmpz_fdiv_ui(fmpq_denref(&self->cleared->scales[v]), prime);
     return suits;
 }
 
@@ -162,12 +164,12 @@ static void find_twiddles(f4_job *job, f4_residue_ring *self)
     }
 }
 
-f4_residue_ring *f4_residue_ring_new(f4_job *job, void *owner, const f4_integral *integral,
+f4_residue_ring *f4_residue_ring_new(f4_job *job, void *owner, const f4_fraction_free *cleared,
                                      const fmpz_poly_struct *factor)
 {
     const slong degree = factor->length - 1;
     f4_residue_ring *self = F4_NEW(job, owner, f4_residue_ring, 1);
-    *self = (f4_residue_ring){.integral = integral,
+    *self = (f4_residue_ring){.cleared = cleared,
                               .degree = (size_t)degree,
                               .length = (size_t)2 << f4_bit_length((uint64_t)degree - 1)};
     nmod_poly_struct *modulus = NULL;
@@ -179,7 +181,7 @@ f4_residue_ring *f4_residue_ring_new(f4_job *job, void *owner, const f4_integral
         modulus = new_polynomials(job, self, self, 3);
         fmpz_poly_get_nmod_poly(modulus, factor);
         nmod_poly_make_monic(modulus, modulus);
-        fmpz_poly_get_nmod_poly(modulus + 1, integral->derivative);
+        fmpz_poly_get_nmod_poly(modulus + 1, cleared->derivative);
         is_invertible = nmod_poly_invmod(modulus + 1, modulus + 1, modulus);
     }
     find_twiddles(job, self);
@@ -232,14 +234,14 @@ static void find_power_sums(f4_job *job, void *owner, const f4_residue_ring *sel
     }
 }
 
-const nmod_poly_struct *f4_reduced_values(f4_job *job, void *owner, const f4_residue_ring *self,
-                                          size_t variable)
+const nmod_poly_struct *f4_values_modulo_prime(f4_job *job, void *owner,
+                                               const f4_residue_ring *self, size_t variable)
 {
     nmod_poly_struct *all = new_polynomials(job, owner, self, 2);
     nmod_poly_struct *repeated = all + F4_REPEATED_VALUES;
     void *scope = f4_scope(job, all);
-    const fmpq *scale = &self->integral->scales[variable];
-    fmpz_poly_get_nmod_poly(all, &self->integral->numerators[variable]);
+    const fmpq *scale = &self->cleared->scales[variable];
+    fmpz_poly_get_nmod_poly(all, &self->cleared->numerators[variable]);
     nmod_poly_rem(all, all, self->modulus);
     nmod_poly_scalar_mul_nmod(all, all,
                               nmod_div(fmpz_fdiv_ui(fmpq_numref(scale), self->field.n),

@@ -3,7 +3,7 @@
  *
  * - w(T) and each w'(T) x - N(T) are nilpotent, so there is no other solution;
  * - modulo a prime above the degree, the characteristic polynomial of T has the claimed roots with
- * the claimed multiplicities, which are whole numbers. */
+ *   the claimed multiplicities, which are whole numbers. */
 #include "solve/proof.h"
 
 #include "division/divider.h"
@@ -15,7 +15,7 @@
 
 /* With x_i = a_i / b, b^degree f(x) must be a multiple of w. */
 static bool vanishes(f4_job *job, void *owner, const f4_basis *system, size_t index,
-                     const f4_integral *integral, const fmpz_poly_struct *fractions)
+                     const f4_fraction_free *cleared, const fmpz_poly_struct *fractions)
 {
     const size_t variables = system->ring->variable_count;
     fmpz_poly_struct *total = f4_new_integer_polynomials(job, owner, 2);
@@ -43,30 +43,25 @@ static bool vanishes(f4_job *job, void *owner, const f4_basis *system, size_t in
         if (degree < f4_polynomial_degree(system, index))
             fmpz_poly_mul(total, total, &fractions[variables]);
     }
-    const bool divides = fmpz_poly_divides(product, total, integral->minimal);
+    const bool divides = fmpz_poly_divides(product, total, cleared->minimal);
     f4_release(total);
     return divides;
 }
 
-static bool satisfies(f4_job *job, void *owner, const f4_basis *system, const f4_integral *integral)
+static bool satisfies(f4_job *job, void *owner, const f4_basis *system,
+                      const f4_fraction_free *cleared)
 {
     const size_t variables = system->ring->variable_count;
     fmpz_poly_struct *fractions = f4_new_integer_polynomials(job, owner, variables + 1);
-    fmpz *common = f4_new_integers(job, owner, 2);
-    fmpz_one(common);
-    for (size_t v = 0; v < variables; v++)
-        fmpz_lcm(common, common, fmpq_denref(&integral->scales[v]));
-    fmpz_poly_scalar_mul_fmpz(&fractions[variables], integral->derivative, common);
+    for (size_t v = 0; v <= variables; v++)
+        fmpz_poly_scalar_mul_fmpz(&fractions[v],
+                                  v < variables ? &cleared->numerators[v] : cleared->derivative,
+                                  &cleared->whole_scales[v]);
     f4_account(job, fractions,
                (variables + 1) * f4_integer_polynomial_bytes(&fractions[variables]));
-    for (size_t v = 0; v < variables; v++) {
-        fmpz_divexact(common + 1, common, fmpq_denref(&integral->scales[v]));
-        fmpz_mul(common + 1, common + 1, fmpq_numref(&integral->scales[v]));
-        fmpz_poly_scalar_mul_fmpz(&fractions[v], &integral->numerators[v], common + 1);
-    }
     bool holds = true;
     for (size_t i = 0; i < system->count && holds; i++)
-        holds = vanishes(job, owner, system, i, integral, fractions);
+        holds = vanishes(job, owner, system, i, cleared, fractions);
     return holds;
 }
 
@@ -141,33 +136,33 @@ static bool has_no_other_solution(f4_job *job, void *owner, const f4_basis *basi
 }
 
 static bool has_right_multiplicities(f4_job *job, void *owner, const f4_basis *basis,
-                                     const uint32_t *form, const f4_integral *integral)
+                                     const uint32_t *form, const f4_fraction_free *cleared)
 {
-    const f4_summary summary = integral->summary;
+    const f4_summary summary = cleared->summary;
     f4_primes *primes = f4_primes_new(job, owner, basis);
     const f4_basis *image;
     /* The roots must stay distinct, as they do modulo almost every prime. */
     do
         image = f4_next_image(primes, owner, true);
-    while (fmpz_divisible(fmpz_poly_lead(integral->minimal), &image->field->characteristic) ||
-           !f4_is_squarefree(job, owner, image->field, integral->minimal));
+    while (fmpz_divisible(fmpz_poly_lead(cleared->minimal), &image->field->characteristic) ||
+           !f4_is_squarefree(job, owner, image->field, cleared->minimal));
     const f4_field *field = image->field;
     const fmpz_poly_struct *found = f4_krylov_product(
         job, owner, f4_krylov_new(f4_quotient_of(job, owner, image), owner, form, true), field);
 
     /* The roots with multiplicity m are those that w shares with the numerator of the multiplicity
      * minus m. */
-    const fmpq *scale = &integral->scales[summary.variable_count];
+    const fmpq *scale = &cleared->scales[summary.variable_count];
     fmpz_poly_struct *difference = f4_new_integer_polynomials(job, owner, 2);
     fmpz_poly_struct *claimed = f4_new_integer_polynomials(job, owner, 2);
-    fmpz_poly_scalar_mul_fmpz(difference, &integral->numerators[summary.variable_count],
+    fmpz_poly_scalar_mul_fmpz(difference, &cleared->numerators[summary.variable_count],
                               fmpq_numref(scale));
     fmpz_poly_one(claimed);
     size_t roots = 0;
     for (size_t multiplicity = 1; multiplicity <= summary.degree && roots < summary.distinct;
          multiplicity++, f4_poll(job)) {
-        fmpz_poly_scalar_submul_fmpz(difference, integral->derivative, fmpq_denref(scale));
-        fmpz_poly_gcd(difference + 1, difference, integral->minimal);
+        fmpz_poly_scalar_submul_fmpz(difference, cleared->derivative, fmpq_denref(scale));
+        fmpz_poly_gcd(difference + 1, difference, cleared->minimal);
         roots += (size_t)fmpz_poly_degree(difference + 1);
         f4_univariate_reduce(difference + 1, field);
         for (size_t k = 0; k < multiplicity && difference[1].length > 1; k++) {
@@ -194,23 +189,23 @@ bool f4_prove_parametrization(f4_job *job, void *owner, const f4_basis *system,
                               const f4_parametrization *parametrization, bool has_bezout_degree)
 {
     const f4_summary summary = parametrization->summary;
-    const f4_integral *integral = NULL;
-    if (summary.dimension == 0 && !(integral = f4_integral_new(job, owner, parametrization)))
+    const f4_fraction_free *cleared = NULL;
+    if (summary.dimension == 0 && !(cleared = f4_clear_denominators(job, owner, parametrization)))
         return false;
     system = f4_in_order(job, owner, system, "grevlex");
     const bool substitutes =
-        integral && summary.degree == summary.distinct && is_worth_substituting(system);
+        cleared && summary.degree == summary.distinct && is_worth_substituting(system);
     if (substitutes && has_bezout_degree)
-        return satisfies(job, owner, system, integral);
+        return satisfies(job, owner, system, cleared);
 
     const f4_basis *basis = f4_proved_basis(job, owner, system);
     fmpz *degree = f4_new_integers(job, owner, 1);
     if (f4_dimension_of_basis(job, owner, degree, basis) != summary.dimension)
         return false;
-    if (!integral || !fmpz_equal_ui(degree, summary.degree))
-        return !integral;
+    if (!cleared || !fmpz_equal_ui(degree, summary.degree))
+        return !cleared;
     return substitutes
-               ? satisfies(job, owner, system, integral)
+               ? satisfies(job, owner, system, cleared)
                : has_no_other_solution(job, owner, basis, parametrization) &&
-                     has_right_multiplicities(job, owner, basis, parametrization->form, integral);
+                     has_right_multiplicities(job, owner, basis, parametrization->form, cleared);
 }

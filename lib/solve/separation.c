@@ -4,10 +4,9 @@
 
 #include "division/divider.h"
 #include "poly/builder.h"
+#include "poly/hilbert.h"
 #include "quotient/radical.h"
 #include "route/route.h"
-#include "route/weights.h"
-#include "solve/forms.h"
 
 typedef struct search {
     f4_job *job;
@@ -18,6 +17,7 @@ typedef struct search {
     bool has_nilpotents;
 } search;
 
+/* The system and T - form, where T is a new last variable. */
 static const f4_basis *extend(f4_job *job, void *owner, const f4_basis *system,
                               const uint32_t *form)
 {
@@ -124,7 +124,7 @@ static void try_form(search *self, void *owner, const f4_forms *forms)
 }
 
 /* Where the field has fewer elements than there are pairs of solutions, few forms separate, or
- * none. */
+ * none. A try costs about the cube of the degree, and insisting spends 4e9 of that. */
 static size_t most_combinations(const search *self)
 {
     enum { CASUAL = 3, FEWEST = 32, MOST = 1 << 16 };
@@ -136,11 +136,14 @@ static size_t most_combinations(const search *self)
 
 static void find_form(search *self, void *owner)
 {
+    /* So many combinations that fail are a sign of nilpotents. */
     enum { PATIENCE = 3 };
-    f4_job *job = self->job;
+    /* On a grevlex basis only the last variable is cheap; another costs up to the degree cubed. */
+    enum { LARGEST_DEGREE_FOR_ALL = 512 };
     f4_recipe *recipe = self->result.recipe;
-    f4_forms forms =
-        f4_forms_start(job, recipe, self->system->ring->variable_count, recipe->summary.degree);
+    const size_t count = self->system->ring->variable_count;
+    f4_forms forms = {count, recipe->summary.degree <= LARGEST_DEGREE_FOR_ALL ? count : 1,
+                      .form = F4_NEW(self->job, recipe, uint32_t, count)};
     recipe->form = forms.form;
     while (!self->result.parametrization) {
         if (!self->radical && (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE)) {
@@ -179,7 +182,10 @@ f4_separation f4_separate(f4_job *job, void *owner, const f4_basis *system,
                                        .variable_count = system->ring->variable_count};
         find_form(&self, owner);
     } else {
-        self.result.parametrization = f4_parametrize_dimension(job, owner, basis);
+        recipe->summary.dimension =
+            f4_dimension_of_basis(job, owner, f4_new_integers(job, owner, 1), basis);
+        self.result.parametrization =
+            f4_parametrization_new(job, owner, basis->field, recipe->summary, NULL);
     }
     if (self.result.parametrization) {
         recipe->summary = self.result.parametrization->summary;

@@ -34,13 +34,4 @@ static inline size_t f4_count_real_points(const f4_solutions *solutions)
     return count;
 }
 
-/* With no points yet. */
-f4_solutions *f4_solutions_new(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
-                               f4_summary summary, unsigned wanted);
-
-/* The form as a polynomial whose coefficient of T^i is that of variable i, then w, then the
- * numerator of each variable and of the multiplicity. */
-f4_basis *f4_plain_parametrization(f4_job *job, void *owner,
-                                   const f4_parametrization *parametrization);
-
 #endif

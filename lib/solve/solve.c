@@ -3,8 +3,6 @@
 #include "base/try.h"
 #include "dispatch/dispatch.h"
 #include "rational/rational.h"
-#include "solve/field_points.h"
-#include "solve/isolation.h"
 #include "solve/proof.h"
 #include "solve/separation.h"
 
@@ -21,15 +19,28 @@ static void check_wanted(f4_job *job, const f4_field *field, unsigned wanted)
         f4_fail(job, F4_INVALID, "complex solutions need characteristic 0");
 }
 
+/* With no points yet. The parametrisation is NULL only if it is not wanted. */
 static f4_solutions *start_solutions(f4_job *job, void *owner, const f4_ring *ring,
+                                     const f4_field *field, f4_summary summary,
                                      f4_parametrization *parametrization, unsigned wanted)
 {
-    f4_solutions *solutions = f4_solutions_new(job, owner, ring, parametrization->list->field,
-                                               parametrization->summary, wanted);
-    solutions->certainty = parametrization->certainty;
+    f4_solutions *self = F4_NEW(job, owner, f4_solutions, 1);
+    const size_t ends = wanted & F4_COMPLEX_POINTS ? 4 : 2;
+    *self = (f4_solutions){.ring = ring,
+                           .field = f4_hold_field(job, self, field),
+                           .summary = summary,
+                           .wanted = wanted,
+                           .parts = f4_is_finite(field) ? 1 : ends};
+    f4_hold(job, self, ring);
     if (wanted & F4_PARAMETRIZATION)
-        solutions->parametrization = f4_adopt(solutions, parametrization);
-    return solutions;
+        self->parametrization = f4_adopt(self, parametrization);
+    return self;
+}
+
+/* A parametrisation gives the multiplicities only modulo the prime. */
+static bool shows_multiplicities(f4_summary summary, const f4_field *field)
+{
+    return summary.degree - summary.distinct + 1 < field->prime;
 }
 
 f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *ring,
@@ -38,25 +49,27 @@ f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *
     const f4_field *field = parametrization->list->field;
     const bool is_finite = f4_is_finite(field);
     check_wanted(job, field, wanted);
-    f4_solutions *solutions = start_solutions(job, owner, ring, parametrization, wanted);
+    f4_solutions *solutions =
+        start_solutions(job, owner, ring, field, parametrization->summary, parametrization, wanted);
+    solutions->certainty = parametrization->certainty;
     if (solutions->summary.dimension != 0 || (is_finite && !wants_points(wanted)))
         return solutions;
-    if (is_finite && !f4_shows_multiplicities(solutions->summary, field))
+    if (is_finite && !shows_multiplicities(solutions->summary, field))
         f4_fail(job, F4_INVALID,
                 "in a field this small, the parametrization does not show the multiplicities");
     if (is_finite) {
         f4_field_points_from_parametrization(job, solutions, parametrization);
         return solutions;
     }
-    f4_integral *integral = f4_integral_new(job, owner, parametrization);
-    if (!integral)
+    f4_fraction_free *cleared = f4_clear_denominators(job, owner, parametrization);
+    if (!cleared)
         f4_fail(job, F4_INVALID,
                 "the parametrization's form does not separate the roots of its minimal polynomial");
     if (!solutions->parametrization)
         f4_release(parametrization);
     if (wants_points(wanted))
-        f4_isolate_solutions(job, solutions, integral);
-    f4_release(integral);
+        f4_isolate_solutions(job, solutions, cleared);
+    f4_release(cleared);
     return solutions;
 }
 
@@ -65,12 +78,10 @@ static f4_solutions *solve_modulo_prime(f4_job *job, void *owner, const f4_trace
 {
     const f4_field *field = system->field;
     const f4_certainty certainty = f4_wanted_certainty(job);
-    const f4_separation found = f4_separate(
-        job, owner, system,
-        (f4_separation_request){
-            .trace = trace, .wanted = certainty, .insists = wanted & F4_PARAMETRIZATION});
+    const f4_separation_request asked = {trace, certainty, .insists = wanted & F4_PARAMETRIZATION};
+    const f4_separation found = f4_separate(job, owner, system, asked);
     const f4_summary summary = found.recipe->summary;
-    if (found.parametrization && f4_shows_multiplicities(summary, field))
+    if (found.parametrization && shows_multiplicities(summary, field))
         return f4_solve_parametrization(job, owner, system->ring, found.parametrization, wanted);
     if (!found.parametrization && wanted & F4_PARAMETRIZATION)
         f4_fail(job, F4_INVALID,
@@ -79,9 +90,7 @@ static f4_solutions *solve_modulo_prime(f4_job *job, void *owner, const f4_trace
                 summary.distinct);
 
     f4_solutions *solutions =
-        found.parametrization
-            ? start_solutions(job, owner, system->ring, found.parametrization, wanted)
-            : f4_solutions_new(job, owner, system->ring, field, summary, wanted);
+        start_solutions(job, owner, system->ring, field, summary, found.parametrization, wanted);
     solutions->certainty = found.certainty;
     if (wants_points(wanted))
         f4_field_points_by_splitting(job, solutions, found.quotient, certainty);
@@ -91,9 +100,8 @@ static f4_solutions *solve_modulo_prime(f4_job *job, void *owner, const f4_trace
 static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_basis *system,
                              const void *trace)
 {
-    const f4_separation found =
-        f4_separate(job, owner, system,
-                    (f4_separation_request){.trace = trace, .wanted = F4_PROBABLE, .learns = true});
+    const f4_separation found = f4_separate(
+        job, owner, system, (f4_separation_request){trace, F4_PROBABLE, .learns = true});
     if (!found.parametrization)
         f4_fail(job, F4_MISMATCH, "the prime is too small to separate the solutions");
     *lesson = found.recipe;
@@ -107,10 +115,9 @@ static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4
     const f4_recipe *recipe = lesson;
     const f4_parametrization candidate = {
         .summary = recipe->summary, .form = recipe->form, .list = (f4_basis *)list};
-    return f4_prove_parametrization(job, owner, system, &candidate,
-                                    recipe->trace->self_proof == F4_KNOWN_SELF_PROOF)
-               ? F4_PROVED
-               : F4_NOT_A_RESULT;
+    const bool is_counted = recipe->trace->self_proof == F4_KNOWN_SELF_PROOF;
+    return f4_prove_parametrization(job, owner, system, &candidate, is_counted) ? F4_PROVED
+                                                                                : F4_NOT_A_RESULT;
 }
 
 static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_trace *trace,

@@ -2,7 +2,6 @@
 
 #include "base/threads.h"
 #include "poly/univariate.h"
-#include "solve/power_sums.h"
 
 typedef struct variable_values {
     const nmod_poly_struct **images; /* per prime, of both kinds */
@@ -19,7 +18,7 @@ typedef struct variable_values {
 
 struct f4_values {
     f4_job *job;
-    const f4_integral *integral;
+    const f4_fraction_free *cleared;
     const fmpz_poly_struct *factor;
     bool wants_complex;
     const f4_residue_ring **reductions;
@@ -31,12 +30,12 @@ static const nmod_poly_struct *image_at(f4_job *job, f4_values *self, size_t var
 {
     variable_values *own = self->variables[variable];
     if (index == self->reduction_count) {
-        const f4_residue_ring *next = f4_residue_ring_new(job, self, self->integral, self->factor);
+        const f4_residue_ring *next = f4_residue_ring_new(job, self, self->cleared, self->factor);
         F4_PUSH(job, self, self->reductions, self->reduction_count) = next;
     }
     if (index == own->image_count) {
         const nmod_poly_struct *next =
-            f4_reduced_values(job, own, self->reductions[index], variable);
+            f4_values_modulo_prime(job, own, self->reductions[index], variable);
         F4_PUSH(job, own, own->images, own->image_count) = next;
     }
     return own->images[index];
@@ -48,16 +47,16 @@ static void find_first_image(f4_job *job, void *scope, void *data, size_t variab
     image_at(job, data, variable, 0);
 }
 
-f4_values *f4_values_new(f4_job *job, void *owner, const f4_integral *integral,
+f4_values *f4_values_new(f4_job *job, void *owner, const f4_fraction_free *cleared,
                          const fmpz_poly_struct *factor, bool wants_complex)
 {
-    const size_t count = integral->summary.variable_count;
+    const size_t count = cleared->summary.variable_count;
     f4_values *self = F4_NEW(job, owner, f4_values, 1);
-    *self = (f4_values){job, integral, factor, wants_complex,
+    *self = (f4_values){job, cleared, factor, wants_complex,
                         .variables = F4_NEW(job, self, variable_values *, count)};
     for (size_t v = 0; v < count; v++)
         self->variables[v] = F4_ZEROED(job, self, variable_values, 1);
-    const f4_residue_ring *first = f4_residue_ring_new(job, self, integral, factor);
+    const f4_residue_ring *first = f4_residue_ring_new(job, self, cleared, factor);
     F4_PUSH(job, self, self->reductions, self->reduction_count) = first;
     f4_parallel(job, count, find_first_image, self);
     return self;

@@ -1,6 +1,5 @@
 /* Lowest terms against FLINT, and shared denominators from short moduli. */
-#include "rational/lattice.h"
-#include "rational/lowest_terms.h"
+#include "rational/moduli.h"
 #include "support/harness.h"
 
 static void random_integer(f4_job *job, fmpz *value, size_t words)
