@@ -193,8 +193,6 @@ static void finish(f4_job *job, void *scope, void *data, size_t index)
     size_t bytes = 0;
     for (size_t j = 0; j < self->length; j++) {
         f4_combine(combiner, spare, self->rows, j);
-        if (fmpz_is_zero(spare))
-            continue;
         if (!f4_find_fraction(combiner, fraction, spare, work->list->margin)) {
             f4_release(coefficients);
             return;

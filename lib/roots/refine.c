@@ -21,7 +21,6 @@ void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equati
         f4_tick(job, work);
         return;
     }
-    const bool is_real = acb_is_real(point);
     acb_zero(value);
     if (derivative)
         acb_zero(derivative);
@@ -30,11 +29,7 @@ void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equati
             acb_mul(derivative, derivative, point, precision);
             acb_add(derivative, derivative, value, precision);
         }
-        if (is_real)
-            arb_mul_arf(acb_realref(value), acb_realref(value), arb_midref(acb_realref(point)),
-                        precision);
-        else
-            acb_mul(value, value, point, precision);
+        acb_mul(value, value, point, precision);
         arb_add(acb_realref(value), acb_realref(value), acb_realref(&equation->coefficients[k]),
                 precision);
         f4_tick(job, f4_ball_work(1, precision));

@@ -163,13 +163,12 @@ f4_solutions *f4_solve_system(f4_job *job, void *owner, const f4_trace *trace,
         f4_fail(job, F4_INVALID, "the trace was cut short by a degree limit, so it cannot solve");
     if (trace)
         f4_check_goal(job, system->field, (f4_goal){.variant = trace->variant});
-    request self = {.trace = trace, .system = system, .wanted = wanted, .owner = owner};
-    while (!f4_attempt(job, F4_MISMATCH, solve, &self)) {
-        if (!self.trace)
-            f4_rethrow(job);
+    request self = {trace, system, wanted, owner, NULL};
+    if (trace && !f4_attempt(job, F4_MISMATCH, solve, &self))
         f4_fall_back(job);
-        self.trace = NULL;
-    }
+    self.trace = NULL;
+    if (!self.solutions)
+        solve(job, owner, &self);
     return self.solutions;
 }
 

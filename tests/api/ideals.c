@@ -337,6 +337,52 @@ API_TEST(other_polynomials_are_matched_by_name)
     f4_basis_free(other_field);
 }
 
+API_TEST(eliminating_or_saturating_by_nothing_gives_the_basis)
+{
+    f4_basis *system = read_system(ctx, "x,y\n7\nx+y,x-y", NULL);
+    f4_basis *zero = compute_basis(ctx, "x,y\n7\n0", NULL);
+    f4_basis *result;
+    assert_ok(ctx, f4_eliminate(ctx, &result, system, NULL, 0));
+    assert_text(ctx, result, "x,y\n7\ny,\nx\n");
+    assert_ok(ctx, f4_saturate(ctx, &result, system, zero));
+    assert_text(ctx, result, "x,y\n7\ny,\nx\n");
+    f4_basis_free(zero);
+    f4_basis_free(system);
+}
+
+API_TEST(cofactors_are_refused_with_a_proof_or_for_too_many_inputs)
+{
+    f4_basis *system = read_system(ctx, "x,y\n0\nx^2-y,y^2-1", NULL);
+    f4_basis *asked = read_system(ctx, "x,y\n0\nx^4-1,x-1", NULL);
+    f4_basis *matrix;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_EXACT, 1));
+    assert_refused(ctx, f4_cofactors(ctx, &matrix, system, asked), F4_INVALID,
+                   "polynomial 2 is not in the ideal");
+    f4_basis_free(system);
+    char text[2 * F4_MAX_VARIABLES + 8] = "x,y\n0\nx";
+    for (size_t end = strlen(text); end + 2 < sizeof text; end += 2)
+        memcpy(text + end, ",x", 3);
+    system = read_system(ctx, text, NULL);
+    assert_refused(ctx, f4_cofactors(ctx, &matrix, system, asked), F4_LIMIT, "fewer than 8191");
+    f4_basis_free(system);
+    f4_basis_free(asked);
+}
+
+API_TEST(parameters_must_exist_and_keep_their_exponents_in_range)
+{
+    f4_basis *plain = read_system(ctx, "x,a\n7\nx-a^2000000000", NULL);
+    f4_basis *square = read_system(ctx, "x\n7\nx^2", NULL);
+    f4_basis *system;
+    f4_basis *form;
+    assert_refused(ctx, f4_basis_with_parameters(ctx, &system, plain, (size_t[]){2}, 1, NULL),
+                   F4_INVALID, "no variable 2");
+    assert_ok(ctx, f4_basis_with_parameters(ctx, &system, plain, (size_t[]){1}, 1, NULL));
+    assert_refused(ctx, f4_reduce(ctx, &form, system, square), F4_LIMIT, "exceeds the limit");
+    f4_basis_free(system);
+    f4_basis_free(square);
+    f4_basis_free(plain);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -348,6 +394,9 @@ int main(void)
         cmocka_unit_test(cofactors),
         cmocka_unit_test(division_by_a_basis_whose_tails_do_not_follow_its_leads),
         cmocka_unit_test(other_polynomials_are_matched_by_name),
+        cmocka_unit_test(eliminating_or_saturating_by_nothing_gives_the_basis),
+        cmocka_unit_test(cofactors_are_refused_with_a_proof_or_for_too_many_inputs),
+        cmocka_unit_test(parameters_must_exist_and_keep_their_exponents_in_range),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

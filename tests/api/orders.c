@@ -148,6 +148,18 @@ API_TEST(a_degree_limit_keeps_the_low_part_and_says_so)
     }
 }
 
+API_TEST(partial_bases_have_limits_over_the_rationals)
+{
+    f4_basis *system = read_system(ctx, "x,y\n0\nx^2-y,x*y-1", NULL);
+    f4_basis *basis;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_EXACT, 1));
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_DEGREE_LIMIT, 2));
+    assert_refused(ctx, f4_compute(ctx, &basis, system), F4_INVALID, "cannot be proved");
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TOP_REDUCE, 1));
+    assert_refused(ctx, f4_compute(ctx, &basis, system), F4_INVALID, "prime fields only");
+    f4_basis_free(system);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -155,6 +167,7 @@ int main(void)
         cmocka_unit_test(weighted_and_block_orders_meet_the_definition),
         cmocka_unit_test(large_quotients_change_order),
         cmocka_unit_test(a_degree_limit_keeps_the_low_part_and_says_so),
+        cmocka_unit_test(partial_bases_have_limits_over_the_rationals),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

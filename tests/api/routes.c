@@ -173,6 +173,36 @@ API_TEST(proofs_give_the_same_basis)
     }
 }
 
+/* Two curves of degree 23 meet in 529 points: too many to change the order at once. */
+API_TEST(a_large_quotient_takes_its_turn)
+{
+    f4_random random = test_random();
+    char *text = random_system(&random, dense_recipe(23, 2, PRIME));
+    f4_basis *basis = compute_basis(ctx, text, "lex");
+    assert_string_equal(f4_ctx_route(ctx), "grevlex, then linear algebra");
+    f4_basis *graded = compute_basis(ctx, text, NULL);
+    f4_basis *result;
+    assert_ok(ctx, f4_reduce(ctx, &result, graded, basis));
+    assert_int_equal(f4_basis_get(result, F4_PROPERTY_TERMS), 0);
+    f4_basis_free(result);
+    assert_ok(ctx, f4_quotient_basis(ctx, &result, basis));
+    assert_int_equal(f4_basis_get(result, F4_PROPERTY_POLYNOMIALS), 529);
+    f4_basis_free(result);
+    f4_basis_free(graded);
+    f4_basis_free(basis);
+    free(text);
+}
+
+API_TEST(the_zero_ideal_lifts_from_its_text)
+{
+    f4_basis *image = read_system(ctx, "x\n32003\n0", NULL);
+    f4_basis *lifted;
+    assert_ok(ctx, f4_lift(ctx, &lifted, NULL, (const f4_basis *[]){image}, 1));
+    assert_int_equal(f4_basis_get(lifted, F4_PROPERTY_POLYNOMIALS), 0);
+    f4_basis_free(lifted);
+    f4_basis_free(image);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -183,6 +213,8 @@ int main(void)
         cmocka_unit_test(idle_variables_change_nothing),
         cmocka_unit_test(long_coefficients_lift),
         cmocka_unit_test(proofs_give_the_same_basis),
+        cmocka_unit_test(a_large_quotient_takes_its_turn),
+        cmocka_unit_test(the_zero_ideal_lifts_from_its_text),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

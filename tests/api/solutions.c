@@ -230,6 +230,39 @@ API_TEST(traces_threads_and_kernels_change_nothing)
     }
 }
 
+API_TEST(a_computed_basis_is_solved_as_it_stands)
+{
+    f4_basis *basis = compute_basis(ctx, "x,y\n7\nx^2-2,y-x-1", "lex");
+    f4_solutions *solutions;
+    assert_ok(ctx, f4_solve(ctx, &solutions, NULL, basis, F4_POINTS));
+    assert_int_equal(f4_solutions_get(solutions, F4_SOLUTIONS_POINTS), 2);
+    assert_coordinate(ctx, solutions, 0, 0, "3");
+    assert_coordinate(ctx, solutions, 1, 1, "5");
+    f4_solutions_free(solutions);
+    f4_basis_free(basis);
+}
+
+API_TEST(a_truncated_trace_and_foreign_images_are_refused)
+{
+    f4_solutions *images[] = {solve(ctx, "x\n7\nx-1", F4_PARAMETRIZATION),
+                              solve(ctx, "y\n11\ny-1", F4_PARAMETRIZATION)};
+    f4_solutions *solutions;
+    assert_refused(
+        ctx,
+        f4_solutions_lift(ctx, &solutions, NULL, (const f4_solutions *const *)images, 2, F4_POINTS),
+        F4_INVALID, "image 2 has other variables");
+    f4_basis *system = read_system(ctx, "x,y\n7\nx^2-y,x*y-1", NULL);
+    f4_trace *trace;
+    assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_DEGREE_LIMIT, 2));
+    assert_ok(ctx, f4_learn(ctx, NULL, &trace, system));
+    assert_refused(ctx, f4_solve(ctx, &solutions, trace, system, F4_POINTS), F4_INVALID,
+                   "cut short");
+    f4_trace_free(trace);
+    f4_basis_free(system);
+    f4_solutions_free(images[0]);
+    f4_solutions_free(images[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +272,8 @@ int main(void)
         cmocka_unit_test(misuse_is_refused_by_name),
         cmocka_unit_test(small_fields_agree_with_trying_every_point),
         cmocka_unit_test(traces_threads_and_kernels_change_nothing),
+        cmocka_unit_test(a_computed_basis_is_solved_as_it_stands),
+        cmocka_unit_test(a_truncated_trace_and_foreign_images_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
