@@ -118,36 +118,13 @@ f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace
                          self.goal, NULL);
 }
 
-typedef struct handles {
-    const f4_basis *const *systems;
-    f4_basis **bases;
-} handles;
-
-static const f4_basis *listed_system(f4_job *job, void *scope, const void *data, size_t index)
-{
-    (void)job;
-    (void)scope;
-    return ((const handles *)data)->systems[index];
-}
-
-static bool keep_basis(f4_job *job, const void *data, size_t index, f4_basis *basis)
-{
-    (void)job;
-    ((const handles *)data)->bases[index] = basis;
-    return true;
-}
-
 const char *f4_find_bases_by_trace(f4_job *job, void *owner, f4_basis **bases, f4_status *statuses,
                                    const f4_trace *trace, const f4_basis *const *systems,
                                    size_t count)
 {
     f4_report_progress(job);
-    return f4_replay_all(job, owner, statuses,
-                         &(f4_batch_replay){.trace = trace,
-                                            .wanted = f4_wanted_certainty(job),
-                                            .count = count,
-                                            .system = listed_system,
-                                            .replay = f4_find_basis_by_trace,
-                                            .deliver = keep_basis,
-                                            .data = &(handles){systems, bases}});
+    const f4_batch_replay batch = {
+        trace,         f4_wanted_certainty(job), count, f4_find_basis_by_trace, .systems = systems,
+        .bases = bases};
+    return f4_replay_all(job, owner, statuses, &batch);
 }

@@ -19,22 +19,6 @@ f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs 
     return (f4_samples){values, is_good};
 }
 
-void *f4_list_points(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)
-{
-    const f4_field *field = box->field;
-    const size_t size = box->parameter_count;
-    void *points = f4_row_new(job, owner, field, runs.count * runs.length * size);
-    for (size_t r = 0; r < runs.count; r++) {
-        void *point = f4_at(field, points, r * runs.length * size);
-        f4_row_copy(field, point, f4_at(field, runs.starts, r * size), size);
-        for (size_t t = 1; t < runs.length; t++) {
-            point = f4_row_copy(field, f4_at(field, point, size), point, size);
-            f4_value_add(field, f4_at(field, point, runs.parameter), f4_one(field));
-        }
-    }
-    return points;
-}
-
 void f4_evaluate_along(const f4_field *field, void *values, size_t stride, size_t length,
                        const void *coefficients, size_t count, const void *start)
 {

@@ -33,8 +33,6 @@ typedef struct f4_samples {
 /* In batches of bounded memory. */
 f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs);
 
-void *f4_list_points(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs);
-
 /* Of a polynomial with `count` coefficients, the highest first, at `length` values that grow by 1
  * from `start`. The results are `stride` values apart. */
 void f4_evaluate_along(const f4_field *field, void *values, size_t stride, size_t length,

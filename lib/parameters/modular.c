@@ -23,12 +23,28 @@ typedef struct interpolation {
     f4_interpolant denominators;
 } interpolation;
 
+static void *list_points(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)
+{
+    const f4_field *field = box->field;
+    const size_t size = box->parameter_count;
+    void *points = f4_row_new(job, owner, field, runs.count * runs.length * size);
+    for (size_t r = 0; r < runs.count; r++) {
+        void *point = f4_at(field, points, r * runs.length * size);
+        f4_row_copy(field, point, f4_at(field, runs.starts, r * size), size);
+        for (size_t t = 1; t < runs.length; t++) {
+            point = f4_row_copy(field, f4_at(field, point, size), point, size);
+            f4_value_add(field, f4_at(field, point, runs.parameter), f4_one(field));
+        }
+    }
+    return points;
+}
+
 static void evaluate_coefficients(f4_job *job, void *scope, const void *data, void *values,
                                   bool *is_good, f4_runs runs)
 {
     const interpolation *self = data;
     const size_t count = runs.count * runs.length;
-    const void *points = f4_list_points(job, scope, &self->coefficients, runs);
+    const void *points = list_points(job, scope, &self->coefficients, runs);
     f4_status *statuses = F4_NEW(job, scope, f4_status, count);
     f4_flat_run(job, scope, &self->flat, values, statuses,
                 f4_specialise(job, scope, self->specialiser, points, count), count, F4_UNCHECKED);
@@ -58,6 +74,7 @@ static void restrict_denominators(const interpolation *self, void *coefficients,
     }
 }
 
+/* A coefficient times the denominator of its class is a polynomial. */
 static void evaluate_numerators(f4_job *job, void *scope, const void *data, void *values,
                                 bool *is_good, f4_runs runs)
 {

@@ -4,10 +4,8 @@
 
 static size_t row_bits(const fmpz_mat_t lattice, slong row)
 {
-    size_t bits = 0;
-    for (slong k = 0; k <= F4_LATTICE_SAMPLES; k++)
-        bits = F4_MAX(bits, fmpz_bits(fmpz_mat_entry(lattice, row, k)));
-    return bits;
+    const slong bits = _fmpz_vec_max_bits(fmpz_mat_entry(lattice, row, 0), F4_LATTICE_SAMPLES + 1);
+    return (size_t)FLINT_ABS(bits);
 }
 
 /* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus. */

@@ -187,8 +187,7 @@ static void credit(f4_basis *basis, int *is_used, const f4_basis *const *images,
         basis->is_truncated |= images[each->index]->is_truncated;
         if (images[each->index]->certainty == F4_UNCHECKED)
             basis->certainty = F4_UNCHECKED;
-        if (is_used)
-            is_used[each->index] = 1;
+        is_used[each->index] = 1;
     }
 }
 
@@ -197,10 +196,10 @@ f4_basis *f4_lift_lists(f4_job *job, void *owner, int *is_used, const f4_basis *
 {
     void *scope = f4_scope(job, owner);
     ballot *ballots = F4_NEW(job, scope, ballot, count);
+    is_used = is_used ? is_used : F4_NEW(job, scope, int, count);
     size_t given = 0;
     for (size_t i = 0; i < count; i++) {
-        if (is_used)
-            is_used[i] = 0;
+        is_used[i] = 0;
         if (!images[i])
             continue;
         check_image(job, images[i], given ? ballots[0].image : images[i], i + 1);

@@ -31,7 +31,8 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
     const f4_basis **systems = F4_NEW(job, scope, const f4_basis *, self->count);
     f4_basis **bases = F4_ZEROED(job, scope, f4_basis *, self->count);
     for (size_t i = 0; i < self->count; i++)
-        systems[i] = batch->system(job, scope, batch->data, self->first + i);
+        systems[i] = batch->systems ? batch->systems[self->first + i]
+                                    : batch->system(job, scope, batch->data, self->first + i);
     /* Vectors neither change the order nor test a proof that the trace only claims. */
     if (!batch->trace->final_order &&
         !(batch->wanted == F4_PROVED && batch->trace->self_proof == F4_CLAIMED_SELF_PROOF))
@@ -46,7 +47,9 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
         if (status != F4_OK && !self->complaint[0])
             snprintf(self->complaint, F4_MESSAGE_SIZE, "system %zu: %.450s", self->first + i,
                      job->message);
-        if (status == F4_OK && !batch->deliver(job, batch->data, self->first + i, self->basis))
+        if (status == F4_OK && batch->bases)
+            batch->bases[self->first + i] = self->basis;
+        else if (status == F4_OK && !batch->deliver(job, batch->data, self->first + i, self->basis))
             status = F4_MISMATCH;
         self->statuses[i] = status;
     }

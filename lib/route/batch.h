@@ -10,12 +10,13 @@ typedef struct f4_batch_replay {
     const f4_trace *trace;
     f4_certainty wanted;
     size_t count;
-    /* May return NULL, which `replay` then gets. */
-    const f4_basis *(*system)(f4_job *job, void *scope, const void *data, size_t index);
-    /* For the systems that do not go several to a vector. */
+    /* For the systems that do not go several to a vector, or are NULL. */
     f4_basis *(*replay)(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                         f4_certainty wanted);
-    /* May keep or release the basis. Returning false makes it a mismatch. */
+    const f4_basis *const *systems;
+    f4_basis **bases;
+    /* In place of those arrays. Delivering releases the basis, and is false for a mismatch. */
+    const f4_basis *(*system)(f4_job *job, void *scope, const void *data, size_t index);
     bool (*deliver)(f4_job *job, const void *data, size_t index, f4_basis *basis);
     const void *data;
 } f4_batch_replay;

@@ -110,22 +110,19 @@ void f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *res
                  f4_status *statuses, const void *systems, size_t count, f4_certainty wanted)
 {
     void *scope = f4_scope(job, owner);
-    f4_replay_all(job, scope, statuses,
-                  &(f4_batch_replay){.trace = self->trace,
-                                     .wanted = wanted,
-                                     .count = count,
-                                     .system = view_system,
-                                     .replay = f4_modular_replay,
-                                     .deliver = store_result,
-                                     .data = &(arrays){self, results, systems}});
+    const f4_batch_replay batch = {self->trace,
+                                   wanted,
+                                   count,
+                                   f4_modular_replay,
+                                   .system = view_system,
+                                   .deliver = store_result,
+                                   .data = &(arrays){self, results, systems}};
+    f4_replay_all(job, scope, statuses, &batch);
     f4_release(scope);
-
-    const f4_field *field = self->inputs->field;
     for (size_t i = 0; i < count; i++) {
-        void *result = locate(self, results, i, self->output_size);
-        if (statuses[i] != F4_OK && self->has_words)
-            memset(result, 0, self->output_size * f4_words_per_value(field) * sizeof(uint64_t));
-        else if (statuses[i] != F4_OK)
-            f4_row_clear(field, result, self->output_size);
+        char *result = locate(self, results, i, self->output_size);
+        if (statuses[i] != F4_OK)
+            memset(result, 0,
+                   (size_t)((char *)locate(self, result, 1, self->output_size) - result));
     }
 }

@@ -3,7 +3,6 @@
 #include "route/route.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "engine/grading.h"
 
@@ -23,7 +22,7 @@ static bool lift_basis(f4_job *job, void *owner, double *basis, const f4_grading
                 return false;
         }
         _fmpq_vec_get_fmpz_vec_fmpz(numbers, prime + 1, fractions, (slong)count);
-        if (labs(_fmpz_vec_max_bits(numbers, (slong)count)) > 24)
+        if (FLINT_ABS(_fmpz_vec_max_bits(numbers, (slong)count)) > 24)
             return false;
         for (size_t v = 0; v < count; v++)
             basis[k * count + v] = fmpz_get_d(&numbers[v]);

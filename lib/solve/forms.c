@@ -3,6 +3,8 @@
  * about a bit per solution to those of the parametrisation. */
 #include "solve/separation.h"
 
+#include <math.h>
+
 /* Each of the first combinations has four times the range of the one before. */
 enum { GROWING_FORMS = 12, LARGEST_COEFFICIENT = 1 << 30 };
 
@@ -29,18 +31,9 @@ static bool enumerate(const f4_forms *forms, uint64_t index, uint64_t prime)
     return first > 0;
 }
 
-static bool has_few_forms(size_t variable_count, uint64_t prime)
-{
-    enum { FEW = 1 << 14 };
-    f4_uint128 count = 1;
-    for (size_t v = 1; v < variable_count && count <= FEW; v++)
-        count *= prime;
-    return count <= FEW;
-}
-
 bool f4_next_form(f4_forms *forms, uint64_t prime)
 {
-    enum { MOST_VARIABLES_FOR_POWERS = 12 };
+    enum { MOST_VARIABLES_FOR_POWERS = 12, FEW_FORMS = 1 << 14 };
     const size_t count = forms->variable_count;
     const size_t index = f4_combinations_tried(forms);
     memset(forms->form, 0, count * sizeof *forms->form);
@@ -50,7 +43,7 @@ bool f4_next_form(f4_forms *forms, uint64_t prime)
         /* Distinct subsets have distinct sums, which separates the permutations of a solution. */
         for (size_t v = 0; v < count; v++)
             forms->form[v] = 1U << (count - 1 - v);
-    } else if (index < GROWING_FORMS || !has_few_forms(count, prime)) {
+    } else if (index < GROWING_FORMS || pow((double)prime, (double)count - 1) > FEW_FORMS) {
         spread(forms, index, (uint64_t)3 << 2 * F4_MIN(index, 16));
     } else {
         return enumerate(forms, index - GROWING_FORMS, prime);
