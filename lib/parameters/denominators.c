@@ -117,12 +117,8 @@ static void find_moments(const lines *self, void *moments, size_t count, void *s
                f4_at(field, self->weights, r * self->node_count), self->node_count);
 }
 
-/* The algorithm of Berlekamp and Massey, without divisions; FLINT's is for word-size primes only.
- * The sequence is stored last term first. The recurrence starts `spare`, highest power first, which
- * has room for 3 (count + 1) values. Returns its order, and reads no more terms than it takes to be
- * sure of one up to `most`. */
-static size_t find_recurrence(const f4_field *field, void *spare, const void *reversed,
-                              size_t count, size_t most)
+size_t f4_find_recurrence(const f4_field *field, void *spare, const void *reversed, size_t count,
+                          size_t most)
 {
     void *current = f4_row_clear(field, spare, count + 1);
     void *previous = f4_at(field, current, count + 1);
@@ -185,7 +181,7 @@ static restrictions restrict_to(f4_job *job, void *owner, const lines *self, f4_
                              f4_at(field, given.values, i * nodes * self->functions->size),
                              classes->examples[c]);
             const size_t degree = result.degrees[k] =
-                find_recurrence(field, spare, moments, needed, most);
+                f4_find_recurrence(field, spare, moments, needed, most);
             if (!is_good || degree > most || f4_value_is_zero(field, f4_at(field, spare, degree)))
                 result.degrees[k] = SIZE_MAX;
             else
@@ -295,8 +291,8 @@ static bool classify(f4_job *job, void *scope, f4_classes *classes, const lines 
     for (uint32_t g = 0; g < classes->group_count;
          g++, f4_tick(job, f4_row_bytes(field, nodes * nodes))) {
         find_moments(self, moments, count, found, factors, line.values, g);
-        const size_t degree =
-            find_recurrence(field, found, f4_at(field, moments, count - good / 2), good / 2, good);
+        const size_t degree = f4_find_recurrence(
+            field, found, f4_at(field, moments, count - good / 2), good / 2, good);
         if (2 * degree + MARGIN > good / 2)
             return false;
         const size_t above = numerator_degree(field, found, degree, moments, count, good);

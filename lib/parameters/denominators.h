@@ -33,4 +33,11 @@ f4_classes f4_find_classes(f4_job *job, void *owner, const f4_black_box *functio
 f4_black_box f4_denominators_box(f4_job *job, void *owner, const f4_black_box *functions,
                                  const f4_classes *classes);
 
+/* The algorithm of Berlekamp and Massey, without divisions; FLINT's is for word-size primes only.
+ * The sequence is stored last term first. The recurrence starts `spare`, highest power first, which
+ * has room for 3 (count + 1) values. Returns its order, and reads no more terms than it takes to be
+ * sure of one up to `most`. */
+size_t f4_find_recurrence(const f4_field *field, void *spare, const void *reversed, size_t count,
+                          size_t most);
+
 #endif

@@ -46,7 +46,7 @@ static void clear_roots(void *block, size_t size)
     }
 }
 
-static f4_root *new_roots(f4_job *job, void *owner)
+f4_root *f4_new_roots(f4_job *job, void *owner)
 {
     f4_root *roots = F4_ZEROED(job, owner, f4_root, 1);
     f4_set_finalizer(roots, clear_roots);
@@ -63,29 +63,8 @@ static void scale_by_power_of_two(fmpz *target, const fmpz *source, slong expone
 
 static void shift_by_one(f4_job *job, fmpz_poly_struct *polynomial)
 {
-    enum { BY_HORNER = 2048 };
-    const fmpz one = 1;
-    fmpz *coefficients = polynomial->coeffs;
-    if (polynomial->length > BY_HORNER) {
-        _fmpz_poly_taylor_shift_divconquer(coefficients, &one, polynomial->length);
-        f4_poll(job);
-        return;
-    }
-    /* The digits of f(2^b + 1) in base 2^b are the shifted coefficients, and Horner's rule on that
-     * one long number spares the overhead of many short additions. */
-    const slong length = polynomial->length;
-    const ulong bits = (ulong)(FLINT_ABS(fmpz_poly_max_bits(polynomial)) + length + 64) & ~63UL;
-    fmpz *value = f4_new_integers(job, polynomial, 2);
-    f4_account(job, value, bits * (size_t)length / 4);
-    for (slong k = length; k-- > 0; f4_tick(job, f4_integer_bytes(value) / 16)) {
-        fmpz_mul_2exp(value + 1, value, bits);
-        fmpz_add(value, value, &coefficients[k]);
-        fmpz_add(value, value, value + 1);
-    }
-    _fmpz_vec_zero(coefficients, length);
-    fmpz_poly_bit_unpack(polynomial, value, bits);
-    _fmpz_poly_set_length(polynomial, length);
-    f4_release(value);
+    _fmpz_poly_taylor_shift(polynomial->coeffs, &(fmpz){1}, polynomial->length);
+    f4_tick(job, (size_t)polynomial->length * f4_integer_polynomial_bytes(polynomial) / 16);
 }
 
 /* Sets an interval from its parent, whose unit must not be larger, or the octave from the equation.
@@ -345,14 +324,14 @@ f4_root *f4_isolate_real_roots(f4_job *job, void *owner, const f4_equation *equa
         for (int side = 0; side < 2; side++) {
             bisection range = {equation, exponent, .is_negative = side};
             if (!is_dominated(equation->polynomial, bits, range)) {
-                range.roots = new_roots(job, f4_scope(job, bits));
+                range.roots = f4_new_roots(job, f4_scope(job, bits));
                 F4_PUSH(job, bits, octaves, octave_count) = range;
             }
         }
         f4_tick(job, 32 * (size_t)degree);
     }
     f4_parallel(job, octave_count, search_octave, octaves);
-    f4_root *roots = new_roots(job, owner);
+    f4_root *roots = f4_new_roots(job, owner);
     *count = 0;
     for (bisection *each = octaves; each < octaves + octave_count; *count += each++->count) {
         F4_RESERVE(job, NULL, roots, *count + each->count);

@@ -40,7 +40,9 @@ typedef struct f4_root {
     slong loss; /* an estimate of the bits that cancel when the polynomial is evaluated nearby */
 } f4_root;
 
-/* Entries that f4_reserve adds to the result start as zero. */
+/* A list that starts empty, and whose entries start as zero when it is reserved. */
+f4_root *f4_new_roots(f4_job *job, void *owner);
+
 f4_root *f4_isolate_real_roots(f4_job *job, void *owner, const f4_equation *equation,
                                size_t *count);
 

@@ -44,3 +44,11 @@ f4_basis *f4_convert(f4_job *job, void *owner, const f4_basis *basis, const f4_r
     f4_release(scope);
     return result;
 }
+
+f4_basis *f4_finish_sequel(f4_job *job, void *owner, const f4_basis *graded,
+                           const f4_basis *homogeneous, const f4_ring *ring)
+{
+    f4_basis *result = f4_dehomogenise(job, owner, homogeneous, ring);
+    result->certainty = F4_MIN(graded->certainty, homogeneous->certainty);
+    return result;
+}

@@ -38,10 +38,9 @@ f4_basis *f4_modular_replay(f4_job *job, void *owner, const f4_trace *trace, con
         const f4_basis *graded = result;
         const f4_ring *ring = f4_ring_reordered(job, scope, system->ring, trace->final_order);
         if (trace->sequel) {
-            f4_basis *homogeneous = replay_run(
+            const f4_basis *homogeneous = replay_run(
                 job, scope, trace->sequel, f4_homogenise(job, scope, graded, ring->order), wanted);
-            homogeneous->certainty = F4_MIN(homogeneous->certainty, graded->certainty);
-            result = f4_dehomogenise(job, scope, homogeneous, ring);
+            result = f4_finish_sequel(job, scope, graded, homogeneous, ring);
         } else if (!(result = f4_convert(job, scope, graded, ring, F4_LARGEST_DENSE_DEGREE))) {
             f4_fail(job, F4_MISMATCH,
                     "trace mismatch in round %zu: the change of order needs another route",

@@ -215,8 +215,8 @@ static void take_turn(f4_job *job, void *scope, void *data)
         self->result = basis;
         self->trace = trace;
     } else if (current->stage == SEQUEL) {
-        basis->certainty = F4_MIN(basis->certainty, self->graded->certainty);
-        finish_from_graded(self, f4_dehomogenise(job, self->scope, basis, ring), trace);
+        finish_from_graded(self, f4_finish_sequel(job, self->scope, self->graded, basis, ring),
+                           trace);
     } else {
         self->graded = basis;
         self->graded_trace = trace;

@@ -29,6 +29,10 @@ enum { F4_LARGEST_DENSE_DEGREE = 1 << 16 };
 f4_basis *f4_convert(f4_job *job, void *owner, const f4_basis *basis, const f4_ring *ring,
                      size_t largest_degree);
 
+/* Dehomogenises the result of a second run of the engine, on the homogenised graded basis. */
+f4_basis *f4_finish_sequel(f4_job *job, void *owner, const f4_basis *graded,
+                           const f4_basis *homogeneous, const f4_ring *ring);
+
 /* Positive weights, up to F4_MAX_WEIGHT, under which every polynomial is homogeneous; NULL if none
  * are found. */
 uint32_t *f4_homogeneous_weights(f4_job *job, void *owner, const f4_basis *system);

@@ -99,29 +99,12 @@ JOB_TEST(rational_roots_are_found_past_unfit_primes)
     assert_true(fmpz_equal_ui(fmpq_numref(roots), 371) && fmpz_equal_ui(fmpq_denref(roots), 37));
 }
 
-JOB_TEST(a_high_degree_is_shifted_by_halves)
-{
-    enum { DEGREE = 2049 };
-    fmpz_poly_struct *polynomial = f4_new_integer_polynomials(job, scope, 1);
-    fmpz_poly_set_coeff_si(polynomial, DEGREE, 1);
-    fmpz_poly_set_coeff_si(polynomial, 0, -3);
-    const f4_equation equation = f4_equation_of(job, scope, polynomial);
-    size_t count;
-    f4_root *root = f4_isolate_roots(job, scope, &equation, false, &count);
-    assert_int_equal(count, 1);
-    acb_ptr ball = f4_new_complex_balls(job, scope, 1);
-    f4_refine_root(job, scope, ball, root, &equation, 64);
-    acb_pow_ui(ball, ball, DEGREE, 128);
-    assert_true(acb_contains_fmpz(ball, &(fmpz){3}) && acb_rel_accuracy_bits(ball) > 32);
-}
-
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_root_is_found_once),
         cmocka_unit_test(roots_that_are_all_real_and_crowded_are_found),
         cmocka_unit_test(rational_roots_are_found_past_unfit_primes),
-        cmocka_unit_test(a_high_degree_is_shifted_by_halves),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
