@@ -45,8 +45,7 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
     return basis;
 }
 
-/* A lesson for what a bare trace cannot say: that it is borrowed, or that part of the basis goes.
- */
+/* The lesson where the trace is borrowed, or part of the basis is dropped. */
 typedef struct variation {
     const f4_trace *trace; /* NULL until it is learned */
     size_t eliminated;

@@ -1,4 +1,3 @@
-/* The primes of a multi-modular computation, and a system's images modulo them. */
 #include "rational/primes.h"
 
 #include "field/prime.h"

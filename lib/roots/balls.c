@@ -1,3 +1,4 @@
+/* Arb's balls, as blocks own them. */
 #include "roots/roots.h"
 
 static void clear_balls(void *block, size_t size)
