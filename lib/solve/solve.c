@@ -206,7 +206,7 @@ f4_solutions *f4_lift_solutions(f4_job *job, void *owner, int *is_used,
     }
     f4_basis *list = f4_lift_lists(job, owner, is_used, lists, kinds, count);
     size_t first = 0;
-    while (!is_used[first])
+    while (!images[first] || !is_used[first])
         first++;
     const f4_parametrization *model = images[first]->parametrization;
     return f4_solve_parametrization(
