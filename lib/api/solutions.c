@@ -1,7 +1,7 @@
 #include <f4/gmp.h>
 
 #include "api/context.h"
-#include "roots/balls.h"
+#include "roots/roots.h"
 #include "solve/solve.h"
 #include "text/text.h"
 

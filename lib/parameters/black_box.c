@@ -1,10 +1,11 @@
 #include "parameters/black_box.h"
 
-void f4_sample(f4_job *job, void *owner, const f4_black_box *box, void *values, bool *is_good,
-               f4_runs runs)
+f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)
 {
     enum { MOST_POINTS = 1024 };
     const size_t most = MOST_POINTS / F4_MAX(runs.length, box->points_per_run) + 1;
+    void *values = f4_row_new(job, owner, box->field, runs.count * runs.length * box->size);
+    bool *is_good = F4_NEW(job, values, bool, (runs.count * runs.length));
     for (size_t done = 0; done < runs.count; done += most) {
         void *scope = f4_scope(job, owner);
         f4_runs part = runs;
@@ -15,22 +16,7 @@ void f4_sample(f4_job *job, void *owner, const f4_black_box *box, void *values, 
                       is_good + done * runs.length, part);
         f4_release(scope);
     }
-}
-
-void *f4_list_points(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs)
-{
-    const f4_field *field = box->field;
-    const size_t size = box->parameter_count;
-    void *points = f4_row_new(job, owner, field, runs.count * runs.length * size);
-    for (size_t r = 0; r < runs.count; r++) {
-        void *point = f4_at(field, points, r * runs.length * size);
-        f4_row_copy(field, point, f4_at(field, runs.starts, r * size), size);
-        for (size_t t = 1; t < runs.length; t++) {
-            point = f4_row_copy(field, f4_at(field, point, size), point, size);
-            f4_value_add(field, f4_at(field, point, runs.parameter), f4_one(field));
-        }
-    }
-    return points;
+    return (f4_samples){values, is_good};
 }
 
 void f4_evaluate_along(const f4_field *field, void *values, size_t stride, size_t length,

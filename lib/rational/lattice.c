@@ -1,14 +1,14 @@
-#include "rational/lattice.h"
+/* Finds a denominator that several numbers share. One fraction needs a modulus as long as its
+ * numerator and denominator together; k of them, only 1/k of the denominator beyond a numerator. */
+#include "rational/moduli.h"
 
 static size_t row_bits(const fmpz_mat_t lattice, slong row)
 {
-    size_t bits = 0;
-    for (slong k = 0; k <= F4_LATTICE_SAMPLES; k++)
-        bits = F4_MAX(bits, fmpz_bits(fmpz_mat_entry(lattice, row, k)));
-    return bits;
+    const slong bits = _fmpz_vec_max_bits(fmpz_mat_entry(lattice, row, 0), F4_LATTICE_SAMPLES + 1);
+    return (size_t)FLINT_ABS(bits);
 }
 
-/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus.  */
+/* (d, n_1, ..., n_k) lies in the lattice of (1, values) and the multiples of the modulus. */
 bool f4_find_shared_denominator(fmpz *denominator, const fmpz *values, const fmpz *modulus,
                                 size_t margin)
 {

@@ -1,4 +1,5 @@
-#include "roots/balls.h"
+/* Arb's balls, as blocks own them. */
+#include "roots/roots.h"
 
 static void clear_balls(void *block, size_t size)
 {

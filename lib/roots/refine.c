@@ -9,22 +9,6 @@ f4_equation f4_equation_of(f4_job *job, void *owner, const fmpz_poly_struct *pol
                          polynomial->length - 1};
 }
 
-static void clear_roots(void *block, size_t size)
-{
-    f4_root *roots = block;
-    for (size_t i = 0; i < size / sizeof *roots; i++) {
-        acb_clear(&roots[i].bounds[0]);
-        acb_clear(&roots[i].bounds[1]);
-    }
-}
-
-f4_root *f4_new_roots(f4_job *job, void *owner)
-{
-    f4_root *roots = F4_ZEROED(job, owner, f4_root, 1);
-    f4_set_finalizer(roots, clear_roots);
-    return roots;
-}
-
 void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equation *equation,
                  acb_srcptr point, slong precision)
 {
@@ -37,7 +21,6 @@ void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equati
         f4_tick(job, work);
         return;
     }
-    const bool is_real = acb_is_real(point);
     acb_zero(value);
     if (derivative)
         acb_zero(derivative);
@@ -46,11 +29,7 @@ void f4_evaluate(f4_job *job, acb_ptr value, acb_ptr derivative, const f4_equati
             acb_mul(derivative, derivative, point, precision);
             acb_add(derivative, derivative, value, precision);
         }
-        if (is_real)
-            arb_mul_arf(acb_realref(value), acb_realref(value), arb_midref(acb_realref(point)),
-                        precision);
-        else
-            acb_mul(value, value, point, precision);
+        acb_mul(value, value, point, precision);
         arb_add(acb_realref(value), acb_realref(value), acb_realref(&equation->coefficients[k]),
                 precision);
         f4_tick(job, f4_ball_work(1, precision));

@@ -3,9 +3,7 @@
 #include <stdio.h>
 
 #include "base/threads.h"
-#include "base/try.h"
 #include "engine/engine.h"
-#include "route/route.h"
 
 /* A task's systems. It is a block, and owns their bases. */
 typedef struct share {
@@ -33,8 +31,11 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
     const f4_basis **systems = F4_NEW(job, scope, const f4_basis *, self->count);
     f4_basis **bases = F4_ZEROED(job, scope, f4_basis *, self->count);
     for (size_t i = 0; i < self->count; i++)
-        systems[i] = batch->system(job, scope, batch->data, self->first + i);
-    if (f4_is_plain_replay(batch->trace, batch->wanted))
+        systems[i] = batch->systems ? batch->systems[self->first + i]
+                                    : batch->system(job, scope, batch->data, self->first + i);
+    /* Vectors neither change the order nor test a proof that the trace only claims. */
+    if (!batch->trace->final_order &&
+        !(batch->wanted == F4_PROVED && batch->trace->self_proof == F4_CLAIMED_SELF_PROOF))
         f4_replay_in_vectors(job, self, bases, batch->trace, systems, self->count, batch->wanted);
 
     for (size_t i = 0; i < self->count; i++) {
@@ -46,7 +47,9 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
         if (status != F4_OK && !self->complaint[0])
             snprintf(self->complaint, F4_MESSAGE_SIZE, "system %zu: %.450s", self->first + i,
                      job->message);
-        if (status == F4_OK && !batch->deliver(job, batch->data, self->first + i, self->basis))
+        if (status == F4_OK && batch->bases)
+            batch->bases[self->first + i] = self->basis;
+        else if (status == F4_OK && !batch->deliver(job, batch->data, self->first + i, self->basis))
             status = F4_MISMATCH;
         self->statuses[i] = status;
     }

@@ -1,8 +1,7 @@
-#include "route/flat.h"
-
-#include "base/sort.h"
-#include "engine/align.h"
+/* One trace replayed on many arrays of coefficients. */
 #include "route/batch.h"
+
+#include "engine/align.h"
 #include "route/route.h"
 
 f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
@@ -111,22 +110,16 @@ void f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *res
                  f4_status *statuses, const void *systems, size_t count, f4_certainty wanted)
 {
     void *scope = f4_scope(job, owner);
-    f4_replay_all(job, scope, statuses,
-                  &(f4_batch_replay){.trace = self->trace,
-                                     .wanted = wanted,
-                                     .count = count,
-                                     .system = view_system,
-                                     .replay = f4_modular_replay,
-                                     .deliver = store_result,
-                                     .data = &(arrays){self, results, systems}});
+    f4_batch_replay batch = {self->trace, wanted, count, .replay = f4_modular_replay};
+    batch.system = view_system;
+    batch.deliver = store_result;
+    batch.data = &(arrays){self, results, systems};
+    f4_replay_all(job, scope, statuses, &batch);
     f4_release(scope);
-
-    const f4_field *field = self->inputs->field;
     for (size_t i = 0; i < count; i++) {
-        void *result = locate(self, results, i, self->output_size);
-        if (statuses[i] != F4_OK && self->has_words)
-            memset(result, 0, self->output_size * f4_words_per_value(field) * sizeof(uint64_t));
-        else if (statuses[i] != F4_OK)
-            f4_row_clear(field, result, self->output_size);
+        char *result = locate(self, results, i, self->output_size);
+        const char *end = locate(self, results, i + 1, self->output_size);
+        if (statuses[i] != F4_OK)
+            memset(result, 0, (size_t)(end - result));
     }
 }

@@ -4,7 +4,6 @@
 #include "dispatch/dispatch.h"
 #include "parameters/denominators.h"
 #include "parameters/modular.h"
-#include "parameters/recurrence.h"
 #include "parameters/zippel.h"
 #include "support/spelling.h"
 #include "support/systems.h"

@@ -2,7 +2,7 @@
 #include "operations/operations.h"
 #include "parameters/modular.h"
 #include "parameters/parameters.h"
-#include "parameters/specialise.h"
+#include "parameters/black_box.h"
 #include "parameters/witness.h"
 #include "rational/rational.h"
 #include "route/route.h"

@@ -86,10 +86,25 @@ JOB_TEST(roots_that_are_all_real_and_crowded_are_found)
     check_roots(job, scope, polynomial);
 }
 
+/* The first prime to be tried divides the lead, and modulo the second the roots meet. */
+JOB_TEST(rational_roots_are_found_past_unfit_primes)
+{
+    fmpz_poly_struct *polynomial = f4_new_integer_polynomials(job, scope, 1);
+    fmpz_poly_set_str(polynomial, "3  10 -371 37");
+    size_t count;
+    fmpq *roots = f4_remove_rational_roots(job, scope, polynomial, &count);
+    assert_int_equal(count, 2);
+    assert_true(fmpz_poly_is_one(polynomial));
+    fmpq_add(roots, roots, roots + 1);
+    assert_true(fmpz_equal_ui(fmpq_numref(roots), 371) && fmpz_equal_ui(fmpq_denref(roots), 37));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_root_is_found_once),
-        cmocka_unit_test(roots_that_are_all_real_and_crowded_are_found)};
+        cmocka_unit_test(roots_that_are_all_real_and_crowded_are_found),
+        cmocka_unit_test(rational_roots_are_found_past_unfit_primes),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
