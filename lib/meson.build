@@ -2,8 +2,7 @@ sources = files(
   'base/buffer.c', 'base/cores.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c',
   'base/numbers.c', 'base/pages.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
   'field/field.c', 'field/prime.c', 'field/row.c', 'field/scalar.c', 'field/value.c',
-  'kernel/bundle.c', 'kernel/choice.c', 'kernel/extension.c', 'kernel/instances/portable_31.c',
-  'kernel/instances/portable_64.c', 'kernel/instances/portable_wide.c', 'kernel/lanes.c',
+  'kernel/choice.c', 'kernel/extension.c', 'kernel/lanes.c',
   'monomial/divisors.c', 'monomial/importer.c', 'monomial/layout.c', 'monomial/order.c',
   'monomial/ranks.c', 'monomial/sparse_divisors.c', 'monomial/staircase.c', 'monomial/table.c',
   'poly/basis.c', 'poly/builder.c', 'poly/hilbert.c', 'poly/name.c', 'poly/pattern.c',
@@ -16,7 +15,7 @@ sources = files(
   'echelon/reduce.c', 'echelon/scalars/rationals.c', 'echelon/scalars/vectors.c',
   'echelon/sparse/accumulator.c', 'echelon/sparse/elimination.c',
   'echelon/sparse/parallel_reduction.c',
-  'pairs/masks.c', 'pairs/neighbours.c', 'pairs/pairs.c', 'pairs/partners.c', 'pairs/update.c',
+  'pairs/neighbours.c', 'pairs/pairs.c', 'pairs/partners.c', 'pairs/update.c',
   'symbolic/closure.c', 'symbolic/columns.c', 'symbolic/mapper.c', 'symbolic/products.c',
   'symbolic/reducers.c', 'symbolic/schedule.c', 'symbolic/symbolic.c',
   'trace/bytes.c', 'trace/checksum.c', 'trace/decode.c', 'trace/encode.c', 'trace/inspect.c',
@@ -60,30 +59,33 @@ stand_in_sources = files(
 private_headers = include_directories('.')
 library_arguments = []
 
-# Only these files are compiled for more than the baseline, and they run only after a check.
-vector_sets = {}
+# Per set: its title, its header, its flags and its methods. Only these files are compiled for more
+# than the baseline, and they run only after a check.
+usual = ['balanced_31', 'wide', 'bundle']
+sets = {'portable': ['portable', 'portable', [], usual + 'carries_64']}
 if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
   library_arguments += '-DF4_X86_KERNELS'
   avx512 = ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
-  vector_sets = {
-    'avx2': [['-mavx2', '-mfma'], ['avx2_16', 'avx2_31', 'avx2_50', 'avx2_64', 'avx2_wide',
-                                   'bundle_avx2']],
-    'avx512': [avx512, ['avx512_31', 'avx512_50', 'avx512_64', 'avx512_wide', 'bundle_avx512']],
-    'vnni': [avx512 + '-mavx512vnni', ['vnni_16']],
-    'ifma': [avx512 + '-mavx512ifma', ['ifma_26', 'ifma_52', 'ifma_64', 'ifma_wide']],
+  sets += {
+    'avx2': ['avx2', 'avx2', ['-mavx2', '-mfma'], usual + ['pairs_16', 'reals_50', 'limbs_64']],
+    'avx512': ['avx512', 'avx512', avx512, usual + ['reals_50', 'limbs_64']],
+    'vnni': ['avx512-vnni', 'avx512', avx512 + '-mavx512vnni', ['pairs_16']],
+    'ifma': ['avx512-ifma', 'avx512', avx512 + ['-mavx512ifma', '-DSET_HAS_IFMA'],
+             ['ifma_26', 'ifma_52', 'ifma_64', 'wide']],
   }
 elif get_option('vector_kernels') and host_machine.cpu_family() == 'aarch64'
   library_arguments += '-DF4_NEON_KERNELS'
-  vector_sets = {'neon': [[], ['neon_31', 'neon_50']]}
+  sets += {'neon': ['neon', 'neon', [], ['balanced_31', 'reals_50']]}
 endif
 vector_objects = []
-foreach name, set : vector_sets
-  instances = []
-  foreach instance : set[1]
-    instances += 'kernel/instances' / instance + '.c'
+foreach name, set : sets
+  methods = []
+  foreach method : set[3]
+    methods += 'kernel/methods' / method + '.c'
   endforeach
-  vector_objects += static_library('kernel_' + name, instances,
-    c_args: set[0] + library_arguments,
+  vector_objects += static_library('kernel_' + name, methods,
+    c_args: set[2] + library_arguments + ['-DSET=' + name, '-DSET_TITLE="@0@"'.format(set[0]),
+                                          '-DSET_HEADER=<kernel/sets/@0@.h>'.format(set[1])],
     include_directories: [public_headers, private_headers],
     dependencies: dependencies,
     gnu_symbol_visibility: 'hidden',

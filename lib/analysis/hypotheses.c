@@ -82,7 +82,7 @@ unsigned f4_check_hypotheses(f4_job *job, void *owner, const f4_trace *trace)
                               F4_NEW(job, owner, uint32_t, variables), variables};
     for (uint32_t g = 0; g < leads.count; g++)
         if (f4_search_first(job, ideal.search, f4_listed(&leads, g)) != g ||
-            f4_search_next(ideal.search) != F4_NONE)
+            f4_search_next(ideal.search, SIZE_MAX) != F4_NONE)
             f4_fail(job, F4_INVALID, "the trace is damaged: its basis is not minimal");
 
     unsigned holding = (is_square(trace) ? F4_SQUARE : 0) | check_shape(&ideal, &leads);

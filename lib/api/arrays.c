@@ -67,7 +67,7 @@ static f4_basis *from_arrays(f4_job *job, void *owner, const f4_ring *ring, cons
 {
     if (given->count && !given->lengths)
         f4_fail(job, F4_INVALID, "there are polynomials, but `lengths` is NULL");
-    f4_builder builder = f4_builder_start(job, owner, ring, field, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, field);
     for (size_t i = 0, term = 0; i < given->count; i++) {
         for (size_t j = 0; j < given->lengths[i]; j++)
             add_term(&builder, given, i, term++);

@@ -2,8 +2,6 @@
 
 #include "api/context.h"
 #include "dispatch/dispatch.h"
-#include "poly/builder.h"
-#include "poly/pattern.h"
 #include "rational/rational.h"
 #include "route/batch.h"
 

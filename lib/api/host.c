@@ -14,9 +14,8 @@ static struct {
     bool has_key;
 } thread_exit = {.once = PTHREAD_ONCE_INIT};
 
-static void free_caches(void *unused)
+static void free_caches(F4_UNUSED void *unused)
 {
-    (void)unused;
     flint_cleanup();
 }
 

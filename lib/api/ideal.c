@@ -2,7 +2,6 @@
 #include "dispatch/dispatch.h"
 #include "division/divider.h"
 #include "operations/operations.h"
-#include "poly/builder.h"
 
 f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
                     const f4_basis *polynomials)

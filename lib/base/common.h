@@ -12,6 +12,9 @@
 /* For a body that is compiled once per constant argument. */
 #define F4_INLINE static inline __attribute__((always_inline))
 
+/* For a parameter that only an interface asks for. */
+#define F4_UNUSED __attribute__((unused))
+
 /* Calls a function whose last argument is a number of words, as a constant where that pays. */
 #define F4_BY_WORDS(words, function, ...)                                                          \
     ((words) == 1   ? function(__VA_ARGS__, 1)                                                     \

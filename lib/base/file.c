@@ -18,9 +18,8 @@ typedef struct open_file {
     const char *temporary;
 } open_file;
 
-static void close_file(void *block, size_t size)
+static void close_file(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     const open_file *file = block;
     if (file->descriptor >= 0)
         close(file->descriptor);

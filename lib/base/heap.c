@@ -22,16 +22,13 @@ struct f4_heap {
 #define SMALLEST_PAGED ((size_t)1 << 18)
 #endif
 
-static void *system_allocate(void *user, size_t size)
+static void *system_allocate(F4_UNUSED void *user, size_t size)
 {
-    (void)user;
     return malloc(size);
 }
 
-static void system_release(void *user, void *block, size_t size)
+static void system_release(F4_UNUSED void *user, void *block, F4_UNUSED size_t size)
 {
-    (void)user;
-    (void)size;
     free(block);
 }
 

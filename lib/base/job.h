@@ -11,8 +11,8 @@
 #include <setjmp.h>
 #include <stdatomic.h>
 
-#include "base/clock.h"
 #include "base/random.h"
+#include <time.h>
 
 enum { F4_MESSAGE_SIZE = 512, F4_STATISTIC_COUNT = F4_STATISTIC_FALLBACKS + 1 };
 
@@ -89,5 +89,13 @@ void f4_report_progress(f4_job *job);
 
 /* The same, with the matrix in the statistics. */
 void f4_report_matrix(f4_job *job, size_t rows, size_t columns);
+
+/* The clock of deadlines and statistics, which never goes back. */
+static inline uint64_t f4_nanoseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
+}
 
 #endif

@@ -208,9 +208,8 @@ void *f4_adopt(void *owner, void *block)
     return block;
 }
 
-static void drop_reference(void *reference, size_t size)
+static void drop_reference(void *reference, F4_UNUSED size_t size)
 {
-    (void)size;
     f4_release(*(const void **)reference);
 }
 

@@ -2,7 +2,7 @@
 
 #include <sys/random.h>
 
-#include "base/clock.h"
+#include "base/job.h"
 
 f4_random f4_random_from_seed(uint64_t seed)
 {

@@ -68,10 +68,8 @@ static void call_task(f4_job *job, void *scope, void *data)
     call->task(job, scope, call->data, call->index);
 }
 
-static void poll_only(f4_job *job, void *scope, void *data)
+static void poll_only(f4_job *job, F4_UNUSED void *scope, F4_UNUSED void *data)
 {
-    (void)scope;
-    (void)data;
     f4_poll(job);
 }
 
@@ -194,9 +192,8 @@ static void initialise(f4_workers *workers)
     workers->count = 0;
 }
 
-static void stop(void *block, size_t size)
+static void stop(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     f4_workers *workers = block;
     if (workers->process != getpid())
         return;

@@ -36,6 +36,10 @@ static f4_basis *find_parametric_basis(f4_job *job, void *owner, const f4_basis 
 {
     enum { CHEAP = 1 << 22 }; /* in units of work: a few milliseconds */
     f4_basis *primitive = f4_primitive_parts(job, owner, system);
+    /* A unit among the generators needs no lifting to be believed. */
+    for (size_t i = 0; i < primitive->count; i++)
+        if (f4_term_count(primitive, i) && !f4_polynomial_degree(primitive, i))
+            wanted = F4_PROVED;
     call block = {.owner = primitive,
                   .system = f4_without_parameters(job, primitive, primitive),
                   .goal = {.certainty = wanted, .budget = CHEAP}};

@@ -1,7 +1,6 @@
 /* Homogenising with a new last variable, of weight 1. */
 #include "division/divider.h"
 
-#include "base/buffer.h"
 #include "poly/builder.h"
 
 static const char *extended_order(f4_job *job, void *owner, const f4_order *order)
@@ -18,7 +17,7 @@ f4_basis *f4_homogenise(f4_job *job, void *owner, const f4_basis *system, const 
     const size_t variables = order->variable_count;
     const f4_ring *ring =
         f4_ring_new(job, owner, variables + 1, NULL, extended_order(job, owner, order));
-    f4_builder builder = f4_builder_start(job, owner, ring, system->field, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, system->field);
     for (size_t i = 0; i < system->count; i++) {
         const uint64_t degree = f4_polynomial_degree(system, i);
         for (f4_term term = f4_terms(system, i); f4_next_term(&term);) {

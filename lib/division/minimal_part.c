@@ -2,8 +2,6 @@
 #include "division/divider.h"
 
 #include "base/sort.h"
-#include "monomial/divisors.h"
-#include "monomial/importer.h"
 
 static bool has_smaller_lead(const void *data, uint32_t first, uint32_t second)
 {

@@ -1,4 +1,5 @@
-#include "engine/align.h"
+/* Lays a system out on the monomials of the one that a trace was learned on. */
+#include "engine/engine.h"
 
 const char *f4_describe_monomial(f4_job *job, void *owner, const f4_ring *ring,
                                  const f4_table *table, uint32_t monomial)
@@ -33,26 +34,16 @@ void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
                 system->count, trace->input_count);
 }
 
-/* The monomial's number in the trace, or F4_NONE, when the two pack monomials differently. */
-static uint32_t find_repacked(f4_job *job, void *owner, const f4_table *learned,
-                              const f4_table *table, uint32_t monomial)
-{
-    const f4_layout *layout = learned->layout;
-    uint64_t *packed = F4_NEW(job, owner, uint64_t, layout->words + layout->variable_count);
-    uint32_t *exponents = (uint32_t *)(packed + layout->words);
-    f4_table_unpack(table, exponents, monomial);
-    const uint32_t number =
-        f4_pack(layout, packed, exponents) ? f4_table_find(learned, packed) : F4_NONE;
-    f4_release(packed);
-    return number;
-}
-
 void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
                     const f4_basis *system, size_t input)
 {
     const f4_support support = trace->inputs[input];
     const f4_table *learned = trace->table;
     const bool same_layout = learned->layout->bits == system->table->layout->bits;
+    uint64_t *spare = same_layout
+                          ? NULL
+                          : F4_NEW(job, owner, uint64_t,
+                                   learned->layout->words + learned->layout->variable_count);
     size_t place = 0;
     for (f4_term term = f4_terms(system, input); f4_next_term(&term); place++) {
         if (same_layout) {
@@ -63,7 +54,7 @@ void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
                 place++;
         } else {
             const uint32_t number =
-                find_repacked(job, owner, learned, system->table, term.monomial);
+                f4_table_find_from(learned, spare, system->table, term.monomial);
             while (place < support.length && support.monomials[place] != number)
                 place++;
         }
@@ -75,5 +66,6 @@ void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
                     f4_describe_monomial(job, owner, system->ring, system->table, term.monomial));
         f4_term_put(&term, row, place);
     }
+    f4_release(spare);
     f4_tick(job, 16 + support.length * learned->layout->words);
 }

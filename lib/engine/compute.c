@@ -2,7 +2,6 @@
 
 #include "base/sort.h"
 #include "engine/rank_bound.h"
-#include "engine/state.h"
 
 struct f4_run {
     f4_state *state;

@@ -4,7 +4,6 @@
 #include "engine/engine.h"
 
 #include "echelon/reduce.h"
-#include "engine/align.h"
 
 typedef struct replay {
     f4_job *job;

@@ -114,9 +114,8 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     f4_release(symbolic);
 }
 
-static void reduce_share(f4_job *job, void *scope, void *data, size_t share)
+static void reduce_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t share)
 {
-    (void)scope;
     const round_work *work = data;
     for (size_t index = share; index < work->part_count; index += work->share_count)
         reduce_part(job, work->owners[share], work, index);

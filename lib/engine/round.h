@@ -3,7 +3,6 @@
 #define F4_ENGINE_ROUND_H
 
 #include "engine/strategy.h"
-#include "trace/trace.h"
 
 /* What lasts from round to round. */
 typedef struct f4_workshop {

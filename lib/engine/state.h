@@ -4,7 +4,6 @@
 
 #include "engine/grading.h"
 #include "engine/round.h"
-#include "engine/strategy.h"
 #include "pairs/pairs.h"
 
 typedef struct f4_state {

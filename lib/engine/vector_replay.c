@@ -4,7 +4,6 @@
 #include "base/sort.h"
 #include "base/try.h"
 #include "echelon/scalars/vectors.h"
-#include "engine/align.h"
 
 /* In bundles of 128 bytes. Beyond these the work leaves the cache, and panels are faster. */
 enum {

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "field/row.h"
 #include "kernel/kernel.h"
 
 static const fmpq rational_one = {1, 1};

@@ -58,7 +58,7 @@ typedef struct f4_field {
     double real_reciprocal;
     double bias; /* fixes the place to which doubles round their products */
 
-    /* See kernel/methods/wide.h. */
+    /* See kernel/methods/wide.c. */
     size_t limb_count;
     size_t block_limbs;
     uint64_t split_prime[F4_MOST_SPLIT_LIMBS];

@@ -79,7 +79,7 @@ static void prepare_montgomery(f4_field *field)
                                           f4_residue(field, (uint64_t)1 << 32), field->modulus);
 }
 
-/* See methods/reals_50.h. */
+/* See methods/reals_50.c. */
 static void prepare_reals(f4_field *field)
 {
     const int bits = (int)f4_bit_length(field->prime);
@@ -158,4 +158,18 @@ void f4_prepare_prime_field(f4_field *field, const mp_limb_t *limbs, size_t coun
         prepare_montgomery(field);
         prepare_reals(field);
     }
+}
+
+void f4_bundle_field_prepare(f4_bundle_field *field, F4_UNUSED f4_cpu cap)
+{
+    for (size_t lane = 0; lane < F4_BUNDLE_LANES; lane++) {
+        const uint64_t prime = field->primes.lanes[lane];
+        field->inverses.lanes[lane] = (uint32_t)f4_inverse_modulo_word(prime);
+        field->one.lanes[lane] = ((uint64_t)1 << 32) % prime;
+    }
+    field->kernel = &f4_bundle_portable;
+#ifdef F4_X86_KERNELS
+    if (f4_usable_cpu(cap) >= F4_CPU_AVX2)
+        field->kernel = f4_usable_cpu(cap) == F4_CPU_AVX2 ? &f4_bundle_avx2 : &f4_bundle_avx512;
+#endif
 }

@@ -7,9 +7,8 @@ enum { PARTS = LANES / VECTOR_LANES };
 #ifdef WORDS_ARE_CANONICAL
 #define REDUCE NULL
 
-F4_INLINE vector canonical(vector words, const constants *known)
+F4_INLINE vector canonical(vector words, F4_UNUSED const constants *known)
 {
-    (void)known;
     return words;
 }
 #else
@@ -68,10 +67,9 @@ static bool load(const f4_field *field, void *factors, const void *row, size_t c
     return is_nonzero(any);
 }
 
-static void open_row(const f4_field *field, uint64_t *words, const void *row, size_t count,
-                     size_t lanes)
+static void open_row(F4_UNUSED const f4_field *field, uint64_t *words, const void *row,
+                     size_t count, size_t lanes)
 {
-    (void)field;
     for (size_t lane = 0; lane < lanes; lane += VECTOR_LANES)
         store_words(words + lane, load_coefficients(row, lane, count));
 }

@@ -1,9 +1,8 @@
-/* The loops of f4_update, compiled once per kernel. They pack a strip of coefficients so that it
- * stays in the first-level cache, then sweep it with tiles of sums held in registers.
+/* The loops of f4_update, compiled once per method and set. They pack a strip of coefficients so
+ * that it stays in the first-level cache, then sweep it with tiles of sums held in registers.
  *
  * Before including this file a kernel defines:
  *
- *   PRIME_BITS           of its largest prime
  *   LANES                lanes in one vector of sums, a multiple of VECTOR_LANES
  *   TILE_VECTORS         vectors across a tile, at most 4
  *   TILE_COLUMNS         columns down a tile, a divisor of STRIP
@@ -212,14 +211,19 @@ static void run_transposed(const f4_field *field, const f4_update *update)
 
 #include "kernel/conversions.h"
 
-#define KERNEL(title)                                                                              \
-    {                                                                                              \
-        .name = (title), .prime_bits = PRIME_BITS,                                                 \
+#define KERNEL(bits)                                                                               \
+    const f4_kernel SYMBOL(f4_kernel, SYMBOL(SET, bits)) = {                                       \
+        .name = SET_TITLE "-" #bits,                                                               \
+        .prime_bits = (bits),                                                                      \
         .lane_unit = F4_MAX(LANES, VECTOR_LANES > 2 ? 1 : TILE_VECTORS),                           \
         .best_lanes = VECTOR_LANES > 2 ? F4_MAX(32, 4 * LANES) : 16,                               \
-        .factor_size = sizeof(factor) / LANES, .update = run_update,                               \
-        .update_transposed = run_transposed, .take = take, .reduce = REDUCE, .load = load,         \
-        .open = open_row, .close = close_row                                                       \
-    }
+        .factor_size = sizeof(factor) / LANES,                                                     \
+        .update = run_update,                                                                      \
+        .update_transposed = run_transposed,                                                       \
+        .take = take,                                                                              \
+        .reduce = REDUCE,                                                                          \
+        .load = load,                                                                              \
+        .open = open_row,                                                                          \
+        .close = close_row}
 
 #endif

@@ -7,7 +7,6 @@
 #ifndef F4_MATRIX_DENSE_H
 #define F4_MATRIX_DENSE_H
 
-#include "base/memory.h"
 #include "field/value.h"
 
 typedef struct f4_layer {

@@ -149,12 +149,7 @@ uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponen
     return take_divisor(search, SIZE_MAX);
 }
 
-uint32_t f4_search_next(f4_search *search)
-{
-    return f4_search_nearby(search, SIZE_MAX);
-}
-
-uint32_t f4_search_nearby(f4_search *search, size_t end)
+uint32_t f4_search_next(f4_search *search, size_t end)
 {
     return search->room ? *++search->found : take_divisor(search, end);
 }

@@ -20,10 +20,8 @@ f4_search *f4_search_new(f4_job *job, void *owner, const f4_divisors *divisors);
 /* The first position in the list of a divisor of the monomial, or F4_NONE. */
 uint32_t f4_search_first(f4_job *job, f4_search *search, const uint32_t *exponents);
 
-/* The next position of a divisor of the same monomial, or F4_NONE. */
-uint32_t f4_search_next(f4_search *search);
-
-/* The same, but it may give up once it has passed position `end`. */
-uint32_t f4_search_nearby(f4_search *search, size_t end);
+/* The next position of a divisor of the same monomial, or F4_NONE. It may give up once it has
+ * passed position `end`, which can be SIZE_MAX. */
+uint32_t f4_search_next(f4_search *search, size_t end);
 
 #endif

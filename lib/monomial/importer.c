@@ -1,4 +1,5 @@
-#include "monomial/importer.h"
+/* Between two tables on the same variables, which may pack them differently. */
+#include "monomial/table.h"
 
 f4_importer *f4_importer_new(f4_job *job, void *owner, f4_table *target, const f4_table *source)
 {
@@ -20,4 +21,12 @@ uint32_t f4_import(const f4_importer *importer, uint32_t monomial)
             f4_table_insert_exponents(importer->job, importer->target, importer->exponents) + 1;
     }
     return importer->numbers[monomial] - 1;
+}
+
+uint32_t f4_table_find_from(const f4_table *table, uint64_t *spare, const f4_table *source,
+                            uint32_t monomial)
+{
+    uint32_t *exponents = (uint32_t *)(spare + table->layout->words);
+    f4_table_unpack(source, exponents, monomial);
+    return f4_pack(table->layout, spare, exponents) ? f4_table_find(table, spare) : F4_NONE;
 }

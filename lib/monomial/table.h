@@ -44,6 +44,11 @@ static inline int f4_table_compare(const f4_table *table, uint32_t first, uint32
 /* Returns F4_NONE if the monomial is absent. */
 uint32_t f4_table_find(const f4_table *table, const uint64_t *monomial);
 
+/* The same for a monomial of another table. `spare` has a word for each variable and each of this
+ * table's words. */
+uint32_t f4_table_find_from(const f4_table *table, uint64_t *spare, const f4_table *source,
+                            uint32_t monomial);
+
 /* The monomial must be valid, and not lie in this table's own entries. */
 uint32_t f4_table_insert(f4_job *job, f4_table *table, const uint64_t *monomial);
 
@@ -67,5 +72,19 @@ size_t f4_table_count_above(const f4_table *table, const uint32_t *numbers, size
 /* By decreasing monomial; stable. */
 void f4_table_sort(f4_job *job, void *owner, const f4_table *table, uint32_t *numbers,
                    size_t count);
+
+/* Copies monomials from one table to another on the same variables, each only once. */
+typedef struct f4_importer {
+    f4_job *job;
+    f4_table *target;
+    const f4_table *source;
+    uint32_t *numbers; /* per monomial of the source, its number in the target plus one, or 0 */
+    uint32_t *exponents;
+} f4_importer;
+
+f4_importer *f4_importer_new(f4_job *job, void *owner, f4_table *target, const f4_table *source);
+
+/* The monomial's number in the target. */
+uint32_t f4_import(const f4_importer *importer, uint32_t monomial);
 
 #endif

@@ -1,13 +1,11 @@
 /* Input i becomes t f_i - e_i, with new variables t and e_i. Whatever the engine then makes of the
  * inputs reads t g - sum of c_i e_i, with g = sum of c_i f_i. So dividing t h by the basis leaves
  * the cofactors of h, if h is in the ideal. */
-#include "base/buffer.h"
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
 #include "division/divider.h"
 #include "engine/engine.h"
 #include "operations/operations.h"
-#include "poly/builder.h"
 #include "rational/rational.h"
 
 /* The variables are t, the system's, then the e_i and one to spare, so that their block is never
@@ -28,7 +26,7 @@ static f4_basis *tag(f4_job *job, void *owner, const f4_basis *polynomials, cons
 {
     const size_t first_mark = 1 + polynomials->ring->variable_count;
     const uint32_t *places = f4_identity(job, owner, first_mark) + 1;
-    f4_builder builder = f4_builder_start(job, owner, ring, polynomials->field, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, polynomials->field);
     for (size_t i = 0; i < polynomials->count; i++) {
         builder.exponents[0] = 1;
         f4_builder_add(&builder, polynomials, i, places);
@@ -84,9 +82,8 @@ static bool is_tagged(const f4_basis *remainders, size_t index)
 }
 
 static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_basis *inputs,
-                             const void *data)
+                             F4_UNUSED const void *data)
 {
-    (void)data;
     f4_trace *trace;
     const f4_basis *basis =
         f4_engine_basis(job, owner, inputs, (f4_strategy){.is_tagged = true}, &trace);
@@ -101,10 +98,9 @@ typedef struct question {
 } question;
 
 /* The identities prove every answer but "not in the ideal", which needs a proved basis. */
-static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4_basis *inputs,
-                          const f4_basis *basis, const void *evidence)
+static f4_certainty prove(f4_job *job, void *owner, F4_UNUSED const void *lesson,
+                          const f4_basis *inputs, const f4_basis *basis, const void *evidence)
 {
-    (void)lesson;
     const question *asked = evidence;
     if (!f4_cofactors_hold(job, owner, basis, inputs, 1 + asked->system->ring->variable_count))
         return F4_NOT_A_RESULT;
@@ -146,8 +142,7 @@ f4_basis *f4_cofactor_matrix(f4_job *job, void *owner, const f4_basis *system,
     const f4_basis *remainders =
         f4_divider_reduce(f4_divider_new(job, owner, basis), owner, asked.targets);
 
-    f4_builder matrix =
-        f4_builder_start(job, owner, system->ring, system->field, F4_NARROWEST_FIELD);
+    f4_builder matrix = f4_builder_start(job, owner, system->ring, system->field);
     for (size_t i = 0; i < remainders->count; i++) {
         if (is_tagged(remainders, i))
             f4_fail(job, F4_INVALID, "polynomial %zu is not in the ideal", i + 1);

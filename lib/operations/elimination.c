@@ -1,5 +1,4 @@
 /* The operations that eliminate variables: some of the system's own, or new ones. */
-#include "base/buffer.h"
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
 #include "operations/operations.h"
@@ -80,7 +79,7 @@ f4_basis *f4_saturation(f4_job *job, void *owner, const f4_basis *system,
         return f4_find_reduced_basis(job, owner, system);
     const f4_ring *extended = with_front_block(job, owner, count, system->ring);
     const uint32_t *places = f4_identity(job, owner, extended->variable_count) + count;
-    f4_builder builder = f4_builder_start(job, owner, extended, system->field, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, extended, system->field);
     f4_builder_add_all(&builder, system, places);
     for (size_t i = 0; i < count; i++) {
         memset(builder.exponents, 0, extended->variable_count * sizeof *builder.exponents);

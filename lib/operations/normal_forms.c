@@ -1,7 +1,6 @@
 /* The operations that read the quotient off one basis. */
 #include "base/sort.h"
 #include "dispatch/dispatch.h"
-#include "division/divider.h"
 #include "operations/operations.h"
 #include "parameters/parameters.h"
 #include "poly/hilbert.h"

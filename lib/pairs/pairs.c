@@ -101,7 +101,7 @@ static bool is_chained(f4_job *job, const f4_pairs *pairs, f4_search *search, ui
 {
     f4_pair_multiple(pairs, multiple, pair);
     for (uint32_t position = f4_search_first(job, search, multiple); position != F4_NONE;
-         position = f4_search_next(search)) {
+         position = f4_search_next(search, SIZE_MAX)) {
         const uint32_t link = pairs->minimal[position];
         if (link > pair.newer && falls_short(pairs, pair.older, link, multiple) &&
             falls_short(pairs, pair.newer, link, multiple))

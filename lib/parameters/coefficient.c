@@ -15,9 +15,8 @@ struct f4_coefficient {
     fmpz_mod_mpoly_t modular;
 };
 
-static void clear_ring(void *block, size_t size)
+static void clear_ring(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     f4_coefficients *ring = block;
     fmpq_mpoly_ctx_clear(ring->rational);
     fmpz_mod_mpoly_ctx_clear(ring->modular);
@@ -39,9 +38,8 @@ f4_coefficients *f4_coefficients_new(f4_job *job, void *owner, const f4_basis *m
 }
 
 /* Clearing does not read the ring, which may be gone. */
-static void clear_coefficient(void *block, size_t size)
+static void clear_coefficient(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     static const f4_coefficients none;
     f4_coefficient *self = block;
     fmpq_mpoly_clear(self->rational, none.rational);

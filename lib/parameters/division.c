@@ -30,7 +30,7 @@ typedef struct division {
 /* Finishing the result frees the rest. */
 static division start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field)
 {
-    const f4_builder result = f4_builder_start(job, owner, ring, field, F4_NARROWEST_FIELD);
+    const f4_builder result = f4_builder_start(job, owner, ring, field);
     void *scope = result.sum;
     const f4_ring *unknowns = f4_unknowns_ring(job, scope, ring);
     return (division){.job = job,

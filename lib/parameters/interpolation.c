@@ -1,13 +1,11 @@
 /* Interpolates over a prime field or the rationals. */
 #include "base/try.h"
-#include "parameters/modular.h"
 #include "parameters/parameters.h"
 #include "rational/rational.h"
 
 static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_basis *system,
-                             const void *data)
+                             F4_UNUSED const void *data)
 {
-    (void)data;
     return f4_learn_image(job, owner, lesson, system);
 }
 

@@ -1,4 +1,6 @@
-#include "parameters/modular.h"
+/* The basis with parameters over a prime field, from replays at many points: first the
+ * denominators, then the numerators. These functions fail with F4_MISMATCH on bad luck. */
+#include "parameters/parameters.h"
 
 #include "base/sort.h"
 #include "parameters/denominators.h"

@@ -30,4 +30,15 @@ f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *b
 f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *basis,
                                      const f4_basis *polynomials);
 
+/* Sets `lesson_block` to a block that tells how to repeat it. Fails as f4_find_classes too. */
+f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4_basis *system);
+
+/* For a system with the same terms, at any prime. */
+f4_basis *f4_repeat_image(f4_job *job, void *owner, const void *known, const f4_basis *system,
+                          f4_certainty wanted);
+
+/* Compares, at one random point, a lifted basis with that of the system modulo a prime. */
+bool f4_image_agrees(f4_job *job, void *owner, const void *known, const f4_basis *system,
+                     const f4_basis *basis);
+
 #endif

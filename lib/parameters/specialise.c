@@ -15,8 +15,8 @@ f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *sys
     for (size_t i = 0; i < system->count; i++)
         total += 1 + (size_t)system->polynomials[i].length;
     self->scalars = f4_row_new(job, self, self->field, total);
-    f4_builder shape = f4_builder_start(job, self, f4_unknowns_ring(job, self, ring), system->field,
-                                        F4_NARROWEST_FIELD);
+    f4_builder shape =
+        f4_builder_start(job, self, f4_unknowns_ring(job, self, ring), system->field);
     f4_table *seen = f4_table_new(job, shape.sum, f4_order_parse(job, self, "lex", parameters),
                                   F4_NARROWEST_FIELD);
     uint32_t *exponents = F4_NEW(job, seen, uint32_t, ring->variable_count);

@@ -2,7 +2,6 @@
 
 #include "division/divider.h"
 #include "parameters/black_box.h"
-#include "poly/builder.h"
 #include "route/route.h"
 
 enum { ODDS = 64, DEGREE_BITS = 32 };
@@ -14,9 +13,8 @@ struct f4_witness {
     f4_witness *next;
 };
 
-static void clear_polynomial(void *block, size_t size)
+static void clear_polynomial(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     nmod_poly_clear(block);
 }
 

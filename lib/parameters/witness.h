@@ -7,7 +7,6 @@
 #ifndef F4_PARAMETERS_WITNESS_H
 #define F4_PARAMETERS_WITNESS_H
 
-#include "poly/basis.h"
 #include "trace/trace.h"
 
 typedef struct f4_witness f4_witness;

@@ -3,7 +3,6 @@
 #define F4_POLY_BASIS_H
 
 #include "field/scalar.h"
-#include "field/value.h"
 #include "monomial/ranks.h"
 #include "monomial/table.h"
 #include "poly/ring.h"

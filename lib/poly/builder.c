@@ -1,10 +1,9 @@
 #include "poly/builder.h"
 
-f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
-                            unsigned bits)
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field)
 {
     f4_sum *sum = f4_sum_new(job, owner, field);
-    f4_table *table = f4_shared_table(job, sum, ring, bits);
+    f4_table *table = f4_shared_table(job, sum, ring, F4_NARROWEST_FIELD);
     return (f4_builder){.job = job,
                         .basis = f4_basis_shell(job, owner, ring, table, field, 0),
                         .table = table,
@@ -81,7 +80,7 @@ f4_basis *f4_builder_finish(f4_builder *builder)
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
                      const f4_field *field, const uint32_t *places)
 {
-    f4_builder builder = f4_builder_start(job, owner, ring, field, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, ring, field);
     f4_builder_add_all(&builder, source, places);
     return f4_builder_finish(&builder);
 }

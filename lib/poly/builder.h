@@ -13,8 +13,7 @@ typedef struct f4_builder {
     uint32_t *exponents; /* room for one monomial, for the caller's use */
 } f4_builder;
 
-f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field,
-                            unsigned bits);
+f4_builder f4_builder_start(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field);
 
 /* Adds a term and returns its coefficient, which the caller must set to a value of the field. */
 fmpq *f4_builder_term(f4_builder *builder, const uint32_t *exponents);

@@ -272,7 +272,7 @@ static problem *earlier_quotient(solver *self, f4_search *search, const f4_expon
         *linear += is_linear;
     }
     for (uint32_t g = f4_search_first(self->job, search, bounds); g < place;
-         g = f4_search_next(search)) {
+         g = f4_search_next(search, SIZE_MAX)) {
         for (size_t v = 0; v < self->variables; v++)
             multiple[v] = F4_MAX(f4_listed(monomials, g)[v], own[v]) - own[v];
         size_t kept = 0;

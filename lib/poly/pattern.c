@@ -26,11 +26,8 @@ f4_aligner f4_aligner_start(f4_job *job, void *owner, const f4_basis *pattern,
     const f4_layout *layout = pattern->table->layout;
     self.numbers = F4_NEW(job, owner, uint32_t, table->count);
     uint64_t *packed = F4_NEW(job, self.numbers, uint64_t, layout->words + layout->variable_count);
-    uint32_t *exponents = (uint32_t *)(packed + layout->words);
     for (uint32_t m = 0; m < table->count; m++) {
-        f4_table_unpack(table, exponents, m);
-        self.numbers[m] =
-            f4_pack(layout, packed, exponents) ? f4_table_find(pattern->table, packed) : F4_NONE;
+        self.numbers[m] = f4_table_find_from(pattern->table, packed, table, m);
         f4_tick(job, 16 + 4 * layout->variable_count);
     }
     return self;

@@ -52,8 +52,7 @@ void f4_series_add_product(f4_job *job, f4_series *target, const f4_series *left
 f4_builder f4_series_builder(f4_job *job, void *owner)
 {
     const char *const name = "z";
-    return f4_builder_start(job, owner, f4_ring_new(job, owner, 1, &name, "lex"), &f4_rationals,
-                            F4_NARROWEST_FIELD);
+    return f4_builder_start(job, owner, f4_ring_new(job, owner, 1, &name, "lex"), &f4_rationals);
 }
 
 void f4_series_builder_term(f4_builder *builder, uint64_t degree, const fmpz *coefficient)

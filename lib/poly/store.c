@@ -1,7 +1,5 @@
 #include "poly/store.h"
 
-#include "monomial/importer.h"
-
 f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model)
 {
     f4_store *store = F4_ZEROED(job, owner, f4_store, 1);

@@ -10,9 +10,8 @@ typedef struct workspace {
     fmpz_mod_poly_factor_t factors;
 } workspace;
 
-static void clear_workspace(void *block, size_t size)
+static void clear_workspace(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     workspace *self = block;
     fmpz_mod_poly_clear(self->given, self->ring);
     fmpz_mod_poly_clear(self->first, self->ring);

@@ -1,10 +1,12 @@
-/* Monomials are visited in increasing order. One is standard if its vector is independent of those
+/* Change of order for zero-dimensional ideals, by linear algebra in the quotient.
+ *
+ * Monomials are visited in increasing order. One is standard if its vector is independent of those
  * before it, and a lead if it is dependent although all its divisors are standard.
  *
  * To work in dense products they are visited many at a time, on the guess that all of them are
  * standard. A wrong guess only adds multiples of a lead, which are dependent too and change
  * nothing. */
-#include "quotient/fglm.h"
+#include "quotient/quotient.h"
 
 #include "matrix/dense.h"
 #include "matrix/product.h"

@@ -99,8 +99,7 @@ void f4_quotient_subtract(f4_quotient *self, void *const *targets, const uint32_
                                   &factor))
                 continue;
             if (!dividends.basis)
-                dividends = f4_builder_start(job, awaiting, self->basis->ring, self->field,
-                                             F4_NARROWEST_FIELD);
+                dividends = f4_builder_start(job, awaiting, self->basis->ring, self->field);
             f4_scalar_set_value(f4_builder_term(&dividends, self->exponents), &factor, self->field);
         }
         if (dividends.basis && dividends.sum->count) {

@@ -4,7 +4,6 @@
 #define F4_QUOTIENT_QUOTIENT_H
 
 #include "division/divider.h"
-#include "monomial/importer.h"
 
 /* A block. It serves one thread. */
 typedef struct f4_quotient {
@@ -41,5 +40,9 @@ bool f4_has_finite_staircase(f4_job *job, void *owner, const f4_basis *basis);
 /* A shared table of the standard monomials, starting with 1, which `holder` keeps alive; NULL if
  * there are more than `limit`. */
 f4_table *f4_standard_monomials(f4_job *job, void *holder, const f4_basis *basis, size_t limit);
+
+/* The algorithm of Faugère, Gianni, Lazard and Mora, for the ring's order. Returns NULL only if the
+ * quotient was made from a set that is not a Gröbner basis. */
+f4_basis *f4_fglm(f4_quotient *quotient, void *owner, const f4_ring *ring);
 
 #endif

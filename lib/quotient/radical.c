@@ -1,8 +1,6 @@
 #include "quotient/radical.h"
 
 #include "engine/engine.h"
-#include "poly/builder.h"
-#include "quotient/fglm.h"
 
 /* By Horner's rule in the quotient, since dividing a high power would need a huge matrix. */
 static void add_normal_form(f4_builder *builder, f4_quotient *quotient, size_t variable,
@@ -42,8 +40,7 @@ f4_quotient *f4_quotient_modulo(f4_quotient *quotient, void *owner, size_t varia
             f4_fail(job, F4_MISMATCH, "trace mismatch: its replay is no Gröbner basis");
         quotient = f4_quotient_of(job, scope, basis);
     }
-    f4_builder builder =
-        f4_builder_start(job, scope, basis->ring, basis->field, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, scope, basis->ring, basis->field);
     f4_builder_add_all(&builder, basis, NULL);
     add_normal_form(&builder, quotient, variable, polynomial);
     f4_basis *larger = f4_engine_basis(job, scope, f4_builder_finish(&builder),

@@ -1,7 +1,6 @@
 /* The standard monomials of a Gröbner basis: those that no lead divides. */
 #include "quotient/quotient.h"
 
-#include "monomial/divisors.h"
 #include "monomial/staircase.h"
 
 bool f4_has_finite_staircase(f4_job *job, void *owner, const f4_basis *basis)

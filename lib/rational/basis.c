@@ -64,9 +64,8 @@ static const f4_basis *learn_variation(f4_job *job, void *owner, void **lesson,
     variation *self = *lesson = F4_COPY(job, owner, variation, given, 1);
     if (self->trace)
         return replay_variation(job, owner, self, system, F4_PROBABLE);
-    f4_trace *trace;
-    f4_basis *basis = f4_modular_basis(job, owner, system, (f4_goal){0}, &trace);
-    f4_trace_keep_unpacked(job, trace);
+    void *trace;
+    f4_basis *basis = (f4_basis *)learn_privately(job, owner, &trace, system, &(f4_goal){0});
     self->trace = f4_adopt(self, trace);
     return f4_keep_eliminated(basis, self->eliminated);
 }

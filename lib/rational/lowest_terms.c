@@ -2,7 +2,6 @@
  * to term, and are taken out one by one. Larger factors are seldom shared with a numerator. */
 #include "rational/moduli.h"
 
-#include "field/field.h"
 #include "kernel/kernels.h"
 
 enum { LARGEST_SMALL_PRIME = 127, MOST_FACTORS = 30, MOST_WORDS_PER_PRIME = 16 };

@@ -1,8 +1,7 @@
 #include "rational/moduli.h"
 
-static void clear_moduli(void *block, size_t size)
+static void clear_moduli(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     fmpz_comb_clear(((f4_moduli *)block)->comb);
 }
 
@@ -40,9 +39,8 @@ f4_moduli *f4_moduli_new(f4_job *job, void *owner, const f4_field *const *fields
     return self;
 }
 
-static void clear_combiner(void *block, size_t size)
+static void clear_combiner(void *block, F4_UNUSED size_t size)
 {
-    (void)size;
     fmpz_comb_temp_clear(((f4_combiner *)block)->temporaries);
 }
 

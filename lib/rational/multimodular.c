@@ -5,7 +5,6 @@
 
 #include <math.h>
 
-#include "base/clock.h"
 #include "base/threads.h"
 #include "rational/primes.h"
 #include "rational/reconstruction.h"
@@ -53,9 +52,8 @@ static void replay(f4_job *job, void *scope, void *data)
                               : own->rows != NULL;
 }
 
-static void run_attempt(f4_job *job, void *scope, void *attempts, size_t index)
+static void run_attempt(f4_job *job, F4_UNUSED void *scope, void *attempts, size_t index)
 {
-    (void)scope;
     attempt *own = (attempt *)attempts + index;
     if (!f4_attempt(job, F4_MISMATCH, replay, own))
         memcpy(own->message, job->message, sizeof own->message);
@@ -130,7 +128,8 @@ static void learn(f4_job *job, void *scope, void *data)
         wanted ? wanted : f4_replay_bits(job->options.cpu, self->was_unlucky ? 0 : UINT64_MAX);
     void *lesson;
     const f4_basis *image = self->method->learn(
-        job, scope, &lesson, f4_next_image(self->primes, scope, false), self->method->data);
+        job, scope, &lesson, f4_next_image(self->primes, scope, self->method->shows_lesson),
+        self->method->data);
     self->lifted = f4_reconstruction_new(job, self->scope, image);
     self->lesson = f4_adopt(self->lifted, lesson);
     f4_reconstruction_add(self->lifted, image);
@@ -159,7 +158,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
     campaign self = {
         .job = job, .scope = scope, .primes = f4_primes_new(job, scope, system), .method = method};
     for (size_t failures = 0, refutations = 0;; f4_release(self.lifted)) {
-        const bool is_random = f4_primes_are_random(self.primes);
+        const bool is_random = f4_primes_are_random(self.primes) || method->shows_lesson;
         self.lifted = NULL;
         if (!f4_attempt(job, F4_MISMATCH, learn, &self)) {
             memcpy(self.complaint, job->message, sizeof self.complaint);

@@ -1,6 +1,5 @@
 #include "rational/primes.h"
 
-#include "field/field.h"
 #include "kernel/kernel.h"
 #include "rational/moduli.h"
 

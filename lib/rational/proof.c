@@ -11,9 +11,7 @@
  * shows all of G's leads. What it has by then lies in I. */
 #include "rational/rational.h"
 
-#include "division/divider.h"
 #include "engine/engine.h"
-#include "poly/builder.h"
 #include "poly/hilbert.h"
 #include "quotient/quotient.h"
 #include "rational/primes.h"

@@ -28,6 +28,7 @@ typedef struct f4_modular_method {
 
     /* A few failures at random primes end it, as they must if it follows a given trace. */
     bool is_bound;
+    bool shows_lesson;   /* in the result, so it is not learned at a prime that the caller chose */
     unsigned prime_bits; /* of the random primes, or 0 for what suits the kernels */
 } f4_modular_method;
 

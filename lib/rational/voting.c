@@ -1,7 +1,5 @@
 /* Lifting from images that were computed elsewhere, any of which may be unlucky or damaged. */
 #include "division/divider.h"
-#include "monomial/divisors.h"
-#include "poly/builder.h"
 #include "rational/primes.h"
 #include "rational/rational.h"
 #include "rational/reconstruction.h"
@@ -121,8 +119,7 @@ static const f4_basis *unite(f4_job *job, void *owner, const f4_basis *first,
                              const f4_basis *second)
 {
     const f4_basis *const both[] = {first, second};
-    f4_builder builder =
-        f4_builder_start(job, owner, first->ring, &f4_rationals, F4_NARROWEST_FIELD);
+    f4_builder builder = f4_builder_start(job, owner, first->ring, &f4_rationals);
     for (size_t i = 0; i < first->count; i++) {
         for (size_t k = 0; k < 2 && i < both[k]->count; k++) {
             for (f4_term term = f4_terms(both[k], i); f4_next_term(&term);) {

@@ -1,10 +1,6 @@
 /* From a reduced basis under a graded order to the one under a ring's order, without pairs. */
 #include "route/route.h"
 
-#include "division/divider.h"
-#include "monomial/importer.h"
-#include "poly/builder.h"
-#include "quotient/fglm.h"
 #include "quotient/krylov.h"
 
 /* A Gröbner basis whose leads stay the same is one under the other order too. */

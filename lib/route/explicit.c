@@ -1,8 +1,6 @@
 /* Finds the variables that a system gives explicitly. */
 #include "route/route.h"
 
-#include "base/buffer.h"
-
 /* A variable of a polynomial. */
 typedef struct occurrence {
     uint32_t variable;

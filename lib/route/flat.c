@@ -1,7 +1,7 @@
 /* One trace replayed on many arrays of coefficients. */
 #include "route/batch.h"
 
-#include "engine/align.h"
+#include "engine/engine.h"
 #include "route/route.h"
 
 f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,

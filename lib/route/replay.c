@@ -1,8 +1,6 @@
 /* Follows the route that a trace has recorded. */
 #include "division/divider.h"
-#include "engine/align.h"
 #include "engine/engine.h"
-#include "poly/builder.h"
 #include "route/route.h"
 
 const f4_basis *f4_in_trace_order(f4_job *job, void *owner, const f4_basis *system,

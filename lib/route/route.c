@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "base/try.h"
-#include "division/divider.h"
 #include "engine/engine.h"
 #include "poly/hilbert.h"
 #include "quotient/quotient.h"
@@ -186,9 +185,8 @@ static uint64_t work_of(const route *each)
     return each->work + (each->run ? f4_run_work(each->run) : 0);
 }
 
-static void take_turn(f4_job *job, void *scope, void *data)
+static void take_turn(f4_job *job, F4_UNUSED void *scope, void *data)
 {
-    (void)scope;
     race *self = data;
     route *current = self->current;
     const f4_ring *ring = self->system->ring;

@@ -79,8 +79,8 @@ f4_basis *f4_plain_parametrization(f4_job *job, void *owner,
                                    const f4_parametrization *parametrization)
 {
     const f4_summary summary = parametrization->summary;
-    f4_builder builder = f4_builder_start(job, owner, parametrization->list->ring,
-                                          parametrization->list->field, F4_WIDEST_FIELD);
+    f4_builder builder =
+        f4_builder_start(job, owner, parametrization->list->ring, parametrization->list->field);
     add_polynomial(&builder, f4_parametrization_form(job, owner, parametrization),
                    summary.variable_count);
     for (size_t i = 0; i < summary.variable_count + 2; i++)

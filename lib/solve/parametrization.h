@@ -63,4 +63,8 @@ typedef struct f4_fraction_free {
 f4_fraction_free *f4_clear_denominators(f4_job *job, void *owner,
                                         const f4_parametrization *parametrization);
 
+/* With `has_bezout_degree`, the degree is proved already. */
+bool f4_prove_parametrization(f4_job *job, void *owner, const f4_basis *system,
+                              const f4_parametrization *parametrization, bool has_bezout_degree);
+
 #endif

@@ -8,8 +8,6 @@
  * of unity, and each fixed operand is held as its Fourier transform. */
 #include "solve/values.h"
 
-#include "field/field.h"
-
 /* As operands: a polynomial, and the quotient of T^d times it by the factor. */
 typedef struct multiplier {
     const ulong *element;

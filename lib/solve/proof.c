@@ -1,13 +1,13 @@
-/* If the parametrisation has as many points as the ideal's degree, it is enough that they satisfy
+/* Proves a parametrisation over the rationals.
+ *
+ * If the parametrisation has as many points as the ideal's degree, it is enough that they satisfy
  * the system. Otherwise the proof works in the quotient by a proved basis:
  *
  * - w(T) and each w'(T) x - N(T) are nilpotent, so there is no other solution;
  * - modulo a prime above the degree, the characteristic polynomial of T has the claimed roots with
  *   the claimed multiplicities, which are whole numbers. */
-#include "solve/proof.h"
+#include "solve/parametrization.h"
 
-#include "division/divider.h"
-#include "poly/builder.h"
 #include "poly/hilbert.h"
 #include "quotient/krylov.h"
 #include "rational/primes.h"
@@ -95,8 +95,7 @@ static f4_basis *apply_equations(f4_divider *divider, const f4_parametrization *
     f4_basis *total =
         f4_basis_shell(job, divider, given->ring, given->table, given->field, given->count);
     for (size_t k = parametrization->summary.distinct + 1; k-- > 0;) {
-        f4_builder next =
-            f4_builder_start(job, total, given->ring, given->field, F4_NARROWEST_FIELD);
+        f4_builder next = f4_builder_start(job, total, given->ring, given->field);
         fmpq_neg(&slopes[k], &slopes[k]);
         for (size_t i = 0; i < given->count; i++) {
             for (size_t v = 0; v < variables; v++)
@@ -120,7 +119,7 @@ static bool has_no_other_solution(f4_job *job, void *owner, const f4_basis *basi
 {
     const f4_summary summary = parametrization->summary;
     f4_divider *divider = f4_divider_new(job, owner, basis);
-    f4_builder ones = f4_builder_start(job, divider, basis->ring, basis->field, F4_NARROWEST_FIELD);
+    f4_builder ones = f4_builder_start(job, divider, basis->ring, basis->field);
     for (size_t i = 0; i <= summary.variable_count; i++) {
         f4_builder_add_term(&ones, 1);
         f4_builder_end(&ones);

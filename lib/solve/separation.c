@@ -2,8 +2,6 @@
  * the quotient by the radical. The radical is found only if the ideal shows signs of needing it. */
 #include "solve/separation.h"
 
-#include "division/divider.h"
-#include "poly/builder.h"
 #include "poly/hilbert.h"
 #include "quotient/radical.h"
 #include "route/route.h"
@@ -23,8 +21,7 @@ static const f4_basis *extend(f4_job *job, void *owner, const f4_basis *system,
 {
     const size_t count = system->ring->variable_count;
     f4_builder builder =
-        f4_builder_start(job, owner, f4_ring_new(job, owner, count + 1, NULL, NULL), system->field,
-                         F4_NARROWEST_FIELD);
+        f4_builder_start(job, owner, f4_ring_new(job, owner, count + 1, NULL, NULL), system->field);
     f4_builder_add_all(&builder, system, NULL);
     memset(builder.exponents, 0, count * sizeof *builder.exponents);
     for (size_t v = 0; v <= count; builder.exponents[v++] = 0) {
@@ -158,7 +155,6 @@ static void find_form(search *self, void *owner)
         self->result.tried_every_form = !f4_next_form(&forms, self->system->field->prime);
         if (self->result.tried_every_form)
             return;
-        recipe->is_first_try = forms.tried == 1 && !self->radical;
         try_form(self, owner, &forms);
     }
 }

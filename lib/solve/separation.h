@@ -14,7 +14,6 @@ typedef struct f4_recipe {
      * staircase, on which T has few chains. */
     bool is_extended;
     bool needs_radical;
-    bool is_first_try; /* otherwise an unlucky prime may have led to this form */
     f4_summary summary;
 } f4_recipe;
 

@@ -2,9 +2,7 @@
 
 #include "base/try.h"
 #include "dispatch/dispatch.h"
-#include "rational/primes.h"
 #include "rational/rational.h"
-#include "solve/proof.h"
 #include "solve/separation.h"
 
 static bool wants_points(unsigned wanted)
@@ -110,32 +108,14 @@ static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_b
 }
 
 static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4_basis *system,
-                          const f4_basis *list, const void *evidence)
+                          const f4_basis *list, F4_UNUSED const void *evidence)
 {
-    (void)evidence;
     const f4_recipe *recipe = lesson;
     const f4_parametrization candidate = {
         .summary = recipe->summary, .form = recipe->form, .list = (f4_basis *)list};
     const bool is_counted = recipe->trace->self_proof == F4_KNOWN_SELF_PROOF;
     return f4_prove_parametrization(job, owner, system, &candidate, is_counted) ? F4_PROVED
                                                                                 : F4_NOT_A_RESULT;
-}
-
-/* A prime at which a form fails by accident leads to another, which all replays then follow. */
-static bool has_usual_form(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
-                           const f4_recipe *recipe)
-{
-    if (recipe->summary.dimension != 0 || recipe->is_first_try)
-        return true;
-    f4_primes *primes = f4_primes_new(job, owner, system);
-    const uint32_t *form =
-        f4_separate(job, primes, f4_next_image(primes, primes, true),
-                    (f4_separation_request){.trace = trace, .wanted = F4_PROBABLE})
-            .recipe->form;
-    const bool is_same =
-        form && !memcmp(form, recipe->form, system->ring->variable_count * sizeof *form);
-    f4_release(primes);
-    return is_same;
 }
 
 static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_trace *trace,
@@ -145,15 +125,10 @@ static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_tra
                                       .data = trace,
                                       .replay = f4_follow_recipe,
                                       .prove = f4_wanted_certainty(job) == F4_PROVED ? prove : NULL,
-                                      .is_bound = trace != NULL};
+                                      .is_bound = trace != NULL,
+                                      .shows_lesson = wanted & F4_PARAMETRIZATION};
     void *lesson;
     f4_basis *list = f4_lift_method(job, owner, &lesson, system, &method);
-    if (wanted & F4_PARAMETRIZATION && !has_usual_form(job, owner, trace, system, lesson)) {
-        job->options.prime_count = 0;
-        f4_release(lesson);
-        f4_release(list);
-        list = f4_lift_method(job, owner, &lesson, system, &method);
-    }
     const f4_recipe *recipe = lesson;
     f4_parametrization *parametrization =
         f4_parametrization_of(job, owner, list, recipe->summary, recipe->form);

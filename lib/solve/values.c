@@ -41,9 +41,8 @@ static const nmod_poly_struct *image_at(f4_job *job, f4_values *self, size_t var
     return own->images[index];
 }
 
-static void find_first_image(f4_job *job, void *scope, void *data, size_t variable)
+static void find_first_image(f4_job *job, F4_UNUSED void *scope, void *data, size_t variable)
 {
-    (void)scope;
     image_at(job, data, variable, 0);
 }
 

@@ -82,9 +82,8 @@ static void add_share(f4_mapper *mapper)
     mapper->shares[mapper->share_count++] = self;
 }
 
-static void serve_share(f4_job *job, void *scope, void *data, size_t index)
+static void serve_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
-    (void)scope;
     const f4_mapper *mapper = data;
     share *self = mapper->shares[index];
     self->overflowed = !f4_multiply_lists(job, self->multiplier, self->lists, self->list_count,
@@ -181,9 +180,8 @@ bool f4_mapper_run(f4_mapper *mapper, bool serves_all)
 
 /* Turns the numbers in a share's maps into columns. `merged` is composed with `column_of` first, so
  * that each entry takes one look-up. */
-static void renumber_share(f4_job *job, void *scope, void *data, size_t index)
+static void renumber_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
-    (void)scope;
     const f4_mapper *mapper = data;
     const share *self = mapper->shares[index];
     for (size_t i = 0; i < self->merged_count; i++)

@@ -33,8 +33,8 @@ uint32_t f4_choose_reducer(f4_job *job, const f4_chooser *self, uint32_t monomia
     if (least < WORTH_REPLACING)
         return best;
     const size_t end = (size_t)position + REACH;
-    for (size_t i = 1;
-         i < CANDIDATES && (position = f4_search_nearby(self->search, end)) != F4_NONE; i++) {
+    for (size_t i = 1; i < CANDIDATES && (position = f4_search_next(self->search, end)) != F4_NONE;
+         i++) {
         const uint32_t element = self->reducers->elements[position];
         const size_t length = tail_length(self->store, element);
         best = length < least ? element : best;

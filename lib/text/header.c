@@ -1,5 +1,4 @@
 /* Reads what precedes the polynomials: the variables and the field. */
-#include "field/field.h"
 #include "text/parser.h"
 #include "text/text.h"
 

@@ -60,7 +60,9 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
 {
     reader *self = data;
     f4_lexer lexer = self->lexer;
-    f4_builder builder = f4_builder_start(job, scope, self->ring, self->field, self->bits);
+    f4_builder builder = f4_builder_start(job, scope, self->ring, self->field);
+    while (builder.table->layout->bits < self->bits)
+        f4_table_widen(job, builder.table);
     f4_parser *parser = f4_parser_new(scope, &lexer, self->ring, builder.table, self->field);
 
     const int closing = opens_list(lexer) ? f4_closing_bracket(lexer.token.kind) : 0;

@@ -2,7 +2,6 @@
 #ifndef F4_TEXT_TEXT_H
 #define F4_TEXT_TEXT_H
 
-#include "base/buffer.h"
 #include "solve/solutions.h"
 
 /* The last lines of a basis that is not all it seems. */

@@ -154,9 +154,8 @@ typedef struct share {
     size_t end;
 } share;
 
-static void print_share(f4_job *job, void *scope, void *data, size_t index)
+static void print_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
-    (void)scope;
     share *own = (share *)data + index;
     own->printer.out.job = own->printer.spelled.job = job;
     f4_release(own->printer.recent);

@@ -1,6 +1,5 @@
 #include <inttypes.h>
 
-#include "field/field.h"
 #include "monomial/staircase.h"
 #include "trace/format.h"
 

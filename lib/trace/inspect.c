@@ -82,7 +82,7 @@ static void list_rows(f4_builder *list, const f4_trace *trace, const f4_record *
 f4_basis *f4_list_trace_part(f4_job *job, void *owner, const f4_trace *trace, size_t round,
                              f4_trace_part part)
 {
-    f4_builder list = f4_builder_start(job, owner, trace->ring, trace->field, F4_NARROWEST_FIELD);
+    f4_builder list = f4_builder_start(job, owner, trace->ring, trace->field);
     size_t elements = trace->input_count;
     for (size_t r = 0; r < trace->record_count; elements += trace->records[r++].new_count) {
         const f4_record *record = &trace->records[r];

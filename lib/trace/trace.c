@@ -1,7 +1,5 @@
 #include "trace/trace.h"
 
-#include "monomial/importer.h"
-
 f4_trace *f4_trace_new(f4_job *job, void *owner, const f4_ring *ring, const f4_field *field)
 {
     f4_trace *trace = F4_ZEROED(job, owner, f4_trace, 1);

@@ -5,9 +5,7 @@
 #ifndef F4_TRACE_TRACE_H
 #define F4_TRACE_TRACE_H
 
-#include "base/buffer.h"
 #include "echelon/plan/shape.h"
-#include "monomial/divisors.h"
 #include "symbolic/symbolic.h"
 
 /* What a trace keeps of one matrix. It stays in its file form, about a byte per entry of the maps,

@@ -132,7 +132,7 @@ JOB_TEST(searches_find_every_divisor_in_sequence)
             for (size_t g = 0; g < count; g++) {
                 if (divides(f4_listed(&list, g), monomial, variables)) {
                     assert_int_equal(found, g);
-                    found = f4_search_next(search);
+                    found = f4_search_next(search, SIZE_MAX);
                 }
             }
             assert_int_equal(found, F4_NONE);

@@ -3,7 +3,6 @@
 #include "parameters/parameters.h"
 #include "dispatch/dispatch.h"
 #include "parameters/denominators.h"
-#include "parameters/modular.h"
 #include "parameters/zippel.h"
 #include "support/spelling.h"
 #include "support/systems.h"

@@ -1,6 +1,6 @@
 /* Krylov bases, FGLM and the radical, on the ideals of known points with multiplicities. Every
  * basis, given or expected, comes from naive elimination on the values of monomials there. */
-#include "quotient/fglm.h"
+#include "quotient/quotient.h"
 #include "quotient/radical.h"
 #include "support/monomials.h"
 #include "support/spelling.h"

@@ -92,9 +92,8 @@ static void divide(division *self, size_t shares)
     self->bounds[shares] = SIZE_MAX;
 }
 
-static void apply_range(f4_job *job, void *scope, void *data, size_t index)
+static void apply_range(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
-    (void)scope;
     const division *self = data;
     const f4_column_queue *queue = self->queue;
     for (size_t u = 0; u < queue->update_count; u++) {

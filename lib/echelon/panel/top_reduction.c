@@ -15,10 +15,9 @@ typedef struct block_work {
     size_t end;
 } block_work;
 
-static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t count,
+static void fill(f4_job *job, F4_UNUSED void *scope, f4_panel *panel, size_t first, size_t count,
                  const void *data)
 {
-    (void)scope;
     const block_work *work = data;
     f4_panel_load(job, panel, work->pending + first, count);
     f4_panel_reduce(job, panel, work->matrix, work->begin, work->end);

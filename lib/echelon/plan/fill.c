@@ -29,9 +29,8 @@ static bool fill_row(const filling *self, size_t index)
                          batch->length - start, self->rows[index]);
 }
 
-static void fill_share(f4_job *job, void *scope, void *data, size_t share)
+static void fill_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t share)
 {
-    (void)scope;
     const filling *self = data;
     const size_t count = self->shape->row_count;
     self->misfits[share] = F4_NONE;

@@ -13,7 +13,6 @@
 #ifndef F4_ECHELON_PLAN_PLAN_H
 #define F4_ECHELON_PLAN_PLAN_H
 
-#include "base/memory.h"
 #include "kernel/kernel.h"
 
 typedef struct f4_member {

@@ -52,9 +52,8 @@ static f4_sparse_row reduce_row(f4_job *job, worker *self, f4_sparse_row row, si
     return row;
 }
 
-static void reduce_share(f4_job *job, void *scope, void *data, size_t index)
+static void reduce_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
-    (void)scope;
     f4_parallel_reduction *self = data;
     worker *own = index ? self->others[index - 1] : &self->first;
     if (!own->accumulator)

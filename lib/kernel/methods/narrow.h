@@ -2,6 +2,8 @@
 #ifndef F4_KERNEL_METHODS_NARROW_H
 #define F4_KERNEL_METHODS_NARROW_H
 
+#include SET_HEADER
+
 typedef uint32_t coefficient;
 
 typedef struct constants {

@@ -78,4 +78,16 @@ F4_INLINE bool is_nonzero(vector value)
     return !_mm256_testz_si256(value, value);
 }
 
+F4_INLINE unsigned nonzero_lanes(vector value)
+{
+    return (unsigned)_mm256_movemask_pd((__m256d)(value != 0));
+}
+
+/* The two must differ by less than 2^63. */
+F4_INLINE vector shrink(vector words, vector bound)
+{
+    const reals difference = (reals)_mm256_sub_epi64(words, bound);
+    return (vector)_mm256_blendv_pd(difference, (reals)words, difference);
+}
+
 #endif

@@ -68,15 +68,20 @@ F4_INLINE reals fused(reals left, reals right, reals addend)
     return _mm512_fmadd_pd(left, right, addend);
 }
 
+F4_INLINE unsigned nonzero_lanes(vector value)
+{
+    return _mm512_test_epi64_mask(value, value);
+}
+
 F4_INLINE bool is_nonzero(vector value)
 {
-    return _mm512_test_epi64_mask(value, value) != 0;
+    return nonzero_lanes(value) != 0;
 }
 
 /* Subtracts the bound from an unsigned word that has reached it. */
 F4_INLINE vector shrink(vector words, vector bound)
 {
-    return _mm512_min_epu64(words, words - bound);
+    return _mm512_min_epu64(words, _mm512_sub_epi64(words, bound));
 }
 
 #endif

@@ -43,4 +43,14 @@ F4_INLINE bool is_nonzero(vector value)
     return value != 0;
 }
 
+F4_INLINE unsigned nonzero_lanes(vector value)
+{
+    return value != 0;
+}
+
+F4_INLINE vector shrink(vector words, vector bound)
+{
+    return (vector)F4_MIN((uint64_t)words, (uint64_t)words - (uint64_t)bound);
+}
+
 #endif

@@ -7,11 +7,18 @@
  *   unsigned_product            of the low 32 bits of two vectors
  *   to_reals                    signed words, rounded
  *   fused                       left * right + addend, rounded once
- *   is_nonzero                  in some lane */
+ *   is_nonzero                  in some lane
+ *   nonzero_lanes, shrink       for bundles: a bit per lane; a - b where that is not negative
+ *
+ * The build compiles each method once for each of its sets, and defines SET, SET_TITLE and
+ * SET_HEADER. */
 #ifndef F4_KERNEL_SETS_VECTOR_H
 #define F4_KERNEL_SETS_VECTOR_H
 
 #include "kernel/kernels.h"
+
+#define JOIN(first, second) first##_##second
+#define SYMBOL(first, second) JOIN(first, second)
 
 #if VECTOR_LANES == 1
 #define VECTOR_OF(type) type

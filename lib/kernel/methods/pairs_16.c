@@ -1,12 +1,8 @@
 /* Primes below 2^16, with a lane in every 32 bits. With b = b0 + 256 b1 and q' = 256 q mod p, one
  * step adds q b0 + q' b1, which is below 2^24: F4_MAX_DEPTH of them fit in 32 bits, and a word
  * would need 2^32 updates to overflow. */
-#ifndef F4_KERNEL_METHODS_PAIRS_16_H
-#define F4_KERNEL_METHODS_PAIRS_16_H
-
 #include "kernel/methods/narrow.h"
 
-#define PRIME_BITS 16
 #define LANES (2 * VECTOR_LANES)
 #define TILE_VECTORS (VECTOR_REGISTERS / 8)
 #define TILE_COLUMNS 6
@@ -16,9 +12,8 @@ typedef vector scalar;
 typedef vector factor;
 typedef vector sum;
 
-F4_INLINE packed pack(coefficient value, const constants *known)
+F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
 {
-    (void)known;
     return (packed)((value | value << 8) & 0x00ff00ff);
 }
 
@@ -38,10 +33,8 @@ F4_INLINE factor factor_of(const vector *values, const constants *known)
     return load_words(pairs);
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(F4_UNUSED const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)words;
-    (void)known;
     return (sum){0};
 }
 
@@ -50,13 +43,12 @@ F4_INLINE sum sum_add(sum total, factor left, scalar right)
     return add_pair_products(total, left, right);
 }
 
-F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
+F4_INLINE void sum_close(uint64_t *words, sum total, F4_UNUSED const constants *known)
 {
-    (void)known;
     for (size_t part = 0; part < 2; part++, words += VECTOR_LANES)
         store_words(words, load_words(words) + widen_signed(total, part));
 }
 
 #include "kernel/frame.h"
 
-#endif
+KERNEL(16);

@@ -2,10 +2,8 @@
  * rounds them to a fixed place, and what the rounding lost, which a second fused product gives
  * exactly, is summed apart. For a prime of b bits both sums stay exact over 2^(53 - b) products.
  * Words are signed, and as a fold leaves them: hardly larger than p. */
-#ifndef F4_KERNEL_METHODS_REALS_50_H
-#define F4_KERNEL_METHODS_REALS_50_H
+#include SET_HEADER
 
-#define PRIME_BITS 50
 #define LANES VECTOR_LANES
 #define TILE_VECTORS (VECTOR_REGISTERS / 8)
 #define TILE_COLUMNS 2
@@ -85,9 +83,8 @@ F4_INLINE vector to_words(reals value)
     return (vector)(value + ROUNDER) - (vector)spread_real(ROUNDER);
 }
 
-F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
+F4_INLINE void sum_close(uint64_t *words, sum total, F4_UNUSED const constants *known)
 {
-    (void)known;
     store_words(words, to_words(total.low));
 }
 
@@ -99,4 +96,4 @@ F4_INLINE vector canonical(vector words, const constants *known)
 
 #include "kernel/frame.h"
 
-#endif
+KERNEL(50);

@@ -1,12 +1,5 @@
-/* The bundle kernel, compiled once per instruction set. Before including this file a kernel
- * includes its set and defines, on its unsigned vectors:
- *
- *   nonzero_lanes(a)        one bit per lane
- *   wrap(a, b)              a - b if that is not negative, else a; they differ by less than 2^63 */
-#ifndef F4_KERNEL_BUNDLE_FRAME_H
-#define F4_KERNEL_BUNDLE_FRAME_H
-
-#include "kernel/bundle.h"
+/* The kernel of bundle.h. */
+#include SET_HEADER
 
 typedef unsigned_vector __attribute__((may_alias)) numbers;
 
@@ -23,7 +16,8 @@ F4_INLINE numbers multiply_halves(numbers a, numbers b)
 F4_INLINE numbers divide_by_radix(numbers sum, numbers prime, numbers inverse, bool negated)
 {
     const numbers excess = multiply_halves(multiply_halves(sum, inverse), prime) >> 32;
-    return wrap((negated ? excess - (sum >> 32) : (sum >> 32) - excess) + prime, prime);
+    return (numbers)shrink(
+        (vector)((negated ? excess - (sum >> 32) : (sum >> 32) - excess) + prime), (vector)prime);
 }
 
 static void bundle_update(const f4_bundle_field *field, f4_bundle *sums, const uint32_t *map,
@@ -38,8 +32,9 @@ static void bundle_update(const f4_bundle_field *field, f4_bundle *sums, const u
     for (size_t j = 0; j < length; j++) {
         numbers *sum = VECTORS_OF(&sums[map[j]]);
         for (size_t v = 0; v < VECTORS; v++)
-            sum[v] =
-                wrap(sum[v] + multiply_halves(factors[v], VECTORS_OF(&values[j])[v]), bounds[v]);
+            sum[v] = (numbers)shrink(
+                (vector)(sum[v] + multiply_halves(factors[v], VECTORS_OF(&values[j])[v])),
+                (vector)bounds[v]);
     }
 }
 
@@ -59,7 +54,7 @@ static unsigned bundle_take(const f4_bundle_field *field, f4_bundle *values, f4_
     }
     unsigned nonzero = 0;
     for (size_t v = 0; v < VECTORS; v++)
-        nonzero |= nonzero_lanes(VECTORS_OF(&any)[v]) << v * (F4_BUNDLE_LANES / VECTORS);
+        nonzero |= nonzero_lanes((vector)VECTORS_OF(&any)[v]) << v * (F4_BUNDLE_LANES / VECTORS);
     return nonzero;
 }
 
@@ -84,4 +79,5 @@ static void bundle_invert(const f4_bundle_field *field, f4_bundle *value)
     }
 }
 
-#endif
+const f4_bundle_kernel SYMBOL(f4_bundle, SET) = {SET_TITLE "-bundle", bundle_update, bundle_take,
+                                                 bundle_invert};

@@ -1,9 +1,6 @@
 /* Primes below 2^26 with IFMA: a whole product fits the low half, so one instruction adds it. */
-#include "kernel/sets/avx512.h"
-
 #include "kernel/methods/narrow.h"
 
-#define PRIME_BITS 26
 #define LANES 8
 #define TILE_VECTORS 4
 #define TILE_COLUMNS 6
@@ -13,9 +10,8 @@ typedef vector scalar;
 typedef vector factor;
 typedef vector sum;
 
-F4_INLINE packed pack(coefficient value, const constants *known)
+F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
 {
-    (void)known;
     return value;
 }
 
@@ -29,9 +25,8 @@ F4_INLINE factor factor_of(const vector *values, const constants *known)
     return known->prime - *values;
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)known;
     return _mm512_loadu_si512(words);
 }
 
@@ -47,4 +42,4 @@ F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
 
 #include "kernel/frame.h"
 
-const f4_kernel f4_kernel_ifma_26 = KERNEL("avx512-ifma-26");
+KERNEL(26);

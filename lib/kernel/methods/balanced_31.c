@@ -1,11 +1,7 @@
 /* Primes below 2^31: products of balanced values, summed in signed words that are folded now and
  * then. */
-#ifndef F4_KERNEL_METHODS_BALANCED_31_H
-#define F4_KERNEL_METHODS_BALANCED_31_H
-
 #include "kernel/methods/narrow.h"
 
-#define PRIME_BITS 31
 #define LANES VECTOR_LANES
 #define TILE_VECTORS (VECTOR_LANES == 4 ? 2 : 4)
 #define TILE_COLUMNS (VECTOR_LANES == 1 ? 2 : 6)
@@ -31,9 +27,8 @@ F4_INLINE factor factor_of(const vector *values, const constants *known)
     return to_half(negated_balanced(*values, known));
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)known;
     return load_words(words);
 }
 
@@ -47,12 +42,11 @@ F4_INLINE sum sum_fold(sum total, const constants *known)
     return fold(total, known);
 }
 
-F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
+F4_INLINE void sum_close(uint64_t *words, sum total, F4_UNUSED const constants *known)
 {
-    (void)known;
     store_words(words, total);
 }
 
 #include "kernel/frame.h"
 
-#endif
+KERNEL(31);

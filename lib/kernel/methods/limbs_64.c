@@ -1,10 +1,8 @@
 /* Primes up to 2^64 on a 32-bit multiplier. With b = b0 + 2^22 b1 + 2^44 b2 and q_i = 2^(22 i) q
  * mod p, a product is the sum of the q_i b_i, and the halves of the q_i feed two sums of weights 1
  * and 2^32. Words stay canonical. */
-#ifndef F4_KERNEL_METHODS_LIMBS_64_H
-#define F4_KERNEL_METHODS_LIMBS_64_H
+#include SET_HEADER
 
-#define PRIME_BITS 64
 #define LANES VECTOR_LANES
 #define TILE_VECTORS 2
 #define TILE_COLUMNS (VECTOR_REGISTERS / 8)
@@ -30,9 +28,8 @@ F4_INLINE constants load_constants(const f4_field *field)
     return field->modulus;
 }
 
-F4_INLINE packed pack(coefficient value, const constants *known)
+F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
 {
-    (void)known;
     const uint64_t mask = (1 << LIMB_BITS) - 1;
     return (packed){{(int32_t)(value & mask), (int32_t)(value >> LIMB_BITS & mask),
                      (int32_t)(value >> 2 * LIMB_BITS)}};
@@ -57,9 +54,8 @@ F4_INLINE factor factor_of(const vector *values, const constants *known)
     return (factor){{load_words(limbs[0]), load_words(limbs[1]), load_words(limbs[2])}};
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)known;
     return (sum){low_half(load_words(words)), high_half(load_words(words))};
 }
 
@@ -85,4 +81,4 @@ F4_INLINE void sum_close(uint64_t *words, sum total, const constants *known)
 
 #include "kernel/frame.h"
 
-#endif
+KERNEL(64);

@@ -1,9 +1,8 @@
 /* Primes from 2^52 to 2^64 with IFMA. With b = b0 + 2^32 b1 and q' = 2^32 q mod p, a product is
  * q b0 + q' b1. Splitting q and q' at bit 52 makes that six instructions into two sums, of weights
  * 1 and 2^52, which Montgomery's reduction joins. Words stay canonical. */
-#include "kernel/sets/avx512.h"
+#include SET_HEADER
 
-#define PRIME_BITS 64
 #define WORDS_ARE_CANONICAL
 #define LANES 8
 #define TILE_VECTORS 2
@@ -32,9 +31,8 @@ F4_INLINE constants load_constants(const f4_field *field)
                        _mm512_set1_epi64((int64_t)field->inverse), field->radix_powers};
 }
 
-F4_INLINE packed pack(coefficient value, const constants *known)
+F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
 {
-    (void)known;
     return value;
 }
 
@@ -48,10 +46,8 @@ F4_INLINE scalar spread(const packed *value)
     return split(_mm512_set1_epi64((int64_t)*value));
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(F4_UNUSED const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)known;
-    (void)words;
     return (sum){_mm512_setzero_si512(), _mm512_setzero_si512()};
 }
 
@@ -108,4 +104,4 @@ F4_INLINE factor factor_of(const vector *values, const constants *known)
 
 #include "kernel/frame.h"
 
-const f4_kernel f4_kernel_ifma_64 = KERNEL("avx512-ifma-64");
+KERNEL(64);

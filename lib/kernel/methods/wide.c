@@ -1,10 +1,14 @@
 /* Primes above 2^64. A factor is field->limb_count limbs of LIMB_BITS bits, and a word is the limbs
  * of an unreduced sum of products; a vector holds one limb of each of its lanes. So the products
  * cost only their limb products, and a word is reduced once, by Montgomery's method, when it is
- * taken. An instance with limbs of 52 bits defines add_limb_product; those of 26 bits need none. */
-#ifndef F4_KERNEL_METHODS_WIDE_H
-#define F4_KERNEL_METHODS_WIDE_H
+ * taken. Limbs have 52 bits with IFMA or 128-bit products, and otherwise 26. */
+#include SET_HEADER
 
+#if defined(SET_HAS_IFMA) || VECTOR_LANES == 1
+#define LIMB_BITS 52
+#else
+#define LIMB_BITS 26
+#endif
 #define UNROLLED _Pragma("GCC unroll 16")
 
 typedef unsigned_vector limb __attribute__((may_alias, aligned(8)));
@@ -20,15 +24,19 @@ enum {
 
 #define LIMB_MASK (((uint64_t)1 << LIMB_BITS) - 1)
 
-#if LIMB_BITS == 52
-F4_INLINE void add_limb_product(limb *low, limb *high, limb left, limb right);
-#else
-F4_INLINE void add_limb_product(limb *low, const limb *high, limb left, limb right)
+F4_INLINE void add_limb_product(limb *low, F4_UNUSED limb *high, limb left, limb right)
 {
-    (void)high;
+#ifdef SET_HAS_IFMA
+    *low = (limb)_mm512_madd52lo_epu64((vector)*low, (vector)left, (vector)right);
+    *high = (limb)_mm512_madd52hi_epu64((vector)*high, (vector)left, (vector)right);
+#elif VECTOR_LANES == 1
+    const f4_uint128 product = (f4_uint128)left * (right << (64 - LIMB_BITS));
+    *low += (uint64_t)product >> (64 - LIMB_BITS);
+    *high += (uint64_t)(product >> 64);
+#else
     *low += (limb)unsigned_product((vector)left, (vector)right);
-}
 #endif
+}
 
 F4_INLINE limb spread_limb(uint64_t value)
 {
@@ -319,12 +327,15 @@ static void run_transposed(const f4_field *field, const f4_update *update)
             BY_BLOCK(field, run_piece, update, row, first);
 }
 
-#define KERNEL(title)                                                                              \
-    {                                                                                              \
-        .name = (title), .prime_bits = F4_MAX_PRIME_BITS, .lane_unit = VECTOR_LANES,               \
-        .best_lanes = 32, .limb_bits = LIMB_BITS, .update = run_update,                            \
-        .update_transposed = run_transposed, .take = take, .load = load, .open = open_row,         \
-        .close = close_row, .put = put                                                             \
-    }
-
-#endif
+const f4_kernel SYMBOL(f4_kernel, SYMBOL(SET, wide)) = {.name = SET_TITLE "-wide",
+                                                        .prime_bits = F4_MAX_PRIME_BITS,
+                                                        .lane_unit = VECTOR_LANES,
+                                                        .best_lanes = 32,
+                                                        .limb_bits = LIMB_BITS,
+                                                        .update = run_update,
+                                                        .update_transposed = run_transposed,
+                                                        .take = take,
+                                                        .load = load,
+                                                        .open = open_row,
+                                                        .close = close_row,
+                                                        .put = put};

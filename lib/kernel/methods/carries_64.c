@@ -1,7 +1,6 @@
 /* Primes below 2^64 in plain C: products summed in three limbs. Words stay canonical. */
-#include "kernel/sets/portable.h"
+#include SET_HEADER
 
-#define PRIME_BITS 64
 #define WORDS_ARE_CANONICAL
 #define LANES 1
 #define TILE_VECTORS 2
@@ -22,9 +21,8 @@ F4_INLINE constants load_constants(const f4_field *field)
     return field->modulus;
 }
 
-F4_INLINE packed pack(coefficient value, const constants *known)
+F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
 {
-    (void)known;
     return value;
 }
 
@@ -33,9 +31,8 @@ F4_INLINE scalar spread(const packed *value)
     return *value;
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)known;
     return (sum){*words, 0};
 }
 
@@ -60,4 +57,4 @@ F4_INLINE factor factor_of(const vector *values, const constants *known)
 
 #include "kernel/frame.h"
 
-const f4_kernel f4_kernel_portable_64 = KERNEL("portable-64");
+KERNEL(64);

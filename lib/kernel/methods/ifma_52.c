@@ -1,8 +1,7 @@
 /* Primes from 2^31 to 2^52 with IFMA: the low and high halves of the products are summed apart, and
  * joined by Montgomery's reduction with radix 2^52. Factors carry the radix that it divides out. */
-#include "kernel/sets/avx512.h"
+#include SET_HEADER
 
-#define PRIME_BITS 52
 #define LANES 8
 #define TILE_VECTORS 4
 #define TILE_COLUMNS 3
@@ -28,9 +27,8 @@ F4_INLINE constants load_constants(const f4_field *field)
                        .reciprocal = field->real_reciprocal};
 }
 
-F4_INLINE packed pack(coefficient value, const constants *known)
+F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
 {
-    (void)known;
     return (packed)value;
 }
 
@@ -39,9 +37,8 @@ F4_INLINE scalar spread(const packed *value)
     return _mm512_set1_epi64(*value);
 }
 
-F4_INLINE sum sum_open(const uint64_t *words, const constants *known)
+F4_INLINE sum sum_open(const uint64_t *words, F4_UNUSED const constants *known)
 {
-    (void)known;
     return (sum){_mm512_setzero_si512(), _mm512_loadu_si512(words)};
 }
 
@@ -83,4 +80,4 @@ F4_INLINE vector canonical(vector words, const constants *known)
 
 #include "kernel/frame.h"
 
-const f4_kernel f4_kernel_ifma_52 = KERNEL("avx512-ifma-52");
+KERNEL(52);
