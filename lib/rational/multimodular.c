@@ -126,10 +126,10 @@ static void learn(f4_job *job, void *scope, void *data)
     const uint64_t before = job->statistics[F4_STATISTIC_MULTIPLICATIONS];
     self->primes->bits =
         wanted ? wanted : f4_replay_bits(job->options.cpu, self->was_unlucky ? 0 : UINT64_MAX);
+    const bool is_fresh = self->method->shows_lesson && !self->was_unlucky;
     void *lesson;
     const f4_basis *image = self->method->learn(
-        job, scope, &lesson, f4_next_image(self->primes, scope, self->method->shows_lesson),
-        self->method->data);
+        job, scope, &lesson, f4_next_image(self->primes, scope, is_fresh), self->method->data);
     self->lifted = f4_reconstruction_new(job, self->scope, image);
     self->lesson = f4_adopt(self->lifted, lesson);
     f4_reconstruction_add(self->lifted, image);
@@ -158,7 +158,7 @@ f4_basis *f4_lift_method(f4_job *job, void *owner, void **lesson, const f4_basis
     campaign self = {
         .job = job, .scope = scope, .primes = f4_primes_new(job, scope, system), .method = method};
     for (size_t failures = 0, refutations = 0;; f4_release(self.lifted)) {
-        const bool is_random = f4_primes_are_random(self.primes) || method->shows_lesson;
+        const bool is_random = f4_primes_are_random(self.primes);
         self.lifted = NULL;
         if (!f4_attempt(job, F4_MISMATCH, learn, &self)) {
             memcpy(self.complaint, job->message, sizeof self.complaint);
