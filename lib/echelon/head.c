@@ -61,6 +61,11 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     const f4_reduction *top =
         f4_reduce_matrix(job, head, &(f4_matrix){matrix->field, head, matrix->rows}, &asked);
 
+    if (2 * top->count < request->most_rank) {
+        f4_release(head);
+        return NULL;
+    }
+
     /* The guard and the search that follows if it finds something take half the risk each. */
     asked = *request;
     asked.chosen = top->profile;

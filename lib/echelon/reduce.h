@@ -10,8 +10,8 @@ f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix
                                const f4_request *request);
 
 /* As f4_reduce_matrix, for a request of all sources, and always with a profile. Returns NULL if the
- * head is not small. So it does if the sparse path finds rank beyond the head, since that path
- * finds a profile only by taking the sources in turn. */
+ * head is not small, or lacks most of the rank. So it does if the sparse path finds rank beyond the
+ * head, since that path finds a profile only by taking the sources in turn. */
 f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matrix,
                                 const f4_request *request);
 

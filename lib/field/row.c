@@ -99,8 +99,8 @@ bool f4_row_spread(const f4_field *field, void *target, const uint32_t *columns,
     return true;
 }
 
-void f4_row_from_words(const f4_field *field, void *row, const uint64_t *words, size_t count,
-                       size_t stride)
+void f4_row_from_words(const f4_field *field, void *restrict row, const uint64_t *words,
+                       size_t count, size_t stride)
 {
     for (size_t j = 0; j < count; j++, words += stride) {
         if (f4_is_wide(field))
@@ -172,7 +172,7 @@ void f4_dot(const f4_field *field, void *target, const void *left, const void *r
     }
 }
 
-void f4_add_multiple(const f4_field *field, void *target, const void *source, size_t count,
+void f4_add_multiple(const f4_field *field, void *restrict target, const void *source, size_t count,
                      const void *factor)
 {
     for (size_t j = 0; j < count; j++)

@@ -64,7 +64,9 @@ typedef struct f4_specialiser {
     f4_monomials monomials;
 } f4_specialiser;
 
-f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *system);
+/* The points lie in the field, which is the system's or an extension of it. */
+f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *system,
+                                   const f4_field *field);
 
 /* Per point, a coefficient for each term of the shape. */
 void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const void *points,

@@ -208,7 +208,7 @@ static f4_basis *interpolate(f4_job *job, void *owner, const f4_specialiser *spe
 
 f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4_basis *system)
 {
-    f4_specialiser *specialiser = f4_specialiser_new(job, owner, system);
+    f4_specialiser *specialiser = f4_specialiser_new(job, owner, system, system->field);
     lesson *learned = *lesson_block = F4_ZEROED(job, owner, lesson, 1);
     const void *point = f4_random_point(job, specialiser, specialiser);
     learned->pattern =
@@ -224,7 +224,8 @@ f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4
 f4_basis *f4_repeat_image(f4_job *job, void *owner, const void *known, const f4_basis *system,
                           f4_certainty wanted)
 {
-    return interpolate(job, owner, f4_specialiser_new(job, owner, system), known, NULL, wanted);
+    return interpolate(job, owner, f4_specialiser_new(job, owner, system, system->field), known,
+                       NULL, wanted);
 }
 
 bool f4_image_agrees(f4_job *job, void *owner, const void *known, const f4_basis *system,

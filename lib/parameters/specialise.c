@@ -3,20 +3,20 @@
 
 #include "poly/builder.h"
 
-f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *system)
+f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *system,
+                                   const f4_field *field)
 {
     const f4_ring *ring = system->ring;
     const size_t parameters = ring->parameter_count;
     const size_t unknowns = ring->variable_count - parameters;
     f4_specialiser *self = F4_ZEROED(job, owner, f4_specialiser, 1);
     self->system = system;
-    self->field = f4_field_for(job, self, system->field);
+    self->field = f4_field_for(job, self, field);
     size_t total = 0;
     for (size_t i = 0; i < system->count; i++)
         total += 1 + (size_t)system->polynomials[i].length;
-    self->scalars = f4_row_new(job, self, self->field, total);
-    f4_builder shape =
-        f4_builder_start(job, self, f4_unknowns_ring(job, self, ring), system->field);
+    self->scalars = f4_row_new(job, self, system->field, total);
+    f4_builder shape = f4_builder_start(job, self, f4_unknowns_ring(job, self, ring), field);
     f4_table *seen = f4_table_new(job, shape.sum, f4_order_parse(job, self, "lex", parameters),
                                   F4_NARROWEST_FIELD);
     uint32_t *exponents = F4_NEW(job, seen, uint32_t, ring->variable_count);
@@ -50,6 +50,7 @@ void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const 
 {
     const f4_field *field = self->field;
     const size_t parameters = self->system->ring->parameter_count;
+    const f4_field *base = self->system->field; /* over which a value is a row */
     void *coefficients = f4_row_zeroed(job, owner, field, count * self->size);
     void *values = f4_row_new(job, coefficients, field, self->monomials.count + parameters + 1);
     for (size_t i = 0; i < count; i++) {
@@ -59,9 +60,9 @@ void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const 
         size_t term = 0;
         for (size_t j = 0; j < self->size; j++)
             for (; term < self->ends[j]; term++)
-                f4_value_add_product(field, f4_at(field, coefficients, i * self->size + j),
-                                     f4_at(field, self->scalars, term),
-                                     f4_at(field, values, self->uses[term]));
+                f4_add_multiple(base, f4_at(field, coefficients, i * self->size + j),
+                                f4_at(field, values, self->uses[term]), field->degree,
+                                f4_at(base, self->scalars, term));
         f4_tick(job, f4_row_bytes(field, term));
     }
     return coefficients;

@@ -37,9 +37,10 @@ static const f4_field *large_extension(f4_job *job, void *owner, const f4_field 
 static f4_specialiser *specialiser_over(f4_job *job, void *owner, const f4_basis *polynomials,
                                         const f4_field *field)
 {
-    if (!f4_same_field(polynomials->field, field))
-        polynomials = f4_rebuild(job, owner, polynomials, polynomials->ring, field, NULL);
-    return f4_specialiser_new(job, owner, polynomials);
+    if (!f4_is_finite(polynomials->field))
+        polynomials = f4_rebuild(job, owner, polynomials, polynomials->ring,
+                                 field->base ? field->base : field, NULL);
+    return f4_specialiser_new(job, owner, polynomials, field);
 }
 
 f4_witness *f4_take_witness(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,

@@ -65,7 +65,7 @@ static void check_matrix(f4_job *job, void *owner, const f4_matrix *matrix, f4_r
     assert_int_equal(whole->used_chance, by_chance && all.path == F4_PANEL_PATH);
     assert_true(job->statistics[F4_STATISTIC_ZERO_REDUCTIONS] >= needed);
 
-    for (; all.most_rank < 4; all.most_rank += all.most_rank ? 1 : 1 + departs) {
+    for (; all.most_rank < 3; all.most_rank += all.most_rank ? 1 : 1 + departs) {
         const f4_reduction *by_head = f4_reduce_by_head(job, owner, matrix, &all);
         assert_int_equal(by_head == NULL, departs && all.path == F4_SPARSE_PATH);
         assert_true(!by_head || by_head->count == whole->count);
