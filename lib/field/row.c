@@ -103,7 +103,9 @@ void f4_row_from_words(const f4_field *field, void *restrict row, const uint64_t
                        size_t count, size_t stride)
 {
     for (size_t j = 0; j < count; j++, words += stride) {
-        if (f4_is_wide(field))
+        if (field->kind == F4_SHORT_PRIME && *words < field->prime)
+            ((uint32_t *)row)[j] = (uint32_t)*words;
+        else if (f4_is_wide(field))
             f4_wide_reduce(field, f4_at(field, row, j), (const mp_limb_t *)words,
                            field->prime_limbs);
         else

@@ -7,7 +7,7 @@
  *   TILE_VECTORS         vectors across a tile, at most 4
  *   TILE_COLUMNS         columns down a tile, a divisor of STRIP
  *   coefficient          the stored type, uint32_t or uint64_t
- *   packed               a coefficient as pack() leaves it
+ *   packed               a coefficient as pack() leaves it; with PACKS_NOTHING, the same number
  *   scalar               a packed coefficient as spread() copies it to every lane
  *   factor               one vector of factors, as `take` stored it
  *   sum                  one vector of sums
@@ -21,6 +21,9 @@
 #define F4_KERNEL_FRAME_H
 
 #define UNROLLED _Pragma("GCC unroll 16")
+#ifdef PACKS_NOTHING
+#define pack(value, known) ((void)(known), (packed)(value))
+#endif
 
 enum { STRIP = 48, WORDS_PER_LINE = 8, LINE = 64, COLUMNS_AHEAD = 12, BYTES_AHEAD = 576 };
 

@@ -21,13 +21,17 @@ static void mix_terms(const f4_residues *self, void *target, const void *row, co
                       size_t k)
 {
     enum { MULTIPLIER_BITS = 6 };
+    f4_uint128 total = 0;
     f4_value_set_word(field, target, 0);
     for (size_t j = 0; j < self->length; j++) {
-        f4_value multiplier;
-        f4_value_set_word(field, &multiplier,
-                          (f4_mix(k * self->length + j + 1) >> (64 - MULTIPLIER_BITS)) + 1);
-        f4_value_add_product(field, target, f4_at(field, row, j), &multiplier);
+        const uint64_t word = (f4_mix(k * self->length + j + 1) >> (64 - MULTIPLIER_BITS)) + 1;
+        if (f4_is_wide(field))
+            f4_value_add_product(field, target, f4_at(field, row, j), &(f4_value){.words = {word}});
+        else
+            total += (f4_uint128)f4_value_word(field, f4_at(field, row, j)) * word;
     }
+    if (total)
+        f4_value_set_word(field, target, (uint64_t)(total % field->prime));
 }
 
 f4_reconstruction *f4_reconstruction_new(f4_job *job, void *owner, const f4_basis *pattern)

@@ -2,6 +2,7 @@
 #include SET_HEADER
 
 #define WORDS_ARE_CANONICAL
+#define PACKS_NOTHING
 #define LANES 1
 #define TILE_VECTORS 2
 #define TILE_COLUMNS 1
@@ -19,11 +20,6 @@ typedef nmod_t constants;
 F4_INLINE constants load_constants(const f4_field *field)
 {
     return field->modulus;
-}
-
-F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
-{
-    return value;
 }
 
 F4_INLINE scalar spread(const packed *value)

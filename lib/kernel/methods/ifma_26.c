@@ -1,6 +1,7 @@
 /* Primes below 2^26 with IFMA: a whole product fits the low half, so one instruction adds it. */
 #include "kernel/methods/narrow.h"
 
+#define PACKS_NOTHING
 #define LANES 8
 #define TILE_VECTORS 4
 #define TILE_COLUMNS 6
@@ -9,11 +10,6 @@ typedef int64_t packed;
 typedef vector scalar;
 typedef vector factor;
 typedef vector sum;
-
-F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
-{
-    return value;
-}
 
 F4_INLINE scalar spread(const packed *value)
 {

@@ -2,6 +2,7 @@
  * joined by Montgomery's reduction with radix 2^52. Factors carry the radix that it divides out. */
 #include SET_HEADER
 
+#define PACKS_NOTHING
 #define LANES 8
 #define TILE_VECTORS 4
 #define TILE_COLUMNS 3
@@ -25,11 +26,6 @@ F4_INLINE constants load_constants(const f4_field *field)
                        .large_multiple = spread_word(field->large_multiple),
                        .radix_squared = spread_word(field->radix_powers[0]),
                        .reciprocal = field->real_reciprocal};
-}
-
-F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
-{
-    return (packed)value;
 }
 
 F4_INLINE scalar spread(const packed *value)

@@ -4,6 +4,7 @@
 #include SET_HEADER
 
 #define WORDS_ARE_CANONICAL
+#define PACKS_NOTHING
 #define LANES 8
 #define TILE_VECTORS 2
 #define TILE_COLUMNS 4
@@ -29,11 +30,6 @@ F4_INLINE constants load_constants(const f4_field *field)
     return (constants){_mm512_set1_epi64((int64_t)field->prime),
                        _mm512_set1_epi64((int64_t)(field->prime >> 52)),
                        _mm512_set1_epi64((int64_t)field->inverse), field->radix_powers};
-}
-
-F4_INLINE packed pack(coefficient value, F4_UNUSED const constants *known)
-{
-    return value;
 }
 
 F4_INLINE scalar split(__m512i value)
