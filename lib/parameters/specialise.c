@@ -60,9 +60,11 @@ void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const 
         size_t term = 0;
         for (size_t j = 0; j < self->size; j++)
             for (; term < self->ends[j]; term++)
-                f4_add_multiple(base, f4_at(field, coefficients, i * self->size + j),
-                                f4_at(field, values, self->uses[term]), field->degree,
-                                f4_at(base, self->scalars, term));
+                for (size_t k = 0; k < field->degree; k++)
+                    f4_value_add_product(
+                        base, f4_at(base, coefficients, (i * self->size + j) * field->degree + k),
+                        f4_at(base, values, self->uses[term] * field->degree + k),
+                        f4_at(base, self->scalars, term));
         f4_tick(job, f4_row_bytes(field, term));
     }
     return coefficients;
