@@ -281,8 +281,9 @@ JOB_TEST(a_prime_without_extensions_has_a_second_witness)
     const f4_basis *system = with_parameter(job, scope, prime, "x-a");
     const f4_random before = job->random;
     fmpz *first = f4_new_integers(job, scope, 1);
-    f4_value_to_integer(system->field, first,
-                        f4_random_point(job, scope, f4_specialiser_new(job, scope, system, system->field)));
+    f4_value_to_integer(
+        system->field, first,
+        f4_random_point(job, scope, f4_specialiser_new(job, scope, system, system->field)));
     char text[40] = "x-";
     fmpz_get_str(text + 2, 10, first);
     const f4_basis *constant = with_parameter(job, scope, prime, text);
