@@ -78,6 +78,26 @@ const f4_field *f4_extension_field(f4_job *job, void *holder, const nmod_poly_st
     return extend(job, holder, base, &reduction, degree);
 }
 
+static void clear_polynomial(void *block, F4_UNUSED size_t size)
+{
+    nmod_poly_clear(block);
+}
+
+const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *base, size_t bits)
+{
+    const size_t degree =
+        F4_MIN(f4_divide_up(bits, f4_size_bits(base)), (size_t)F4_LARGEST_EXTENSION);
+    nmod_poly_struct *minimal = F4_NEW(job, holder, nmod_poly_struct, 1);
+    nmod_poly_init(minimal, base->prime);
+    f4_set_finalizer(minimal, clear_polynomial);
+    nmod_poly_set_coeff_ui(minimal, (slong)degree, 1);
+    do
+        for (size_t k = 0; k < degree; k++)
+            nmod_poly_set_coeff_ui(minimal, (slong)k, f4_random_below(&job->random, base->prime));
+    while (!nmod_poly_is_irreducible(minimal));
+    return f4_extension_field(job, holder, minimal);
+}
+
 const f4_field *f4_field_for(f4_job *job, void *holder, const f4_field *field)
 {
     if (!f4_is_finite(field))

@@ -77,6 +77,9 @@ const f4_field *f4_checked_field(f4_job *job, void *holder, uint64_t characteris
 /* The polynomial must be monic and irreducible, of a degree from 2 to F4_LARGEST_EXTENSION. */
 const f4_field *f4_extension_field(f4_job *job, void *holder, const nmod_poly_struct *minimal);
 
+/* Of a word-size prime field: one with at least 2^bits elements, or else the largest degree. */
+const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *base, size_t bits);
+
 /* The same field with the kernel that the job allows, which its statistics then name. A handle may
  * come from another context, so every computation starts with this. */
 const f4_field *f4_field_for(f4_job *job, void *holder, const f4_field *field);

@@ -19,12 +19,22 @@ f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs 
     return (f4_samples){values, is_good};
 }
 
+void *f4_set_node(const f4_field *field, void *target, const void *start, size_t t)
+{
+    if (field->base && t > 1)
+        t = 2 + t * INT32_MAX % (n_pow(field->prime, field->degree) - 2);
+    f4_value_from_integer(field, target, &(fmpz){(slong)t});
+    if (start)
+        f4_value_add(field, target, start);
+    return target;
+}
+
 void f4_evaluate_along(const f4_field *field, void *values, size_t stride, size_t length,
                        const void *coefficients, size_t count, const void *start)
 {
-    f4_value node;
-    f4_value_set(field, &node, start);
-    for (size_t t = 0; t < length; t++, f4_value_add(field, &node, f4_one(field))) {
+    for (size_t t = 0; t < length; t++) {
+        f4_value node;
+        f4_set_node(field, &node, start, t);
         void *value = f4_at(field, values, t * stride);
         f4_value_set_word(field, value, 0);
         for (size_t k = 0; k < count; k++)

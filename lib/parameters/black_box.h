@@ -4,7 +4,12 @@
 
 #include "poly/basis.h"
 
-/* Runs of `length` points each, along which one parameter grows by 1. */
+/* Sets the target to node t, plus the start unless it is NULL. In a prime field that node is t. In
+ * an extension, of fewer than 2^31 elements, all but 0 and 1 are scattered: the first values in
+ * turn would be a subspace, along which a^p - a is constant. */
+void *f4_set_node(const f4_field *field, void *target, const void *start, size_t t);
+
+/* Runs of `length` points each, along which one parameter is its start plus each node in turn. */
 typedef struct f4_runs {
     const void *starts;
     size_t count;
@@ -33,8 +38,8 @@ typedef struct f4_samples {
 /* In batches of bounded memory. */
 f4_samples f4_sample(f4_job *job, void *owner, const f4_black_box *box, f4_runs runs);
 
-/* Of a polynomial with `count` coefficients, the highest first, at `length` values that grow by 1
- * from `start`. The results are `stride` values apart. */
+/* Of a polynomial with `count` coefficients, the highest first, at `start` plus each of `length`
+ * nodes. The results are `stride` values apart. */
 void f4_evaluate_along(const f4_field *field, void *values, size_t stride, size_t length,
                        const void *coefficients, size_t count, const void *start);
 

@@ -11,6 +11,19 @@ typedef struct lines {
     void *weights; /* w t^r, by rows of one r */
 } lines;
 
+/* Multiplies the factor of each node by its difference from that one, or if it is that one by 1. */
+static void scale_by_differences(const lines *self, void *factors, size_t other)
+{
+    const f4_field *field = self->field;
+    f4_value negated;
+    f4_value difference;
+    f4_value_negate(field, &negated, f4_set_node(field, &negated, NULL, other));
+    for (size_t t = 0; t < self->node_count; t++)
+        if (t != other)
+            f4_scale(field, f4_at(field, factors, t), 1,
+                     f4_set_node(field, &difference, &negated, t));
+}
+
 static lines *start_lines(f4_job *job, void *owner, const f4_black_box *functions,
                           const f4_classes *classes, size_t node_count, size_t moment_count)
 {
@@ -18,9 +31,9 @@ static lines *start_lines(f4_job *job, void *owner, const f4_black_box *function
      * to draw a new line. */
     enum { SMALL_FIELD_BITS = 24 };
     const f4_field *field = functions->field;
-    const size_t spare_nodes = field->bits < SMALL_FIELD_BITS ? node_count / 8 + 2 : 0;
+    const size_t spare_nodes = f4_size_bits(field) + 1 < SMALL_FIELD_BITS ? node_count / 8 + 2 : 0;
     const size_t count = node_count + spare_nodes;
-    if (2 * count > field->prime)
+    if (2 * count > field->prime && !field->base)
         f4_fail(job, F4_LIMIT, "the field is too small to interpolate in");
     lines *self = F4_NEW(job, owner, lines, 1);
     *self = (lines){.field = field,
@@ -34,18 +47,16 @@ static lines *start_lines(f4_job *job, void *owner, const f4_black_box *function
     f4_random_values(field, &job->random, self->origin, functions->parameter_count);
     f4_random_values(field, &job->random, self->combination, functions->size);
 
-    /* The weight of node t is (-1)^t binomial(m - 1, t). */
-    f4_value_set_word(field, self->weights, 1);
-    for (size_t t = 0; t < count; t++, f4_tick(job, 8 * moment_count)) {
+    /* The weight of a node is 1 over the product of its differences from the others. */
+    for (size_t t = 0; t < count; t++)
+        f4_value_set_word(field, f4_at(field, self->weights, t), 1);
+    for (size_t t = 0; t < count; t++, f4_tick(job, 8 * f4_row_bytes(field, count)))
+        scale_by_differences(self, self->weights, t);
+    for (size_t t = 0; t < count; t++, f4_tick(job, 2 * f4_row_bytes(field, moment_count))) {
         void *weight = f4_at(field, self->weights, t);
         f4_value node;
-        f4_value_set_word(field, &node, t);
-        if (t) {
-            f4_value_set_word(field, weight, count - t);
-            f4_value_negate(field, weight, weight);
-            f4_value_multiply(field, weight, weight, f4_at(field, self->weights, t - 1));
-            f4_divide_by(field, weight, 1, &node);
-        }
+        f4_set_node(field, &node, NULL, t);
+        f4_value_invert(field, weight, weight);
         for (size_t r = 1; r < moment_count; r++)
             f4_value_multiply(field, f4_at(field, weight, r * count),
                               f4_at(field, weight, (r - 1) * count), &node);
@@ -66,11 +77,11 @@ static f4_samples sample_toward(f4_job *job, void *owner, const lines *self, con
         for (size_t v = 0; v < size; v++)
             f4_value_subtract(field, f4_at(field, step, v), f4_at(field, ends, i * size + v),
                               f4_at(field, self->origin, v));
-        void *point = f4_row_copy(field, f4_at(field, points, i * self->node_count * size),
-                                  self->origin, size);
-        for (size_t t = 1; t < self->node_count; t++) {
-            point = f4_row_copy(field, f4_at(field, point, size), point, size);
-            f4_add_multiple(field, point, step, size, f4_one(field));
+        for (size_t t = 0; t < self->node_count; t++) {
+            f4_value node;
+            void *point = f4_at(field, points, (i * self->node_count + t) * size);
+            f4_add_multiple(field, f4_row_copy(field, point, self->origin, size), step, size,
+                            f4_set_node(field, &node, NULL, t));
         }
     }
     const f4_samples result =
@@ -89,13 +100,10 @@ static size_t find_erasures(const lines *self, void *factors, const bool *is_goo
         f4_value_set_word(field, f4_at(field, factors, t), 1);
     for (size_t bad = 0; bad < self->node_count && left + self->spare_nodes >= self->node_count;
          left -= !is_good[bad++]) {
-        for (size_t t = 0; !is_good[bad] && t < self->node_count; t++) {
-            f4_value distance;
-            f4_value_set_word(field, &distance, t < bad ? bad - t : t - bad);
-            if (t < bad)
-                f4_value_negate(field, &distance, &distance);
-            f4_scale(field, f4_at(field, factors, t), 1, &distance);
-        }
+        if (is_good[bad])
+            continue;
+        scale_by_differences(self, factors, bad);
+        f4_value_set_word(field, f4_at(field, factors, bad), 0);
     }
     return left;
 }
@@ -209,8 +217,6 @@ static void evaluate_denominators(f4_job *job, void *scope, const void *data, vo
     const restrictions along =
         restrict_to(job, scope, self, f4_sample(job, scope, self->functions, axes), runs.count);
 
-    f4_value zero;
-    f4_value_set_word(field, &zero, 0);
     memset(is_good, true, runs.count * runs.length);
     f4_row_clear(field, values, runs.count * runs.length * classes);
     for (size_t c = 0; c < classes; c++) {
@@ -232,7 +238,7 @@ static void evaluate_denominators(f4_job *job, void *scope, const void *data, vo
             f4_divide_by(field, &scale, 1, &divisor);
             f4_scale(field, second, usual + 1, &scale);
             f4_evaluate_along(field, f4_at(field, values, r * runs.length * classes + c), classes,
-                              runs.length, second, usual + 1, &zero);
+                              runs.length, second, usual + 1, NULL);
         }
     }
 }
@@ -325,7 +331,7 @@ f4_classes f4_find_classes(f4_job *job, void *owner, const f4_black_box *functio
                           .class_of = F4_NEW(job, owner, uint32_t, group_count),
                           .examples = F4_NEW(job, owner, uint32_t, group_count),
                           .degrees = F4_NEW(job, owner, size_t, group_count)};
-    for (size_t nodes = FEWEST_NODES; nodes <= MOST_NODES; nodes *= 2) {
+    for (size_t nodes = FEWEST_NODES; nodes * functions->field->degree <= MOST_NODES; nodes *= 2) {
         lines *self = start_lines(job, owner, functions, &classes, nodes, 2 * nodes);
         const bool is_enough = classify(job, self, &classes, self);
         f4_release(self);

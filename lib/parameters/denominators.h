@@ -1,7 +1,7 @@
 /* Evaluates the least common denominators of groups of rational functions, up to constants.
  *
  * A random combination f = N / D of a group has that denominator. On the line from a fixed point,
- * t = 0, to the wanted one, t = 1, take the m nodes t = 0, 1, ... with the weights w of a finite
+ * t = 0, to the wanted one, t = 1, take the m nodes t = 0, 1, ... with the weights w of a divided
  * difference, which annul every polynomial of degree below m - 1. The moments, sums of w f t^r,
  * then obey the linear recurrence that D spells, and Berlekamp-Massey gives D(1) / D(0).
  *

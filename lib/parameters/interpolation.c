@@ -6,11 +6,12 @@
 static const f4_basis *learn(f4_job *job, void *owner, void **lesson, const f4_basis *system,
                              F4_UNUSED const void *data)
 {
-    return f4_learn_image(job, owner, lesson, system);
+    return f4_learn_image(job, owner, lesson, system, system->field);
 }
 
 typedef struct request {
     const f4_basis *system;
+    const f4_field *field; /* of the points */
     void *owner;
     f4_basis *basis;
 } request;
@@ -27,17 +28,25 @@ static void interpolate(f4_job *job, void *scope, void *data)
     void *lesson;
     self->basis =
         f4_adopt(self->owner, f4_is_finite(self->system->field)
-                                  ? f4_learn_image(job, scope, &lesson, self->system)
+                                  ? f4_learn_image(job, scope, &lesson, self->system, self->field)
                                   : f4_lift_method(job, scope, NULL, self->system, &method));
 }
 
 f4_basis *f4_interpolated_basis(f4_job *job, void *owner, const f4_basis *system)
 {
-    enum { ATTEMPTS = 6 };
-    request self = {system, owner, NULL};
+    /* A field below 2^SMALL_BITS that gives no result may just lack points. */
+    enum { ATTEMPTS = 6, SMALL_BITS = 13 };
+    request self = {system, system->field, owner, NULL};
     f4_status status = F4_MISMATCH;
-    for (size_t attempt = 0; attempt < ATTEMPTS && status == F4_MISMATCH; attempt++)
+    for (size_t attempt = 1; attempt <= ATTEMPTS && status == F4_MISMATCH; attempt++) {
         status = f4_try(job, interpolate, &self);
+        const bool gives_up =
+            status == F4_LIMIT || (status == F4_MISMATCH && 2 * attempt == ATTEMPTS);
+        if (gives_up && f4_is_finite(self.field) && f4_size_bits(self.field) < SMALL_BITS) {
+            self.field = f4_random_extension(job, owner, self.field, SMALL_BITS);
+            status = F4_MISMATCH;
+        }
+    }
     if (status != F4_OK && status != F4_MISMATCH && status != F4_LIMIT)
         f4_rethrow(job);
     job->route_name = "interpolation";

@@ -30,13 +30,11 @@ static void *list_points(f4_job *job, void *owner, const f4_black_box *box, f4_r
     const f4_field *field = box->field;
     const size_t size = box->parameter_count;
     void *points = f4_row_new(job, owner, field, runs.count * runs.length * size);
-    for (size_t r = 0; r < runs.count; r++) {
-        void *point = f4_at(field, points, r * runs.length * size);
-        f4_row_copy(field, point, f4_at(field, runs.starts, r * size), size);
-        for (size_t t = 1; t < runs.length; t++) {
-            point = f4_row_copy(field, f4_at(field, point, size), point, size);
-            f4_value_add(field, f4_at(field, point, runs.parameter), f4_one(field));
-        }
+    for (size_t i = 0; i < runs.count * runs.length; i++) {
+        const void *start = f4_at(field, runs.starts, i / runs.length * size);
+        void *point = f4_row_copy(field, f4_at(field, points, i * size), start, size);
+        f4_set_node(field, f4_at(field, point, runs.parameter), f4_at(field, start, runs.parameter),
+                    i % runs.length);
     }
     return points;
 }
@@ -158,9 +156,12 @@ static f4_basis *assemble(f4_job *job, void *owner, const interpolation *self, f
         for (size_t j = 0; j < length; j++)
             f4_value_set(field, f4_at(field, row, j), f4_at(field, found.coefficients, places[j]));
         f4_divide_by(field, row, length, row);
+        /* The result lies in the base, unless the witness refuses it. */
+        for (size_t j = 0; field->base && j < length; j++)
+            f4_value_set(field->base, f4_at(field->base, row, j), f4_at(field, row, j));
         basis->polynomials[i] = (f4_polynomial){
             *monomials, (uint32_t)length - 1,
-            F4_COPY(job, basis, uint32_t, monomials + 1, length - 1), f4_at(field, row, 1)};
+            F4_COPY(job, basis, uint32_t, monomials + 1, length - 1), f4_at(system->field, row, 1)};
     }
     basis->certainty = F4_PROBABLE;
     f4_release(sorted);
@@ -206,9 +207,10 @@ static f4_basis *interpolate(f4_job *job, void *owner, const f4_specialiser *spe
     return basis;
 }
 
-f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4_basis *system)
+f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4_basis *system,
+                         const f4_field *field)
 {
-    f4_specialiser *specialiser = f4_specialiser_new(job, owner, system, system->field);
+    f4_specialiser *specialiser = f4_specialiser_new(job, owner, system, field);
     lesson *learned = *lesson_block = F4_ZEROED(job, owner, lesson, 1);
     const void *point = f4_random_point(job, specialiser, specialiser);
     learned->pattern =

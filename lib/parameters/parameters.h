@@ -30,8 +30,10 @@ f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *b
 f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *basis,
                                      const f4_basis *polynomials);
 
-/* Sets `lesson_block` to a block that tells how to repeat it. Fails as f4_find_classes too. */
-f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4_basis *system);
+/* Sets `lesson_block` to a block that tells how to repeat it. The points lie in the field, which is
+ * the system's or an extension. Fails as f4_find_classes too. */
+f4_basis *f4_learn_image(f4_job *job, void *owner, void **lesson_block, const f4_basis *system,
+                         const f4_field *field);
 
 /* For a system with the same terms, at any prime. */
 f4_basis *f4_repeat_image(f4_job *job, void *owner, const void *known, const f4_basis *system,

@@ -6,33 +6,12 @@
 
 enum { ODDS = 64, DEGREE_BITS = 32 };
 
-/* A wide prime has no extension, and may need a second point instead. */
+/* A wide prime has no extension, and 2 and 3 none so large. A second point makes up for that. */
 struct f4_witness {
     const void *point;
     const f4_basis *basis;
     f4_witness *next;
 };
-
-static void clear_polynomial(void *block, F4_UNUSED size_t size)
-{
-    nmod_poly_clear(block);
-}
-
-static const f4_field *large_extension(f4_job *job, void *owner, const f4_field *base)
-{
-    const size_t degree = f4_divide_up(ODDS + DEGREE_BITS, f4_size_bits(base));
-    if (degree > F4_LARGEST_EXTENSION)
-        f4_fail(job, F4_LIMIT, "the field is too small to interpolate in");
-    nmod_poly_struct *minimal = F4_NEW(job, owner, nmod_poly_struct, 1);
-    nmod_poly_init(minimal, base->prime);
-    f4_set_finalizer(minimal, clear_polynomial);
-    nmod_poly_set_coeff_ui(minimal, (slong)degree, 1);
-    do
-        for (size_t k = 0; k < degree; k++)
-            nmod_poly_set_coeff_ui(minimal, (slong)k, f4_random_below(&job->random, base->prime));
-    while (!nmod_poly_is_irreducible(minimal));
-    return f4_extension_field(job, owner, minimal);
-}
 
 static f4_specialiser *specialiser_over(f4_job *job, void *owner, const f4_basis *polynomials,
                                         const f4_field *field)
@@ -49,7 +28,7 @@ f4_witness *f4_take_witness(f4_job *job, void *owner, const f4_trace *trace, con
     f4_witness *first = F4_ZEROED(job, owner, f4_witness, 1);
     const bool is_checked = wanted >= F4_PROBABLE;
     const f4_field *field = is_checked && !f4_is_wide(system->field)
-                                ? large_extension(job, first, system->field)
+                                ? f4_random_extension(job, first, system->field, ODDS + DEGREE_BITS)
                                 : system->field;
     if (is_checked && f4_size_bits(field) < ODDS + DEGREE_BITS)
         first->next = F4_ZEROED(job, first, f4_witness, 1);

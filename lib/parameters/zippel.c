@@ -14,7 +14,8 @@ static bool are_all_good(const bool *is_good, size_t count)
     return !memchr(is_good, false, count);
 }
 
-/* The last of the forward differences that is not zero. */
+/* The last of the divided differences that is not zero. In a prime field the divisors of one order
+ * are all alike. */
 static size_t find_degree(f4_job *job, void *owner, const f4_black_box *box, size_t parameter,
                           size_t largest)
 {
@@ -33,6 +34,12 @@ static size_t find_degree(f4_job *job, void *owner, const f4_black_box *box, siz
             for (size_t j = 0; j < (count - order - 1) * size; j++)
                 f4_value_subtract(field, f4_at(field, values, j), f4_at(field, values, j + size),
                                   f4_at(field, values, j));
+            for (size_t j = 0; field->base && j + order + 1 < count; j++) {
+                f4_value ends[2];
+                f4_value_subtract(field, ends, f4_set_node(field, ends, NULL, j + order + 1),
+                                  f4_set_node(field, ends + 1, NULL, j));
+                f4_divide_by(field, f4_at(field, values, j * size), size, ends);
+            }
         }
         const bool is_valid = are_all_good(run.is_good, count);
         f4_release(points);
@@ -46,8 +53,8 @@ static size_t find_degree(f4_job *job, void *owner, const f4_black_box *box, siz
     f4_unlucky(job);
 }
 
-/* Row q holds minus the coefficients of the polynomial that is 1 at start + q and 0 at the other
- * nodes. */
+/* Row q holds minus the coefficients of the polynomial that is 1 at start plus node q and 0 at the
+ * other nodes. */
 static const void *lagrange_rows(f4_job *job, void *owner, const f4_field *field, const void *start,
                                  size_t count)
 {
@@ -55,9 +62,9 @@ static const void *lagrange_rows(f4_job *job, void *owner, const f4_field *field
     void **rows = F4_NEW(job, system, void *, count);
     for (size_t e = 0; e < count; e++) {
         void *row = rows[e] = f4_row_clear(field, f4_dense_row(job, system), 2 * count);
-        f4_value node;
-        f4_value_set(field, &node, start);
-        for (size_t q = 0; q < count; q++, f4_value_add(field, &node, f4_one(field))) {
+        for (size_t q = 0; q < count; q++) {
+            f4_value node;
+            f4_set_node(field, &node, start, q);
             if (e)
                 f4_value_multiply(field, f4_at(field, row, q), f4_at(field, rows[e - 1], q), &node);
             else

@@ -18,8 +18,9 @@ static void interpolate_twice(f4_job *job, void *scope, void *data)
     const trial *self = data;
     const char *expected = spell(job, scope, self->expected);
     void *lesson;
-    assert_string_equal(spell(job, scope, f4_learn_image(job, scope, &lesson, self->system)),
-                        expected);
+    assert_string_equal(
+        spell(job, scope, f4_learn_image(job, scope, &lesson, self->system, self->system->field)),
+        expected);
     assert_string_equal(
         spell(job, scope, f4_repeat_image(job, scope, lesson, self->system, F4_PROBABLE)),
         expected);
@@ -67,7 +68,7 @@ JOB_TEST(an_extension_field_tells_a_parameter_from_its_power)
             job, scope, f4_read_text(job, scope, texts[i], strlen(texts[i]), NULL, NULL),
             (size_t[]){1}, 1, NULL);
     void *lesson;
-    f4_learn_image(job, scope, &lesson, systems[1]);
+    f4_learn_image(job, scope, &lesson, systems[1], systems[1]->field);
     assert_false(f4_image_agrees(job, scope, lesson, systems[0], systems[1]));
     assert_true(f4_image_agrees(job, scope, lesson, systems[0], systems[2]));
 }
@@ -420,8 +421,8 @@ typedef struct known_basis {
     const char *basis;
 } known_basis;
 
-/* On both routes. Interpolation may give up in a small field. */
-static void check_known(f4_job *job, void *scope, const known_basis *known)
+/* On both routes. Interpolation may give up on high degrees. */
+static void check_known(f4_job *job, void *scope, const known_basis *known, bool is_high)
 {
     const f4_basis *lists[2];
     for (size_t k = 0; k < 2; k++) {
@@ -434,7 +435,7 @@ static void check_known(f4_job *job, void *scope, const known_basis *known)
         job, scope, f4_find_basis(job, scope, lists[1], (f4_goal){.certainty = F4_PROVED}, NULL),
         lists[0]);
     const f4_basis *found = f4_interpolated_basis(job, scope, lists[1]);
-    if (found || !f4_is_finite(lists[1]->field) || lists[1]->field->prime > 10000)
+    if (found || !is_high)
         assert_spelled_alike(job, scope, found, lists[0]);
 }
 
@@ -474,7 +475,7 @@ JOB_TEST(bases_are_those_of_singular)
          "y^4*a*b^2-y^4*b^3-2*y^2*a^2*b+2*y^2*a*b^2+y*a+a^3-a^2*b-1,x+y^2*b-a"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        check_known(job, scope, &cases[i]);
+        check_known(job, scope, &cases[i], false);
 }
 
 /* An S-polynomial leaves y times a polynomial that vanishes at every point of the field. */
@@ -491,7 +492,7 @@ JOB_TEST(interpolation_sees_what_vanishes_on_the_field)
         {"x,a\n251\n", 1, NULL, "x-a^251", "x-a^251"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        check_known(job, scope, &cases[i]);
+        check_known(job, scope, &cases[i], true);
 }
 
 int main(void)

@@ -298,7 +298,8 @@ JOB_TEST(a_prime_without_extensions_has_a_second_witness)
 static void interpolate(f4_job *job, void *scope, void *system)
 {
     void *lesson;
-    f4_learn_image(job, scope, &lesson, with_parameter(job, scope, "32003", system));
+    const f4_basis *learned = with_parameter(job, scope, "32003", system);
+    f4_learn_image(job, scope, &lesson, learned, learned->field);
 }
 
 JOB_TEST(interpolation_refuses_what_holds_only_on_the_prime_field)
