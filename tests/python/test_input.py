@@ -131,3 +131,20 @@ def test_functions_are_refused_unless_declared(text):
 def test_refusals(cause, system, arguments):
     with pytest.raises(libf4.InvalidInput, match=cause):
         libf4.groebner(system, **arguments)
+
+
+def test_the_generators_of_a_ring_can_be_the_variables():
+    _, first, second = sympy.ring("x,y", QQ)
+    basis = libf4.groebner([first**2 - 2, second - first], [second, first])
+    assert basis.to_sympy() == [y - x, x**2 - 2]
+
+
+def test_a_symbol_that_is_not_listed_is_named():
+    with pytest.raises(libf4.InvalidInput, match="list a in"):
+        libf4.groebner(FAMILY, [x, y])
+
+
+def test_residues_do_not_pass_for_integers_in_sympy():
+    import libf4.sympy
+    with pytest.raises(libf4.InvalidInput, match="lose the field"):
+        libf4.sympy.groebner(SEVEN, x, y)

@@ -34,7 +34,9 @@ def is_collection(given: object) -> bool:
 def listed(variables: Any) -> tuple[Hashable, ...]:
     if isinstance(variables, str):
         return tuple(re.findall(r"(?:\[.*?\]|\(.*?\)|[^,\s])+", variables))
-    return tuple(variables) if is_collection(variables) else (variables,)
+    several = is_collection(variables) and not hasattr(variables, "as_expr")
+    return tuple(each.as_expr() if hasattr(each, "ring") else each
+                 for each in (variables if several else (variables,)))
 
 
 def without(variables: Iterable[Hashable], others: Collection[Hashable]) -> tuple[Hashable, ...]:

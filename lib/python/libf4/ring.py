@@ -129,5 +129,8 @@ class Ring:
                 cleared = top / unit.content()
             terms = sympy.Poly(cleared, *symbols, domain=sympy.QQ)
         except sympy.BasePolynomialError as cause:
-            raise InvalidInput(f"{expression} is not a polynomial in the variables") from cause
+            others = ", ".join(sorted(map(str, symbols_in(expression) - set(symbols))))
+            hint = f": list {others} in `variables` or `parameters`" if others else ""
+            raise InvalidInput(f"{expression} is not a polynomial in the variables"
+                               f"{hint}") from cause
         return dict(terms.as_dict(native=True))

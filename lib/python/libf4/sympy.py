@@ -14,6 +14,7 @@ from sympy.polys.rings import PolyRing
 from . import _core
 from .errors import InvalidInput, LimitExceeded
 from .given import difference
+from .polynomial import Polynomial
 from .ring import Ring, Terms
 
 __all__ = ["groebner", "install", "uninstall"]
@@ -70,6 +71,9 @@ def groebner(F: Any, *gens: Any, **args: Any) -> Any:
     """As sympy.groebner, whose own code serves the domains and orders that libf4 lacks."""
     polyoptions.allowed_flags(args, ["polys", "method"])
     F = list(map(difference, F))
+    if any(isinstance(each, Polynomial) for each in F):
+        raise InvalidInput("SymPy would lose the field of libf4's polynomials: pass them to "
+                           "libf4.groebner, or convert them with to_sympy")
     try:
         polynomials, options = parallel_poly_from_expr(F, *gens, **args)
     except PolificationFailed as cause:
