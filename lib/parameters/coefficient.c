@@ -116,6 +116,13 @@ bool f4_coefficient_is_one(const f4_coefficient *self)
                                   : fmpq_mpoly_is_one(self->rational, self->ring->rational);
 }
 
+static size_t degree_of(const f4_coefficient *self)
+{
+    return (size_t)(self->ring->is_modular
+                        ? fmpz_mod_mpoly_total_degree_si(self->modular, self->ring->modular)
+                        : fmpq_mpoly_total_degree_si(self->rational, self->ring->rational));
+}
+
 /* FLINT's function of that name, for the ring's kind of polynomial. */
 #define APPLY(name)                                                                                \
     (ring->is_modular                                                                              \
@@ -125,12 +132,18 @@ bool f4_coefficient_is_one(const f4_coefficient *self)
 void f4_coefficient_operate(f4_coefficient *target, f4_operation operation,
                             const f4_coefficient *left, const f4_coefficient *right)
 {
+    /* FLINT's divisors of sums are dense in one variable, and cannot be cancelled. */
+    enum { LARGEST_DEGREE = 1 << 20 };
     const f4_coefficients *ring = target->ring;
+    const bool is_dense = operation == F4_COMMON_DIVISOR &&
+                          F4_MIN(f4_coefficient_length(left), f4_coefficient_length(right)) > 1;
+    const size_t degree = is_dense ? F4_MAX(degree_of(left), degree_of(right)) : 0;
     if (operation == F4_PRODUCT)
         APPLY(mul);
     else if (operation == F4_DIFFERENCE)
         APPLY(sub);
-    else if (!(operation == F4_EXACT_QUOTIENT ? APPLY(divides) : APPLY(gcd)))
+    else if (degree > LARGEST_DEGREE ||
+             !(operation == F4_EXACT_QUOTIENT ? APPLY(divides) : APPLY(gcd)))
         f4_fail(ring->job, F4_LIMIT, "the degrees in the parameters are too high");
     account(target);
 }

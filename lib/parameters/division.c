@@ -214,10 +214,12 @@ f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *b
 
 f4_basis *f4_primitive_parts(f4_job *job, void *owner, const f4_basis *system)
 {
+    enum { WORTH_A_DIVISOR = 1 << 12 }; /* up to this degree */
     division self = start(job, owner, system->ring, system->field);
     for (size_t i = 0; i < system->count; i++) {
         row *part = load(&self, system, i, false);
-        remove_content(&self, part);
+        if (part->count == 1 || f4_polynomial_degree(system, i) < WORTH_A_DIVISOR)
+            remove_content(&self, part);
         if (part->count)
             store(&self, part);
         f4_release(part);

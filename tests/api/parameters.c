@@ -110,6 +110,15 @@ __attribute__((format(printf, 3, 4))) static f4_basis *read_printed(f4_ctx *ctx,
     return list;
 }
 
+API_TEST(a_huge_degree_in_a_parameter_asks_for_no_dense_divisor)
+{
+    f4_basis *system = read_printed(ctx, 1, "x,a\n65521\n(a^2000000000-1)*x-a^3+2, x");
+    f4_basis *basis;
+    assert_ok(ctx, f4_compute(ctx, &basis, system));
+    assert_text(ctx, basis, "x,a\n65521\n1\n");
+    f4_basis_free(system);
+}
+
 /* The ideal has y, which is the second variable, but not x. All are freed. */
 static void check_has_y(f4_ctx *ctx, f4_basis *system, f4_basis *expected, f4_basis *without_y,
                         int64_t dimension)
@@ -297,6 +306,7 @@ int main(void)
         cmocka_unit_test(a_basis_over_the_rationals_reduces_to_a_proved_one),
         cmocka_unit_test(small_fields_and_idle_parameters_do_no_harm),
         cmocka_unit_test(a_nonzero_polynomial_in_the_parameters_is_a_unit),
+        cmocka_unit_test(a_huge_degree_in_a_parameter_asks_for_no_dense_divisor),
         cmocka_unit_test(a_field_equation_leaves_a_unit_times_y),
         cmocka_unit_test(a_field_equation_beside_quadrics_does_not_stall),
         cmocka_unit_test(other_polynomials_that_vanish_on_the_field_are_units),
