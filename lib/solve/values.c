@@ -142,7 +142,9 @@ static fmpz_poly_struct *lift(f4_values *self, size_t variable, f4_value_kind ki
             fmpz_poly_set_coeff_ui(result, zeros, 1);
             break;
         }
-        reconstruct(job, result, residues, modulus, spare);
+        /* Tries grow dearer, so they come ever more seldom. */
+        if (index % (index / (2 * FEW_PRIMES) * 2 + 1) == 0)
+            reconstruct(job, result, residues, modulus, spare);
     }
     fmpz_poly_primitive_part(result, result);
     return result;
