@@ -81,9 +81,13 @@ void command_lift(char **files)
         has_solutions |= solutions[i] != NULL;
     }
     check_options(run.given, has_bases, has_solutions);
-    run_computed(has_solutions ? f4_solutions_lift(run_context(), &run.solutions, used, solutions,
-                                                   count, run_wanted())
-                               : f4_lift(run_context(), &run.basis, used, bases, count));
+    const f4_status status = has_solutions ? f4_solutions_lift(run_context(), &run.solutions, used,
+                                                               solutions, count, run_wanted())
+                                           : f4_lift(run_context(), &run.basis, used, bases, count);
+    const char *message = f4_ctx_message(run.ctx);
+    if (status == F4_INVALID && strncmp(message, "image ", strlen("image ")) == 0)
+        run_check(status, files[strtoul(message + strlen("image "), NULL, 10) - 1]);
+    run_computed(status);
     for (size_t i = 0; i < count; i++)
         if ((bases[i] || solutions[i]) && !used[i])
             complain(

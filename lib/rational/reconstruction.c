@@ -201,6 +201,10 @@ static void finish(f4_job *job, void *scope, void *data, size_t index)
             f4_release(coefficients);
             return;
         }
+        if (work->list->is_termwise) {
+            fmpq_swap(&coefficients[cancelled++], fraction);
+            continue;
+        }
         const bool grows = !fmpz_is_one(fmpq_denref(fraction));
         if (grows || j - cancelled >= LONGEST_RUN) {
             f4_cancel(job, split, coefficients + cancelled, j - cancelled);
@@ -228,7 +232,8 @@ static bool guess(f4_reconstruction *self, f4_residues *each, f4_combiner *combi
 {
     /* In nanoseconds; the search cannot be cancelled. */
     enum { LONGEST_SEARCH = 40000000 };
-    if (guess_by_fractions(each, combiner, hint, self->margin))
+    fmpz_one(each->denominator);
+    if (self->is_termwise || guess_by_fractions(each, combiner, hint, self->margin))
         return true;
     const uint64_t cost = f4_lattice_nanoseconds(combiner->moduli->bits);
     if (cost > F4_MIN(self->patience, (uint64_t)LONGEST_SEARCH))

@@ -11,6 +11,7 @@ typedef struct f4_reconstruction {
     f4_basis *result;             /* has its monomials from the start */
     struct f4_residues *residues; /* per polynomial */
     size_t done;                  /* the polynomials before this one are all lifted */
+    bool is_termwise;             /* each coefficient finds its own denominator, which is slower */
     uint64_t patience;            /* nanoseconds that may be spent to spare further primes */
     const f4_field **fields;
     size_t prime_count;

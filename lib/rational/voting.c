@@ -157,6 +157,9 @@ static f4_basis *combine(f4_job *job, void *owner, fmpz *culprits, const ballot 
     lifted->margin = f4_margin_for(job, owner, lifted->fields, lifted->prime_count);
     if (f4_reconstruction_advance(lifted))
         return lifted->result;
+    lifted->is_termwise = true;
+    if (f4_reconstruction_advance(lifted))
+        return lifted->result;
     f4_reconstruction_find_culprits(lifted, culprits);
     return NULL;
 }

@@ -69,6 +69,16 @@ class Lift(CommandTest):
         basis = "y^2-x,\nx*y-1,\nx^2-y"
         self.assertEqual(self.output("lift", *images(basis)), f"x,y\n0\n{basis}\n")
 
+    def test_coefficients_need_no_room_for_a_common_denominator(self):
+        text = "x,y\n0\nx+7^50*y+1/5^60\n"
+        images = [self.write(str(k), self.output("basis", "-", "--prime", prime, text=text))
+                  for k, prime in enumerate(["2*11^75+12697", "3*11^75+12596"])]
+        self.assertEqual(self.output("lift", *images), f"x,y\n0\nx+{7**50}*y+1/{5**60}\n")
+
+    def test_the_image_at_fault_is_named(self):
+        images = self.write("good", "x\n7\nx+1\n"), self.write("bad", "x\n11\n2*x+1\n")
+        self.assertIn("bad: image 2 is not a reduced", self.refusal("lift", *images))
+
     def test_a_degree_limit_stays_marked(self):
         lifted = self.output("lift", *self.images("--degree-limit", 2))
         self.assertEqual(lifted, self.output("basis", SYSTEM, "--degree-limit", 2))
