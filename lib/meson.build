@@ -85,7 +85,7 @@ foreach name, set : sets
   endforeach
   vector_objects += static_library('kernel_' + name, methods,
     c_args: set[2] + library_arguments + ['-DSET=' + name, '-DSET_TITLE="@0@"'.format(set[0]),
-                                          '-DSET_HEADER=<kernel/sets/@0@.h>'.format(set[1])],
+                                          '-DSET_HEADER="kernel/sets/@0@.h"'.format(set[1])],
     include_directories: [public_headers, private_headers],
     dependencies: dependencies,
     gnu_symbol_visibility: 'hidden',

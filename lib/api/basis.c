@@ -72,8 +72,7 @@ f4_status f4_basis_with_parameters(f4_ctx *ctx, f4_basis **result, const f4_basi
 {
     F4_ENTER_TO_MAKE(ctx, F4_HANDLING, result);
     F4_REQUIRE(system);
-    if (count)
-        F4_REQUIRE(parameters);
+    F4_REQUIRE_ARRAY(parameters, count);
     return F4_HAND_OUT(ctx, result,
                        f4_with_parameters(job, scope, system, parameters, count, order));
 }

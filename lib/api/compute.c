@@ -104,7 +104,6 @@ f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *cons
                   size_t count)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
-    if (count)
-        F4_REQUIRE(images);
+    F4_REQUIRE_ARRAY(images, count);
     return F4_HAND_OUT(ctx, basis, f4_lift_bases(job, scope, used, images, count));
 }

@@ -71,6 +71,7 @@ f4_status f4_leave(f4_ctx *ctx, f4_status status);
 
 /* Fails, naming the first of up to three arguments that is NULL. */
 #define F4_REQUIRE(...) F4_REQUIRE_THREE(__VA_ARGS__, true, true, true)
+#define F4_REQUIRE_ARRAY(array, count) ((count) ? F4_REQUIRE_ONE(array) : (void)0)
 
 /* The frame of a call that makes one block for the caller. It ends with `return F4_HAND_OUT`. */
 #define F4_ENTER_TO_MAKE(ctx, kind, output)                                                        \

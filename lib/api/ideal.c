@@ -17,8 +17,7 @@ f4_status f4_contains(f4_ctx *ctx, int *answers, const f4_basis *system,
 {
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(system, polynomials);
-    if (polynomials->count)
-        F4_REQUIRE(answers);
+    F4_REQUIRE_ARRAY(answers, polynomials->count);
     const f4_basis *forms = f4_normal_forms(job, scope, system, polynomials);
     for (size_t i = 0; i < polynomials->count; i++)
         answers[i] = f4_leading_monomial(forms, i) == F4_NONE;
@@ -61,8 +60,7 @@ f4_status f4_eliminate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     F4_REQUIRE(system);
-    if (count)
-        F4_REQUIRE(variables);
+    F4_REQUIRE_ARRAY(variables, count);
     return F4_HAND_OUT(ctx, basis, f4_elimination_ideal(job, scope, system, variables, count));
 }
 

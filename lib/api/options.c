@@ -81,8 +81,7 @@ f4_status f4_ctx_set(f4_ctx *ctx, f4_option option, uint64_t value)
 f4_status f4_ctx_set_primes(f4_ctx *ctx, const uint64_t *primes, size_t count)
 {
     F4_ENTER(ctx, F4_HANDLING);
-    if (count)
-        F4_REQUIRE(primes);
+    F4_REQUIRE_ARRAY(primes, count);
     for (size_t i = 0; i < count; i++)
         if (!f4_is_prime(primes[i]))
             f4_fail(job, F4_INVALID, "%" PRIu64 " is not a prime", primes[i]);

@@ -17,8 +17,7 @@ f4_status f4_solutions_lift(f4_ctx *ctx, f4_solutions **solutions, int *used,
                             const f4_solutions *const *images, size_t count, unsigned wanted)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, solutions);
-    if (count)
-        F4_REQUIRE(images);
+    F4_REQUIRE_ARRAY(images, count);
     return F4_HAND_OUT(ctx, solutions, f4_lift_solutions(job, scope, used, images, count, wanted));
 }
 
@@ -83,8 +82,7 @@ f4_status f4_solutions_export(f4_ctx *ctx, double *coordinates, const f4_solutio
     enum { MANTISSA_BITS = 53 };
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(solutions);
-    if (solutions->count)
-        F4_REQUIRE(coordinates);
+    F4_REQUIRE_ARRAY(coordinates, solutions->count);
     if (f4_is_finite(solutions->field))
         f4_fail(job, F4_INVALID,
                 "residues do not fit doubles: use text, or the functions of f4/gmp.h");
@@ -105,8 +103,7 @@ f4_status f4_solutions_export_mpq(f4_ctx *ctx, mpq_ptr numbers, const f4_solutio
 {
     F4_ENTER(ctx, F4_HANDLING);
     F4_REQUIRE(solutions);
-    if (solutions->count)
-        F4_REQUIRE(numbers);
+    F4_REQUIRE_ARRAY(numbers, solutions->count);
     const size_t each = solutions->ring->variable_count * solutions->parts;
     for (size_t k = 0; k < solutions->count * each; k++, f4_tick(job, 64))
         fmpq_get_mpq(numbers + k, &solutions->points[k / each].numbers[k % each]);

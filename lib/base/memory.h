@@ -79,6 +79,14 @@ void f4_hold(f4_job *job, void *owner, const void *root);
 typedef void f4_finalizer(void *block, size_t size);
 void f4_set_finalizer(void *block, f4_finalizer *finalizer);
 
+/* Defines one that clears each element of an array. */
+#define F4_ARRAY_FINALIZER(name, type, clear)                                                      \
+    static void name(void *block, size_t size)                                                     \
+    {                                                                                              \
+        for (size_t i = 0; i < size / sizeof(type); i++)                                           \
+            clear((type *)block + i);                                                              \
+    }
+
 /* Counts `size` bytes that GMP or FLINT hold, or are about to, on behalf of a block, in place of
  * what was counted for it before. */
 void f4_account(f4_job *job, void *block, size_t size);

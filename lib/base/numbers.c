@@ -1,11 +1,8 @@
 #include "base/numbers.h"
 
-static void clear_integers(void *block, size_t size)
-{
-    fmpz *integers = block;
-    for (size_t i = 0; i < size / sizeof *integers; i++)
-        fmpz_clear(&integers[i]);
-}
+F4_ARRAY_FINALIZER(clear_integers, fmpz, fmpz_clear)
+F4_ARRAY_FINALIZER(clear_polynomials, fmpz_poly_struct, fmpz_poly_clear)
+F4_ARRAY_FINALIZER(clear_word_polynomials, nmod_poly_struct, nmod_poly_clear)
 
 fmpz *f4_new_integers(f4_job *job, void *owner, size_t count)
 {
@@ -23,18 +20,20 @@ fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count)
     return rationals;
 }
 
-static void clear_polynomials(void *block, size_t size)
-{
-    fmpz_poly_struct *polynomials = block;
-    for (size_t i = 0; i < size / sizeof *polynomials; i++)
-        fmpz_poly_clear(&polynomials[i]);
-}
-
 /* All bits zero is the zero polynomial. */
 fmpz_poly_struct *f4_new_integer_polynomials(f4_job *job, void *owner, size_t count)
 {
     fmpz_poly_struct *polynomials = F4_ZEROED(job, owner, fmpz_poly_struct, count);
     f4_set_finalizer(polynomials, clear_polynomials);
+    return polynomials;
+}
+
+nmod_poly_struct *f4_new_word_polynomials(f4_job *job, void *owner, size_t count, ulong prime)
+{
+    nmod_poly_struct *polynomials = F4_NEW(job, owner, nmod_poly_struct, count);
+    for (size_t i = 0; i < count; i++)
+        nmod_poly_init(&polynomials[i], prime);
+    f4_set_finalizer(polynomials, clear_word_polynomials);
     return polynomials;
 }
 

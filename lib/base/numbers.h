@@ -10,6 +10,7 @@
 fmpz *f4_new_integers(f4_job *job, void *owner, size_t count);
 fmpq *f4_new_rationals(f4_job *job, void *owner, size_t count);
 fmpz_poly_struct *f4_new_integer_polynomials(f4_job *job, void *owner, size_t count);
+nmod_poly_struct *f4_new_word_polynomials(f4_job *job, void *owner, size_t count, ulong prime);
 
 /* Makes a block from f4_new_rationals read-only, with its digits in memory of its own. All that a
  * handle keeps is frozen: FLINT cuts its numbers from blocks of 70 KB that belong to a thread, and

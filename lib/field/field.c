@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "base/numbers.h"
 #include "kernel/kernel.h"
 
 static const fmpq rational_one = {1, 1};
@@ -78,18 +79,11 @@ const f4_field *f4_extension_field(f4_job *job, void *holder, const nmod_poly_st
     return extend(job, holder, base, &reduction, degree);
 }
 
-static void clear_polynomial(void *block, F4_UNUSED size_t size)
-{
-    nmod_poly_clear(block);
-}
-
 const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *base, size_t bits)
 {
     const size_t degree =
         F4_MIN(f4_divide_up(bits, f4_size_bits(base)), (size_t)F4_LARGEST_EXTENSION);
-    nmod_poly_struct *minimal = F4_NEW(job, holder, nmod_poly_struct, 1);
-    nmod_poly_init(minimal, base->prime);
-    f4_set_finalizer(minimal, clear_polynomial);
+    nmod_poly_struct *minimal = f4_new_word_polynomials(job, holder, 1, base->prime);
     nmod_poly_set_coeff_ui(minimal, (slong)degree, 1);
     do
         for (size_t k = 0; k < degree; k++)
@@ -100,12 +94,10 @@ const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *b
 
 const f4_field *f4_field_for(f4_job *job, void *holder, const f4_field *field)
 {
-    if (!f4_is_finite(field))
-        return field;
-    if (field->cpu != job->options.cpu)
+    if (field->kernel && field->cpu != job->options.cpu)
         field = field->base ? extend(job, holder, field->base, field->reduction, field->degree)
                             : f4_prime_field(job, holder, &field->characteristic);
-    job->kernel_name = field->kernel->name;
+    job->kernel_name = field->kernel ? field->kernel->name : job->kernel_name;
     return field;
 }
 

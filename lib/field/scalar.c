@@ -71,8 +71,8 @@ bool f4_scalar_reduce(fmpq *scalar, const f4_field *field)
 }
 
 /* In a finite field: total + left * right, where a NULL total is zero. */
-static void fuse(fmpq *result, const fmpq *total, const fmpq *left, const void *right,
-                 const f4_field *field)
+__attribute__((nonnull(1))) static void fuse(fmpq *result, const fmpq *total, const fmpq *left,
+                                             const void *right, const f4_field *field)
 {
     f4_value values[2];
     f4_value_fuse(field, values, total ? value_of(values, total, field) : NULL,

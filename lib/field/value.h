@@ -87,8 +87,9 @@ F4_INLINE void f4_value_negate(const f4_field *field, void *target, const void *
 }
 
 /* target = total + left * right, where a NULL total is zero. */
-F4_INLINE void f4_value_fuse(const f4_field *field, void *target, const void *total,
-                             const void *left, const void *right)
+__attribute__((nonnull(2))) F4_INLINE void f4_value_fuse(const f4_field *field, void *target,
+                                                         const void *total, const void *left,
+                                                         const void *right)
 {
     if (field->kind == F4_SHORT_PRIME)
         *(uint32_t *)target = (uint32_t)f4_residue(field, (total ? *(const uint32_t *)total : 0) +

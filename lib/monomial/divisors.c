@@ -1,7 +1,5 @@
 #include "monomial/divisors.h"
 
-#include "monomial/sparse_divisors.h"
-
 enum { LARGEST_DIGIT = 256, CHUNK = 4 };
 
 typedef struct digit {

@@ -1,4 +1,4 @@
-#include "monomial/sparse_divisors.h"
+#include "monomial/divisors.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 #include "parameters/parameters.h"
 
 #include "base/sort.h"
+#include "parameters/black_box.h"
 #include "parameters/denominators.h"
-#include "parameters/witness.h"
 #include "parameters/zippel.h"
 #include "route/batch.h"
 #include "route/route.h"

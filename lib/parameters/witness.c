@@ -1,4 +1,3 @@
-#include "parameters/witness.h"
 
 #include "division/divider.h"
 #include "parameters/black_box.h"

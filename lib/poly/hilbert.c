@@ -164,8 +164,8 @@ static problem *quotient(const solver *self, void *owner, const problem *in, siz
 {
     f4_job *job = self->job;
     problem *result = new_problem(self, owner, in->count, false);
-    const fmpz one = 1;
-    f4_series_add(job, result->factor, in->factor, &one, weight_of(self, variable) * exponent);
+    f4_series_add(job, result->factor, in->factor, &(fmpz){1},
+                  weight_of(self, variable) * exponent);
     uint32_t *sequence = f4_identity(job, result, in->count);
     uint64_t *keys = F4_NEW(job, sequence, uint64_t, in->count);
     uint64_t *masks = F4_NEW(job, sequence, uint64_t, in->count);
@@ -224,8 +224,7 @@ static f4_series *solve(const solver *self, void *owner, problem *first)
             add_power(self, top, variable, exponent);
             F4_PUSH(job, total, stack, depth) = divided;
         } else {
-            const fmpz one = 1;
-            f4_series_add(job, total, top->factor, &one, 0);
+            f4_series_add(job, total, top->factor, &(fmpz){1}, 0);
             f4_release(stack[--depth]);
         }
     }

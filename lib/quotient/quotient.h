@@ -45,4 +45,15 @@ f4_table *f4_standard_monomials(f4_job *job, void *holder, const f4_basis *basis
  * quotient was made from a set that is not a Gröbner basis. */
 f4_basis *f4_fglm(f4_quotient *quotient, void *owner, const f4_ring *ring);
 
+/* ---- radical.c ----
+ * The ideals above a zero-dimensional one over a prime field. Each result owns its basis, which is
+ * no more certain than the one that it came from. */
+
+/* Adds to the ideal a polynomial in one of its variables. */
+f4_quotient *f4_quotient_modulo(f4_quotient *quotient, void *owner, size_t variable,
+                                const fmpz_poly_struct *polynomial, f4_certainty wanted);
+
+/* The quotient itself if the ideal is radical. `distinct` counts the points, or is 0. */
+f4_quotient *f4_radical(f4_quotient *quotient, void *owner, size_t distinct, f4_certainty wanted);
+
 #endif

@@ -1,6 +1,6 @@
-#include "quotient/radical.h"
 
 #include "engine/engine.h"
+#include "quotient/krylov.h"
 
 /* By Horner's rule in the quotient, since dividing a high power would need a huge matrix. */
 static void add_normal_form(f4_builder *builder, f4_quotient *quotient, size_t variable,

@@ -1,12 +1,7 @@
 /* Arb's balls, as blocks own them. */
 #include "roots/roots.h"
 
-static void clear_balls(void *block, size_t size)
-{
-    arb_ptr balls = block;
-    for (size_t i = 0; i < size / sizeof *balls; i++)
-        arb_clear(&balls[i]);
-}
+F4_ARRAY_FINALIZER(clear_balls, arb_struct, arb_clear)
 
 /* All bits zero is an exact zero. */
 arb_ptr f4_new_balls(f4_job *job, void *owner, size_t count)

@@ -2,7 +2,7 @@
 #include "solve/solve.h"
 
 #include "base/sort.h"
-#include "quotient/radical.h"
+#include "quotient/krylov.h"
 
 static void add_point(f4_job *job, f4_solutions *solutions, const fmpz *point, size_t multiplicity)
 {

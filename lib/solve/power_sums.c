@@ -28,20 +28,11 @@ struct f4_residue_ring {
     multiplier inverse;      /* of w' */
 };
 
-static void clear_polynomials(void *block, size_t size)
-{
-    for (size_t i = 0; i < size / sizeof(nmod_poly_struct); i++)
-        nmod_poly_clear((nmod_poly_struct *)block + i);
-}
-
 static nmod_poly_struct *new_polynomials(f4_job *job, void *owner, const f4_residue_ring *self,
                                          size_t count)
 {
-    nmod_poly_struct *polynomials = F4_NEW(job, owner, nmod_poly_struct, count);
+    nmod_poly_struct *polynomials = f4_new_word_polynomials(job, owner, count, self->field.n);
     f4_account(job, polynomials, count * self->length * sizeof(ulong));
-    for (size_t i = 0; i < count; i++)
-        nmod_poly_init(&polynomials[i], self->field.n);
-    f4_set_finalizer(polynomials, clear_polynomials);
     return polynomials;
 }
 

@@ -3,7 +3,7 @@
 #include "solve/separation.h"
 
 #include "poly/hilbert.h"
-#include "quotient/radical.h"
+#include "quotient/quotient.h"
 #include "route/route.h"
 
 typedef struct search {

@@ -86,18 +86,18 @@ static void put_term(printer *self, const f4_term *term, bool is_first)
     f4_buffer *out = &self->out;
     const f4_field *field = term->field;
     const spelling monomial = spell(self, term->monomial);
-    const fmpq *rational = f4_is_finite(field) ? NULL : term->value;
-    const fmpz *numerator = rational ? fmpq_numref(rational) : NULL;
-    const bool is_negative = numerator && fmpz_sgn(numerator) < 0;
+    const bool is_rational = !f4_is_finite(field);
+    const fmpq *rational = term->value;
+    const bool is_negative = is_rational && fmpq_sgn(rational) < 0;
     if (is_negative || !is_first)
         put_character(out, is_negative ? '-' : '+');
 
-    const bool is_whole = !numerator || fmpz_is_one(fmpq_denref(rational));
-    const bool is_unit =
-        numerator ? is_whole && fmpz_is_pm1(numerator) : f4_value_is_one(field, term->value);
+    const bool is_whole = !is_rational || fmpz_is_one(fmpq_denref(rational));
+    const bool is_unit = is_rational ? is_whole && fmpz_is_pm1(fmpq_numref(rational))
+                                     : f4_value_is_one(field, term->value);
     const size_t hidden = is_unit && monomial.size > 1;
-    if (!hidden && numerator)
-        f4_put_magnitude(out, numerator);
+    if (!hidden && is_rational)
+        f4_put_magnitude(out, fmpq_numref(rational));
     else if (!hidden && f4_is_wide(field))
         f4_put_limbs(out, term->value, f4_words_per_value(field));
     else if (!hidden)

@@ -2,7 +2,6 @@
 #include "operations/operations.h"
 #include "parameters/black_box.h"
 #include "parameters/parameters.h"
-#include "parameters/witness.h"
 #include "rational/rational.h"
 #include "route/route.h"
 #include "solve/parametrization.h"

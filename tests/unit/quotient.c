@@ -1,7 +1,6 @@
 /* Krylov bases, FGLM and the radical, on the ideals of known points with multiplicities. Every
  * basis, given or expected, comes from naive elimination on the values of monomials there. */
-#include "quotient/quotient.h"
-#include "quotient/radical.h"
+#include "quotient/krylov.h"
 #include "support/monomials.h"
 #include "support/spelling.h"
 

@@ -2,7 +2,7 @@
 #include "echelon/reduce.h"
 
 #include "base/threads.h"
-#include "echelon/sparse/parallel_reduction.h"
+#include "echelon/sparse/accumulator.h"
 
 typedef struct elimination {
     f4_job *job;

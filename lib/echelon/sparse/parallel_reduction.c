@@ -1,4 +1,4 @@
-#include "echelon/sparse/parallel_reduction.h"
+#include "echelon/sparse/accumulator.h"
 
 #include "base/threads.h"
 

@@ -239,6 +239,7 @@ F4_INLINE void add_blocks(limb *sum, const limb *first, size_t factor_stride, co
         const limb *factors = first + (picks ? picks[k] : k) * factor_stride;
         UNROLLED
         for (size_t j = 0; j < block; j++) {
+            /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): limbs fill whole blocks */
             const limb scalar = spread_limb(strip[j * VECTOR_LANES]);
             UNROLLED
             for (size_t i = 0; i < block; i++)

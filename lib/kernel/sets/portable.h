@@ -35,7 +35,8 @@ F4_INLINE vector add_signed_product(vector total, half left, half right)
 
 F4_INLINE vector unsigned_product(vector left, vector right)
 {
-    return (vector)((uint64_t)(uint32_t)left * (uint32_t)right);
+    const uint64_t product = (uint64_t)(uint32_t)left * (uint32_t)right;
+    return (vector)product;
 }
 
 F4_INLINE bool is_nonzero(vector value)
