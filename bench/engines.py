@@ -26,6 +26,8 @@ class Task:
 
     def parts(self) -> tuple[list[str], int, str]:
         variables, characteristic, body = self.path.read_text().split("\n", 2)
+        if not characteristic.strip().isdigit():
+            raise Unfinished("n/a")
         return re.findall(r"\w+", variables), int(characteristic), "".join(body.split())
 
     def scratch(self, name: str) -> Path:

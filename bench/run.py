@@ -31,6 +31,8 @@ DEFAULTS = {
     "shapes": "linear-300 linear-3000 minors-15 knapsack-5,eliminate=1 "
               "image-5,prime=32003,eliminate=5 cipher-8,order=lex digits-1000,prime=0 "
               "digits-10000,prime=0",
+    "fields": "hfe-40-96 mq-56-28-2 mq-40-20-16 mq-40-20-256 dense-2-11,prime=32003 "
+              "complex-2-11,prime=32003 dense-2-7,prime=0 complex-2-7,prime=0",
     "variants": "dense-2-13 katsura-13",
     "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
 }
@@ -230,7 +232,7 @@ def count_operations(options: argparse.Namespace) -> None:
 
 
 MODES = {"basis": compare_peers, "replay": compare_replays, "solve": compare_solvers,
-         "shapes": compare_shapes, "variants": compare_variants,
+         "shapes": compare_shapes, "fields": compare_shapes, "variants": compare_variants,
          "operations": count_operations}
 
 

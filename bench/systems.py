@@ -14,6 +14,13 @@ image-N      N + 1 quadratic forms in the first N variables
 digits-D     three dense quadrics with coefficients of D digits
 family-N-K   N dense quadrics, K of whose coefficients are the last K variables
 sparse-N-K   the same with a few coefficients that are products of those variables
+
+These bring their own field, and have a planted point:
+
+hfe-N-D      a Hidden Field Equation of degree D in N variables over GF(2), with the field equations
+mq-M-N-Q     M quadrics in N variables over GF(Q), for a power of 2; over GF(2) with those too
+
+And complex-D-N is dense-D-N with a square root of -1 adjoined to the field.
 """
 
 import itertools
@@ -22,6 +29,8 @@ import random
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+
+import binary
 
 # A monomial is the sorted list of its variables' indices, with repetition.
 Polynomial = Counter[tuple[int, ...]]
@@ -157,6 +166,14 @@ def generate(name: str, characteristic: int, seed: int = 1) -> str:
     def draw() -> int:
         return source.randrange(characteristic) if characteristic else source.randint(-127, 127)
 
+    if (kind, len(sizes)) in (("hfe", 2), ("mq", 3)):
+        return binary.generate(kind, sizes, source)[0]
+    if kind == "complex" and len(sizes) == 2:
+        real, imaginary = ([spell(each, characteristic)
+                            for each in dense(sizes[0], sizes[1], sizes[1], draw)] for _ in "ri")
+        return "\n".join([",".join(f"x{i + 1}" for i in range(sizes[1])),
+                          f"{f'GF({characteristic})' if characteristic else 'QQ'}[i]/(i^2+1)",
+                          ",\n".join(map("{}+i*({})".format, real, imaginary)), ""])
     if kind == "dense" and len(sizes) == 2:
         system = dense(sizes[0], sizes[1], sizes[1], draw)
     elif kind == "mq" and len(sizes) == 2:

@@ -1,12 +1,14 @@
 sources = files(
   'base/buffer.c', 'base/cores.c', 'base/file.c', 'base/heap.c', 'base/job.c', 'base/memory.c',
   'base/numbers.c', 'base/pages.c', 'base/random.c', 'base/sort.c', 'base/threads.c', 'base/try.c',
-  'field/field.c', 'field/prime.c', 'field/row.c', 'field/scalar.c', 'field/value.c',
+  'field/bits.c', 'field/field.c', 'field/prime.c', 'field/row.c', 'field/scalar.c',
+  'field/value.c',
   'kernel/choice.c', 'kernel/extension.c', 'kernel/lanes.c',
   'monomial/divisors.c', 'monomial/importer.c', 'monomial/layout.c', 'monomial/order.c',
   'monomial/ranks.c', 'monomial/sparse_divisors.c', 'monomial/staircase.c', 'monomial/table.c',
-  'poly/basis.c', 'poly/builder.c', 'poly/hilbert.c', 'poly/name.c', 'poly/pattern.c',
-  'poly/ring.c', 'poly/series.c', 'poly/store.c', 'poly/sum.c', 'poly/univariate.c',
+  'poly/basis.c', 'poly/builder.c', 'poly/extended_roots.c', 'poly/generator.c', 'poly/hilbert.c',
+  'poly/name.c', 'poly/pattern.c', 'poly/ring.c', 'poly/series.c', 'poly/store.c', 'poly/sum.c',
+  'poly/univariate.c',
   'matrix/dense.c', 'matrix/product.c',
   'echelon/head.c', 'echelon/panel/combinations.c', 'echelon/panel/elimination.c',
   'echelon/panel/panel.c', 'echelon/panel/parallel_columns.c', 'echelon/panel/parallel_rows.c',
@@ -26,8 +28,8 @@ sources = files(
   'division/divider.c', 'division/homogenise.c', 'division/minimal_part.c',
   'quotient/exchange.c', 'quotient/fglm.c', 'quotient/krylov.c', 'quotient/operator.c',
   'quotient/quotient.c', 'quotient/radical.c', 'quotient/standard.c',
-  'route/batch.c', 'route/conversion.c', 'route/explicit.c', 'route/flat.c', 'route/replay.c',
-  'route/route.c', 'route/weights.c',
+  'route/batch.c', 'route/conversion.c', 'route/embeddings.c', 'route/explicit.c', 'route/flat.c',
+  'route/replay.c', 'route/route.c', 'route/weights.c',
   'rational/basis.c', 'rational/lattice.c', 'rational/lowest_terms.c', 'rational/margin.c',
   'rational/moduli.c', 'rational/multimodular.c', 'rational/primes.c', 'rational/proof.c',
   'rational/reconstruction.c', 'rational/voting.c',
@@ -40,9 +42,10 @@ sources = files(
   'solve/enclosure.c', 'solve/field_points.c', 'solve/forms.c', 'solve/fraction_free.c',
   'solve/isolation.c', 'solve/numerators.c', 'solve/parametrization.c', 'solve/power_sums.c',
   'solve/proof.c', 'solve/separation.c', 'solve/solve.c', 'solve/values.c',
-  'text/digits.c', 'text/encoding.c', 'text/expand.c', 'text/expression.c', 'text/header.c',
-  'text/json_read.c', 'text/json_write.c', 'text/lexer.c', 'text/literal.c', 'text/read.c',
-  'text/rounding.c', 'text/table.c', 'text/write.c',
+  'text/challenge.c', 'text/digits.c', 'text/encoding.c', 'text/expand.c', 'text/expression.c',
+  'text/extension.c', 'text/field.c', 'text/header.c', 'text/json_read.c', 'text/json_write.c',
+  'text/lexer.c', 'text/literal.c', 'text/read.c', 'text/rounding.c', 'text/table.c',
+  'text/write.c',
   'api/analysis.c', 'api/arrays.c', 'api/basis.c', 'api/compute.c', 'api/context.c', 'api/host.c',
   'api/ideal.c', 'api/options.c', 'api/solutions.c', 'api/trace.c',
 )
@@ -62,20 +65,22 @@ library_arguments = []
 # Per set: its title, its header, its flags and its methods. Only these files are compiled for more
 # than the baseline, and they run only after a check.
 usual = ['balanced_31', 'wide', 'bundle']
-sets = {'portable': ['portable', 'portable', [], usual + 'carries_64']}
+sets = {'portable': ['portable', 'portable', [], usual + ['binary', 'carries_64']]}
 if get_option('vector_kernels') and host_machine.cpu_family() == 'x86_64'
   library_arguments += '-DF4_X86_KERNELS'
   avx512 = ['-mavx512f', '-mavx512dq', '-mavx512bw', '-mavx512vl']
   sets += {
-    'avx2': ['avx2', 'avx2', ['-mavx2', '-mfma'], usual + ['pairs_16', 'reals_50', 'limbs_64']],
+    'avx2': ['avx2', 'avx2', ['-mavx2', '-mfma'],
+             usual + ['binary', 'pairs_16', 'reals_50', 'limbs_64']],
     'avx512': ['avx512', 'avx512', avx512, usual + ['reals_50', 'limbs_64']],
+    'gfni': ['avx512-gfni', 'avx512', avx512 + '-mgfni', ['binary']],
     'vnni': ['avx512-vnni', 'avx512', avx512 + '-mavx512vnni', ['pairs_16']],
     'ifma': ['avx512-ifma', 'avx512', avx512 + ['-mavx512ifma', '-DSET_HAS_IFMA'],
              ['ifma_26', 'ifma_52', 'ifma_64', 'wide']],
   }
 elif get_option('vector_kernels') and host_machine.cpu_family() == 'aarch64'
   library_arguments += '-DF4_NEON_KERNELS'
-  sets += {'neon': ['neon', 'neon', [], ['balanced_31', 'reals_50']]}
+  sets += {'neon': ['neon', 'neon', [], ['balanced_31', 'reals_50', 'binary']]}
 endif
 vector_objects = []
 foreach name, set : sets
@@ -84,7 +89,8 @@ foreach name, set : sets
     methods += 'kernel/methods' / method + '.c'
   endforeach
   vector_objects += static_library('kernel_' + name, methods,
-    c_args: set[2] + library_arguments + ['-DSET=' + name, '-DSET_TITLE="@0@"'.format(set[0]),
+    c_args: set[2] + library_arguments + ['-Wno-psabi', '-DSET=' + name,
+                                          '-DSET_TITLE="@0@"'.format(set[0]),
                                           '-DSET_HEADER="kernel/sets/@0@.h"'.format(set[1])],
     include_directories: [public_headers, private_headers],
     dependencies: dependencies,

@@ -7,11 +7,11 @@ support = declare_dependency(
     dependencies: [internals, cmocka]))
 
 foreach suite, names : {
-  'unit': ['agreement', 'certificates', 'confirmation', 'cores', 'echelon', 'fractions', 'guards',
-           'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'quotient',
+  'unit': ['agreement', 'binary', 'certificates', 'confirmation', 'cores', 'echelon', 'fractions',
+           'guards', 'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'quotient',
            'rank_bound', 'roots', 'symbolic', 'voting', 'wide'],
-  'api': ['bases', 'control', 'flint', 'handles', 'host', 'ideals', 'large_primes', 'orders',
-          'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces',
+  'api': ['bases', 'control', 'extensions', 'flint', 'handles', 'host', 'ideals', 'large_primes',
+          'orders', 'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces',
           'unlucky_primes'],
 }
   foreach name : names
@@ -30,8 +30,8 @@ foreach name : ['solutions', 'text', 'trace']
 endforeach
 
 python = find_program('python3')
-foreach name : ['cases', 'failures', 'ideals', 'lift', 'manual', 'msolve', 'options', 'solve',
-                'traces']
+foreach name : ['cases', 'failures', 'fields', 'ideals', 'lift', 'manual', 'msolve', 'options',
+                'solve', 'traces']
   test('command_' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir() / 'command',

@@ -280,6 +280,12 @@ F4_API const char *f4_basis_variable(const f4_basis *basis, size_t index);
 F4_API const char *f4_basis_order(const f4_basis *basis);
 F4_API const char *f4_basis_characteristic(const f4_basis *basis); /* in decimal */
 
+/* The same or, over an extension, its name with the monic minimal polynomial, such as
+ * GF(2)[a]/(a^2+a+1). Every call that takes a characteristic as a string takes this too. The
+ * generator then counts as the last variable and the one parameter, with exponents below its
+ * degree. */
+F4_API const char *f4_basis_field(const f4_basis *basis);
+
 /* Fills arrays laid out as for f4_basis_new, each polynomial by decreasing monomial. The caller
  * sizes them from f4_basis_get, and may pass NULL for any of them. In characteristic 0 and above
  * 2^64, `coefficients` must be NULL. */

@@ -129,10 +129,21 @@ f4_status f4_basis_new_mpq_over(f4_ctx *ctx, f4_basis **system, size_t variable_
 {
     F4_ENTER_TO_MAKE(ctx, F4_HANDLING, system);
     F4_REQUIRE(characteristic);
-    const f4_ring *ring = f4_ring_new(job, scope, variable_count, names, order);
-    const f4_field *field = f4_read_characteristic(job, scope, characteristic);
+    const f4_named_field field =
+        f4_read_characteristic(job, scope, characteristic, (f4_named_field){0});
+    const f4_ring *ring =
+        f4_ring_new(job, scope, variable_count, names, field.extension ? NULL : order);
+    if (field.extension) {
+        if (variable_count < 2 ||
+            (names && strcmp(ring->names[variable_count - 1], field.extension->generator) != 0))
+            f4_fail(job, F4_INVALID,
+                    "the generator '%.100s' must follow the variables, as the last one",
+                    field.extension->generator);
+        ring =
+            f4_extended_ring(job, scope, variable_count - 1, ring->names, order, field.extension);
+    }
     const arrays given = {count, lengths, exponents, NULL, coefficients};
-    return F4_HAND_OUT(ctx, system, from_arrays(job, scope, ring, field, &given));
+    return F4_HAND_OUT(ctx, system, from_arrays(job, scope, ring, field.base, &given));
 }
 
 f4_status f4_basis_export(f4_ctx *ctx, size_t *lengths, uint32_t *exponents, uint64_t *coefficients,

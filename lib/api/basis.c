@@ -3,16 +3,17 @@
 #include "poly/builder.h"
 #include "text/text.h"
 
-/* These two give NULL if the field is to stay the same. */
-static const f4_field *word_field(f4_job *job, void *scope, uint64_t characteristic)
+/* These two give no base if the field is to stay the same. */
+static f4_named_field word_field(f4_job *job, void *scope, uint64_t characteristic)
 {
-    return characteristic == F4_SAME_CHARACTERISTIC ? NULL
-                                                    : f4_checked_field(job, scope, characteristic);
+    const bool stays = characteristic == F4_SAME_CHARACTERISTIC;
+    return (f4_named_field){stays ? NULL : f4_checked_field(job, scope, characteristic), NULL};
 }
 
-static const f4_field *spelled_field(f4_job *job, void *scope, const char *characteristic)
+static f4_named_field spelled_field(f4_job *job, void *scope, const char *characteristic)
 {
-    return characteristic ? f4_read_characteristic(job, scope, characteristic) : NULL;
+    const f4_named_field none = {0};
+    return characteristic ? f4_read_characteristic(job, scope, characteristic, none) : none;
 }
 
 f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
@@ -20,7 +21,7 @@ f4_status f4_basis_read(f4_ctx *ctx, f4_basis **system, const char *text, size_t
 {
     F4_ENTER_TO_MAKE(ctx, F4_HANDLING, system);
     F4_REQUIRE(text);
-    const f4_field *field = word_field(job, scope, characteristic);
+    const f4_named_field field = word_field(job, scope, characteristic);
     return F4_HAND_OUT(ctx, system, f4_read_text(job, scope, text, size, order, field));
 }
 
@@ -29,19 +30,36 @@ f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *text, s
 {
     F4_ENTER_TO_MAKE(ctx, F4_HANDLING, system);
     F4_REQUIRE(text);
-    const f4_field *field = spelled_field(job, scope, characteristic);
+    const f4_named_field field = spelled_field(job, scope, characteristic);
     return F4_HAND_OUT(ctx, system, f4_read_text(job, scope, text, size, order, field));
 }
 
 static f4_basis *convert(f4_job *job, void *scope, const f4_basis *basis, const char *order,
-                         const f4_field *target)
+                         f4_named_field target)
 {
-    target = target ? target : basis->field;
-    if (f4_is_finite(basis->field) && !f4_same_field(target, basis->field))
+    const f4_ring *ring = basis->ring;
+    const f4_extension *own = ring->extension;
+    target = target.base ? target : (f4_named_field){basis->field, own};
+    if (f4_is_finite(basis->field) && !f4_same_field(target.base, basis->field))
         f4_fail(job, F4_INVALID, "coefficients modulo %s have no meaning in characteristic %s",
-                basis->field->digits, target->digits);
-    const f4_ring *ring = order ? f4_ring_reordered(job, scope, basis->ring, order) : basis->ring;
-    f4_basis *converted = f4_rebuild(job, scope, basis, ring, target, NULL);
+                basis->field->digits, target.base->digits);
+    if (own && target.extension != own) {
+        const f4_extension *same =
+            f4_read_characteristic(job, scope, own->name, (f4_named_field){target.base, NULL})
+                .extension;
+        if (target.extension && strcmp(same->name, target.extension->name) != 0)
+            f4_fail(job, F4_INVALID, "coefficients in %.200s have no meaning in %.200s", own->name,
+                    target.extension->name);
+        target.extension = same;
+    }
+    if (target.extension) {
+        f4_refuse_parameters(job, ring, "extending the field");
+        ring = f4_extended_ring(job, scope, ring->variable_count - ring->parameter_count,
+                                ring->names, order ? order : ring->order_name, target.extension);
+    } else if (order) {
+        ring = f4_ring_reordered(job, scope, ring, order);
+    }
+    f4_basis *converted = f4_rebuild(job, scope, basis, ring, target.base, NULL);
     converted->is_truncated = basis->is_truncated;
     if (basis->certainty == F4_UNCHECKED)
         converted->certainty = F4_UNCHECKED;
@@ -120,7 +138,12 @@ const char *f4_basis_characteristic(const f4_basis *basis)
 
 const char *f4_basis_order(const f4_basis *basis)
 {
-    return basis ? basis->ring->order->name : NULL;
+    return basis ? basis->ring->order_name : NULL;
+}
+
+const char *f4_basis_field(const f4_basis *basis)
+{
+    return basis ? f4_field_name(basis) : NULL;
 }
 
 typedef struct host_writer {

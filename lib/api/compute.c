@@ -84,6 +84,7 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
     if (count && !(outputs && statuses && inputs))
         f4_fail(job, F4_INVALID, "f4_replay_flat: an array is NULL");
     f4_refuse_parameters(job, system->ring, "replaying");
+    f4_refuse_extension(job, system->ring, "replaying flat coefficients");
     if (!f4_is_finite(system->field))
         f4_fail(job, F4_INVALID, "flat coefficients need a prime field");
     if (basis->ring->variable_count != trace->ring->variable_count ||

@@ -1,7 +1,6 @@
 #include "api/context.h"
-#include "dispatch/dispatch.h"
-#include "division/divider.h"
 #include "operations/operations.h"
+#include "poly/builder.h"
 
 f4_status f4_reduce(f4_ctx *ctx, f4_basis **normal_forms, const f4_basis *system,
                     const f4_basis *polynomials)
@@ -28,9 +27,7 @@ f4_status f4_is_groebner(f4_ctx *ctx, int *answer, const f4_basis *polynomials)
 {
     F4_ENTER(ctx, F4_COMPUTING);
     F4_REQUIRE(answer, polynomials);
-    f4_refuse_parameters(job, polynomials->ring, "Buchberger's test");
-    *answer = f4_divider_is_groebner(f4_divider_new(job, scope, polynomials), F4_NO_DEGREE,
-                                     f4_wanted_certainty(job));
+    *answer = f4_is_groebner_basis(job, scope, polynomials);
     return f4_leave(ctx, F4_OK);
 }
 

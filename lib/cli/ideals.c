@@ -95,6 +95,8 @@ void command_info(char **files)
             f4_basis_characteristic(basis), f4_basis_order(basis),
             f4_basis_get(basis, F4_PROPERTY_POLYNOMIALS),
             certainty_name(f4_basis_get(basis, F4_PROPERTY_CERTAINTY)), dimension);
+    if (strchr(f4_basis_field(basis), '['))
+        fprintf(stream, ",\n  \"field\": \"%s\"", f4_basis_field(basis));
     json_sum(stream, "degree", &series, 1);
     json_dense(stream, "hilbert_numerator", &series, 0);
     json_sparse(stream, "hilbert_numerator_terms", &series, 0);

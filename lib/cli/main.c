@@ -63,7 +63,7 @@ static void print_help(FILE *stream)
     }
     fputs("\nOptions:\n", stream);
     print_options(stream);
-    fputs("\nFILE holds the variables on one line, the characteristic on the next, then\n"
+    fputs("\nFILE holds the variables on one line, the field on the next, then\n"
           "polynomials separated by commas; - is standard input.\n"
           "F4_CPU=portable|avx2|avx512|neon caps the instruction set.\n"
           "Exit status: 0 done, 1 a limit or an I/O failure, 2 bad input or usage,\n"

@@ -61,7 +61,7 @@ f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_goa
     if (trace || goal.variant.top_reduces || goal.variant.degree_limit)
         f4_refuse_parameters(job, system->ring, trace ? "learning" : "a partial basis");
     f4_check_goal(job, system->field, goal);
-    if (system->ring->parameter_count)
+    if (system->ring->parameter_count && !system->ring->extension)
         return find_parametric_basis(job, owner, system, goal.certainty);
     if (f4_is_finite(system->field))
         return f4_modular_basis(job, owner, system, goal, trace);
@@ -117,7 +117,7 @@ f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace
     if (f4_attempt(job, F4_MISMATCH, replay, &self))
         return self.basis;
     f4_fall_back(job);
-    const bool fits_order = system->ring->variable_count == trace->ring->variable_count;
+    const bool fits_order = f4_has_variables_of(system, trace);
     return f4_find_basis(job, owner, fits_order ? in_final_order(job, owner, &self) : system,
                          self.goal, NULL);
 }

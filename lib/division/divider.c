@@ -1,13 +1,15 @@
 #include "division/divider.h"
 
 #include "echelon/reduce.h"
+#include "poly/builder.h"
 
 f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
 {
     f4_divider *self = F4_ZEROED(job, owner, f4_divider, 1);
     self->job = job;
-    self->set = set;
-    f4_store *store = self->store = f4_store_new(job, self, set);
+    self->ring = set->ring;
+    self->set = set = set->ring->extension ? f4_with_minimal(job, self, set) : set;
+    f4_store *store = self->store = f4_store_new(job, self, set, false);
     self->is_used = F4_ZEROED(job, self, bool, set->count);
     f4_load_minimal_part(job, store, self->is_used, set);
 
@@ -67,7 +69,7 @@ static f4_basis *reduce_elements(f4_divider *self, void *owner, size_t first)
     f4_job *job = self->job;
     const size_t count = self->store->element_count - first;
     f4_basis *result =
-        f4_basis_shell(job, owner, self->set->ring, self->store->table, self->set->field, count);
+        f4_basis_shell(job, owner, self->ring, self->store->table, self->set->field, count);
     f4_source *sources = F4_NEW(job, self, f4_source, count);
     for (size_t i = 0; i < count; i++)
         sources[i] = (f4_source){(uint32_t)(first + i), F4_NONE};
@@ -173,6 +175,10 @@ f4_basis *f4_interreduce(f4_job *job, void *owner, const f4_basis *basis)
                                       polynomial->monomials + zeros,
                                       f4_at(basis->field, polynomial->coefficients, zeros)};
     }
+    /* A minimal polynomial has the least lead after 1. */
+    if (basis->ring->extension && f4_polynomial_degree(reduced, 0))
+        memmove(reduced->polynomials, reduced->polynomials + 1,
+                --reduced->count * sizeof *reduced->polynomials);
     reduced->certainty = basis->certainty;
     f4_release(divider);
     return reduced;

@@ -6,9 +6,11 @@
 #include "symbolic/symbolic.h"
 
 /* It divides by the set's minimal part: for each lead that no other divides, one polynomial, made
- * monic. Generator i of the pairs is element i of the store, and the leads increase. */
+ * monic. Generator i of the pairs is element i of the store, and the leads increase. Over an
+ * extension the set must be monic already, and gains the minimal polynomial. */
 typedef struct f4_divider {
     f4_job *job;
+    const f4_ring *ring;
     const f4_basis *set; /* must outlive the divider */
     f4_store *store;
     f4_pairs *pairs;

@@ -58,10 +58,11 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     }
     f4_request asked = *request;
     asked.wants_profile = true;
+    asked.enough = 0;
     const f4_reduction *top =
         f4_reduce_matrix(job, head, &(f4_matrix){matrix->field, head, matrix->rows}, &asked);
 
-    if (2 * top->count < request->most_rank) {
+    if ((request->wants_profile ? 1 : 2) * top->count < request->most_rank) {
         f4_release(head);
         return NULL;
     }
@@ -75,7 +76,7 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     if (request->most_rank && top->count >= request->most_rank)
         asked.certainty = F4_UNCHECKED;
     f4_reduction *reduction = f4_reduce_matrix(job, head, matrix, &asked);
-    if (reduction->count == top->count)
+    if (reduction->count == top->count && !reduction->is_partial)
         reduction->profile = f4_adopt(reduction, top->profile);
     reduction->is_scattered = top->is_scattered;
     reduction = reduction->guard_failed ? NULL : f4_adopt(owner, reduction);

@@ -10,7 +10,9 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
                             (double)plan->column_count / 2 +
                             (double)plan->free_count * (8 + (double)rank / 32);
     /* The unit grows with a wide prime, and faster than the kernel's cost does. */
-    const double size_cost = (double)F4_MIN(f4_row_bytes(matrix->field, 1), 16) / 4;
+    const double size_cost =
+        matrix->field->packed_bits ? 1 : (double)F4_MIN(f4_row_bytes(matrix->field, 1), 16) / 4;
+    rank = matrix->field->packed_bits ? rank * matrix->field->packed_bits / 64 : rank;
     return 4000 + ((double)rank + 8) * (300 + per_lane * vector_gain) * size_cost;
 }
 

@@ -22,10 +22,11 @@ const char *f4_describe_monomial(f4_job *job, void *owner, const f4_ring *ring,
 
 void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
 {
-    if (system->ring->variable_count != trace->ring->variable_count)
+    if (!f4_has_variables_of(system, trace))
         f4_fail(job, F4_MISMATCH,
                 "trace mismatch in round 0: the system has %zu variables, the trace %zu",
-                system->ring->variable_count, trace->ring->variable_count);
+                system->ring->variable_count - system->ring->parameter_count,
+                trace->ring->variable_count);
     if (!f4_order_equal(system->ring->order, trace->ring->order))
         f4_fail(job, F4_MISMATCH, "trace mismatch in round 0: the trace is for another order");
     if (system->count != trace->input_count)
@@ -34,8 +35,8 @@ void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
                 system->count, trace->input_count);
 }
 
-void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
-                    const f4_basis *system, size_t input)
+void f4_align_input(f4_job *job, void *owner, const f4_field *field, void *row,
+                    const f4_trace *trace, const f4_basis *system, size_t input)
 {
     const f4_support support = trace->inputs[input];
     const f4_table *learned = trace->table;
@@ -64,7 +65,7 @@ void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
                     "when the trace was learned",
                     input + 1,
                     f4_describe_monomial(job, owner, system->ring, system->table, term.monomial));
-        f4_term_put(&term, row, place);
+        f4_term_put(&term, field, row, place);
     }
     f4_release(spare);
     f4_tick(job, 16 + support.length * learned->layout->words);

@@ -12,6 +12,7 @@ struct f4_run {
     f4_source *sources;
     size_t count;
     bool is_truncated;
+    bool may_start_again;
 };
 
 static bool has_smaller_lead(const void *data, uint32_t first, uint32_t second)
@@ -35,7 +36,10 @@ static f4_basis *collect_basis(f4_state *state, void *owner)
     f4_basis *basis =
         f4_basis_shell(job, owner, state->system->ring, store->table, state->system->field, count);
     for (size_t i = 0; i < count; i++) {
-        basis->polynomials[i] = f4_store_polynomial(store, elements[i]);
+        f4_polynomial *own = &basis->polynomials[i];
+        *own = f4_store_polynomial(store, elements[i]);
+        own->coefficients =
+            f4_row_expanded(job, basis, store->field, own->coefficients, own->length);
         f4_adopt(basis, store->batches[store->elements[elements[i]].batch].block);
     }
     return basis;
@@ -49,6 +53,9 @@ f4_run *f4_run_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy
     run->rank_bound = f4_rank_bound_start(run->state, strategy.numerator);
     if (learns)
         run->state->workshop.trace = f4_trace_new(job, run, system->ring, system->field);
+    run->may_start_again = !learns && run->state->has_graded_order && !strategy.is_tagged &&
+                           !strategy.numerator && !strategy.goal.variant.top_reduces &&
+                           !strategy.goal.variant.degree_limit;
     return run;
 }
 
@@ -84,6 +91,14 @@ static bool select_sources(f4_run *run)
     return run->count && !run->is_truncated;
 }
 
+/* An overdetermined system often ends in a large round that gives linear polynomials. The inputs
+ * with these are then a far smaller problem than the round's other rows, which need not even be
+ * finished. It happens once at most, and a trace has no record for it. */
+static size_t enough_to_start_again(const f4_run *run)
+{
+    return run->may_start_again && run->degree > 2 ? 1 + run->state->order->variable_count / 3 : 0;
+}
+
 bool f4_run_advance(f4_run *run, uint64_t allowance)
 {
     f4_state *state = run->state;
@@ -93,10 +108,16 @@ bool f4_run_advance(f4_run *run, uint64_t allowance)
         return false;
     state->reducers.allowance = allowance;
     workshop->most_rank = run->degree == run->rank_bound.degree ? run->rank_bound.missing : 0;
+    workshop->enough_linear = enough_to_start_again(run);
     if (!f4_state_reduce(state, run->scope, (f4_round){run->degree, false}, run->sources,
                          run->count))
         return true;
     run->count = 0;
+    if (workshop->kept_only_linear && run->may_start_again) {
+        run->may_start_again = false;
+        run->rank_bound = (f4_rank_bound){.is_lost = true};
+        f4_state_begin(state);
+    }
     if (workshop->store->element_count > first)
         f4_state_update(state, run->scope, first, run->degree);
     f4_rank_bound_update(&run->rank_bound, state, run->degree);
@@ -111,7 +132,7 @@ f4_basis *f4_run_finish(f4_run *run, void *owner, f4_trace **trace)
 {
     f4_state *state = run->state;
     f4_workshop *workshop = &state->workshop;
-    state->reducers.allowance = workshop->most_rank = 0;
+    state->reducers.allowance = workshop->most_rank = workshop->enough_linear = 0;
     /* Otherwise a tail has no degree as high as any later lead. */
     if (!workshop->goal.variant.top_reduces &&
         (state->degree_fell || !(state->has_graded_order || state->is_homogeneous)))

@@ -61,8 +61,8 @@ void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
 
 /* Writes the coefficient of the input's j-th learned monomial to place j of a row of zeros. Fails
  * with F4_MISMATCH on a term that was not learned. */
-void f4_align_input(f4_job *job, void *owner, void *row, const f4_trace *trace,
-                    const f4_basis *system, size_t input);
+void f4_align_input(f4_job *job, void *owner, const f4_field *field, void *row,
+                    const f4_trace *trace, const f4_basis *system, size_t input);
 
 /* For messages: a monomial in the ring's names, cut short if it is long. */
 const char *f4_describe_monomial(f4_job *job, void *owner, const f4_ring *ring,

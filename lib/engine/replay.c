@@ -27,7 +27,7 @@ static void load_inputs(replay *self)
         total += trace->inputs[i].length;
     void *row = f4_row_zeroed(self->job, self->scope, self->field, total);
     for (size_t i = 0; i < trace->input_count; i++) {
-        f4_align_input(self->job, self->scope, row, trace, self->system, i);
+        f4_align_input(self->job, self->scope, self->field, row, trace, self->system, i);
         self->rows[self->element_count++] = row;
         row = f4_at(self->field, row, trace->inputs[i].length);
     }
@@ -127,7 +127,10 @@ static f4_basis *collect_basis(const replay *self, void *owner)
                                         self->used_chance);
     for (size_t i = 0; i < trace->output_count; i++) {
         const uint32_t element = trace->outputs[i].element;
-        basis->polynomials[i] = f4_trace_output(trace, i, self->field, self->rows[element]);
+        f4_polynomial *own = &basis->polynomials[i];
+        *own = f4_trace_output(trace, i, self->field, self->rows[element]);
+        own->coefficients =
+            f4_row_expanded(self->job, basis, self->field, own->coefficients, own->length);
         f4_adopt(basis, self->blocks[element]);
     }
     return basis;
@@ -142,7 +145,7 @@ f4_basis *f4_engine_replay(f4_job *job, void *owner, const f4_trace *trace, cons
                    .scope = scope,
                    .trace = trace,
                    .system = system,
-                   .field = f4_field_for(job, scope, system->field),
+                   .field = f4_compact_field(job, scope, system->field),
                    .wanted = wanted,
                    .rows = F4_NEW(job, scope, const void *, trace->element_count),
                    .blocks = F4_NEW(job, scope, void *, trace->element_count)};

@@ -23,6 +23,7 @@ typedef struct outcome {
     bool gave_up;
     bool used_chance;
     bool suits_head;
+    bool is_partial;
 } outcome;
 
 typedef struct round_work {
@@ -47,6 +48,17 @@ static size_t guess_rank(const f4_workshop *workshop, size_t sources)
 {
     return workshop->latest_rank * F4_MIN(sources, workshop->latest_sources) /
            F4_MAX(workshop->latest_sources, 1);
+}
+
+/* The order must be graded. */
+static size_t first_linear_column(const f4_symbolic *symbolic)
+{
+    const f4_table *table = symbolic->table;
+    size_t column = symbolic->plan.column_count;
+    while (column &&
+           f4_degree(table->layout, f4_monomial(table, symbolic->monomials[column - 1])) <= 1)
+        column--;
+    return column;
 }
 
 static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t index)
@@ -80,6 +92,8 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
         .odds = odds_for(workshop->matrix_count + index),
         .most_rank = workshop->most_rank,
         .likely_rank = work->part_count == 1 ? guess_rank(workshop, part->count) + 1 : 0,
+        .low_column = workshop->enough_linear ? first_linear_column(symbolic) : 0,
+        .enough = work->part_count == 1 ? workshop->enough_linear : 0,
         .wants_profile = workshop->trace != NULL};
     f4_reduction *reduction = NULL;
     if (workshop->goal.variant.top_reduces)
@@ -90,6 +104,7 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
         reduction = f4_reduce_matrix(job, owner, &matrix, &request);
     result->suits_head = f4_suits_head(plan, reduction);
     result->used_chance = reduction->used_chance;
+    result->is_partial = reduction->is_partial;
     result->work +=
         MATRIX_OVERHEAD + plan->entry_count * (reduction->count + 8) / PRODUCTS_PER_WORK;
     if (reduction->count || workshop->trace) {
@@ -213,6 +228,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
         if (trace)
             f4_trace_add_record(job, trace, result->record);
         workshop->used_chance |= result->used_chance;
+        workshop->kept_only_linear |= result->is_partial;
         workshop->suits_head &= result->suits_head;
         rows += result->row_count;
         columns += result->column_count;

@@ -16,7 +16,10 @@ typedef struct f4_workshop {
     bool suits_head; /* as the latest round did */
     size_t matrix_count;
     size_t most_rank; /* of the next round, if known; otherwise 0 */
-    uint64_t work;    /* so far, as symbolic preprocessing counts it */
+    /* A round that finds so many linear polynomials may keep only them, and then says so. */
+    size_t enough_linear;
+    bool kept_only_linear;
+    uint64_t work; /* so far, as symbolic preprocessing counts it */
 } f4_workshop;
 
 /* Sources that share no monomial with those of any other part. */

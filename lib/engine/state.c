@@ -24,23 +24,32 @@ f4_state *f4_state_new(f4_job *job, void *owner, const f4_basis *system, f4_stra
     state->is_homogeneous = !state->has_graded_order && f4_is_homogeneous_under(system, weights);
     state->is_tagged = strategy.is_tagged;
     state->workshop.goal = strategy.goal;
-    state->workshop.store = f4_store_new(job, state, system);
+    state->workshop.store = f4_store_new(job, state, system, true);
     f4_store_add_inputs(job, state->workshop.store, system);
 
-    state->waiting_inputs = F4_NEW(job, state, uint32_t, system->count);
     state->input_degrees = F4_NEW(job, state, uint64_t, system->count);
-    for (uint32_t i = 0; i < system->count; i++) {
+    for (uint32_t i = 0; i < system->count; i++)
         state->input_degrees[i] = state->has_graded_order
                                       ? f4_polynomial_degree(system, i)
                                       : f4_degree_range(system, i, weights).highest;
-        if (f4_leading_monomial(system, i) != F4_NONE)
+    state->weights = weights;
+    f4_state_begin(state);
+    return state;
+}
+
+void f4_state_begin(f4_state *state)
+{
+    f4_job *job = state->job;
+    f4_release(state->pairs);
+    state->pairs = f4_pairs_new(job, state, state->order->variable_count, state->weights);
+    f4_state_list_reducers(state);
+    state->waiting_inputs = F4_NEW(job, state, uint32_t, state->system->count);
+    state->waiting_input_count = 0;
+    for (uint32_t i = 0; i < state->system->count; i++)
+        if (f4_leading_monomial(state->system, i) != F4_NONE)
             state->waiting_inputs[state->waiting_input_count++] = i;
-    }
     f4_sort_by_key(job, state, state->waiting_inputs, state->waiting_input_count,
                    state->input_degrees);
-    state->pairs = f4_pairs_new(job, state, state->order->variable_count, weights);
-    f4_state_list_reducers(state);
-    return state;
 }
 
 static uint64_t next_input_degree(const f4_state *state)

@@ -10,6 +10,7 @@ typedef struct f4_state {
     f4_job *job;
     const f4_basis *system;
     const f4_order *order;
+    const uint32_t *weights; /* of the selection */
     f4_workshop workshop;
     bool is_tagged;
     bool has_graded_order; /* under the weights of the selection */
@@ -31,6 +32,9 @@ typedef struct f4_state {
 } f4_state;
 
 f4_state *f4_state_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy strategy);
+
+/* Forgets all generators and pairs, and lets the inputs wait. */
+void f4_state_begin(f4_state *state);
 
 /* The least degree of a waiting pair or input, or F4_NO_DEGREE. */
 uint64_t f4_state_next_degree(const f4_state *state);

@@ -117,7 +117,7 @@ static void load_lane(f4_job *job, void *scope, void *data)
     const f4_field *field = system->field;
     f4_row_clear(field, self->input, self->input_total);
     for (size_t i = 0, done = 0; i < self->trace->input_count; done += self->trace->lengths[i++])
-        f4_align_input(job, scope, f4_at(field, self->input, done), self->trace, system, i);
+        f4_align_input(job, scope, field, f4_at(field, self->input, done), self->trace, system, i);
     f4_bundle *inputs = self->outputs + self->output_total;
     for (size_t j = 0; j < self->input_total; j++)
         inputs[j].lanes[work->lane] = f4_value_word(field, f4_at(field, self->input, j));

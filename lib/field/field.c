@@ -63,7 +63,10 @@ static const f4_field *extend(f4_job *job, void *holder, const f4_field *base,
     field->base = base;
     field->degree = degree;
     field->reduction = f4_duplicate(job, field, reduction, degree, base->width);
-    f4_prepare_extension(job, field);
+    if (field->prime == 2)
+        f4_prepare_binary_field(field);
+    else
+        f4_prepare_extension(job, field);
     f4_share(job, holder, field);
     return field;
 }
@@ -72,11 +75,21 @@ const f4_field *f4_extension_field(f4_job *job, void *holder, const nmod_poly_st
 {
     const f4_field *base = f4_word_field(job, holder, minimal->mod.n);
     const size_t degree = (size_t)minimal->length - 1;
-    f4_value reduction;
+    uint64_t reduction[F4_LARGEST_BINARY_EXTENSION];
     for (size_t k = 0; k < degree; k++)
-        f4_value_set_word(base, f4_at(base, &reduction, k),
+        f4_value_set_word(base, f4_at(base, reduction, k),
                           nmod_neg(minimal->coeffs[k], minimal->mod));
-    return extend(job, holder, base, &reduction, degree);
+    return extend(job, holder, base, reduction, degree);
+}
+
+void f4_minimal_polynomial_of(const f4_field *field, nmod_poly_struct *minimal)
+{
+    nmod_poly_set_coeff_ui(minimal, (slong)field->degree, 1);
+    for (size_t k = 0; k < field->degree; k++)
+        nmod_poly_set_coeff_ui(
+            minimal, (slong)k,
+            nmod_neg(f4_value_word(field->base, f4_at(field->base, field->reduction, k)),
+                     minimal->mod));
 }
 
 const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *base, size_t bits)
@@ -99,6 +112,17 @@ const f4_field *f4_field_for(f4_job *job, void *holder, const f4_field *field)
                             : f4_prime_field(job, holder, &field->characteristic);
     job->kernel_name = field->kernel ? field->kernel->name : job->kernel_name;
     return field;
+}
+
+const f4_field *f4_compact_field(f4_job *job, void *holder, const f4_field *field)
+{
+    /* A place in a row of bits needs the top of an address, which some allocators tag. */
+    if (field->prime == 2 && field->degree == 1 && !((uintptr_t)holder >> 56)) {
+        f4_field *bits = (f4_field *)f4_word_field(job, holder, 2);
+        f4_prepare_binary_field(bits);
+        field = bits;
+    }
+    return f4_field_for(job, holder, field);
 }
 
 bool f4_same_field(const f4_field *first, const f4_field *second)

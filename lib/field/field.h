@@ -13,7 +13,8 @@ enum {
     F4_MOST_LIMBS = F4_MAX_PRIME_BITS / 64,
     F4_MOST_DIGITS = 310,
     F4_MOST_SPLIT_LIMBS = 40,
-    F4_LARGEST_EXTENSION = 64
+    F4_LARGEST_EXTENSION = 64,
+    F4_LARGEST_BINARY_EXTENSION = 256
 };
 
 /* By how a value is stored. */
@@ -22,7 +23,9 @@ typedef enum f4_field_kind {
     F4_WORD_PRIME,  /* below 2^64: a uint64_t */
     F4_WIDE_PRIME,  /* as many limbs as the prime has */
     F4_EXTENSION,   /* a row over the base: the coefficients of 1, t, t^2, ... */
-    F4_RATIONALS    /* an fmpq */
+    F4_RATIONALS,   /* an fmpq */
+    F4_BINARY, /* an extension of GF(2): those coefficients as bits, in a power of two of bytes */
+    F4_BITS    /* GF(2) inside a run of F4; see bits.h */
 } f4_field_kind;
 
 typedef struct f4_field {
@@ -48,8 +51,12 @@ typedef struct f4_field {
 
     f4_cpu cpu; /* the cap under which the kernel was chosen */
     const struct f4_kernel *kernel;
-    size_t word_length; /* per lane, in units of 64 bits */
-    size_t factor_size; /* per lane, in bytes */
+    size_t word_length;  /* per lane, in units of 64 bits */
+    size_t factor_size;  /* per lane, in bytes */
+    unsigned lane_shift; /* those two are for 2^lane_shift lanes */
+
+    unsigned packed_bits; /* of a value of the last two kinds; otherwise 0 */
+    uint64_t feedback[F4_LARGEST_BINARY_EXTENSION / 64]; /* the reduction, as bits */
 
     int64_t fold_factor;      /* 2^32 mod p, balanced */
     size_t fold_depth;        /* balanced products that a folded sum can absorb */
@@ -74,8 +81,12 @@ const f4_field *f4_word_field(f4_job *job, void *holder, uint64_t characteristic
 /* This refuses any other number. */
 const f4_field *f4_checked_field(f4_job *job, void *holder, uint64_t characteristic);
 
-/* The polynomial must be monic and irreducible, of a degree from 2 to F4_LARGEST_EXTENSION. */
+/* The polynomial must be monic and irreducible, of a degree from 2 to the largest for its
+ * characteristic. */
 const f4_field *f4_extension_field(f4_job *job, void *holder, const nmod_poly_struct *minimal);
+
+/* The reverse: sets a zero polynomial modulo the characteristic. */
+void f4_minimal_polynomial_of(const f4_field *field, nmod_poly_struct *minimal);
 
 /* Of a word-size prime field: one with at least 2^bits elements, or else the largest degree. */
 const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *base, size_t bits);
@@ -83,6 +94,10 @@ const f4_field *f4_random_extension(f4_job *job, void *holder, const f4_field *b
 /* The same field with the kernel that the job allows, which its statistics then name. A handle may
  * come from another context, so every computation starts with this. */
 const f4_field *f4_field_for(f4_job *job, void *holder, const f4_field *field);
+
+/* The same, in the most compact form, which only `poly/store.h` and the layers up to `engine` can
+ * handle. */
+const f4_field *f4_compact_field(f4_job *job, void *holder, const f4_field *field);
 
 static inline bool f4_is_finite(const f4_field *field)
 {

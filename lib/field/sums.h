@@ -59,7 +59,12 @@ F4_INLINE void f4_sums_add_as(const f4_field *field, f4_sums sums, f4_sparse_row
 static inline void f4_sums_add(const f4_field *field, f4_sums sums, f4_sparse_row row,
                                const void *factor)
 {
-    if (field->kind == F4_SHORT_PRIME)
+    if (field->kind == F4_BITS) {
+        F4_EACH_BIT (j, row.values, f4_read_bit(factor, 0) ? row.length : 0) {
+            sums.words[row.columns[j]] ^= 1;
+            sums.marks[row.columns[j]] = sums.run_marks[row.columns[j] / F4_MARKED_RUN] = 1;
+        }
+    } else if (field->kind == F4_SHORT_PRIME)
         f4_sums_add_as(field, sums, row, factor, F4_SHORT_PRIME);
     else if (field->kind == F4_WORD_PRIME)
         f4_sums_add_as(field, sums, row, factor, F4_WORD_PRIME);

@@ -1,17 +1,28 @@
 #include "field/row.h"
 
+void f4_long_set_word(const f4_field *field, void *target, uint64_t word)
+{
+    if (field->kind == F4_BITS) {
+        f4_write_bits(target, 0, 1, word);
+        return;
+    }
+    memset(target, 0, field->width);
+    memcpy(target, &word, F4_MIN(field->width, sizeof word));
+}
+
 bool f4_long_is_zero(const f4_field *field, const void *value)
 {
-    if (!f4_is_finite(field))
-        return fmpq_is_zero(value);
-    if (field->base)
-        return f4_row_is_zero(field->base, value, field->degree);
-    return mpn_zero_p(value, (mp_size_t)field->prime_limbs);
+    static const f4_value zero;
+    if (field->kind == F4_BITS)
+        return !f4_read_bit(value, 0);
+    return f4_is_finite(field) ? !memcmp(value, &zero, field->width) : fmpq_is_zero(value);
 }
 
 void f4_long_negate(const f4_field *field, void *target, const void *value)
 {
-    if (field->base)
+    if (field->packed_bits)
+        f4_value_set(field, target, value);
+    else if (field->base)
         f4_row_negate(field->base, target, value, field->degree);
     else if (f4_long_is_zero(field, value))
         memset(target, 0, field->width);
@@ -36,6 +47,34 @@ void f4_value_times_generator(const f4_field *field, void *value)
     f4_add_multiple(base, value, field->reduction, field->degree, &top);
 }
 
+uint64_t f4_value_coordinate(const f4_field *field, const void *value, size_t k)
+{
+    if (field->packed_bits)
+        return ((const uint8_t *)value)[k / 8] >> k % 8 & 1;
+    return field->bits < 32 ? ((const uint32_t *)value)[k] : ((const uint64_t *)value)[k];
+}
+
+/* It must be zero so far. */
+static void set_coordinate(const f4_field *field, void *value, size_t k, uint64_t word)
+{
+    if (field->packed_bits)
+        ((uint8_t *)value)[k / 8] |= (uint8_t)(word << k % 8);
+    else
+        f4_value_set_word(field->base, f4_at(field->base, value, k), word);
+}
+
+F4_INLINE void add_binary_product(const f4_field *field, void *sum, const void *left,
+                                  const void *right, const size_t words)
+{
+    uint64_t power[F4_LARGEST_BINARY_EXTENSION / 64] = {0};
+    memcpy(power, left, field->width);
+    for (size_t k = 0; k < field->degree; k++) {
+        for (size_t w = 0; w < words; w++)
+            ((uint64_t *)sum)[w] ^= power[w] & -f4_value_coordinate(field, right, k);
+        f4_binary_times_generator(field, power, words);
+    }
+}
+
 /* By Horner's rule in the generator. */
 static void multiply_in_extension(const f4_field *field, void *product, const void *left,
                                   const void *right)
@@ -51,6 +90,20 @@ void f4_long_add_product(const f4_field *field, void *target, const void *total,
                          const void *right)
 {
     f4_value sum;
+    if (field->kind == F4_BITS) {
+        f4_write_bits(target, 0, 1,
+                      (total && f4_read_bit(total, 0)) ^
+                          (f4_read_bit(left, 0) && f4_read_bit(right, 0)));
+        return;
+    }
+    if (field->kind == F4_BINARY) {
+        memset(&sum, 0, sizeof field->feedback);
+        if (total)
+            f4_value_set(field, &sum, total);
+        F4_BY_WORDS(f4_divide_up(field->degree, 64), add_binary_product, field, &sum, left, right);
+        f4_value_set(field, target, &sum);
+        return;
+    }
     if (field->base) {
         multiply_in_extension(field, &sum, left, right);
         if (total)
@@ -68,20 +121,17 @@ void f4_long_add_product(const f4_field *field, void *target, const void *total,
 
 static void invert_in_extension(const f4_field *field, void *target, const void *value)
 {
-    const f4_field *base = field->base;
     nmod_poly_t minimal;
     nmod_poly_t element;
     nmod_poly_init(minimal, field->prime);
     nmod_poly_init(element, field->prime);
-    nmod_poly_set_coeff_ui(minimal, (slong)field->degree, field->prime - 1);
-    for (size_t k = 0; k < field->degree; k++) {
-        nmod_poly_set_coeff_ui(minimal, (slong)k,
-                               f4_value_word(base, f4_at(base, field->reduction, k)));
-        nmod_poly_set_coeff_ui(element, (slong)k, f4_value_word(base, f4_at(base, value, k)));
-    }
-    nmod_poly_invmod(element, element, minimal);
+    f4_minimal_polynomial_of(field, minimal);
     for (size_t k = 0; k < field->degree; k++)
-        f4_value_set_word(base, f4_at(base, target, k), nmod_poly_get_coeff_ui(element, (slong)k));
+        nmod_poly_set_coeff_ui(element, (slong)k, f4_value_coordinate(field, value, k));
+    nmod_poly_invmod(element, element, minimal);
+    memset(target, 0, field->width);
+    for (size_t k = 0; k < field->degree; k++)
+        set_coordinate(field, target, k, nmod_poly_get_coeff_ui(element, (slong)k));
     nmod_poly_clear(minimal);
     nmod_poly_clear(element);
 }
@@ -107,14 +157,14 @@ void f4_value_from_integer(const f4_field *field, void *target, const fmpz *inte
 {
     if (f4_has_word_values(field)) {
         f4_value_set_word(field, target, fmpz_get_ui(integer));
-    } else if (f4_is_wide(field)) {
+    } else if (!field->base) {
         fmpz_get_ui_array(target, (slong)field->prime_limbs, integer);
     } else {
         fmpz rest = 0;
         fmpz_set(&rest, integer);
+        memset(target, 0, field->width);
         for (size_t k = 0; k < field->degree; k++, fmpz_fdiv_q_ui(&rest, &rest, field->prime))
-            f4_value_set_word(field->base, f4_at(field->base, target, k),
-                              fmpz_fdiv_ui(&rest, field->prime));
+            set_coordinate(field, target, k, fmpz_fdiv_ui(&rest, field->prime));
         fmpz_clear(&rest);
     }
 }
@@ -129,7 +179,7 @@ void f4_value_to_integer(const f4_field *field, fmpz *integer, const void *value
         fmpz_zero(integer);
         for (size_t k = field->degree; k-- > 0;) {
             fmpz_mul_ui(integer, integer, field->prime);
-            fmpz_add_ui(integer, integer, f4_value_word(field->base, f4_at(field->base, value, k)));
+            fmpz_add_ui(integer, integer, f4_value_coordinate(field, value, k));
         }
     }
 }

@@ -3,6 +3,7 @@
 #ifndef F4_FIELD_VALUE_H
 #define F4_FIELD_VALUE_H
 
+#include "field/bits.h"
 #include "field/field.h"
 
 /* Room for one. */
@@ -11,7 +12,8 @@ typedef union f4_value {
     uint64_t words[F4_LARGEST_EXTENSION];
 } f4_value;
 
-/* The cases below in which a value is longer than a word. */
+/* The cases below in which a value is not a word. */
+void f4_long_set_word(const f4_field *field, void *target, uint64_t word);
 bool f4_long_is_zero(const f4_field *field, const void *value);
 void f4_long_negate(const f4_field *field, void *target, const void *value);
 void f4_long_add_product(const f4_field *field, void *target, const void *total, const void *left,
@@ -43,12 +45,12 @@ F4_INLINE void f4_value_set_word(const f4_field *field, void *target, uint64_t w
 {
     if (word >= field->prime && !f4_is_wide(field))
         word = f4_residue(field, word);
-    if (!f4_has_word_values(field))
-        memset(target, 0, field->width);
-    if (field->bits < 32)
+    if (field->kind == F4_SHORT_PRIME)
         *(uint32_t *)target = (uint32_t)word;
-    else
+    else if (field->kind == F4_WORD_PRIME)
         *(uint64_t *)target = word;
+    else
+        f4_long_set_word(field, target, word);
 }
 
 static inline const void *f4_one(const f4_field *field)
@@ -64,6 +66,7 @@ F4_INLINE bool f4_value_is_zero(const f4_field *field, const void *value)
 F4_INLINE bool f4_value_is_one(const f4_field *field, const void *value)
 {
     return f4_has_word_values(field) ? f4_value_word(field, value) == 1
+           : field->kind == F4_BITS  ? f4_read_bit(value, 0)
                                      : !memcmp(value, field->one, field->width);
 }
 
@@ -74,6 +77,10 @@ F4_INLINE void f4_value_set(const f4_field *field, void *target, const void *val
         *(uint32_t *)target = *(const uint32_t *)value;
     else if (field->kind == F4_WORD_PRIME)
         *(uint64_t *)target = *(const uint64_t *)value;
+    else if (field->kind == F4_BITS)
+        f4_write_bits(target, 0, 1, f4_read_bit(value, 0));
+    else if (field->width == 1)
+        *(uint8_t *)target = *(const uint8_t *)value;
     else
         memmove(target, value, field->width);
 }
@@ -131,8 +138,21 @@ F4_INLINE void f4_value_subtract(const f4_field *field, void *target, const void
 /* The value must not be zero. */
 void f4_value_invert(const f4_field *field, void *target, const void *value);
 
-/* In an extension: multiplies by its generator t. */
+/* In an extension of odd characteristic: multiplies by its generator t. */
 void f4_value_times_generator(const f4_field *field, void *value);
+
+/* The same in a binary one, for a value that is padded to so many words. */
+F4_INLINE void f4_binary_times_generator(const f4_field *field, uint64_t *value, const size_t words)
+{
+    const size_t top = field->degree - 1;
+    const uint64_t carry = f4_test_bit(value, top);
+    value[top / 64] ^= carry << top % 64;
+    for (size_t w = words; w-- > 0;)
+        value[w] = (value[w] << 1 | (w ? value[w - 1] >> 63 : 0)) ^ (field->feedback[w] & -carry);
+}
+
+/* In any field of word characteristic: the coefficient of t^k. */
+uint64_t f4_value_coordinate(const f4_field *field, const void *value, size_t k);
 
 /* A value is named by an integer below the size of the field: its residue or, in an extension, the
  * number that has its coordinates as digits to the base p. */

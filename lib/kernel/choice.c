@@ -160,6 +160,30 @@ void f4_prepare_prime_field(f4_field *field, const mp_limb_t *limbs, size_t coun
     }
 }
 
+void f4_prepare_binary_field(f4_field *field)
+{
+    const f4_kernel *kernels = f4_binary_portable;
+#ifdef F4_X86_KERNELS
+    if (f4_usable_cpu(field->cpu) >= F4_CPU_AVX2)
+        kernels = f4_usable_cpu(field->cpu) == F4_CPU_AVX512 && __builtin_cpu_supports("gfni")
+                      ? f4_binary_gfni
+                      : f4_binary_avx2;
+#elif defined(F4_NEON_KERNELS)
+    if (f4_usable_cpu(field->cpu) >= F4_CPU_NEON)
+        kernels = f4_binary_neon;
+#endif
+    const unsigned size = field->base ? F4_MAX(f4_bit_length(field->degree - 1), 3) - 2 : 0;
+    field->kernel = &kernels[size];
+    field->kind = field->base ? F4_BINARY : F4_BITS;
+    field->packed_bits = field->base ? 4U << size : 1;
+    field->width = f4_divide_up(field->packed_bits, 8);
+    field->word_length = field->packed_bits;
+    field->factor_size = 8 * field->word_length;
+    field->lane_shift = 6;
+    for (size_t k = 0; field->base && k < field->degree; k++)
+        field->feedback[k / 64] |= (uint64_t)((const uint32_t *)field->reduction)[k] << k % 64;
+}
+
 void f4_bundle_field_prepare(f4_bundle_field *field, F4_UNUSED f4_cpu cap)
 {
     for (size_t lane = 0; lane < F4_BUNDLE_LANES; lane++) {

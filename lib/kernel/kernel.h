@@ -14,9 +14,9 @@
 #include "field/row.h"
 
 enum {
-    F4_MAX_DEPTH = 112, /* rows in one update */
-    F4_MAX_LANE_UNIT = 16,
-    F4_SPARE_BITS = 52 /* by which Montgomery's radix exceeds the limbs of a wide prime */
+    F4_MAX_DEPTH = 112,    /* rows in one update */
+    F4_MAX_LANE_UNIT = 16, /* but in characteristic 2 */
+    F4_SPARE_BITS = 52     /* by which Montgomery's radix exceeds the limbs of a wide prime */
 };
 
 /* The one product that all linear algebra is made of. For each j < length and each lane:
@@ -24,7 +24,7 @@ enum {
  *     words[map[j] * stride + lane] += sum over k < depth of factors[k][lane] * rows[k][j]
  *
  * The entries of `map` are distinct. `lanes` is a multiple of the kernel's lane_unit, and
- * factors[k] starts k * lanes * field->factor_size bytes into `factors`. */
+ * factors[k] starts k * f4_factor_bytes(field, lanes) bytes into `factors`. */
 typedef struct f4_update {
     uint64_t *words;
     size_t stride;
@@ -40,10 +40,10 @@ typedef struct f4_update {
 typedef struct f4_kernel {
     const char *name;
     unsigned prime_bits; /* serves the primes below 2^prime_bits */
+    unsigned limb_bits;  /* of a kernel for wide primes; otherwise 0 */
     size_t lane_unit;
     size_t best_lanes; /* the fewest lanes that reach full speed */
     size_t factor_size;
-    unsigned limb_bits; /* of a kernel for wide primes; otherwise 0 */
 
     void (*update)(const f4_field *field, const f4_update *update);
 
@@ -73,12 +73,12 @@ typedef struct f4_kernel {
 /* The words, and the bytes of the factors, of one column of so many lanes. */
 static inline size_t f4_column_words(const f4_field *field, size_t lanes)
 {
-    return lanes * field->word_length;
+    return lanes * field->word_length >> field->lane_shift;
 }
 
 static inline size_t f4_factor_bytes(const f4_field *field, size_t lanes)
 {
-    return lanes * field->factor_size;
+    return lanes * field->factor_size >> field->lane_shift;
 }
 
 /* Fills the first lanes of columns of zeros with one row each, and uses the rows up. */
@@ -86,7 +86,7 @@ void f4_rows_to_lanes(const f4_field *field, uint64_t *words, size_t lanes, f4_s
                       size_t count);
 
 /* Some columns of words, at most F4_COLUMNS_AT_ONCE, on their way to rows. */
-enum { F4_COLUMNS_AT_ONCE = 32 };
+enum { F4_COLUMNS_AT_ONCE = 64 };
 typedef struct f4_lanes {
     uint64_t *words;
     size_t lanes;
@@ -110,6 +110,9 @@ void f4_prepare_wide_field(f4_field *field);
 /* Completes a block that starts as a copy of its base, with `base`, `degree` and `reduction` set.
  */
 void f4_prepare_extension(f4_job *job, f4_field *field);
+
+/* The same over GF(2). The prime field itself, with no `base`, becomes one of bits. */
+void f4_prepare_binary_field(f4_field *field);
 
 /* Every kernel that this processor can run up to `cap`, best first; returns how many. */
 enum { F4_MAX_KERNELS = 20 };

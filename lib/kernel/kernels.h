@@ -12,6 +12,9 @@ extern const f4_kernel f4_kernel_avx2_16, f4_kernel_avx2_31, f4_kernel_avx2_50, 
 extern const f4_kernel f4_kernel_vnni_16, f4_kernel_avx512_31, f4_kernel_avx512_50,
     f4_kernel_avx512_64, f4_kernel_avx512_wide;
 extern const f4_kernel f4_kernel_ifma_26, f4_kernel_ifma_52, f4_kernel_ifma_64, f4_kernel_ifma_wide;
+/* In characteristic 2, for values of 1, 8, 16, 32, 64, 128 and 256 bits. */
+extern const f4_kernel f4_binary_portable[], f4_binary_neon[], f4_binary_avx2[], f4_binary_gfni[];
+
 extern const f4_bundle_kernel f4_bundle_portable, f4_bundle_avx2, f4_bundle_avx512;
 
 /* The best instruction set that this processor has, up to `cap`. */

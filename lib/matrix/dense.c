@@ -33,6 +33,27 @@ static size_t first_useful_column(const f4_dense *dense, size_t first, size_t co
     return F4_MAX(begin, dense->first_free);
 }
 
+/* Zeroes those of the columns that lie before `end`. Many of them form few runs. */
+static void clear_columns(f4_job *job, f4_dense *dense, void *const *rows, size_t row_count,
+                          const uint32_t *columns, size_t count, size_t end)
+{
+    if (!dense->marks)
+        dense->marks = F4_ZEROED(job, dense, bool, dense->column_count + 1);
+    bool *marks = dense->marks;
+    for (size_t k = 0; k < count; k++)
+        marks[columns[k]] = columns[k] < end;
+    for (size_t k = 0; k < count; k++) {
+        const size_t first = columns[k];
+        if (!marks[first] || (first && marks[first - 1]))
+            continue;
+        size_t after = first;
+        while (marks[after])
+            marks[after++] = false;
+        for (size_t i = 0; i < row_count; i++)
+            f4_row_clear(dense->field, f4_at(dense->field, rows[i], first), after - first);
+    }
+}
+
 /* Clears, in the targets, the pivots of some rows that are reduced among themselves and have
  * nothing else before column `begin`. */
 static void eliminate(f4_job *job, f4_dense *dense, void *const *targets, size_t target_count,
@@ -51,10 +72,7 @@ static void eliminate(f4_job *job, f4_dense *dense, void *const *targets, size_t
                                       .begin = by.begin,
                                       .end = dense->column_count},
                          targets, pivots);
-    for (size_t i = 0; i < target_count; i++)
-        for (size_t k = 0; k < by.count; k++)
-            if (pivots[k] < by.begin)
-                f4_value_set_word(field, f4_at(field, targets[i], pivots[k]), 0);
+    clear_columns(job, dense, targets, target_count, pivots, by.count, by.begin);
 }
 
 static f4_layer rows_between(const f4_dense *dense, size_t first, size_t end)
@@ -147,7 +165,7 @@ static bool echelonise_by_window(f4_job *job, f4_dense *dense, void **rows, size
     enum { FEWEST_ROWS = 8, SLACK = 16, SHORTEST_GAIN = 4 };
     const f4_field *field = dense->field;
     const size_t span = F4_MIN(end - begin, 2 * count + SLACK);
-    if (count < FEWEST_ROWS || count > F4_MOST_TARGETS_IN_PLACE ||
+    if (count < FEWEST_ROWS || count > f4_most_targets_in_place(field) ||
         dense->column_count - begin < SHORTEST_GAIN * (span + count))
         return false;
     f4_dense *trial = f4_dense_new(job, dense, dense->field, span + count);

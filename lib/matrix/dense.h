@@ -27,6 +27,7 @@ typedef struct f4_dense {
     f4_layer *layers;
     size_t layer_count;
     bool *is_pivot; /* per column */
+    bool *marks;    /* the same, and all false between calls */
     size_t first_free;
 
     f4_arena arena;

@@ -5,11 +5,16 @@
 #include "kernel/kernel.h"
 
 /* Up to this many targets may be the sources too. */
-enum { F4_MOST_TARGETS_IN_PLACE = 384 };
+static inline size_t f4_most_targets_in_place(const f4_field *field)
+{
+    return F4_MAX(384, field->kernel->best_lanes);
+}
 
 /* For begin <= c < end:
  *
- *     targets[i][c] -= sum over k of multipliers[k * target_count + i] * sources[k][c] */
+ *     targets[i][c] -= sum over k of multipliers[k * target_count + i] * sources[k][c]
+ *
+ * Each target starts at a multiple of f4_row_grain in its block. */
 typedef struct f4_product {
     const f4_field *field;
     void *const *targets;

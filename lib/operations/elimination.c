@@ -11,7 +11,7 @@ static const f4_ring *with_front_block(f4_job *job, void *owner, size_t count, c
         &order, "grevlex:%zu/%s", count,
         f4_order_restricted_name(job, owner, f4_unknowns_ring(job, owner, ring)->order, NULL));
     return f4_parametric_ring(job, owner, count + ring->variable_count, NULL, order.bytes,
-                              ring->parameter_count);
+                              ring->parameter_count, ring->extension);
 }
 
 /* The basis of the system, whose ring is with_front_block's, intersected with `ring`. */
@@ -20,7 +20,7 @@ static f4_basis *eliminate_front(f4_job *job, void *owner, const f4_basis *syste
 {
     const size_t count = system->ring->variable_count - ring->variable_count;
     const bool lifts_part = !f4_is_finite(system->field) && f4_wanted_certainty(job) != F4_PROVED &&
-                            !ring->parameter_count;
+                            (!ring->parameter_count || ring->extension);
     const f4_basis *basis =
         lifts_part ? f4_probable_part(job, owner, NULL, system, count)
                    : f4_keep_eliminated(f4_find_reduced_basis(job, owner, system), count);
@@ -42,7 +42,8 @@ f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
         if (variables[i] >= total)
             f4_fail(job, F4_INVALID, "there is no variable %zu to eliminate", variables[i]);
         if (variables[i] >= total - parameters)
-            f4_fail(job, F4_INVALID, "the parameter '%.100s' cannot be eliminated",
+            f4_fail(job, F4_INVALID, "the %s '%.100s' cannot be eliminated",
+                    system->ring->extension ? "generator" : "parameter",
                     system->ring->names[variables[i]]);
         if (places[variables[i]] == F4_NONE)
             f4_fail(job, F4_INVALID, "variable '%.100s' is listed twice",
@@ -61,8 +62,8 @@ f4_basis *f4_elimination_ideal(f4_job *job, void *owner, const f4_basis *system,
         places[v] = places[v] == F4_NONE ? front++ : back++;
         names[places[v]] = system->ring->names[v];
     }
-    const f4_ring *ring =
-        f4_parametric_ring(job, owner, total - count, names + count, order, parameters);
+    const f4_ring *ring = f4_parametric_ring(job, owner, total - count, names + count, order,
+                                             parameters, system->ring->extension);
     return eliminate_front(job, owner,
                            f4_rebuild(job, owner, system, with_front_block(job, owner, count, ring),
                                       system->field, places),

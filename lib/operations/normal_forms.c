@@ -5,6 +5,8 @@
 #include "parameters/parameters.h"
 #include "poly/hilbert.h"
 #include "quotient/quotient.h"
+#include "rational/primes.h"
+#include "route/route.h"
 
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *polynomials)
@@ -13,6 +15,10 @@ const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system
         f4_fail(job, F4_INVALID, "the polynomials have characteristic %s, but the system has %s",
                 polynomials->field->digits, system->field->digits);
     const f4_ring *own = polynomials->ring;
+    if (own->extension && (!system->ring->extension ||
+                           strcmp(own->extension->name, system->ring->extension->name) != 0))
+        f4_fail(job, F4_INVALID, "the polynomials are over %.200s, but the system is over %.200s",
+                own->extension->name, f4_field_name(system));
     uint32_t *places = F4_NEW(job, owner, uint32_t, own->variable_count);
     for (size_t v = 0; v < own->variable_count; v++) {
         places[v] = f4_ring_find(system->ring, own->names[v], strlen(own->names[v]));
@@ -35,7 +41,7 @@ f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
 {
     const f4_basis *dividends = f4_into_ring_of(job, owner, system, polynomials);
     const f4_basis *basis = basis_of(job, owner, system);
-    if (system->ring->parameter_count)
+    if (system->ring->parameter_count && !system->ring->extension)
         return f4_parametric_normal_forms(job, owner, basis, dividends);
     return f4_divider_reduce(f4_divider_new(job, owner, basis), owner, dividends);
 }
@@ -52,7 +58,7 @@ f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4
     const f4_ring *ring = system->ring;
     const size_t variables = ring->variable_count - ring->parameter_count;
     const f4_ring *graded = f4_parametric_ring(job, owner, ring->variable_count, ring->names, NULL,
-                                               ring->parameter_count);
+                                               ring->parameter_count, ring->extension);
     const f4_basis *basis =
         basis_for_leads(job, owner,
                         f4_order_equal(graded->order, ring->order)
@@ -86,4 +92,26 @@ f4_basis *f4_list_standard_monomials(f4_job *job, void *owner, const f4_basis *s
     for (size_t i = 0; i < table->count; i++)
         monomials->polynomials[i].lead = sorted[table->count - 1 - i];
     return monomials;
+}
+
+bool f4_is_groebner_basis(f4_job *job, void *owner, const f4_basis *polynomials)
+{
+    const f4_certainty wanted = f4_wanted_certainty(job);
+    f4_refuse_parameters(job, polynomials->ring, "Buchberger's test");
+    if (!polynomials->ring->extension || f4_is_finite(polynomials->field)) {
+        const f4_basis *set =
+            polynomials->ring->extension ? f4_embedded(job, owner, polynomials) : polynomials;
+        return f4_divider_is_groebner(f4_divider_new(job, owner, set), F4_NO_DEGREE, wanted);
+    }
+    /* Over a number field a random prime usually says no at once. A yes needs all the leads of the
+     * ideal. */
+    if (wanted != F4_PROVED) {
+        const f4_basis *image = f4_embedded(
+            job, owner, f4_next_image(f4_primes_new(job, owner, polynomials), owner, true));
+        if (!f4_divider_is_groebner(f4_divider_new(job, owner, image), F4_NO_DEGREE, wanted))
+            return false;
+    }
+    return f4_divider_annuls(
+        f4_divider_new(job, owner, f4_leads_in_unknowns(job, owner, polynomials)),
+        basis_for_leads(job, owner, polynomials));
 }

@@ -10,6 +10,7 @@ const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system
 
 f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
                           const f4_basis *polynomials);
+bool f4_is_groebner_basis(f4_job *job, void *owner, const f4_basis *polynomials);
 f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4_basis *system);
 f4_basis *f4_list_standard_monomials(f4_job *job, void *owner, const f4_basis *system);
 

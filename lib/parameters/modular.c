@@ -157,8 +157,14 @@ static f4_basis *assemble(f4_job *job, void *owner, const interpolation *self, f
             f4_value_set(field, f4_at(field, row, j), f4_at(field, found.coefficients, places[j]));
         f4_divide_by(field, row, length, row);
         /* The result lies in the base, unless the witness refuses it. */
-        for (size_t j = 0; field->base && j < length; j++)
-            f4_value_set(field->base, f4_at(field->base, row, j), f4_at(field, row, j));
+        if (field->base) {
+            const void *values = row;
+            row = f4_row_new(job, basis, field->base, length);
+            for (size_t j = 0; j < length; j++)
+                f4_value_set_word(field->base, f4_at(field->base, row, j),
+                                  f4_value_coordinate(field, f4_at(field, values, j), 0));
+            f4_release(values);
+        }
         basis->polynomials[i] = (f4_polynomial){
             *monomials, (uint32_t)length - 1,
             F4_COPY(job, basis, uint32_t, monomials + 1, length - 1), f4_at(system->field, row, 1)};

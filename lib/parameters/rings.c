@@ -4,6 +4,7 @@
 f4_basis *f4_with_parameters(f4_job *job, void *owner, const f4_basis *system,
                              const size_t *parameters, size_t count, const char *order)
 {
+    f4_refuse_extension(job, system->ring, "choosing parameters");
     const size_t total = system->ring->variable_count;
     uint32_t *places = F4_ZEROED(job, owner, uint32_t, total);
     for (size_t i = 0; i < count; i++) {
@@ -22,8 +23,8 @@ f4_basis *f4_with_parameters(f4_job *job, void *owner, const f4_basis *system,
         names[places[v]] = system->ring->names[v];
     }
     return f4_rebuild(job, owner, system,
-                      f4_parametric_ring(job, places, total, names, order, count), system->field,
-                      places);
+                      f4_parametric_ring(job, places, total, names, order, count, NULL),
+                      system->field, places);
 }
 
 f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system)

@@ -30,7 +30,7 @@ f4_specialiser *f4_specialiser_new(f4_job *job, void *owner, const f4_basis *sys
                     &shape, memcpy(shape.exponents, exponents, unknowns * sizeof *exponents)));
                 F4_RESERVE(job, self, self->ends, ++self->size);
             }
-            f4_term_put(&term, self->scalars, terms);
+            f4_term_put(&term, term.field, self->scalars, terms);
             const uint32_t monomial = f4_table_insert_exponents(job, seen, exponents + unknowns);
             F4_PUSH(job, self, self->uses, terms) = monomial;
             self->ends[self->size - 1] = terms;
@@ -50,7 +50,6 @@ void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const 
 {
     const f4_field *field = self->field;
     const size_t parameters = self->system->ring->parameter_count;
-    const f4_field *base = self->system->field; /* over which a value is a row */
     void *coefficients = f4_row_zeroed(job, owner, field, count * self->size);
     void *values = f4_row_new(job, coefficients, field, self->monomials.count + parameters + 1);
     for (size_t i = 0; i < count; i++) {
@@ -60,11 +59,9 @@ void *f4_specialise(f4_job *job, void *owner, const f4_specialiser *self, const 
         size_t term = 0;
         for (size_t j = 0; j < self->size; j++)
             for (; term < self->ends[j]; term++)
-                for (size_t k = 0; k < field->degree; k++)
-                    f4_value_add_product(
-                        base, f4_at(base, coefficients, (i * self->size + j) * field->degree + k),
-                        f4_at(base, values, self->uses[term] * field->degree + k),
-                        f4_at(base, self->scalars, term));
+                f4_value_add_scaled(field, f4_at(field, coefficients, i * self->size + j),
+                                    f4_at(field, values, self->uses[term]),
+                                    f4_at(self->system->field, self->scalars, term));
         f4_tick(job, f4_row_bytes(field, term));
     }
     return coefficients;

@@ -34,6 +34,12 @@ static inline bool f4_is_known_basis(const f4_basis *basis, f4_certainty wanted)
     return basis->certainty >= F4_MAX(wanted, F4_PROBABLE) && !basis->is_truncated;
 }
 
+/* As the text format has it. */
+static inline const char *f4_field_name(const f4_basis *basis)
+{
+    return basis->ring->extension ? basis->ring->extension->name : basis->field->digits;
+}
+
 /* `count` zero polynomials, for the caller to fill. */
 f4_basis *f4_basis_shell(f4_job *job, void *owner, const f4_ring *ring, const f4_table *table,
                          const f4_field *field, size_t count);
@@ -81,10 +87,12 @@ static inline void f4_term_scalar(const f4_term *term, fmpq *scalar)
     f4_scalar_set_value(scalar, term->value, term->field);
 }
 
-/* A rational is only borrowed: the row must not outlive the basis, nor clear its numbers. */
-static inline void f4_term_put(const f4_term *term, void *row, size_t index)
+/* Into a row of zeros, over the term's field or its compact form. A rational is only borrowed: the
+ * row must not outlive the basis, nor clear its numbers. */
+static inline void f4_term_put(const f4_term *term, const f4_field *field, void *row, size_t index)
 {
-    f4_value_set(term->field, f4_at(term->field, row, index), term->value);
+    f4_value_set(field, f4_at(field, row, index),
+                 field->kind == F4_BITS ? f4_one(field) : term->value);
 }
 
 size_t f4_term_count(const f4_basis *basis, size_t index);

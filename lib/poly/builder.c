@@ -60,6 +60,8 @@ void f4_builder_end(f4_builder *builder)
     if (basis->count == F4_NONE / 2)
         f4_fail(job, F4_LIMIT, "more than 2^31 polynomials");
     f4_sum_combine(job, sum, builder->table);
+    if (basis->ring->extension && sum->field->prime == basis->ring->extension->base->prime)
+        f4_reduce_generator(job, sum, builder->table, basis->ring);
     f4_polynomial polynomial = {.lead = F4_NONE, .length = (uint32_t)sum->count};
     if (sum->count) {
         polynomial.monomials = F4_COPY(job, basis, uint32_t, sum->monomials, sum->count);
@@ -87,7 +89,7 @@ f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_
 
 const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order)
 {
-    if (strcmp(source->ring->order->name, order) == 0)
+    if (strcmp(source->ring->order_name, order) == 0)
         return source;
     return f4_rebuild(job, owner, source, f4_ring_reordered(job, owner, source->ring, order),
                       source->field, NULL);
@@ -105,4 +107,19 @@ f4_basis *f4_compacted(f4_job *job, void *owner, f4_basis *basis)
     copy->certainty = basis->certainty;
     copy->is_truncated = basis->is_truncated;
     return copy;
+}
+
+f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source)
+{
+    const f4_ring *ring = source->ring;
+    f4_builder builder = f4_builder_start(
+        job, owner, f4_ring_new(job, owner, ring->variable_count, ring->names, ring->order->name),
+        source->field);
+    for (uint32_t k = 0; k <= ring->extension->degree; k++) {
+        builder.exponents[ring->variable_count - 1] = k;
+        fmpq_set(f4_builder_term(&builder, builder.exponents), &ring->extension->minimal[k]);
+    }
+    f4_builder_end(&builder);
+    f4_builder_add_all(&builder, source, NULL);
+    return f4_builder_finish(&builder);
 }

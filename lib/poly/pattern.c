@@ -58,7 +58,7 @@ bool f4_align_tail(const f4_aligner *self, void *row, const f4_basis *image, siz
             j++;
         if (j == places->length)
             return false;
-        f4_term_put(&term, row, j);
+        f4_term_put(&term, term.field, row, j);
     }
     return true;
 }

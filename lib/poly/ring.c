@@ -45,18 +45,20 @@ const f4_ring *f4_ring_new(f4_job *job, void *holder, size_t variable_count,
             f4_fail(job, F4_INVALID, "variable '%.100s' is declared twice",
                     ring->names[ring->by_name[i]]);
     ring->order = f4_order_parse(job, ring, order, variable_count);
+    ring->order_name = ring->order->name;
     f4_share(job, holder, ring);
     return ring;
 }
 
 const f4_ring *f4_ring_reordered(f4_job *job, void *holder, const f4_ring *ring, const char *order)
 {
-    return f4_ring_new(job, holder, ring->variable_count, ring->names, order);
+    return f4_parametric_ring(job, holder, ring->variable_count, ring->names, order,
+                              ring->extension != NULL, ring->extension);
 }
 
 const f4_ring *f4_parametric_ring(f4_job *job, void *holder, size_t variable_count,
                                   const char *const *names, const char *order,
-                                  size_t parameter_count)
+                                  size_t parameter_count, const f4_extension *extension)
 {
     if (!parameter_count)
         return f4_ring_new(job, holder, variable_count, names, order);
@@ -66,8 +68,27 @@ const f4_ring *f4_parametric_ring(f4_job *job, void *holder, size_t variable_cou
                      parameter_count);
     f4_ring *ring = (f4_ring *)f4_ring_new(job, holder, variable_count, names, blocks.bytes);
     ring->parameter_count = parameter_count;
+    ring->extension = extension;
+    if (extension) {
+        f4_hold(job, ring, extension);
+        ring->order_name = f4_adopt(ring, own->name);
+    }
     f4_release(own);
     return ring;
+}
+
+const f4_ring *f4_extended_ring(f4_job *job, void *holder, size_t count, const char *const *names,
+                                const char *order, const f4_extension *extension)
+{
+    const char **all =
+        memcpy(F4_NEW(job, holder, const char *, count + 1), names, count * sizeof *all);
+    all[count] = extension ? extension->generator : NULL;
+    for (size_t v = 0; extension && v < count; v++)
+        if (strcmp(names[v], all[count]) == 0)
+            f4_fail(job, F4_INVALID, "'%.100s' is both a variable and the generator of %.200s",
+                    names[v], extension->name);
+    return f4_parametric_ring(job, holder, count + (extension != NULL), all, order,
+                              extension != NULL, extension);
 }
 
 const f4_ring *f4_unknowns_ring(f4_job *job, void *holder, const f4_ring *ring)
@@ -82,10 +103,26 @@ const f4_ring *f4_unknowns_ring(f4_job *job, void *holder, const f4_ring *ring)
     return unknowns;
 }
 
+const uint32_t *f4_unknown_weights(f4_job *job, void *owner, const f4_ring *ring)
+{
+    if (!ring->extension)
+        return ring->order->weights;
+    uint32_t *weights = F4_COPY(job, owner, uint32_t, ring->order->weights, ring->variable_count);
+    weights[ring->variable_count - 1] = 0;
+    return weights;
+}
+
 void f4_refuse_parameters(f4_job *job, const f4_ring *ring, const char *operation)
 {
-    if (ring->parameter_count)
+    if (ring->parameter_count && !ring->extension)
         f4_fail(job, F4_INVALID, "%s is not possible with parameters", operation);
+}
+
+void f4_refuse_extension(f4_job *job, const f4_ring *ring, const char *operation)
+{
+    if (ring->extension)
+        f4_fail(job, F4_INVALID, "%s is not possible over the extension %.200s", operation,
+                ring->extension->name);
 }
 
 bool f4_have_same_variables(const f4_ring *first, const f4_ring *second)

@@ -1,9 +1,9 @@
 #include "poly/store.h"
 
-f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model)
+f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model, bool is_compact)
 {
     f4_store *store = F4_ZEROED(job, owner, f4_store, 1);
-    store->field = f4_field_for(job, store, model->field);
+    store->field = (is_compact ? f4_compact_field : f4_field_for)(job, store, model->field);
     store->table = f4_shared_table(job, store, model->ring, F4_NARROWEST_FIELD);
     return store;
 }
@@ -39,7 +39,7 @@ uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *syste
         size_t place = 0;
         for (f4_term term = f4_terms(system, i); f4_next_term(&term); place++) {
             support[place] = f4_import(importer, term.monomial);
-            f4_term_put(&term, row, place);
+            f4_term_put(&term, store->field, row, place);
         }
         const uint32_t batch = f4_store_add_batch(job, store, support, length, row);
         f4_store_add_element(job, store, (f4_element){batch, F4_NONE, 0}, row);

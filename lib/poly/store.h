@@ -32,7 +32,7 @@ typedef struct f4_store {
 } f4_store;
 
 /* Empty, for polynomials of the model's ring and field, which must outlive it. */
-f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model);
+f4_store *f4_store_new(f4_job *job, void *owner, const f4_basis *model, bool is_compact);
 
 uint32_t f4_store_add_batch(f4_job *job, f4_store *store, const uint32_t *support, size_t length,
                             void *block);

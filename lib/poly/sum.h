@@ -4,6 +4,7 @@
 
 #include "field/scalar.h"
 #include "monomial/table.h"
+#include "poly/ring.h"
 
 typedef struct f4_sum {
     const f4_field *field;
@@ -19,5 +20,16 @@ fmpq *f4_sum_append(f4_job *job, f4_sum *sum, uint32_t monomial);
 
 /* Sorts the terms by decreasing monomial, adds up those that share one, and drops zeros. */
 void f4_sum_combine(f4_job *job, f4_sum *sum, const f4_table *table);
+
+/* The rest is in generator.c, for combined sums in a ring with an extension. The table must have
+ * room for the generator's powers below the degree. */
+
+bool f4_is_constant(const f4_sum *sum, const f4_table *table);
+
+/* Replaces the higher powers. */
+void f4_reduce_generator(f4_job *job, f4_sum *sum, f4_table *table, const f4_ring *ring);
+
+/* Reduces the sum, and inverts it unless it is then zero. Returns false if it has an unknown. */
+bool f4_invert_constant(f4_job *job, f4_sum *sum, f4_table *table, const f4_ring *ring);
 
 #endif

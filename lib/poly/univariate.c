@@ -100,6 +100,8 @@ static void find_frobenius(f4_job *job, workspace *self)
 fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_field *field,
                           const fmpz_poly_struct *polynomial, size_t *count)
 {
+    if (field->base)
+        return f4_extended_roots(job, owner, field, polynomial, count);
     workspace *self = start(job, owner, field, polynomial);
     if (polynomial->length > 1) {
         find_frobenius(job, self);
@@ -117,6 +119,10 @@ fmpz *f4_univariate_roots(f4_job *job, void *owner, const f4_field *field,
 void f4_local_factor(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *factor,
                      const fmpz_poly_struct *polynomial, const fmpz *root)
 {
+    if (field->base) {
+        f4_extended_local_factor(job, owner, field, factor, polynomial, root);
+        return;
+    }
     workspace *self = start(job, owner, field, polynomial);
     fmpz_mod_poly_gen(self->first, self->ring);
     fmpz_mod_poly_sub_fmpz(self->first, self->first, root, self->ring);
@@ -140,6 +146,10 @@ bool f4_is_squarefree(f4_job *job, void *owner, const f4_field *field,
 void f4_squarefree_part(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *part,
                         fmpz_poly_struct *weights, const fmpz_poly_struct *polynomial)
 {
+    if (field->base) {
+        f4_extended_squarefree_part(job, owner, field, part, polynomial);
+        return;
+    }
     workspace *self = start(job, owner, field, polynomial);
     fmpz_mod_poly_factor_squarefree(self->factors, self->given, self->ring);
     fmpz_mod_poly_struct *product = self->first;

@@ -1,5 +1,5 @@
-/* Polynomials in one variable over a prime field, held as integer ones with coefficients in [0, p).
- */
+/* Polynomials in one variable over a finite field, held as integer ones whose coefficients name its
+ * values. Reducing, the test for squares and the weights are for prime fields. */
 #ifndef F4_POLY_UNIVARIATE_H
 #define F4_POLY_UNIVARIATE_H
 
@@ -33,5 +33,14 @@ bool f4_is_squarefree(f4_job *job, void *owner, const f4_field *field,
  * `weights` to the sum of m(t) w / (T - t). */
 void f4_squarefree_part(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *part,
                         fmpz_poly_struct *weights, const fmpz_poly_struct *polynomial);
+
+/* The same three over an extension, to which those turn by themselves. */
+fmpz *f4_extended_roots(f4_job *job, void *owner, const f4_field *field,
+                        const fmpz_poly_struct *polynomial, size_t *count);
+void f4_extended_local_factor(f4_job *job, void *owner, const f4_field *field,
+                              fmpz_poly_struct *factor, const fmpz_poly_struct *polynomial,
+                              const fmpz *root);
+void f4_extended_squarefree_part(f4_job *job, void *owner, const f4_field *field,
+                                 fmpz_poly_struct *part, const fmpz_poly_struct *polynomial);
 
 #endif

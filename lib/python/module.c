@@ -51,7 +51,8 @@ FUNCTION(describe)
     const f4_basis *basis;
     if (!PyArg_ParseTuple(arguments, "O&", to_basis, &basis))
         return NULL;
-    return Py_BuildValue("ssKK", f4_basis_order(basis), f4_basis_characteristic(basis),
+    return Py_BuildValue("sssKK", f4_basis_order(basis), f4_basis_characteristic(basis),
+                         f4_basis_field(basis),
                          (unsigned long long)f4_basis_get(basis, F4_PROPERTY_POLYNOMIALS),
                          (unsigned long long)f4_basis_get(basis, F4_PROPERTY_CERTAINTY));
 }

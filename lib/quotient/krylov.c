@@ -142,8 +142,9 @@ fmpz_poly_struct *f4_minimal_polynomial(f4_quotient *quotient, void *owner, size
 {
     f4_job *job = quotient->job;
     uint32_t *form = f4_variable_form(job, owner, quotient->basis->ring->variable_count, variable);
-    fmpz_poly_struct *minimal =
-        f4_krylov_product(job, owner, f4_krylov_new(quotient, form, form, false), quotient->field);
+    const f4_monic first = f4_krylov_new(quotient, form, form, false)->factors[0];
+    fmpz_poly_struct *minimal = f4_new_integer_polynomials(job, owner, 2);
+    f4_univariate_set(minimal, quotient->field, first.coefficients, first.degree, true);
     f4_release(form);
     return minimal;
 }

@@ -8,7 +8,9 @@
  * - A basis of I under a graded order is proved, and has as many standard monomials as G.
  *
  * Otherwise the homogenised system is proved instead, but only up to the degree by which its basis
- * shows all of G's leads. What it has by then lies in I. */
+ * shows all of G's leads. What it has by then lies in I.
+ *
+ * All this holds over a number field too, modulo a prime ideal above p. */
 #include "rational/rational.h"
 
 #include "engine/engine.h"
@@ -17,19 +19,31 @@
 #include "rational/primes.h"
 #include "route/route.h"
 
+static bool is_homogeneous(f4_job *job, void *owner, const f4_basis *system)
+{
+    return f4_is_homogeneous_under(system, f4_unknown_weights(job, owner, system->ring));
+}
+
+/* The same staircase over the rationals, times the degree of any number field. */
+static const f4_basis *over_base(f4_job *job, void *owner, const f4_basis *basis)
+{
+    return basis->ring->extension ? f4_with_minimal(job, owner, basis) : basis;
+}
+
 static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *first,
                                   const f4_basis *second)
 {
     fmpz *sizes = f4_new_integers(job, owner, 2);
-    return f4_dimension_of_basis(job, owner, sizes, first) <= 0 &&
-           f4_dimension_of_basis(job, owner, sizes + 1, second) <= 0 &&
+    return f4_dimension_of_basis(job, owner, sizes, over_base(job, owner, first)) <= 0 &&
+           f4_dimension_of_basis(job, owner, sizes + 1, over_base(job, owner, second)) <= 0 &&
            fmpz_equal(sizes, sizes + 1);
 }
 
 static f4_basis *through_homogenisation(f4_job *job, void *owner, const f4_basis *generators,
                                         const f4_ring *ring)
 {
-    f4_basis *homogeneous = f4_homogenise(job, owner, generators, ring->order);
+    f4_basis *homogeneous =
+        f4_homogenise(job, owner, generators, f4_unknowns_ring(job, owner, ring)->order);
     f4_basis *basis =
         f4_dehomogenise(job, owner, f4_proved_basis(job, homogeneous, homogeneous), ring);
     f4_release(homogeneous);
@@ -110,7 +124,7 @@ f4_certainty f4_prove_basis(f4_job *job, void *owner, const void *trace, const f
 {
     const bool is_counted =
         ((const f4_trace *)trace)->self_proof == F4_KNOWN_SELF_PROOF && !is_unit_ideal(candidate);
-    if (!evidence && !is_counted && !f4_is_homogeneous(system))
+    if (!evidence && !is_counted && !is_homogeneous(job, owner, system))
         return F4_PROBABLE;
     return (!evidence || have_equal_staircases(job, owner, candidate, evidence)) &&
                    f4_is_basis_containing(job, owner, candidate, system, F4_PROVED)
@@ -136,16 +150,16 @@ static f4_basis *lift_and_prove(f4_job *job, void *owner, const f4_basis *system
 f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system)
 {
     const f4_ring *ring = system->ring;
-    if (f4_order_is_graded(ring->order) || f4_is_homogeneous(system)) {
+    const f4_order *order = f4_unknowns_ring(job, owner, ring)->order;
+    if (f4_order_is_graded(order) || is_homogeneous(job, owner, system)) {
         f4_basis *basis = lift_and_prove(job, owner, system, NULL);
-        basis = basis ? basis : through_truncation(job, owner, system);
+        basis = basis || ring->extension ? basis : through_truncation(job, owner, system);
         return basis ? basis : through_homogenisation(job, owner, system, ring);
     }
     void *scope = f4_scope(job, owner);
     const f4_basis *graded = f4_proved_basis(
-        job, scope,
-        f4_in_order(job, scope, system, f4_order_graded_name(job, scope, ring->order, 0)));
-    f4_basis *basis = f4_has_finite_staircase(job, scope, graded)
+        job, scope, f4_in_order(job, scope, system, f4_order_graded_name(job, scope, order, 0)));
+    f4_basis *basis = f4_has_finite_staircase(job, scope, over_base(job, scope, graded))
                           ? lift_and_prove(job, owner, system, graded)
                           : through_homogenisation(job, owner, graded, ring);
     f4_release(scope);

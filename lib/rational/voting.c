@@ -16,6 +16,7 @@ static void check_image(f4_job *job, const f4_basis *image, const f4_basis *firs
     if (!f4_is_finite(image->field))
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
     f4_refuse_parameters(job, image->ring, "lifting");
+    f4_refuse_extension(job, image->ring, "lifting");
     if (!f4_order_equal(image->ring->order, first->ring->order) ||
         !f4_have_same_variables(image->ring, first->ring))
         f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than the first",

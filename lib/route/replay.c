@@ -6,7 +6,7 @@
 const f4_basis *f4_in_trace_order(f4_job *job, void *owner, const f4_basis *system,
                                   const f4_trace *trace, const char *order)
 {
-    if (system->ring->variable_count != trace->ring->variable_count)
+    if (!f4_has_variables_of(system, trace))
         f4_check_counts(job, trace, system);
     return f4_in_order(job, owner, system, order);
 }
@@ -28,6 +28,9 @@ static f4_basis *replay_run(f4_job *job, void *owner, const f4_trace *trace, con
 f4_basis *f4_modular_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                             f4_certainty wanted)
 {
+    if (system->ring->extension)
+        return f4_basis_by_embeddings(job, owner, system, (f4_strategy){.goal.certainty = wanted},
+                                      trace, NULL);
     void *scope = f4_scope(job, owner);
     job->route_name = job->route_name ? job->route_name : "replay";
     const f4_basis *input = f4_in_trace_order(job, scope, system, trace, trace->ring->order->name);

@@ -255,6 +255,8 @@ static bool pick_route(race *self)
 f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_goal goal,
                            f4_trace **trace)
 {
+    if (system->ring->extension)
+        return f4_basis_by_embeddings(job, owner, system, (f4_strategy){.goal = goal}, NULL, trace);
     race self = {.job = job,
                  .scope = f4_scope(job, owner),
                  .system = system,

@@ -17,6 +17,15 @@ f4_basis *f4_modular_basis(f4_job *job, void *owner, const f4_basis *system, f4_
 f4_basis *f4_modular_replay(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                             f4_certainty wanted);
 
+/* Either of those, by whether a trace is known, or a tagged run of the engine, for a system whose
+ * ring has an extension. If that is a number field's, a prime that does not suit gives F4_MISMATCH.
+ */
+f4_basis *f4_basis_by_embeddings(f4_job *job, void *owner, const f4_basis *system,
+                                 f4_strategy strategy, const f4_trace *known, f4_trace **learned);
+
+/* Such a system in its unknowns alone, over a field that has a root of the minimal polynomial. */
+f4_basis *f4_embedded(f4_job *job, void *owner, const f4_basis *system);
+
 /* Fails with F4_MISMATCH if the system has the wrong number of variables. */
 const f4_basis *f4_in_trace_order(f4_job *job, void *owner, const f4_basis *system,
                                   const f4_trace *trace, const char *order);

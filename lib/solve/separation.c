@@ -141,16 +141,19 @@ static void find_form(search *self, void *owner)
     const size_t count = self->system->ring->variable_count;
     f4_forms forms = {count, recipe->summary.degree <= LARGEST_DEGREE_FOR_ALL ? count : 1,
                       .form = F4_NEW(self->job, recipe, uint32_t, count)};
+    const bool is_extension = self->system->field->base; /* which only counts, and then splits */
     recipe->form = forms.form;
     while (!self->result.parametrization) {
-        if (!self->radical && (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE)) {
+        if (!self->radical &&
+            (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE || is_extension)) {
             self->radical = f4_radical(self->result.quotient, owner, 0, self->request.wanted);
             self->result.certainty = self->radical->basis->certainty;
             recipe->summary.distinct = self->radical->dimension;
             recipe->needs_radical = self->radical != self->result.quotient;
             forms.tried = recipe->needs_radical ? 0 : forms.tried;
         }
-        if (self->radical && f4_combinations_tried(&forms) >= most_combinations(self))
+        if (self->radical &&
+            (is_extension || f4_combinations_tried(&forms) >= most_combinations(self)))
             return;
         self->result.tried_every_form = !f4_next_form(&forms, self->system->field->prime);
         if (self->result.tried_every_form)

@@ -17,6 +17,7 @@ typedef struct f4_point {
 struct f4_solutions {
     const f4_ring *ring;
     const f4_field *field;
+    const f4_extension *extension; /* if the coordinates lie in one, as the names of its values */
     f4_certainty certainty;
     f4_summary summary;
     unsigned wanted; /* a sum of f4_wanted */

@@ -2,7 +2,9 @@
 
 #include "base/try.h"
 #include "dispatch/dispatch.h"
+#include "poly/builder.h"
 #include "rational/rational.h"
+#include "route/route.h"
 #include "solve/separation.h"
 
 static bool wants_points(unsigned wanted)
@@ -144,13 +146,35 @@ typedef struct request {
     f4_solutions *solutions;
 } request;
 
+static f4_solutions *solve_over_extension(f4_job *job, void *owner, const f4_trace *trace,
+                                          const f4_basis *system, unsigned wanted)
+{
+    if (!f4_is_finite(system->field)) {
+        const f4_basis *ideal =
+            trace ? f4_find_basis_by_trace(job, owner, trace, system, f4_wanted_certainty(job))
+                  : system;
+        f4_solutions *solutions =
+            solve_over_rationals(job, owner, NULL, f4_with_minimal(job, owner, ideal), wanted);
+        solutions->certainty =
+            trace ? F4_MIN(solutions->certainty, ideal->certainty) : solutions->certainty;
+        return solutions;
+    }
+    if (wanted & F4_PARAMETRIZATION)
+        f4_refuse_extension(job, system->ring, "a parametrization");
+    f4_solutions *solutions =
+        solve_modulo_prime(job, owner, trace, f4_embedded(job, owner, system), wanted);
+    f4_hold(job, solutions, solutions->extension = system->ring->extension);
+    return solutions;
+}
+
 static void solve(f4_job *job, void *scope, void *data)
 {
     request *self = data;
+    f4_solutions *(*method)(f4_job *, void *, const f4_trace *, const f4_basis *, unsigned) =
+        f4_is_finite(self->system->field) ? solve_modulo_prime : solve_over_rationals;
+    method = self->system->ring->extension ? solve_over_extension : method;
     self->solutions =
-        f4_adopt(self->owner,
-                 (f4_is_finite(self->system->field) ? solve_modulo_prime : solve_over_rationals)(
-                     job, scope, self->trace, self->system, self->wanted));
+        f4_adopt(self->owner, method(job, scope, self->trace, self->system, self->wanted));
 }
 
 f4_solutions *f4_solve_system(f4_job *job, void *owner, const f4_trace *trace,

@@ -143,17 +143,29 @@ static f4_sum *power_of_term(f4_parser *self, void *owner, const f4_sum *base, u
     return power;
 }
 
-/* Multiplying by the base again and again is cheaper than squaring for sparse polynomials. */
+/* Replaces the power by a product. */
+static f4_sum *step_power(f4_parser *self, void *owner, f4_sum *power, const f4_sum *factor)
+{
+    f4_sum *next = f4_expand_product(self, owner, factor, power);
+    f4_release(power);
+    if (self->ring->extension)
+        f4_reduce_generator(self->job, next, self->table, self->ring);
+    return next;
+}
+
+/* Multiplying by the base again and again is cheaper than squaring for sparse polynomials, but not
+ * for the elements of an extension. */
 f4_sum *f4_expand_power(f4_parser *parser, void *owner, const f4_sum *base, uint64_t exponent)
 {
     if (base->count < 2 || exponent == 0)
         return power_of_term(parser, owner, base, exponent);
-    require(parser, (double)exponent * (double)exponent * (double)base->count / 2);
+    const bool squares = parser->ring->extension && f4_is_constant(base, parser->table);
+    require(parser, squares ? 0 : (double)exponent * (double)exponent * (double)base->count / 2);
     f4_sum *power = power_of_term(parser, owner, base, 0);
-    while (exponent--) {
-        f4_sum *next = f4_expand_product(parser, owner, base, power);
-        f4_release(power);
-        power = next;
+    for (uint64_t step = squares ? f4_bit_length(exponent) : exponent; step-- > 0;) {
+        power = squares ? step_power(parser, owner, power, power) : power;
+        if (!squares || exponent >> step & 1)
+            power = step_power(parser, owner, power, base);
     }
     return power;
 }

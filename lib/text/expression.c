@@ -60,8 +60,9 @@ static void apply_scalar(f4_parser *self, term *product, fmpq *scalar, bool divi
 {
     if (divides && fmpq_is_zero(scalar))
         f4_lexer_fail(self->lexer, place,
-                      f4_is_finite(self->field) ? "the denominator is zero modulo %s"
-                                                : "the denominator is zero",
+                      f4_is_finite(self->field) && !self->ring->extension
+                          ? "the denominator is zero modulo %s"
+                          : "the denominator is zero",
                       self->field->digits);
     if (divides)
         f4_scalar_invert(scalar, self->field);
@@ -81,6 +82,10 @@ _Noreturn static void refuse_undeclared(const f4_parser *self, f4_token name)
     const char *bracket = memchr(name.text, '(', name.size);
     const size_t stem = bracket ? (size_t)(bracket - name.text) : 1;
     const bool has_stem = stem < name.size && f4_ring_find(self->ring, name.text, stem) != F4_NONE;
+    if (self->ring->extension && !has_stem)
+        f4_lexer_fail(self->lexer, name.text,
+                      "'%.*s' is neither a variable of the first line nor the generator '%.100s'",
+                      f4_quoted_size(name), name.text, self->ring->extension->generator);
     f4_lexer_fail(self->lexer, name.text, "variable '%.*s' is not declared on the first line%s",
                   f4_quoted_size(name), name.text,
                   !has_stem ? ""
@@ -88,17 +93,29 @@ _Noreturn static void refuse_undeclared(const f4_parser *self, f4_token name)
                             : "; a product needs '*' and a power '^'");
 }
 
+static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, bool divides,
+                             const char *place);
+
 static void parse_variable(f4_parser *self, term *product, bool divides)
 {
     const f4_token name = self->lexer->token;
     const uint32_t variable = f4_ring_find(self->ring, name.text, name.size);
     if (variable == F4_NONE)
         refuse_undeclared(self, name);
-    if (divides)
+    if (divides && !self->ring->extension)
         refuse_division(self, name.text);
     f4_lexer_advance(self->lexer);
-    if (!f4_raise(self->table->layout, product->monomial, variable, parse_exponent(self)))
+    const f4_layout *layout = self->table->layout;
+    uint64_t *monomial =
+        divides ? memset(self->monomial, 0, layout->words * sizeof *monomial) : product->monomial;
+    if (!f4_raise(layout, monomial, variable, parse_exponent(self)))
         f4_expand_overflow(self);
+    if (divides) {
+        f4_sum *divisor = f4_sum_new(self->job, self, self->field);
+        fmpq_one(
+            f4_sum_append(self->job, divisor, f4_table_insert(self->job, self->table, monomial)));
+        apply_polynomial(self, product, divisor, true, name.text);
+    }
 }
 
 static f4_sum *parse_parentheses(f4_parser *self)
@@ -132,7 +149,10 @@ static f4_sum *parse_parentheses(f4_parser *self)
 static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, bool divides,
                              const char *place)
 {
-    const f4_table *table = self->table;
+    f4_table *table = self->table;
+    if (divides && self->ring->extension &&
+        f4_invert_constant(self->job, factor, table, self->ring))
+        divides = factor->count == 0;
     if (factor->count == 0 || f4_is_one(table->layout, f4_monomial(table, factor->monomials[0]))) {
         if (factor->count == 0)
             fmpq_zero(factor->scalars);

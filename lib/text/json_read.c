@@ -182,8 +182,11 @@ f4_parametrization *f4_read_json(f4_job *job, void *owner, const f4_ring **ring,
 
     *ring = read_ring(find_key(object, "variables"), owner);
     scanner characteristic_key = find_key(object, "characteristic");
-    const f4_field *field =
-        f4_read_characteristic(job, object.scope, read_scalar(&characteristic_key));
+    const f4_named_field named = f4_read_characteristic(
+        job, object.scope, read_scalar(&characteristic_key), (f4_named_field){0});
+    if (named.extension)
+        refuse(&characteristic_key, "0 or a prime");
+    const f4_field *field = named.base;
     f4_summary summary = {
         .dimension = (int64_t)read_count(object, "dimension", 1, (*ring)->variable_count + 1) - 1};
     f4_parametrization *result;

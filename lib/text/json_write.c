@@ -33,8 +33,14 @@ static void put_points(f4_buffer *out, const f4_solutions *solutions)
                          solutions->points[i].multiplicity);
         for (size_t v = 0; v < solutions->ring->variable_count; v++) {
             f4_buffer_format(out, "%s", v ? ", " : "");
-            put_coordinate(out, solutions->points[i].numbers + v * solutions->parts,
-                           solutions->parts);
+            if (solutions->extension) {
+                f4_buffer_append(out, "\"", 1);
+                f4_put_coordinate(out, solutions, i, v);
+                f4_buffer_append(out, "\"", 1);
+            } else {
+                put_coordinate(out, solutions->points[i].numbers + v * solutions->parts,
+                               solutions->parts);
+            }
         }
         f4_buffer_format(out, "]}");
     }
@@ -84,6 +90,8 @@ void f4_put_json(f4_buffer *out, const f4_solutions *solutions)
         out,
         "],\n  \"characteristic\": %s,\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64 ",\n",
         solutions->field->digits, f4_certainty_name(solutions->certainty), summary.dimension);
+    if (solutions->extension)
+        f4_buffer_format(out, "  \"field\": \"%s\",\n", solutions->extension->name);
     if (summary.dimension > 0)
         f4_buffer_format(out, "  \"degree\": null,\n  \"distinct\": null,\n");
     else

@@ -64,6 +64,12 @@ static inline bool f4_lexer_accept(f4_lexer *lexer, int kind)
     return true;
 }
 
+static inline bool f4_accept_separator(f4_lexer *lexer)
+{
+    return f4_lexer_accept(lexer, ',') || f4_lexer_accept(lexer, ';') ||
+           f4_lexer_accept(lexer, ':');
+}
+
 /* The bracket that closes one of this kind, or 0. */
 static inline int f4_closing_bracket(int kind)
 {

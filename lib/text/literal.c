@@ -94,6 +94,10 @@ void f4_read_literal(f4_parser *parser, fmpq *value)
     f4_lexer *lexer = parser->lexer;
     const f4_token digits = lexer->token;
     refuse_decimal_comma(lexer);
+    if (parser->ring->extension && strncmp(digits.text, "0x", 2) == 0)
+        f4_lexer_fail(lexer, digits.text,
+                      "a coefficient cannot be hexadecimal: write it as a polynomial in %.100s",
+                      parser->ring->extension->generator);
     int64_t exponent = read_decimal_exponent(parser);
     if (digits.value == UINT64_MAX)
         exponent -= read_digits(parser, digits, value);

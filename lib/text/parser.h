@@ -9,9 +9,9 @@
 #ifndef F4_TEXT_PARSER_H
 #define F4_TEXT_PARSER_H
 
-#include "poly/ring.h"
 #include "poly/sum.h"
 #include "text/lexer.h"
+#include "text/text.h"
 
 typedef struct f4_parser {
     f4_job *job;
@@ -38,9 +38,26 @@ typedef struct f4_parser {
     size_t position_count;
 } f4_parser;
 
-/* Returns the ring. A field that is not NULL overrides that of the text. */
-const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, const f4_field **field,
+/* Returns the ring. The field starts as the override of f4_read_text. */
+const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, f4_named_field *field,
                               const char *order);
+
+bool f4_names_a_field(f4_token token);
+
+/* Up to the end of the line. */
+f4_named_field f4_read_field(f4_lexer *lexer, void *holder, f4_named_field override);
+
+/* The same from the bracket before a generator, over a base that is known. */
+const f4_extension *f4_read_extension(f4_lexer *lexer, void *holder, const f4_field *base);
+
+/* For a size that is a power of a prime: the field's name with Conway's polynomial, or else NULL. A
+ * `base` that is not NULL must be its own. */
+const char *f4_conway_name(const f4_lexer *lexer, void *owner, const char *place, const fmpz *size,
+                           const f4_field *base);
+
+/* A file of the Fukuoka MQ challenges, or NULL if the text does not start as one. */
+f4_basis *f4_read_challenge(f4_lexer *lexer, void *owner, const char *order,
+                            f4_named_field override);
 
 f4_parser *f4_parser_new(void *owner, f4_lexer *lexer, const f4_ring *ring, f4_table *table,
                          const f4_field *field);

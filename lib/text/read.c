@@ -7,7 +7,7 @@ typedef struct reader {
     f4_lexer lexer; /* after the two lines of the header */
     void *owner;
     const f4_ring *ring;
-    const f4_field *field;
+    f4_named_field field;
     unsigned bits;
     f4_basis *basis;
 } reader;
@@ -60,10 +60,10 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
 {
     reader *self = data;
     f4_lexer lexer = self->lexer;
-    f4_builder builder = f4_builder_start(job, scope, self->ring, self->field);
+    f4_builder builder = f4_builder_start(job, scope, self->ring, self->field.base);
     while (builder.table->layout->bits < self->bits)
         f4_table_widen(job, builder.table);
-    f4_parser *parser = f4_parser_new(scope, &lexer, self->ring, builder.table, self->field);
+    f4_parser *parser = f4_parser_new(scope, &lexer, self->ring, builder.table, self->field.base);
 
     const int closing = opens_list(lexer) ? f4_closing_bracket(lexer.token.kind) : 0;
     if (closing)
@@ -91,16 +91,21 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
 }
 
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
-                       const f4_field *override)
+                       f4_named_field override)
 {
     void *scope = f4_scope(job, owner);
     reader self = {
         .lexer = f4_lexer_start(job, scope, bytes, size), .owner = owner, .field = override};
+    if ((self.basis = f4_adopt(owner, f4_read_challenge(&self.lexer, scope, order, override)))) {
+        f4_release(scope);
+        return self.basis;
+    }
     self.ring = f4_read_header(&self.lexer, scope, &self.field, order);
     self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
 
     /* Reading starts over with wider exponents whenever one does not fit. */
-    self.bits = F4_NARROWEST_FIELD;
+    const bool has_high_powers = self.field.extension && self.field.extension->degree > 128;
+    self.bits = F4_NARROWEST_FIELD << has_high_powers;
     while (!f4_attempt(job, F4_LIMIT, read_polynomials, &self)) {
         if (self.bits == F4_WIDEST_FIELD)
             f4_rethrow(job);

@@ -4,12 +4,32 @@
 #include "text/decimal.h"
 #include "text/text.h"
 
+static void put_element(f4_buffer *out, const f4_solutions *solutions, const fmpq *name)
+{
+    f4_value value;
+    f4_value_from_integer(solutions->field, &value, fmpq_numref(name));
+    const size_t begin = out->size;
+    for (size_t k = solutions->field->degree; k-- > 0;) {
+        const uint64_t digit = f4_value_coordinate(solutions->field, &value, k);
+        if (!digit && (k || out->size > begin))
+            continue;
+        f4_buffer_format(out, "%s", out->size > begin ? "+" : "");
+        if (digit != 1 || !k)
+            f4_buffer_format(out, "%" PRIu64 "%s", digit, k ? "*" : "");
+        if (k)
+            f4_buffer_format(out, k > 1 ? "%s^%zu" : "%s", solutions->extension->generator, k);
+    }
+}
+
 void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t point, size_t variable)
 {
     const f4_point *own = &solutions->points[point];
     const fmpq *ends = own->numbers + variable * solutions->parts;
-    if (!own->precision || (fmpq_equal(ends, ends + 1) &&
-                            (own->is_real || (fmpq_is_zero(ends + 2) && fmpq_is_zero(ends + 3)))))
+    if (solutions->extension)
+        put_element(out, solutions, ends);
+    else if (!own->precision ||
+             (fmpq_equal(ends, ends + 1) &&
+              (own->is_real || (fmpq_is_zero(ends + 2) && fmpq_is_zero(ends + 3)))))
         f4_put_rational(out, ends);
     else
         f4_put_approximation(out, ends, own->is_real ? 1 : 2, own->precision);
@@ -21,7 +41,9 @@ static void put_counts(f4_buffer *out, const f4_solutions *solutions)
     f4_buffer_format(out, "%zu solution%s", summary.distinct, summary.distinct == 1 ? "" : "s");
     if (summary.degree > summary.distinct)
         f4_buffer_format(out, " (%zu with multiplicity)", summary.degree);
-    if (solutions->wanted & F4_POINTS && f4_is_finite(solutions->field))
+    if (solutions->wanted & F4_POINTS && solutions->extension)
+        f4_buffer_format(out, ", %zu in %s", solutions->count, solutions->extension->name);
+    else if (solutions->wanted & F4_POINTS && f4_is_finite(solutions->field))
         f4_buffer_format(out, ", %zu in GF(%s)", solutions->count, solutions->field->digits);
     else if (solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS))
         f4_buffer_format(out, ", %zu real", f4_count_real_points(solutions));

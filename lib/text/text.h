@@ -8,12 +8,21 @@
 #define F4_UNCHECKED_MARK "# unchecked: replayed without the guard"
 #define F4_TRUNCATION_MARK "# truncated by a degree limit"
 
-/* As f4_basis_read. Unless it is NULL, `override` replaces the text's characteristic. */
-f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
-                       const f4_field *override);
+/* A field as the format names it. */
+typedef struct f4_named_field {
+    const f4_field *base;
+    const f4_extension *extension; /* or NULL */
+} f4_named_field;
 
-/* A whole number, or an expression in such numbers, as 2^255-19 is. It must be 0 or a prime. */
-const f4_field *f4_read_characteristic(f4_job *job, void *holder, const char *text);
+/* As f4_basis_read. Unless it has no base, `override` replaces the text's field or, if it has no
+ * extension, the base of that. */
+f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
+                       f4_named_field override);
+
+/* A field's name, or a characteristic: a whole number, or an expression in such numbers, as
+ * 2^255-19 is. `override` is as above. */
+f4_named_field f4_read_characteristic(f4_job *job, void *holder, const char *text,
+                                      f4_named_field override);
 
 void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *user,
                    const f4_basis *basis);

@@ -9,6 +9,7 @@ enum { PIECE = 1 << 19, RECENT = 256, LONG_NUMBER = 8 };
 typedef struct spelling {
     size_t offset;
     size_t size; /* plus one; 0 until the monomial is first met */
+    size_t stem; /* what comes before a generator */
 } spelling;
 
 /* Where the digits of one stand in the output. */
@@ -67,6 +68,7 @@ static spelling spell(printer *self, uint32_t monomial)
     known->offset = self->spelled.size;
     for (size_t i = 0; i < ring->variable_count; i++) {
         const uint32_t exponent = f4_exponent(table->layout, f4_monomial(table, monomial), i);
+        known->stem = self->spelled.size - known->offset;
         if (exponent) {
             put_character(&self->spelled, '*');
             f4_buffer_append(&self->spelled, ring->names[i], strlen(ring->names[i]));
@@ -81,11 +83,10 @@ static spelling spell(printer *self, uint32_t monomial)
     return *known;
 }
 
-static void put_term(printer *self, const f4_term *term, bool is_first)
+static void put_term(printer *self, const f4_term *term, spelling monomial, bool is_first)
 {
     f4_buffer *out = &self->out;
     const f4_field *field = term->field;
-    const spelling monomial = spell(self, term->monomial);
     const bool is_rational = !f4_is_finite(field);
     const fmpq *rational = term->value;
     const bool is_negative = is_rational && fmpq_sgn(rational) < 0;
@@ -112,13 +113,39 @@ static void put_term(printer *self, const f4_term *term, bool is_first)
     f4_tick(out->job, 16);
 }
 
+/* From this term on, all with the same unknowns. Returns whether another follows. */
+static bool put_coefficient(printer *self, f4_term *term, spelling first, bool is_first)
+{
+    f4_buffer_append(&self->out, &"+("[is_first], 2 - is_first);
+    bool goes_on = true;
+    for (spelling own = first; goes_on && own.stem == first.stem &&
+                               !memcmp(self->spelled.bytes + own.offset,
+                                       self->spelled.bytes + first.offset, first.stem);) {
+        put_term(self, term, (spelling){own.offset + own.stem, own.size - own.stem, 0},
+                 own.size == first.size && own.offset == first.offset);
+        if ((goes_on = f4_next_term(term)))
+            own = spell(self, term->monomial);
+    }
+    put_character(&self->out, ')');
+    f4_buffer_append(&self->out, self->spelled.bytes + first.offset, first.stem);
+    return goes_on;
+}
+
 static void put_polynomial(printer *self, size_t index)
 {
-    bool is_first = true;
-    for (f4_term term = f4_terms(self->basis, index); f4_next_term(&term); is_first = false)
-        put_term(self, &term, is_first);
-    if (is_first)
+    f4_term term = f4_terms(self->basis, index);
+    bool goes_on = f4_next_term(&term);
+    if (!goes_on)
         put_character(&self->out, '0');
+    for (bool is_first = true; goes_on; is_first = false) {
+        const spelling monomial = spell(self, term.monomial);
+        if (self->basis->ring->extension && monomial.stem + 1 < monomial.size) {
+            goes_on = put_coefficient(self, &term, monomial, is_first);
+        } else {
+            put_term(self, &term, monomial, is_first);
+            goes_on = f4_next_term(&term);
+        }
+    }
 }
 
 static printer new_printer(f4_job *job, void *owner, const f4_basis *basis)
@@ -139,11 +166,10 @@ void f4_put_polynomial(f4_buffer *out, const f4_basis *basis, size_t index)
 
 static void put_header(f4_buffer *out, const f4_basis *basis)
 {
-    for (size_t i = 0; i < basis->ring->variable_count; i++) {
-        f4_buffer_append(out, basis->ring->names[i], strlen(basis->ring->names[i]));
-        put_character(out, i + 1 < basis->ring->variable_count ? ',' : '\n');
-    }
-    f4_buffer_format(out, "%s", basis->field->digits);
+    const size_t count = basis->ring->variable_count - (basis->ring->extension != NULL);
+    for (size_t i = 0; i < count; i++)
+        f4_buffer_format(out, "%s%c", basis->ring->names[i], i + 1 < count ? ',' : '\n');
+    f4_buffer_format(out, "%s", f4_field_name(basis));
     f4_buffer_append(out, "\n0\n", basis->count ? 1 : 3);
 }
 

@@ -69,10 +69,11 @@ typedef enum operation {
 static f4_status solve_and_print(f4_ctx *ctx, const f4_basis *system)
 {
     const bool is_rational = !f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC);
+    const bool is_small = f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC) <= 3 ||
+                          f4_basis_get(system, F4_PROPERTY_PARAMETERS);
     const unsigned wanted = is_rational ? F4_COMPLEX_POINTS | F4_PARAMETRIZATION
-                            : f4_basis_get(system, F4_PROPERTY_CHARACTERISTIC) > 3
-                                ? F4_POINTS | F4_PARAMETRIZATION
-                                : F4_POINTS;
+                            : is_small  ? F4_POINTS
+                                        : F4_POINTS | F4_PARAMETRIZATION;
     f4_solutions *solutions[3] = {NULL};
     char *texts[2] = {NULL};
     f4_status status = f4_solve(ctx, solutions, NULL, system, wanted);
@@ -241,6 +242,23 @@ API_TEST(allocations_can_fail_with_parameters_and_large_primes)
         fail_each_allocation(PARAMETERS, &given, 1, false,
                              (long)((prime ? 60000 : 400000) / trials(100)) + 1);
         f4_basis_free(given.system);
+    }
+}
+
+API_TEST(allocations_can_fail_over_bits_and_extensions)
+{
+    static const char *const examples[] = {
+        "x,y,z\n2\nx*y+z+1,x^2+x,y^2+y,z^2+z", "x,y\nGF(16)\nx^2/a-y,x*y^2-a^20",
+        "x,y\nGF(7)[i]/(i^2+1)\nx^2-i*y,y^2-x", "x,y\nQQ[r]/(r^3-2)\nx^2-r*y,x*y-1/3",
+        "Galois Field : GF(2)\nNumber of variables (n) : 2\n(m) : 1\n***\n0 1 0 1 0 1;"};
+    for (size_t e = 0; e < COUNT_OF(examples); e++) {
+        material given = gather(ctx, examples[e], e % 2 ? "lex" : NULL);
+        for (operation chosen = READ; chosen <= SOLVE; chosen++)
+            if (chosen != INSPECT && chosen != LIFT && chosen != PREDICT &&
+                chosen != OPERATION_COUNT)
+                fail_each_allocation(chosen, &given, 1, e == 3 && chosen == COMPUTE,
+                                     chosen ? 29 : 1);
+        discard(&given);
     }
 }
 
@@ -450,6 +468,7 @@ int main(void)
         cmocka_unit_test(allocations_can_fail_while_solving),
         cmocka_unit_test(solving_keeps_the_limits),
         cmocka_unit_test(allocations_can_fail_with_parameters_and_large_primes),
+        cmocka_unit_test(allocations_can_fail_over_bits_and_extensions),
         cmocka_unit_test(allocations_can_fail_in_panels_and_threads),
         cmocka_unit_test(a_context_can_fail_to_be_made),
         cmocka_unit_test(the_memory_limit_is_kept),

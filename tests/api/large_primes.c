@@ -160,7 +160,7 @@ API_TEST(bad_characteristics_are_refused_by_cause)
                                            {"(2^61-1)*(2^89-1)", "not a prime"},
                                            {"", "whole number"},
                                            {"p", "whole number"},
-                                           {"2^", "nothing after"},
+                                           {"2^", "but found '^'"},
                                            {"(7", "')'"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         f4_basis *system;

@@ -18,6 +18,7 @@ class Manual(CommandTest):
         endings = {"solving.md": self.output("solve", DOCS / "examples/circle.ms",
                                              "--precision=32"),
                    "parameters.md": "x,y,a\n0\nx*a-y,\ny^2-a\n",
+                   "fields.md": "x,y\nGF(2)[a]/(a^2+a+1)\ny^3+1,\nx+(a)*y^2\n",
                    "tutorial.md": "x,y\n32003\nx+32001*y,\ny^2+32002\n",
                    "rationals.md": self.output("basis", DOCS / "examples/katsura-5.ms")}
         for page, ending in endings.items():

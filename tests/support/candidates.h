@@ -12,7 +12,7 @@ static inline f4_basis *parse(f4_job *job, void *owner, const char *ring, const 
 {
     f4_buffer text = {job, owner, NULL, 0};
     f4_buffer_format(&text, "%s\n%s", ring, polynomials);
-    return f4_read_text(job, owner, text.bytes, text.size, order, NULL);
+    return f4_read_text(job, owner, text.bytes, text.size, order, (f4_named_field){0});
 }
 
 static inline const char *spell(f4_job *job, void *owner, const f4_basis *basis)

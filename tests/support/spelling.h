@@ -27,7 +27,8 @@ static inline f4_basis *read_draft(f4_job *job, void *owner, draft *self, const 
                                    const char *order)
 {
     fclose(self->stream);
-    f4_basis *basis = f4_read_text(job, owner, self->text, self->size, order, field);
+    f4_basis *basis =
+        f4_read_text(job, owner, self->text, self->size, order, (f4_named_field){field, NULL});
     free(self->text);
     return basis;
 }
@@ -57,7 +58,9 @@ static inline const f4_field *any_field(f4_job *job, void *holder)
     static const char *const wide[] = {"2^64+13", "2^127-1", "2^255-19"};
     const size_t kind = between(&job->random, 0, 7);
     if (kind == 0)
-        return f4_read_characteristic(job, holder, wide[between(&job->random, 0, 2)]);
+        return f4_read_characteristic(job, holder, wide[between(&job->random, 0, 2)],
+                                      (f4_named_field){0})
+            .base;
     return f4_word_field(job, holder,
                          kind < 5 ? edge_primes[kind % 3] : any_edge_prime(&job->random));
 }

@@ -180,10 +180,11 @@ static void check_poor_guess(f4_job *job, example *self, const f4_reduction *lea
         if (between(&job->random, 0, 3))
             chosen[request.chosen_count++] = learned->profile[i];
     request.chosen = chosen;
-    request.is_guess = true;
-    const f4_reduction *reduction = f4_reduce_matrix(job, self, &self->matrix, &request);
-    check_rows(job, self, reduction);
-    check_profile(self, reduction);
+    request.is_guess = request.wants_profile = true;
+    assert_int_equal(f4_reduce_matrix(job, self, &self->matrix, &request)->guard_failed,
+                     learned->count > 0);
+    request.wants_profile = false;
+    check_rows(job, self, f4_reduce_matrix(job, self, &self->matrix, &request));
 }
 
 static void check_shape(f4_job *job, example *self, f4_reduction *reduction)

@@ -212,7 +212,8 @@ JOB_TEST(a_replay_is_only_as_certain_as_its_guard)
 JOB_TEST(a_run_takes_chances_only_if_it_may_and_says_so)
 {
     char *text = cyclic(7, 32003);
-    const f4_basis *system = f4_read_text(job, scope, text, strlen(text), NULL, NULL);
+    const f4_basis *system =
+        f4_read_text(job, scope, text, strlen(text), NULL, (f4_named_field){0});
     free(text);
     for (f4_certainty wanted = F4_PROBABLE; wanted <= F4_PROVED; wanted++)
         assert_int_equal(

@@ -43,9 +43,12 @@ JOB_TEST(interpolation_is_right_or_gives_up)
                                                      .degree = unknowns < 3 ? 3 : 2,
                                                      .terms = between(&random, 2, 6),
                                                      .shape = t});
-        const f4_field *field = f4_read_characteristic(job, owner, primes[t % COUNT_OF(primes)]);
+        const f4_field *field =
+            f4_read_characteristic(job, owner, primes[t % COUNT_OF(primes)], (f4_named_field){0})
+                .base;
         const f4_basis *system = f4_with_parameters(
-            job, owner, f4_read_text(job, owner, text, strlen(text), NULL, field),
+            job, owner,
+            f4_read_text(job, owner, text, strlen(text), NULL, (f4_named_field){field, NULL}),
             (size_t[]){0, 1, 2}, parameters, t % 3 ? NULL : "lex");
         free(text);
         trial self = {system,
@@ -65,7 +68,8 @@ JOB_TEST(an_extension_field_tells_a_parameter_from_its_power)
     const f4_basis *systems[3];
     for (size_t i = 0; i < 3; i++)
         systems[i] = f4_with_parameters(
-            job, scope, f4_read_text(job, scope, texts[i], strlen(texts[i]), NULL, NULL),
+            job, scope,
+            f4_read_text(job, scope, texts[i], strlen(texts[i]), NULL, (f4_named_field){0}),
             (size_t[]){1}, 1, NULL);
     void *lesson;
     f4_learn_image(job, scope, &lesson, systems[1], systems[1]->field);
@@ -100,7 +104,7 @@ static void clear_functions(void *block, size_t size)
 static functions *new_functions(f4_job *job, void *owner, const char *prime, size_t count)
 {
     functions *self = F4_ZEROED(job, owner, functions, 1);
-    self->field = f4_read_characteristic(job, self, prime);
+    self->field = f4_read_characteristic(job, self, prime, (f4_named_field){0}).base;
     self->parameters = between(&job->random, 1, MOST_PARAMETERS);
     self->count = count;
     fmpz_mod_mpoly_ctx_init(self->ring, (slong)self->parameters, ORD_DEGREVLEX,
@@ -428,8 +432,9 @@ static void check_known(f4_job *job, void *scope, const known_basis *known, bool
     for (size_t k = 0; k < 2; k++) {
         char text[512];
         snprintf(text, sizeof text, "%s%s", known->header, k ? known->system : known->basis);
-        lists[k] = parametric(job, scope, f4_read_text(job, scope, text, strlen(text), NULL, NULL),
-                              known->parameters, known->order);
+        lists[k] = parametric(
+            job, scope, f4_read_text(job, scope, text, strlen(text), NULL, (f4_named_field){0}),
+            known->parameters, known->order);
     }
     assert_spelled_alike(
         job, scope, f4_find_basis(job, scope, lists[1], (f4_goal){.certainty = F4_PROVED}, NULL),

@@ -45,6 +45,31 @@ JOB_TEST(a_basis_is_proved_only_with_a_reason_why_its_ideal_is_no_larger)
     }
 }
 
+JOB_TEST(over_a_number_field_the_generator_is_a_constant)
+{
+    static const struct {
+        const char *system, *candidate, *evidence;
+        f4_certainty verdict;
+    } rows[] = {
+        {"i*x+y", "x-i*y", .verdict = F4_PROVED},
+        {"i*x+y", "x+i*y", .verdict = F4_NOT_A_RESULT},
+        {"x*y,x^2-i*y^2", "x*y,x^2-i*y^2", .verdict = F4_NOT_A_RESULT},
+        {"y,x^2-i*x", "y,x", .verdict = F4_PROBABLE}, /* it only looks homogeneous */
+        {"y,x^2-i*x", "y,x", "y,x^2-i*x", F4_NOT_A_RESULT},
+        {"y,x^2-i*x", "y,x^2-i*x", "y,x^2-i*x", F4_PROVED},
+    };
+    static const char ring[] = "x,y\nQQ[i]/(i^2+1)";
+    for (size_t r = 0; r < COUNT_OF(rows); r++) {
+        const char *evidence = rows[r].evidence;
+        assert_row(r,
+                   rows[r].verdict ==
+                       f4_prove_basis(job, scope, &(f4_trace){0},
+                                      parse(job, scope, ring, rows[r].system, NULL),
+                                      parse(job, scope, ring, rows[r].candidate, NULL),
+                                      evidence ? parse(job, scope, ring, evidence, NULL) : NULL));
+    }
+}
+
 JOB_TEST(cofactors_hold_only_if_every_identity_does)
 {
     static const char ring[] = "t,x,y,e,f,g\n0";
@@ -313,6 +338,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_basis_is_proved_only_with_a_reason_why_its_ideal_is_no_larger),
+        cmocka_unit_test(over_a_number_field_the_generator_is_a_constant),
         cmocka_unit_test(cofactors_hold_only_if_every_identity_does),
         cmocka_unit_test(a_parametrization_is_proved_only_with_its_true_points_and_multiplicities),
         cmocka_unit_test(a_parametrization_from_outside_must_describe_points),

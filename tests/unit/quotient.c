@@ -344,14 +344,15 @@ JOB_TEST(the_radical_is_the_ideal_of_the_bare_points)
 
 static void add_zero(f4_job *job, void *scope, void *text)
 {
-    const f4_basis *basis = f4_read_text(job, scope, text, strlen(text), "lex", NULL);
+    const f4_basis *basis =
+        f4_read_text(job, scope, text, strlen(text), "lex", (f4_named_field){0});
     f4_quotient_modulo(f4_quotient_of(job, scope, basis), scope, 0,
                        f4_new_integer_polynomials(job, scope, 1), F4_PROVED);
 }
 
 static void find_minimal(f4_job *job, void *scope, void *text)
 {
-    const f4_basis *basis = f4_read_text(job, scope, text, strlen(text), NULL, NULL);
+    const f4_basis *basis = f4_read_text(job, scope, text, strlen(text), NULL, (f4_named_field){0});
     f4_minimal_polynomial(f4_quotient_of(job, scope, basis), scope, 0);
 }
 

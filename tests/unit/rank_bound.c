@@ -204,7 +204,9 @@ static void check_rounds(f4_job *job, void *owner, tally *seen, const f4_basis *
     f4_state *state = f4_state_new(job, owner, system, strategy);
     f4_rank_bound bound = f4_rank_bound_start(state, numerator);
     strategy.goal.certainty = between(&job->random, 0, 3) ? F4_PROBABLE : F4_PROVED;
-    f4_run *run = f4_run_new(job, owner, system, strategy, between(&job->random, 0, 1));
+    /* One that does not learn may start again as the degree falls, and then has other rounds. */
+    const bool learns = between(&job->random, 0, 1) || !f4_is_homogeneous(system);
+    f4_run *run = f4_run_new(job, owner, system, strategy, learns);
     for (uint64_t degree; (degree = f4_state_next_degree(state)) != F4_NO_DEGREE;) {
         size_t count;
         f4_source *sources = f4_state_select(state, owner, degree, &count);

@@ -76,7 +76,8 @@ static size_t check_computation(f4_job *job, void *owner, char *text)
 {
     void *scope = f4_scope(job, owner);
     f4_state *state = f4_state_new(
-        job, scope, f4_read_text(job, scope, text, strlen(text), NULL, NULL), (f4_strategy){0});
+        job, scope, f4_read_text(job, scope, text, strlen(text), NULL, (f4_named_field){0}),
+        (f4_strategy){0});
     const f4_store *store = state->workshop.store;
     size_t deepest = 0;
     for (uint64_t degree; (degree = f4_state_next_degree(state)) != F4_NO_DEGREE;) {

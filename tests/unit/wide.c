@@ -28,11 +28,13 @@ static void *make_row(f4_job *job, void *owner, const f4_field *field, size_t le
 /* Its coordinates, of which a prime field has one. */
 static void to_polynomial(fmpz_poly_struct *polynomial, const f4_field *field, const void *value)
 {
-    const f4_field *base = field->base ? field->base : field;
     fmpz coordinate = 0;
     fmpz_poly_zero(polynomial);
     for (size_t k = 0; k < field->degree; k++) {
-        f4_value_to_integer(base, &coordinate, f4_at(base, value, k));
+        if (field->base)
+            fmpz_set_ui(&coordinate, f4_value_coordinate(field, value, k));
+        else
+            f4_value_to_integer(field, &coordinate, value);
         fmpz_poly_set_coeff_fmpz(polynomial, (slong)k, &coordinate);
     }
     fmpz_clear(&coordinate);
@@ -226,9 +228,10 @@ JOB_TEST(extensions_match_polynomials)
 
         job->options.cpu = (f4_cpu)between(&job->random, F4_CPU_PORTABLE, F4_CPU_AVX512);
         field = f4_field_for(job, scope, field);
-        check_transposed(job, scope, field);
+        if (!field->packed_bits) /* binary.c has those */
+            check_transposed(job, scope, field);
         check_values(job, scope, field);
-        check_product(job, scope, field, lifted, between(&job->random, 1, 600 / degree));
+        check_product(job, scope, field, lifted, between(&job->random, 1, 600 / (degree + 1)));
     }
 }
 

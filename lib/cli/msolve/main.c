@@ -52,9 +52,10 @@ static void execute(const flags *given)
     char order[32];
     snprintf(order, sizeof order, "elim:%" PRIu64, given->eliminated);
     run_read_system(&run.system, given->input, given->eliminated ? order : NULL);
-    if (f4_basis_get(run.system, F4_PROPERTY_CHARACTERISTIC) == F4_LARGE_CHARACTERISTIC)
+    if (f4_basis_get(run.system, F4_PROPERTY_CHARACTERISTIC) == F4_LARGE_CHARACTERISTIC ||
+        f4_basis_get(run.system, F4_PROPERTY_PARAMETERS))
         REFUSE("these formats need a characteristic below 2^64, not '%s'",
-               f4_basis_characteristic(run.system));
+               f4_basis_field(run.system));
     if (given->saturates)
         saturate();
     if (given->normal_forms) {

@@ -73,6 +73,18 @@ static size_t exhaust_runs(f4_job *job, f4_sweep *self, size_t begin)
     return found;
 }
 
+/* The sources that the guess has missed lie mostly among the next few after as many as it has. */
+static void exhaust_after_guess(f4_job *job, f4_sweep *self)
+{
+    enum { SHORTEST_RUN = 64 };
+    const size_t sources = self->matrix->plan->source_count;
+    for (size_t end = self->dense->rank, length = SHORTEST_RUN, before = 0;
+         self->dense->rank > before && 3 * (end += length) <= 2 * sources; length *= 2) {
+        before = self->dense->rank;
+        exhaust(job, self, end - length, end, 0);
+    }
+}
+
 size_t f4_vanishings_needed(const f4_sweep *self)
 {
     enum { UNION_BOUND_BITS = 4 };
@@ -83,7 +95,7 @@ size_t f4_vanishings_needed(const f4_sweep *self)
  * still missing, an event of probability below 4 p^(-d z) has occurred. Summed over all d >= 1 and
  * z >= needed, that is below 16 p^-needed. Only combinations of all the remaining sources count for
  * z; shorter runs of them find rank more cheaply. */
-void f4_sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted)
+static void sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted)
 {
     const size_t needed = f4_vanishings_needed(self);
     const size_t sources = self->matrix->plan->source_count;
@@ -94,6 +106,12 @@ void f4_sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted)
         vanished += vanished ? 0 : exhaust(job, self, first, sources, 0);
     }
     self->reduction->used_chance = first < sources && rank_left(self);
+}
+
+void f4_sweep_after_guess(f4_job *job, f4_sweep *self)
+{
+    exhaust_after_guess(job, self);
+    sweep_rest(job, self, 0, f4_vanishings_needed(self));
 }
 
 void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
@@ -110,5 +128,5 @@ void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
         wanted = needed + exhaust_runs(job, self, self->single_count) / 2;
         wanted = self->request->most_rank ? rank_left(self) : wanted;
     }
-    f4_sweep_rest(job, self, self->single_count, wanted);
+    sweep_rest(job, self, self->single_count, wanted);
 }

@@ -53,6 +53,22 @@ static void collect_echelon_form(f4_job *job, f4_sweep *self)
     f4_sort_rows(job, reduction);
 }
 
+/* Leaves an echelon form of the low rows alone, if there are enough of them. */
+static void keep_low_rows(f4_job *job, f4_sweep *self)
+{
+    f4_dense *whole = self->dense;
+    void **rows = F4_NEW(job, whole, void *, whole->rank);
+    size_t count = 0;
+    for (size_t k = 0; k < whole->rank; k++)
+        if (self->matrix->plan->free_columns[whole->pivots[k]] >= self->request->low_column)
+            rows[count++] = whole->rows[k];
+    self->reduction->is_partial = count >= self->request->enough && 2 * count < whole->rank;
+    if (self->reduction->is_partial) {
+        self->dense = f4_dense_new(job, whole, whole->field, whole->column_count);
+        f4_dense_absorb(job, self->dense, rows, count);
+    }
+}
+
 f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *matrix,
                                   const f4_request *request)
 {
@@ -69,8 +85,12 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     else
         f4_sweep_singles(job, &self);
     const bool is_as_guessed = request->is_guess && self.dense->rank == request->chosen_count;
+    /* A profile is cheap only if the sources came in sequence. */
+    reduction->guard_failed |= request->is_guess && !is_as_guessed && request->wants_profile;
+    if (reduction->guard_failed)
+        return reduction;
     if (request->is_guess && !is_as_guessed && self.guard.is_random)
-        f4_sweep_rest(job, &self, 0, f4_vanishings_needed(&self));
+        f4_sweep_after_guess(job, &self);
     const size_t swept = self.waves->done;
     f4_release(self.waves);
     if (request->normal_forms)
@@ -81,6 +101,8 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     if (request->wants_profile && !is_as_guessed)
         reduction->profile = f4_rank_profile(job, reduction, matrix, self.dense, plan->free_columns,
                                              self.stages, self.stage_count);
+    if (request->enough)
+        keep_low_rows(job, &self);
     f4_dense_substitute(job, self.dense);
     collect_echelon_form(job, &self);
     return reduction;

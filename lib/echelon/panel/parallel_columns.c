@@ -23,9 +23,9 @@ f4_column_queue *f4_column_queue_new(f4_job *job, void *owner, const f4_field *f
 }
 
 /* A shallow update costs about as much as one a few rows deeper. */
-static size_t work_of(const f4_update *update)
+static size_t work_of(const f4_column_queue *queue, const f4_update *update)
 {
-    return update->length * (update->depth + 3) * update->lanes;
+    return update->length * (update->depth + 3) * update->lanes >> queue->field->lane_shift;
 }
 
 /* The part of an update in columns [begin, end); `rows` receives its row pointers. */
@@ -45,7 +45,7 @@ static f4_update cut(const f4_column_queue *queue, f4_update update, const void 
 
 void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update update)
 {
-    if (work_of(&update) < WORTH_QUEUEING) {
+    if (work_of(queue, &update) < WORTH_QUEUEING) {
         queue->field->kernel->update(queue->field, &update);
         return;
     }
@@ -57,7 +57,7 @@ void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update updat
     if (!far.length)
         return;
     queue->updates[queue->update_count++] = far;
-    queue->work += work_of(&far);
+    queue->work += work_of(queue, &far);
     queue->row_count += far.depth;
     queue->factors += far.depth * queue->factor_size;
     if (queue->row_count + F4_MAX_DEPTH > CAPACITY)
@@ -82,7 +82,7 @@ static void divide(division *self, size_t shares)
     for (const f4_update *update = queue->updates; update < end; update++)
         for (size_t i = 0; i < SAMPLES; i++)
             weights[update->map[(2 * i + 1) * update->length / (2 * SAMPLES)] >> shift] +=
-                work_of(update);
+                work_of(queue, update);
 
     for (size_t share = 0, bucket = 0, passed = 0; share < shares; share++) {
         while (passed * shares < share * SAMPLES * queue->work)
@@ -102,7 +102,7 @@ static void apply_range(f4_job *job, F4_UNUSED void *scope, void *data, size_t i
             cut(queue, queue->updates[u], rows, self->bounds[index], self->bounds[index + 1]);
         if (part.length)
             queue->field->kernel->update(queue->field, &part);
-        f4_tick(job, work_of(&part) / 8);
+        f4_tick(job, work_of(queue, &part) / 8);
     }
 }
 

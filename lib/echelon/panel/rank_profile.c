@@ -170,9 +170,10 @@ static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
     const f4_field *field = found->field;
     const size_t open = rank - settled;
     void **values = F4_NEW(job, owner, void *, rank);
-    void *block = f4_row_zeroed(job, values, field, rank * open);
+    const size_t stride = f4_round_up(open, f4_row_grain(field));
+    void *block = f4_row_zeroed(job, values, field, rank * stride);
     for (size_t k = 0; k < rank; k++) {
-        values[k] = f4_at(field, block, k * open);
+        values[k] = f4_at(field, block, k * stride);
         if (k >= settled)
             f4_value_set_word(field, f4_at(field, values[k], k - settled), 1);
     }

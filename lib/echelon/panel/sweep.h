@@ -42,7 +42,7 @@ size_t f4_vanishings_needed(const f4_sweep *self);
 /* Finds the span of all the sources. */
 void f4_sweep_by_chance(f4_job *job, f4_sweep *self);
 
-/* Finds what those from `first` on add to it, starting with a wave of about `wanted` rows. */
-void f4_sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted);
+/* Finds what chosen sources, which were swept first, have missed. */
+void f4_sweep_after_guess(f4_job *job, f4_sweep *self);
 
 #endif

@@ -10,7 +10,8 @@ typedef struct f4_request {
     /* The sources to reduce, increasing, or NULL for all. */
     const uint32_t *chosen;
     size_t chosen_count;
-    /* They are thought to be the profile. Where the guard finds more, panels keep it and go on. */
+    /* They are thought to be the profile. Where the guard finds more, panels keep it and go on,
+     * unless the true one is wanted. */
     bool is_guess;
 
     /* With chosen sources: how a guard checks that the others add nothing. With all: whether a part
@@ -20,6 +21,8 @@ typedef struct f4_request {
 
     size_t most_rank;   /* if known; otherwise 0 */
     size_t likely_rank; /* plus one, if there is a guess; it only affects the speed */
+    /* If `enough` rows lead from that column on, only they are wanted. 0 means never. */
+    size_t low_column, enough;
     bool wants_profile;
     bool normal_forms; /* one row per source, not reduced by each other and not monic */
     f4_path path;
@@ -31,6 +34,7 @@ typedef struct f4_reduction {
     /* If asked for: the sources that are independent of the reducers and of earlier sources. */
     uint32_t *profile;
     bool is_scattered; /* the first sources did not hold the rank */
+    bool is_partial;   /* it has only the low rows */
     bool guard_failed;
     bool used_chance;
 } f4_reduction;

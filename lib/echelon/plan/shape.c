@@ -122,16 +122,24 @@ static uint32_t own_batch(clustering *self)
     return (uint32_t)self->closed++;
 }
 
-static void load_row(clustering *self, const f4_field *field, f4_sparse_row row)
+static void load_row(clustering *self, const f4_field *field, f4_sparse_row row, bool is_full)
 {
-    self->length = f4_list_nonzero(field, self->columns, row);
+    if (is_full)
+        memcpy(self->columns, row.columns, row.length * sizeof *row.columns);
+    self->length = is_full ? row.length : f4_list_nonzero(field, self->columns, row);
     f4_tick(self->job, 4 * (size_t)row.length + RECENT_CLUSTERS);
+}
+
+static bool is_long_end_of(f4_sparse_row row, f4_sparse_row whole)
+{
+    return whole.length && row.columns + row.length == whole.columns + whole.length &&
+           2 * row.length > whole.length;
 }
 
 f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_sparse_row *rows,
                       size_t count, size_t column_count)
 {
-    enum { WORDS_PER_VALUE = 16, SHORT_ROW = 8 };
+    enum { WORDS_PER_VALUE = 16, SHORT_ROW = 8, LONG_ROW = 64 };
     f4_shape *shape = F4_ZEROED(job, owner, f4_shape, 1);
     if (count == 0)
         return shape;
@@ -144,11 +152,17 @@ f4_shape *f4_shape_of(f4_job *job, void *owner, const f4_field *field, const f4_
     self.tolerance = 0.5 + 2.5 / (double)field->prime;
 
     /* Rows much shorter than a bit set of the columns are not worth comparing. */
-    load_row(&self, field, rows[count / 2]);
+    load_row(&self, field, rows[count / 2], false);
     const bool compare = self.length > SHORT_ROW && self.length * WORDS_PER_VALUE > self.words;
-    for (size_t i = 0; i < count; i++) {
-        load_row(&self, field, rows[i]);
-        const uint32_t batch = compare ? join_cluster(&self, rows[i].lead) : own_batch(&self);
+    f4_sparse_row full = {0}; /* the first of the latest rows that were taken whole */
+    for (uint32_t i = 0, batch = 0; i < count; i++) {
+        const bool is_full = rows[i].length > LONG_ROW && f4_is_as_good_as_full(field, rows[i]);
+        if (!is_full || !is_long_end_of(rows[i], full)) {
+            full = is_full ? rows[i] : (f4_sparse_row){0};
+            load_row(&self, field, rows[i], is_full);
+            batch = compare ? join_cluster(&self, rows[i].lead) : own_batch(&self);
+        }
+        f4_tick(job, rows[i].length / 32);
         shape->batches[batch].row_count++;
         shape->rows[shape->row_count++] = (f4_shape_row){rows[i].lead, batch};
     }

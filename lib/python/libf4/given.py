@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _core
 from .errors import InvalidInput
@@ -21,9 +21,19 @@ CALL = re.compile(rf"\b[\d.]*({FUNCTION})(?:(?:\^|\*\*)\d+|[²³])?"
                   rf"(?: *\(| +(?!{FUNCTION}\b)\w)")
 
 
+class Field(NamedTuple):
+    characteristic: int
+    name: str  # as in a file
+    generator: tuple[str, ...]  # none or one
+
+    def __str__(self) -> str:
+        return self.name if self.generator else f"GF({self.name})" if self.characteristic else "QQ"
+
+
 @functools.lru_cache(maxsize=64)
-def characteristic(modulus: int | str) -> int:
-    return int(_core.describe(_core.from_terms((), ("x",), "grevlex", str(modulus)))[1])
+def field_of(modulus: int | str) -> Field:
+    _, prime, name, _, _ = _core.describe(_core.read_text("libf4_0\n0\n0", "lex", str(modulus)))
+    return Field(int(prime), name, tuple(re.findall(r"\[(.*)\]/", name)))
 
 
 def is_collection(given: object) -> bool:
@@ -68,7 +78,7 @@ class Given:
 
     def __init__(self, polynomials: object) -> None:
         self.polynomials: list[Any] = []
-        self.primes: set[int] = set()
+        self.fields: set[Field] = set()
         self.variables: tuple[Hashable, ...] = ()  # of libf4's own rings
         self.parameters: tuple[Hashable, ...] = ()
         self.unknowns: set[Hashable] = set()  # what some ring has outside its field
@@ -82,7 +92,7 @@ class Given:
         given = difference(given)
         if ring := getattr(given, "_ring", None):
             count = len(ring.variables) - ring.parameter_count
-            self.primes.add(characteristic(ring.modulus))
+            self.fields.add(field_of(ring.modulus))
             self.variables += without(ring.variables, self.variables)
             self.unknowns.update(ring.variables[:count])
             self.parameters += without(ring.variables[count:], self.parameters)
@@ -108,16 +118,17 @@ class Given:
             domain = domain.domain
         if getattr(domain, "is_FiniteExtension", False):
             raise InvalidInput(f"libf4 does not compute over {domain}")
-        self.primes.add(int(domain.mod) if domain.is_FiniteField else 0)
+        self.fields.add(field_of(int(domain.mod) if domain.is_FiniteField else 0))
 
     def modulus(self, wanted: int | str | None, default: int | str = 0) -> int | str:
         """Rationals can be taken modulo any prime, but residues mean nothing in another field."""
-        primes = self.primes - {0}
+        fields = sorted(self.fields - {field_of(0)}, key=lambda each: (not each.generator, each))
         if wanted is None:
-            wanted = min(primes, default=default)
-        if primes and (others := primes - {own := characteristic(wanted)}):
-            raise InvalidInput(f"the fields conflict: a polynomial over GF({min(others)}) cannot "
-                               f"be taken over {f'GF({own})' if own else 'QQ'}")
+            wanted = fields[0].name if fields else default
+        own = field_of(wanted)
+        if others := [each for each in fields if each not in (own, field_of(own.characteristic))]:
+            raise InvalidInput(f"the fields conflict: a polynomial over {others[0]} cannot be "
+                               f"taken over {own}")
         return wanted
 
     def names(self, variables: Variables | None,

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _core
 from .errors import InvalidInput
-from .given import Given, Variables, listed
+from .given import Given, Variables, field_of, listed
 from .options import PRECISION, Options, settings
 from .polynomial import Polynomial
 from .ring import Ring, Terms
@@ -39,17 +39,23 @@ class Ideal(Sequence[Polynomial]):
 
     A polynomial is a string, a SymPy expression, or a dictionary from tuples of exponents to whole
     numbers or fractions. The first variable is the largest; by default they are sorted by name.
-    `modulus` is 0 for the rationals, or a prime. The `parameters` belong to the field, and their
-    exponents come after those of the other variables. Polynomials that have a field, as those of
-    a basis and SymPy's Poly do, bring its modulus and its parameters.
+    `modulus` is 0 for the rationals, a prime, or an extension such as "GF(256)" or
+    "QQ[i]/(i^2+1)". Its generator, or the `parameters`, belong to the field, and their exponents
+    come after those of the other variables. Polynomials that have a field, as those of a basis and
+    SymPy's Poly do, bring its modulus and its parameters.
     """
 
     def __init__(self, polynomials: object, variables: Variables | None = None, *,
                  order: object = "grevlex", modulus: int | str | None = None,
                  parameters: Variables = ()) -> None:
         given = Given(polynomials)
-        first, last = given.names(variables, parameters)
-        ring = Ring(first + last, len(last), str(order), given.modulus(modulus))
+        modulus = given.modulus(modulus)
+        field = field_of(modulus)
+        variables = variables if variables is None else listed(variables)
+        if both := set(field.generator) & set(map(str, variables or ())):
+            raise InvalidInput(f"{min(both)} is both a variable and the generator of {field}")
+        first, last = given.names(variables, listed(parameters) + field.generator)
+        ring = Ring(first + last, len(last), str(order), modulus)
         if len(set(ring.variables)) < len(ring.variables):
             raise InvalidInput(f"a variable is listed twice in {ring.variables}")
         self._attach(ring, ring.read(given))
@@ -57,7 +63,7 @@ class Ideal(Sequence[Polynomial]):
     def _attach(self, ring: Ring, handle: "BasisHandle") -> None:
         self._ring = ring
         self._handle = handle
-        _, self._modulus, self._count, self._certainty = _core.describe(handle)
+        _, self._modulus, self._field, self._count, self._certainty = _core.describe(handle)
 
     @property
     def variables(self) -> tuple[Hashable, ...]:
@@ -75,12 +81,17 @@ class Ideal(Sequence[Polynomial]):
     def modulus(self) -> int:
         return int(self._modulus)
 
+    @property
+    def field(self) -> str:
+        """The modulus in decimal, or the name of an extension."""
+        return self._field
+
     def groebner(self, options: Options | None = None) -> "Basis":
         return wrap(Basis, self._ring, _core.compute(settings(options), self._handle))
 
     def solve(self, *, complex: bool = False, precision: int = 64, parametrization: bool = False,
               options: Options | None = None) -> Solutions:
-        """The real solutions to `precision` bits, or all, or those in the prime field."""
+        """The real solutions to `precision` bits, or all, or those in the finite field."""
         wanted = (2 if complex else 1) + 4 * parametrization
         if operator.index(precision) < 1:
             raise InvalidInput("the precision must be at least 1 bit")
@@ -122,7 +133,7 @@ class Ideal(Sequence[Polynomial]):
                                  struct.pack(f"{len(indices)}N", *indices))
         kept = tuple(each for v, each in enumerate(self._ring.variables) if v not in indices)
         order = _core.describe(handle)[0]
-        if self._ring.parameter_count:
+        if self._ring.parameter_count > len(self._ring.generator):
             order = "grevlex" if order.startswith("elim:") else order.rpartition("/")[0]
         ring = replace(self._ring, variables=kept, order=order)
         basis = wrap(Basis, ring, handle)
@@ -171,7 +182,7 @@ class Ideal(Sequence[Polynomial]):
 
     def __eq__(self, other: object) -> bool:
         """The same generators, in the same variables and field."""
-        return (isinstance(other, Ideal) and self.modulus == other.modulus and
+        return (isinstance(other, Ideal) and self.field == other.field and
                 (self.variables, self.parameters) == (other.variables, other.parameters) and
                 self.to_dicts() == other.to_dicts())
 
@@ -179,8 +190,9 @@ class Ideal(Sequence[Polynomial]):
         return restore, (type(self), self._ring, self.to_dicts(), self._certainty)
 
     def _heading(self) -> str:
-        field = f"GF({self.modulus})" if self.modulus else "QQ"
-        field += f"({', '.join(map(str, self.parameters))})" if self.parameters else ""
+        field = str(field_of(self.field))
+        if self.parameters and not self._ring.generator:
+            field += f"({', '.join(map(str, self.parameters))})"
         return (f"{type(self).__name__} of {len(self)} polynomial{'s' * (len(self) != 1)} in "
                 f"{field}[{', '.join(map(str, self.variables))}], {self.order}")
 

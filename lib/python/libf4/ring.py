@@ -4,14 +4,14 @@ import functools
 import re
 import struct
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
 from . import _core
 from .errors import InvalidInput
-from .given import Given, symbols_in
+from .given import Given, field_of, symbols_in
 
 if TYPE_CHECKING:
     from ._core import BasisHandle
@@ -32,12 +32,25 @@ def library_names(variables: tuple[Hashable, ...]) -> tuple[str, ...]:
 
 @dataclass(frozen=True)
 class Ring:
-    """The variables are strings or SymPy objects. They end with the parameters."""
+    """The variables are strings or SymPy objects. They end with the parameters, or with the
+    generator of an extension, which counts as one."""
 
     variables: tuple[Hashable, ...]
     parameter_count: int
     order: str
     modulus: int | str
+
+    @property
+    def generator(self) -> tuple[str, ...]:
+        return field_of(self.modulus).generator
+
+    def over(self, modulus: int | str) -> "Ring":
+        """The same unknowns over another field."""
+        own, other = self.generator, field_of(modulus).generator
+        if own == other:
+            return replace(self, modulus=modulus)
+        return Ring(self.variables[:len(self.variables) - len(own)] + other,
+                    self.parameter_count - len(own) + len(other), self.order, modulus)
 
     def index(self, variable: Hashable) -> int:
         if variable in self.variables:
@@ -67,20 +80,24 @@ class Ring:
     def read(self, given: object) -> "BasisHandle":
         given = given if isinstance(given, Given) else Given(given)
         polynomials, modulus = given.polynomials, str(given.modulus(self.modulus))
-        order = "grevlex" if self.parameter_count else self.order
+        has_parameters = self.parameter_count > len(self.generator)
+        if has_parameters and self.generator:
+            raise InvalidInput(f"parameters are not possible over the extension {modulus}")
+        order = "grevlex" if has_parameters else self.order
         if polynomials and all(isinstance(each, str) for each in polynomials):
             handle = self._read_text(polynomials, order)
         else:
             terms = tuple(part for each in polynomials for part in self._terms(each))
-            handle = _core.from_terms(terms, library_names(self.variables), order, modulus)
-        if not self.parameter_count:
+            names = library_names(self.variables)[:len(self.variables) - len(self.generator)]
+            handle = _core.from_terms(terms, names + self.generator, order, modulus)
+        if not has_parameters:
             return handle
         count = len(self.variables)
         indices = range(count - self.parameter_count, count)
         return _core.with_parameters(handle, struct.pack(f"{len(indices)}N", *indices), self.order)
 
     def _read_text(self, polynomials: list[str], order: str) -> "BasisHandle":
-        names = tuple(map(str, self.variables))
+        names = tuple(map(str, self.variables[:len(self.variables) - len(self.generator)]))
         _core.from_terms((), names, order, "0")
         body = ",\n".join(each + "\n" * ("#" in each) for each in polynomials)
         try:
@@ -121,8 +138,8 @@ class Ring:
             raise InvalidInput(f"{expression} has inexact numbers: write them as fractions")
         symbols = self.symbols(symbols_in(expression))
         try:
-            cleared = expression
-            if self.parameter_count and not expression.is_polynomial(*symbols):
+            cleared, has_parameters = expression, self.parameter_count > len(self.generator)
+            if has_parameters and not expression.is_polynomial(*symbols):
                 # A denominator in the parameters is a unit, unless the prime divides its content.
                 top, bottom = sympy.together(expression).as_numer_denom()
                 unit = sympy.Poly(bottom, *symbols[-self.parameter_count:], domain=sympy.QQ)

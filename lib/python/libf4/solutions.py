@@ -11,6 +11,8 @@ from typing import Any, NamedTuple, overload
 
 from .ring import Ring
 
+Value = int | float | complex | str
+
 
 def exact(text: str) -> Fraction:
     """Decimal reads numbers of any length."""
@@ -28,18 +30,19 @@ class Interval(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Solution(Mapping[Hashable, int | float | complex]):
-    """Maps the variables to residues or, over the rationals, to the nearest floats.
+class Solution(Mapping[Hashable, Value]):
+    """Maps the variables to residues, to strings such as "a^2+1" in a finite extension, or in
+    characteristic 0 to the nearest floats.
 
     There `box` has each coordinate's certified interval, and then that of its imaginary part if
     complex solutions were asked for. A complex value is accurate relative to its modulus.
     """
 
-    point: dict[Hashable, int | float | complex]
+    point: dict[Hashable, Value]
     multiplicity: int
     box: dict[Hashable, tuple[Interval, ...]]
 
-    def __getitem__(self, variable: Hashable) -> int | float | complex:
+    def __getitem__(self, variable: Hashable) -> Value:
         return self.point[variable]
 
     def __iter__(self) -> Iterator[Hashable]:
@@ -78,7 +81,7 @@ def read_solution(ring: Ring, entry: dict[str, Any]) -> Solution:
     solution = Solution({}, entry["multiplicity"], {})
     for variable, given in zip(ring.variables, entry["point"]):
         if isinstance(given, str):
-            solution.point[variable] = int(given)
+            solution.point[variable] = given if ring.generator else int(given)
             continue
         parts = [given] if isinstance(given[0], str) else given
         box = solution.box[variable] = tuple(Interval(*map(exact, part)) for part in parts)

@@ -5,7 +5,7 @@ from typing import Any
 
 from . import _core
 from .errors import InvalidInput
-from .given import Given, characteristic
+from .given import Given, field_of
 from .ideal import Basis, Ideal, wrap
 from .options import FALLBACK, Options, settings
 
@@ -26,8 +26,8 @@ class Trace:
                fallback: bool = False, options: Options | None = None) -> Basis:
         """Raises TraceMismatch if they take another course, unless it may fall back."""
         given = Given(polynomials)
-        default = polynomials.modulus if isinstance(polynomials, Ideal) else self.system.modulus
-        ring = replace(self.system._ring, modulus=given.modulus(modulus, default))
+        default = polynomials.field if isinstance(polynomials, Ideal) else self.system.field
+        ring = self.system._ring.over(given.modulus(modulus, default))
         return wrap(Basis, ring, _core.replay({**settings(options), FALLBACK: int(fallback)},
                                               self._handle, ring.read(given)))
 
@@ -49,8 +49,8 @@ class Trace:
         Python's integers.
         """
         import numpy
-        prime = self.system.modulus if modulus is None else characteristic(modulus)
-        if not prime:
+        prime, _, generator = field_of(self.system.field if modulus is None else modulus)
+        if not prime or generator or self.system._ring.generator:
             raise InvalidInput("replay_batch needs a prime modulus")
         shape = replace(self.system._ring, modulus=prime).read(
             [dict.fromkeys(each, 1) for each in self.system.to_dicts()])
