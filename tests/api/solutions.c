@@ -75,7 +75,7 @@ API_TEST(a_rational_coordinate_is_exact_beside_irrational_ones)
     assert_ok(ctx, f4_solutions_export_mpq(ctx, ends[0][0][0], solutions));
     for (size_t k = 0; k < 8; k++) {
         assert_coordinate(ctx, solutions, k / 4, 1, "1/3");
-        assert_int_equal(mpq_cmp_ui(ends[k / 4][1][k % 4], k % 4 < 2, 3), 0);
+        assert_int_equal(mpq_cmp_ui(ends[k / 4][1][k % 4], 1 - k % 4 / 2, 3), 0);
         mpq_clears(ends[k / 4][0][k % 4], ends[k / 4][1][k % 4], NULL);
     }
     f4_solutions_free(solutions);
