@@ -11,6 +11,7 @@ sources = files(
   'poly/univariate.c',
   'matrix/dense.c', 'matrix/product.c',
   'echelon/head.c', 'echelon/panel/combinations.c', 'echelon/panel/elimination.c',
+  'echelon/panel/falls.c',
   'echelon/panel/panel.c', 'echelon/panel/parallel_columns.c', 'echelon/panel/parallel_rows.c',
   'echelon/panel/rank_profile.c', 'echelon/panel/sweep.c', 'echelon/panel/top_reduction.c',
   'echelon/plan/fill.c', 'echelon/plan/plan.c', 'echelon/plan/request.c', 'echelon/plan/shape.c',

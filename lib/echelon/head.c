@@ -8,35 +8,6 @@ static size_t head_end(const f4_plan *plan)
     return plan->block_count ? plan->block_ends[plan->block_count - 1] : 0;
 }
 
-/* The steps of a group still use ends of one map, since all are cut at the same column. */
-static f4_plan *cut_head(f4_job *job, void *owner, const f4_plan *whole)
-{
-    const size_t end = head_end(whole);
-    size_t count = whole->source_step_count;
-    while (count < whole->step_count && whole->members[whole->steps[count].first].column < end)
-        count++;
-    f4_plan *head = F4_COPY(job, owner, f4_plan, whole, 1);
-    head->steps = F4_COPY(job, head, f4_step, whole->steps, count);
-    head->step_count = count;
-    head->column_count = end;
-    head->block_count--;
-    for (f4_step *step = head->steps; step < head->steps + count; step++) {
-        step->length = (uint32_t)f4_count_below(step->map, step->length, end);
-        while (step->first >= whole->source_count &&
-               whole->members[step->first + step->count - 1].column >= end)
-            step->count--;
-        head->member_count = step->first + step->count;
-        f4_tick(job, 32);
-    }
-    f4_member *members = F4_COPY(job, head, f4_member, whole->members, head->member_count);
-    for (size_t source = 0; source < head->source_count; source++)
-        if (members[source].column >= end)
-            members[source].column = F4_NONE;
-    head->members = members;
-    f4_plan_complete(job, head, head);
-    return head;
-}
-
 /* The head is swept twice, with combinations of sources, and halves the cost of the rest. */
 static bool is_small(const f4_plan *head, const f4_plan *whole)
 {
@@ -51,7 +22,7 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     enum { SMALL = 1 << 15 };
     if (!matrix->plan->block_count || matrix->plan->entry_count < SMALL)
         return NULL;
-    f4_plan *head = cut_head(job, owner, matrix->plan);
+    f4_plan *head = f4_plan_cut(job, owner, matrix->plan, head_end(matrix->plan));
     if (!is_small(head, matrix->plan)) {
         f4_release(head);
         return NULL;
@@ -59,6 +30,7 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     f4_request asked = *request;
     asked.wants_profile = true;
     asked.enough = 0;
+    asked.seeks_falls = false;
     const f4_reduction *top =
         f4_reduce_matrix(job, head, &(f4_matrix){matrix->field, head, matrix->rows}, &asked);
 

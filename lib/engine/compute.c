@@ -12,7 +12,7 @@ struct f4_run {
     f4_source *sources;
     size_t count;
     bool is_truncated;
-    bool may_start_again;
+    bool has_started_again;
 };
 
 static bool has_smaller_lead(const void *data, uint32_t first, uint32_t second)
@@ -53,9 +53,10 @@ f4_run *f4_run_new(f4_job *job, void *owner, const f4_basis *system, f4_strategy
     run->rank_bound = f4_rank_bound_start(run->state, strategy.numerator);
     if (learns)
         run->state->workshop.trace = f4_trace_new(job, run, system->ring, system->field);
-    run->may_start_again = !learns && run->state->has_graded_order && !strategy.is_tagged &&
-                           !strategy.numerator && !strategy.goal.variant.top_reduces &&
-                           !strategy.goal.variant.degree_limit;
+    /* A trace has no record for a round that is not finished. */
+    run->state->workshop.seeks_falls =
+        !learns && run->state->has_graded_order && !strategy.is_tagged && !strategy.numerator &&
+        !strategy.goal.variant.top_reduces && !strategy.goal.variant.degree_limit;
     return run;
 }
 
@@ -93,10 +94,30 @@ static bool select_sources(f4_run *run)
 
 /* An overdetermined system often ends in a large round that gives linear polynomials. The inputs
  * with these are then a far smaller problem than the round's other rows, which need not even be
- * finished. It happens once at most, and a trace has no record for it. */
+ * finished. It happens once at most. */
 static size_t enough_to_start_again(const f4_run *run)
 {
-    return run->may_start_again && run->degree > 2 ? 1 + run->state->order->variable_count / 3 : 0;
+    return run->state->workshop.seeks_falls && !run->has_started_again && run->degree > 2
+               ? 1 + run->state->order->variable_count / 3
+               : 0;
+}
+
+/* After a partial round, whose elements begin at `first`. */
+static void make_up_for_round(f4_run *run, size_t first)
+{
+    f4_state *state = run->state;
+    const f4_store *store = state->workshop.store;
+    size_t linear = 0;
+    for (size_t e = first; e < store->element_count; e++)
+        linear += f4_degree(store->table->layout,
+                            f4_monomial(store->table, store->elements[e].lead)) <= 1;
+    run->rank_bound = (f4_rank_bound){.is_lost = true};
+    if (state->workshop.enough_linear && linear >= state->workshop.enough_linear) {
+        run->has_started_again = true;
+        f4_state_begin(state);
+    } else {
+        f4_pairs_put_back(state->job, state->pairs, state->selected, state->selected_count);
+    }
 }
 
 bool f4_run_advance(f4_run *run, uint64_t allowance)
@@ -113,11 +134,8 @@ bool f4_run_advance(f4_run *run, uint64_t allowance)
                          run->count))
         return true;
     run->count = 0;
-    if (workshop->kept_only_linear && run->may_start_again) {
-        run->may_start_again = false;
-        run->rank_bound = (f4_rank_bound){.is_lost = true};
-        f4_state_begin(state);
-    }
+    if (workshop->is_partial)
+        make_up_for_round(run, first);
     if (workshop->store->element_count > first)
         f4_state_update(state, run->scope, first, run->degree);
     f4_rank_bound_update(&run->rank_bound, state, run->degree);
@@ -133,6 +151,7 @@ f4_basis *f4_run_finish(f4_run *run, void *owner, f4_trace **trace)
     f4_state *state = run->state;
     f4_workshop *workshop = &state->workshop;
     state->reducers.allowance = workshop->most_rank = workshop->enough_linear = 0;
+    workshop->seeks_falls = false;
     /* Otherwise a tail has no degree as high as any later lead. */
     if (!workshop->goal.variant.top_reduces &&
         (state->degree_fell || !(state->has_graded_order || state->is_homogeneous)))

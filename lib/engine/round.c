@@ -94,6 +94,7 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
         .likely_rank = work->part_count == 1 ? guess_rank(workshop, part->count) + 1 : 0,
         .low_column = workshop->enough_linear ? first_linear_column(symbolic) : 0,
         .enough = work->part_count == 1 ? workshop->enough_linear : 0,
+        .seeks_falls = workshop->seeks_falls,
         .wants_profile = workshop->trace != NULL};
     f4_reduction *reduction = NULL;
     if (workshop->goal.variant.top_reduces)
@@ -221,6 +222,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     size_t rows = 0;
     size_t columns = 0;
     workshop->suits_head = true;
+    workshop->is_partial = false;
     const size_t elements = workshop->store->element_count;
     for (const outcome *result = work.outcomes; result < work.outcomes + part_count; result++) {
         if (result->table)
@@ -228,7 +230,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
         if (trace)
             f4_trace_add_record(job, trace, result->record);
         workshop->used_chance |= result->used_chance;
-        workshop->kept_only_linear |= result->is_partial;
+        workshop->is_partial |= result->is_partial;
         workshop->suits_head &= result->suits_head;
         rows += result->row_count;
         columns += result->column_count;

@@ -16,10 +16,12 @@ typedef struct f4_workshop {
     bool suits_head; /* as the latest round did */
     size_t matrix_count;
     size_t most_rank; /* of the next round, if known; otherwise 0 */
-    /* A round that finds so many linear polynomials may keep only them, and then says so. */
+    /* The next round may keep only rows below its degree, or only linear ones if it finds so many.
+     */
+    bool seeks_falls;
     size_t enough_linear;
-    bool kept_only_linear;
-    uint64_t work; /* so far, as symbolic preprocessing counts it */
+    bool is_partial; /* the latest one did */
+    uint64_t work;   /* so far, as symbolic preprocessing counts it */
 } f4_workshop;
 
 /* Sources that share no monomial with those of any other part. */

@@ -66,16 +66,16 @@ uint64_t f4_state_next_degree(const f4_state *state)
 
 f4_source *f4_state_select(f4_state *state, void *owner, uint64_t degree, size_t *count)
 {
-    size_t pair_count;
-    f4_pair *pairs = f4_pairs_select(state->job, owner, state->pairs, degree, &pair_count);
-    f4_source *sources = F4_NEW(state->job, owner, f4_source, pair_count);
-    for (*count = 0; *count < pair_count; ++*count)
+    const f4_pair *pairs = state->selected =
+        f4_pairs_select(state->job, owner, state->pairs, degree, &state->selected_count);
+    f4_source *sources = F4_NEW(state->job, owner, f4_source, state->selected_count);
+    for (*count = 0; *count < state->selected_count; ++*count)
         sources[*count] = (f4_source){state->element_of[pairs[*count].older],
                                       state->element_of[pairs[*count].newer]};
     for (; next_input_degree(state) == degree; state->waiting_input_count--)
         F4_PUSH(state->job, owner, sources, *count) =
             (f4_source){*state->waiting_inputs++, F4_NONE};
-    f4_release(pairs);
+
     return sources;
 }
 

@@ -22,6 +22,8 @@ typedef struct f4_state {
     uint64_t *input_degrees;
 
     f4_pairs *pairs;
+    f4_pair *selected; /* for the round in hand */
+    size_t selected_count;
     uint32_t *element_of; /* per generator */
     f4_reducers reducers;
 

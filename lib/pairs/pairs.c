@@ -129,3 +129,9 @@ f4_pair *f4_pairs_select(f4_job *job, void *owner, f4_pairs *pairs, uint64_t deg
     f4_release(search);
     return selected;
 }
+
+void f4_pairs_put_back(f4_job *job, f4_pairs *pairs, const f4_pair *selected, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        F4_PUSH(job, pairs, pairs->waiting, pairs->waiting_count) = selected[i];
+}

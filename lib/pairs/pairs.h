@@ -56,6 +56,9 @@ uint64_t f4_pairs_least_degree(const f4_pairs *pairs);
 /* Removes the pairs of that degree, and returns those that the chain criterion leaves. */
 f4_pair *f4_pairs_select(f4_job *job, void *owner, f4_pairs *pairs, uint64_t degree, size_t *count);
 
+/* Lets selected pairs wait again. */
+void f4_pairs_put_back(f4_job *job, f4_pairs *pairs, const f4_pair *selected, size_t count);
+
 void f4_pair_multiple(const f4_pairs *pairs, uint32_t *exponents, f4_pair pair);
 
 /* Pairs each minimal generator from position `first` on with those before it that it needs, and

@@ -45,7 +45,7 @@ static size_t exhaust(f4_job *job, f4_sweep *self, size_t begin, size_t end, siz
 {
     enum { SMALL_WAVE = 16 };
     const size_t least = SMALL_WAVE * self->waves->threads;
-    self->combined = (f4_selection){begin, end, NULL};
+    self->combined = (f4_selection){.begin = begin, .end = end};
     size_t vanished = 0;
     for (size_t found = 0; !vanished && rank_left(self); found += self->waves->count) {
         const size_t distance = found < expected ? expected - found : found - expected;
@@ -99,7 +99,7 @@ static void sweep_rest(f4_job *job, f4_sweep *self, size_t first, size_t wanted)
 {
     const size_t needed = f4_vanishings_needed(self);
     const size_t sources = self->matrix->plan->source_count;
-    self->combined = (f4_selection){first, sources, NULL};
+    self->combined = (f4_selection){.begin = first, .end = sources};
     for (size_t vanished = 0; first < sources && vanished < needed && rank_left(self);
          wanted = needed - vanished) {
         vanished += sweep_wave(job, self, F4_MIN(wanted, rank_left(self)), SIZE_MAX);

@@ -62,8 +62,8 @@ static void keep_low_rows(f4_job *job, f4_sweep *self)
     for (size_t k = 0; k < whole->rank; k++)
         if (self->matrix->plan->free_columns[whole->pivots[k]] >= self->request->low_column)
             rows[count++] = whole->rows[k];
-    self->reduction->is_partial = count >= self->request->enough && 2 * count < whole->rank;
-    if (self->reduction->is_partial) {
+    if (count >= self->request->enough && 2 * count < whole->rank) {
+        self->reduction->is_partial = true;
         self->dense = f4_dense_new(job, whole, whole->field, whole->column_count);
         f4_dense_absorb(job, self->dense, rows, count);
     }
@@ -79,6 +79,8 @@ f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *mat
     f4_sweep_start(job, &self, reduction, matrix, request);
     if (request->normal_forms)
         collect_normal_forms(job, &self);
+    else if (request->seeks_falls && !request->chosen && f4_sweep_falls(job, &self))
+        reduction->is_partial = true;
     else if (!request->chosen && f4_takes_chances(request) &&
              plan->source_count > f4_vanishings_needed(&self) + FEW_ROWS)
         f4_sweep_by_chance(job, &self);

@@ -150,9 +150,15 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
         for (size_t m = step->first; m < step->first + step->count; m++) {
             if (m < sources.begin || m >= sources.end || (sources.excluded && sources.excluded[m]))
                 continue;
-            f4_random_values(field, &job->random, f4_at(field, panel->values, begin), end - begin);
+            void *values = f4_at(field, panel->values, begin);
+            if (sources.weights)
+                f4_read_column(sources.weights, values, sources.tags + m);
+            else
+                f4_random_values(field, &job->random, values, end - begin);
             char *factors = open_factors(&rows);
             field->kernel->load(field, factors, panel->values, end, panel->lanes);
+            if (sources.tags && !sources.weights)
+                f4_panel_add(panel, (uint32_t)(sources.tags + m), factors);
             if (plan->members[m].column != F4_NONE)
                 f4_panel_add(panel, plan->members[m].column, factors);
             add_row(&rows, f4_member_row(matrix, step, m).values);

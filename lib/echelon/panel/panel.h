@@ -43,9 +43,13 @@ typedef struct f4_selection {
     size_t begin;
     size_t end;
     const bool *excluded;
+    /* If not 0: the weight of source m stands in column tags + m. It is read from the rows of
+     * `weights`, one per lane, or without them is written to the panel. */
+    size_t tags;
+    f4_column_reader *weights;
 } f4_selection;
 
-/* Fills lanes [begin, end) with uniformly random combinations of the sources. */
+/* Fills lanes [begin, end) with combinations of the sources, uniformly random if not given. */
 void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size_t begin,
                       size_t end, f4_selection sources);
 

@@ -47,7 +47,7 @@ void f4_sweep_start(f4_job *job, f4_sweep *self, f4_reduction *reduction, const 
                        .dense = dense,
                        .reduction = reduction,
                        .stage_count = 1};
-    self->combined = (f4_selection){0, plan->source_count, self->guard.is_chosen};
+    self->combined = (f4_selection){.end = plan->source_count, .excluded = self->guard.is_chosen};
     waves->columns = plan->free_columns;
     waves->fill = fill;
     waves->data = self;

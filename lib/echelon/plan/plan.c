@@ -54,6 +54,34 @@ void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan)
     f4_tick(job, plan->column_count + plan->member_count);
 }
 
+/* The steps of a group still use ends of one map, since all are cut at the same column. */
+f4_plan *f4_plan_cut(f4_job *job, void *owner, const f4_plan *whole, size_t end)
+{
+    size_t count = whole->source_step_count;
+    while (count < whole->step_count && whole->members[whole->steps[count].first].column < end)
+        count++;
+    f4_plan *head = F4_COPY(job, owner, f4_plan, whole, 1);
+    head->steps = F4_COPY(job, head, f4_step, whole->steps, count);
+    head->step_count = count;
+    head->column_count = end;
+    head->block_count = f4_count_below(whole->block_ends, whole->block_count, end);
+    for (f4_step *step = head->steps; step < head->steps + count; step++) {
+        step->length = (uint32_t)f4_count_below(step->map, step->length, end);
+        while (step->first >= whole->source_count &&
+               whole->members[step->first + step->count - 1].column >= end)
+            step->count--;
+        head->member_count = step->first + step->count;
+        f4_tick(job, 32);
+    }
+    f4_member *members = F4_COPY(job, head, f4_member, whole->members, head->member_count);
+    for (size_t source = 0; source < head->source_count; source++)
+        if (members[source].column >= end)
+            members[source].column = F4_NONE;
+    head->members = members;
+    f4_plan_complete(job, head, head);
+    return head;
+}
+
 size_t f4_count_below(const uint32_t *numbers, size_t count, size_t bound)
 {
     size_t low = 0;

@@ -63,6 +63,9 @@ typedef struct f4_plan {
 
 void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan);
 
+/* The plan of the columns before `end`, which ends a block. It borrows the maps. */
+f4_plan *f4_plan_cut(f4_job *job, void *owner, const f4_plan *whole, size_t end);
+
 /* A plan with the numbers to run it on. */
 typedef struct f4_matrix {
     const f4_field *field;

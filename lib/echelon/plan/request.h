@@ -23,6 +23,7 @@ typedef struct f4_request {
     size_t likely_rank; /* plus one, if there is a guess; it only affects the speed */
     /* If `enough` rows lead from that column on, only they are wanted. 0 means never. */
     size_t low_column, enough;
+    bool seeks_falls; /* rows below the top degree would do without the others */
     bool wants_profile;
     bool normal_forms; /* one row per source, not reduced by each other and not monic */
     f4_path path;
@@ -34,7 +35,7 @@ typedef struct f4_reduction {
     /* If asked for: the sources that are independent of the reducers and of earlier sources. */
     uint32_t *profile;
     bool is_scattered; /* the first sources did not hold the rank */
-    bool is_partial;   /* it has only the low rows */
+    bool is_partial;   /* it may lack all but the low rows */
     bool guard_failed;
     bool used_chance;
 } f4_reduction;
