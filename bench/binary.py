@@ -22,11 +22,11 @@ def remainder(dividend: int, divisor: int) -> int:
 
 
 class Field:
-    """Its minimal polynomial is the least of that degree, which for 256 elements is AES's."""
+    """Its minimal polynomial is the least of that degree, or for 256 elements Conway's."""
 
     def __init__(self, degree: int) -> None:
         self.degree = degree
-        self.minimal = 1 << degree | 1
+        self.minimal = 0x11d if degree == 8 else 1 << degree | 1
         while not self._is_irreducible():
             self.minimal += 2
 

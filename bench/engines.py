@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import threading
 import time
@@ -174,6 +175,25 @@ def run_giac(task: Task) -> tuple[Measure, set[Monomial]]:
         ranks.update((term, grevlex(monomial(term))) for term in terms if term not in ranks)
         leads.add(monomial(max(terms, key=ranks.__getitem__)))
     return measure, leads
+
+
+def run_m4gb(task: Task) -> tuple[Measure, set[Monomial]]:
+    """Over GF(2^k). It is compiled for one size, and spells an element as an integer."""
+    def number(element: re.Match[str]) -> str:
+        return str(sum(1 << int(each[2:] or 0) for each in element[1].split("+")))
+
+    variables, field, body = task.path.read_text().split("\n", 2)
+    if not (degree := re.match(r"GF\(2\)\[a\]/\(a\^(\d+)", field)):
+        raise Unfinished("n/a")
+    size = 2**int(degree[1])
+    if not shutil.which(solver := f"solver_m4gb_n{variables.count(',') + 1}_gf{size}"):
+        raise Unfinished(f"{solver} is not on PATH")
+    script, result = task.scratch("script"), task.scratch("result")
+    script.write_text(f"$fieldsize {size}\n$vars {variables.replace(',', ' ')}\n"
+                      + re.sub(r"\((.*?)\)", number, body).replace(",", ""))
+    measure = execute(task, [solver, "--default", "--nrthreads", "1", "-s", "-i", script,
+                             "-o", result])
+    return measure, first_monomials(",".join(result.read_text().splitlines()))
 
 
 PEERS: dict[str, Callable[[Task], tuple[Measure, set[Monomial]]]] = {

@@ -76,14 +76,12 @@ static void prepare(operands *self, const f4_field *field, size_t lanes)
     memset(self, 0, sizeof *self);
     for (size_t k = 0; k < F4_MAX_DEPTH; k++) {
         self->rows[k] = self->coefficients[k];
-        for (uint32_t j = 0; j < COLUMNS; j++)
-            f4_value_set_word(field, f4_at(field, self->coefficients[k], self->map[j] = j),
-                              f4_random_below(&random, field->prime));
-        for (size_t lane = 0; lane < lanes; lane++)
-            self->words[lane] = f4_random_below(&random, field->prime);
-        field->kernel->take(field, (char *)self->factors + k * lanes * field->factor_size,
-                            self->words, lanes);
+        f4_random_values(field, &random, self->coefficients[k], COLUMNS);
+        field->kernel->load(field, (char *)self->factors + k * f4_factor_bytes(field, lanes),
+                            self->coefficients[k], lanes, lanes);
     }
+    for (uint32_t j = 0; j < COLUMNS; j++)
+        self->map[j] = j;
 }
 
 /* In multiplications per nanosecond. */
@@ -116,30 +114,42 @@ static uint64_t typical_prime(const f4_kernel *kernel)
                                     : n_nextprime((uint64_t)3 << (kernel->prime_bits - 2), 0);
 }
 
-int main(void)
+static void print_rates(const f4_field *field)
 {
     static operands data;
+    static const size_t depths[] = {1, 4, 16, F4_MAX_DEPTH};
+    double rate = 0;
+    printf("| %s |", field->kernel->name);
+    for (size_t d = 0; d < sizeof depths / sizeof *depths; d++)
+        printf(" %.1f |", rate = update_rate(&data, field, field->kernel->best_lanes, depths[d]));
+    const double peak = peak_rate(field->kernel->name);
+    if (peak > 0)
+        printf(" %.1f | %.0f%% |\n", peak, 100 * rate / peak);
+    else
+        puts(" | |");
+}
+
+int main(void)
+{
     const f4_kernel *kernels[F4_MAX_KERNELS];
+    f4_field field;
     puts("G multiplications per second\n\n| Kernel | Depth 1 | Depth 4 | Depth 16 | Depth 112 | "
          "Peak | Share |\n|---|---|---|---|---|---|---|");
     for (size_t i = 0, count = f4_list_kernels(kernels, F4_CPU_AVX512); i < count; i++) {
         if (kernels[i]->limb_bits)
             continue;
         const mp_limb_t prime = typical_prime(kernels[i]);
-        f4_field field;
         f4_prepare_prime_field(&field, &prime, 1, F4_CPU_PORTABLE);
         field.kernel = kernels[i];
         field.factor_size = kernels[i]->factor_size;
-        static const size_t depths[] = {1, 4, 16, F4_MAX_DEPTH};
-        double rate = 0;
-        printf("| %s |", kernels[i]->name);
-        for (size_t d = 0; d < sizeof depths / sizeof *depths; d++)
-            printf(" %.1f |", rate = update_rate(&data, &field, kernels[i]->best_lanes, depths[d]));
-        const double peak = peak_rate(kernels[i]->name);
-        if (peak > 0)
-            printf(" %.1f | %.0f%% |\n", peak, 100 * rate / peak);
-        else
-            puts(" | |");
+        print_rates(&field);
+    }
+    const f4_kernel *latest = NULL;
+    for (f4_cpu cap = F4_CPU_PORTABLE; cap <= F4_CPU_AVX512; cap++, latest = field.kernel) {
+        f4_prepare_prime_field(&field, &(mp_limb_t){2}, 1, cap);
+        f4_prepare_binary_field(&field);
+        if (field.kernel != latest)
+            print_rates(&field);
     }
     return 0;
 }

@@ -18,7 +18,7 @@ from pathlib import Path
 
 import charts
 import systems
-from engines import (PEERS, Measure, Task, Unfinished, msolve_replay_seconds, run_f4,
+from engines import (PEERS, Measure, Task, Unfinished, msolve_replay_seconds, run_f4, run_m4gb,
                      run_singular, solve_with_f4, solve_with_msolve)
 
 Runner = Callable[[], tuple[Measure, object]]
@@ -31,7 +31,7 @@ DEFAULTS = {
     "shapes": "linear-300 linear-3000 minors-15 knapsack-5,eliminate=1 "
               "image-5,prime=32003,eliminate=5 cipher-8,order=lex digits-1000,prime=0 "
               "digits-10000,prime=0",
-    "fields": "hfe-40-96 mq-56-28-2 mq-40-20-16 mq-40-20-256 dense-2-11,prime=32003 "
+    "fields": "hfe-40-96 hfe-80-96 mq-56-28-2 mq-40-20-16 mq-40-20-256 dense-2-11,prime=32003 "
               "complex-2-11,prime=32003 dense-2-7,prime=0 complex-2-7,prime=0",
     "variants": "dense-2-13 katsura-13",
     "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
@@ -154,7 +154,8 @@ def compare_shapes(options: argparse.Namespace) -> None:
     unit: Measure | str = "n/a"
     if "msolve" in options.peers:
         unit = PEERS["msolve"](make_task(options, "katsura-12", 1073741827))[0]
-    print_row("Input", "libf4", "In Y", "Singular", "Route", heading=True)
+    peer = "M4GB" if options.mode == "fields" else "Singular"
+    print_row("Input", "libf4", "In Y", peer, "Route", heading=True)
     figures = options.folder / "figures"
     for entry in options.systems:
         name, *pairs = entry.split(",")
@@ -176,14 +177,16 @@ def compare_shapes(options: argparse.Namespace) -> None:
             theirs = partial(run_singular, task, parameters=int(count))
         words += ["--stats", str(figures), *(["--exact"] if "exact" in settings else [])]
         runners: dict[str, Runner] = {"libf4": partial(run_f4, task, options.command, *words)}
-        if "Singular" in options.peers:
-            runners["Singular"] = theirs
+        if peer == "M4GB":
+            runners[peer] = partial(run_m4gb, task)
+        elif peer in options.peers:
+            runners[peer] = theirs
         results = alternate(runners, options.repeats,
                             same_leads=words[0] == "basis" and "parameters" not in settings)
         own = results["libf4"]
         route = "" if isinstance(own, str) else json.loads(figures.read_text())["route"]
         print_row(", ".join([Path(name).stem, *pairs]), cell(own),
-                  times(ratio(own, unit), ".2f", ""), cell(results.get("Singular", "n/a")), route)
+                  times(ratio(own, unit), ".2f", ""), cell(results.get(peer, "n/a")), route)
 
 
 def compare_variants(options: argparse.Namespace) -> None:

@@ -328,7 +328,7 @@ F4_API f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statu
                                  const f4_trace *trace, const f4_basis *const *systems,
                                  size_t count);
 
-/* The same on arrays, over the prime field of `system`. Each of the `count` inputs has a
+/* The same on arrays, over the finite field of `system`. Each of the `count` inputs has a
  * coefficient for every term of `system`, and each output one for every term of `basis`, in the
  * sequence of f4_basis_export; usually they are what f4_learn took and gave. A coefficient is as
  * many words as the prime needs, the least significant first, and is taken modulo the prime. An

@@ -54,8 +54,8 @@ static f4_basis *convert(f4_job *job, void *scope, const f4_basis *basis, const 
     }
     if (target.extension) {
         f4_refuse_parameters(job, ring, "extending the field");
-        ring = f4_extended_ring(job, scope, ring->variable_count - ring->parameter_count,
-                                ring->names, order ? order : ring->order_name, target.extension);
+        ring = f4_extended_ring(job, scope, f4_unknown_count(ring), ring->names,
+                                order ? order : ring->order_name, target.extension);
     } else if (order) {
         ring = f4_ring_reordered(job, scope, ring, order);
     }

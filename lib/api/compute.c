@@ -2,8 +2,10 @@
 
 #include "api/context.h"
 #include "dispatch/dispatch.h"
+#include "poly/builder.h"
 #include "rational/rational.h"
 #include "route/batch.h"
+#include "text/text.h"
 
 static f4_goal requested_goal(const f4_job *job)
 {
@@ -84,11 +86,12 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
     if (count && !(outputs && statuses && inputs))
         f4_fail(job, F4_INVALID, "f4_replay_flat: an array is NULL");
     f4_refuse_parameters(job, system->ring, "replaying");
-    f4_refuse_extension(job, system->ring, "replaying flat coefficients");
+
     if (!f4_is_finite(system->field))
-        f4_fail(job, F4_INVALID, "flat coefficients need a prime field");
-    if (basis->ring->variable_count != trace->ring->variable_count ||
-        strcmp(basis->ring->order->name, f4_trace_final_order(trace)) != 0)
+        f4_fail(job, F4_INVALID, "flat coefficients need a finite field");
+    if (f4_unknown_count(basis->ring) != trace->ring->variable_count ||
+        basis->ring->variable_count != system->ring->variable_count ||
+        strcmp(basis->ring->order_name, f4_trace_final_order(trace)) != 0)
         f4_fail(job, F4_INVALID, "the basis has other variables, or another order, than the trace");
     for (size_t i = 0; i < basis->count; i++)
         if (f4_leading_monomial(basis, i) == F4_NONE)
@@ -101,10 +104,35 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
     return f4_leave(ctx, F4_OK);
 }
 
+/* The first polynomial, which defines a number field, leaves the list for the ring. */
+static f4_basis *over_lifted_field(f4_job *job, void *scope, f4_basis *list, const f4_ring *model)
+{
+    f4_buffer name = {job, scope, NULL, 0};
+    f4_buffer_format(&name, "QQ[%s]/", model->extension->generator);
+    f4_put_polynomial(&name, list, 0);
+    f4_buffer_append(&name, "", 1);
+    f4_basis rest = *list;
+    rest.polynomials++;
+    rest.count--;
+    const f4_ring *ring = f4_extended_ring(
+        job, scope, f4_unknown_count(model), model->names, model->order_name,
+        f4_read_characteristic(job, scope, name.bytes, (f4_named_field){0}).extension);
+    f4_basis *basis = f4_rebuild(job, scope, &rest, ring, list->field, NULL);
+    basis->certainty = list->certainty;
+    basis->is_truncated = list->is_truncated;
+    return basis;
+}
+
 f4_status f4_lift(f4_ctx *ctx, f4_basis **basis, int *used, const f4_basis *const *images,
                   size_t count)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, basis);
     F4_REQUIRE_ARRAY(images, count);
-    return F4_HAND_OUT(ctx, basis, f4_lift_bases(job, scope, used, images, count));
+    f4_basis *list = f4_lift_bases(job, scope, used, images, count);
+    size_t first = 0;
+    while (!images[first])
+        first++;
+    const f4_ring *ring = images[first]->ring;
+    return F4_HAND_OUT(ctx, basis,
+                       ring->extension ? over_lifted_field(job, scope, list, ring) : list);
 }

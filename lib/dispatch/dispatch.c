@@ -61,7 +61,7 @@ f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_goa
     if (trace || goal.variant.top_reduces || goal.variant.degree_limit)
         f4_refuse_parameters(job, system->ring, trace ? "learning" : "a partial basis");
     f4_check_goal(job, system->field, goal);
-    if (system->ring->parameter_count && !system->ring->extension)
+    if (f4_has_parameters(system->ring))
         return find_parametric_basis(job, owner, system, goal.certainty);
     if (f4_is_finite(system->field))
         return f4_modular_basis(job, owner, system, goal, trace);

@@ -8,7 +8,7 @@ f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
     f4_divider *self = F4_ZEROED(job, owner, f4_divider, 1);
     self->job = job;
     self->ring = set->ring;
-    self->set = set = set->ring->extension ? f4_with_minimal(job, self, set) : set;
+    self->set = set = f4_with_minimal(job, self, set);
     f4_store *store = self->store = f4_store_new(job, self, set, false);
     self->is_used = F4_ZEROED(job, self, bool, set->count);
     f4_load_minimal_part(job, store, self->is_used, set);

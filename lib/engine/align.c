@@ -25,8 +25,7 @@ void f4_check_counts(f4_job *job, const f4_trace *trace, const f4_basis *system)
     if (!f4_has_variables_of(system, trace))
         f4_fail(job, F4_MISMATCH,
                 "trace mismatch in round 0: the system has %zu variables, the trace %zu",
-                system->ring->variable_count - system->ring->parameter_count,
-                trace->ring->variable_count);
+                f4_unknown_count(system->ring), trace->ring->variable_count);
     if (!f4_order_equal(system->ring->order, trace->ring->order))
         f4_fail(job, F4_MISMATCH, "trace mismatch in round 0: the trace is for another order");
     if (system->count != trace->input_count)

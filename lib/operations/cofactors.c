@@ -9,11 +9,6 @@
 #include "rational/rational.h"
 #include "route/route.h"
 
-static size_t unknowns_of(const f4_ring *ring)
-{
-    return ring->variable_count - ring->parameter_count;
-}
-
 /* The variables are t, the system's unknowns, the e_i, one to spare, so that their block is never
  * empty, and any generator. */
 static const f4_ring *tagged_ring(f4_job *job, void *owner, const f4_basis *system)
@@ -24,7 +19,7 @@ static const f4_ring *tagged_ring(f4_job *job, void *owner, const f4_basis *syst
         f4_fail(job, F4_LIMIT, "cofactors need fewer than %d variables and polynomials together",
                 F4_MAX_VARIABLES - 1);
     f4_buffer order = {job, owner, NULL, 0};
-    f4_buffer_format(&order, "lex:1/grevlex:%zu/lex", unknowns_of(own));
+    f4_buffer_format(&order, "lex:1/grevlex:%zu/lex", f4_unknown_count(own));
     return f4_parametric_ring(job, owner, total, NULL, order.bytes, own->parameter_count,
                               own->extension);
 }
@@ -33,15 +28,15 @@ static const f4_ring *tagged_ring(f4_job *job, void *owner, const f4_basis *syst
 static const uint32_t *tagged_places(f4_job *job, void *owner, const f4_ring *own,
                                      const f4_ring *tagged)
 {
-    uint32_t *places = f4_identity(job, owner, 2 + unknowns_of(own)) + 1;
-    places[unknowns_of(own)] = (uint32_t)unknowns_of(tagged);
+    uint32_t *places = f4_identity(job, owner, 2 + f4_unknown_count(own)) + 1;
+    places[f4_unknown_count(own)] = (uint32_t)f4_unknown_count(tagged);
     return places;
 }
 
 static f4_basis *tag(f4_job *job, void *owner, const f4_basis *polynomials, const f4_ring *ring,
                      bool are_inputs)
 {
-    const size_t first_mark = 1 + unknowns_of(polynomials->ring);
+    const size_t first_mark = 1 + f4_unknown_count(polynomials->ring);
     const uint32_t *places = tagged_places(job, owner, polynomials->ring, ring);
     f4_builder builder = f4_builder_start(job, owner, ring, polynomials->field);
     for (size_t i = 0; i < polynomials->count; i++) {
@@ -62,7 +57,7 @@ static f4_basis *tag(f4_job *job, void *owner, const f4_basis *polynomials, cons
 bool f4_cofactors_hold(f4_job *job, void *owner, const f4_basis *basis, const f4_basis *inputs,
                        size_t first_mark)
 {
-    const size_t total = unknowns_of(basis->ring);
+    const size_t total = f4_unknown_count(basis->ring);
     const f4_ring *ring = f4_ring_reordered(job, owner, basis->ring, "lex");
     uint32_t *places = f4_identity(job, owner, total + 1);
     for (size_t v = 0; v < total; v++)
@@ -80,7 +75,7 @@ static void add_row(f4_builder *matrix, const f4_basis *remainders, size_t index
     for (size_t i = 0; i < input_count; i++) {
         for (f4_term term = f4_terms(remainders, index); f4_next_term(&term);) {
             const uint64_t *monomial = f4_monomial(remainders->table, term.monomial);
-            if (!f4_exponent(layout, monomial, 1 + unknowns_of(ring) + i))
+            if (!f4_exponent(layout, monomial, 1 + f4_unknown_count(ring) + i))
                 continue;
             for (size_t v = 0; v < ring->variable_count; v++)
                 matrix->exponents[v] = f4_exponent(layout, monomial, places[v]);
@@ -127,7 +122,7 @@ static f4_certainty prove(f4_job *job, void *owner, F4_UNUSED const void *lesson
                           const f4_basis *inputs, const f4_basis *basis, const void *evidence)
 {
     const question *asked = evidence;
-    if (!f4_cofactors_hold(job, owner, basis, inputs, 1 + unknowns_of(asked->system->ring)))
+    if (!f4_cofactors_hold(job, owner, basis, inputs, 1 + f4_unknown_count(asked->system->ring)))
         return F4_NOT_A_RESULT;
     const f4_basis *remainders =
         f4_divider_reduce(f4_divider_new(job, owner, basis), owner, asked->targets);

@@ -20,7 +20,7 @@ static f4_basis *eliminate_front(f4_job *job, void *owner, const f4_basis *syste
 {
     const size_t count = system->ring->variable_count - ring->variable_count;
     const bool lifts_part = !f4_is_finite(system->field) && f4_wanted_certainty(job) != F4_PROVED &&
-                            (!ring->parameter_count || ring->extension);
+                            !f4_has_parameters(ring);
     const f4_basis *basis =
         lifts_part ? f4_probable_part(job, owner, NULL, system, count)
                    : f4_keep_eliminated(f4_find_reduced_basis(job, owner, system), count);

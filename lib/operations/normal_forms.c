@@ -41,7 +41,7 @@ f4_basis *f4_normal_forms(f4_job *job, void *owner, const f4_basis *system,
 {
     const f4_basis *dividends = f4_into_ring_of(job, owner, system, polynomials);
     const f4_basis *basis = basis_of(job, owner, system);
-    if (system->ring->parameter_count && !system->ring->extension)
+    if (f4_has_parameters(system->ring))
         return f4_parametric_normal_forms(job, owner, basis, dividends);
     return f4_divider_reduce(f4_divider_new(job, owner, basis), owner, dividends);
 }
@@ -56,7 +56,7 @@ static const f4_basis *basis_for_leads(f4_job *job, void *owner, const f4_basis 
 f4_basis *f4_hilbert_data(f4_job *job, void *owner, int64_t *dimension, const f4_basis *system)
 {
     const f4_ring *ring = system->ring;
-    const size_t variables = ring->variable_count - ring->parameter_count;
+    const size_t variables = f4_unknown_count(ring);
     const f4_ring *graded = f4_parametric_ring(job, owner, ring->variable_count, ring->names, NULL,
                                                ring->parameter_count, ring->extension);
     const f4_basis *basis =

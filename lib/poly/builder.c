@@ -109,9 +109,11 @@ f4_basis *f4_compacted(f4_job *job, void *owner, f4_basis *basis)
     return copy;
 }
 
-f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source)
+const f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source)
 {
     const f4_ring *ring = source->ring;
+    if (!ring->extension)
+        return source;
     f4_builder builder = f4_builder_start(
         job, owner, f4_ring_new(job, owner, ring->variable_count, ring->names, ring->order->name),
         source->field);

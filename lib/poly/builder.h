@@ -48,7 +48,8 @@ const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, co
 f4_basis *f4_compacted(f4_job *job, void *owner, f4_basis *basis);
 
 /* For polynomials over an extension: its minimal polynomial and then they, with the generator as an
- * ordinary variable. The one list is a reduced basis just if the other is, and not that of 1. */
-f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source);
+ * ordinary variable. The one list is a reduced basis just if the other is, and not that of 1. Over
+ * any other field it returns the source. */
+const f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source);
 
 #endif

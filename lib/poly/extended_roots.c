@@ -6,7 +6,7 @@ typedef struct workspace {
     const f4_field *field;
     fq_nmod_ctx_t ring;
     fq_nmod_t element;
-    fq_nmod_poly_t given, first;
+    fq_nmod_poly_t given, first, second;
     fq_nmod_poly_factor_t factors;
 } workspace;
 
@@ -16,6 +16,7 @@ static void clear_workspace(void *block, F4_UNUSED size_t size)
     fq_nmod_clear(self->element, self->ring);
     fq_nmod_poly_clear(self->given, self->ring);
     fq_nmod_poly_clear(self->first, self->ring);
+    fq_nmod_poly_clear(self->second, self->ring);
     fq_nmod_poly_factor_clear(self->factors, self->ring);
     fq_nmod_ctx_clear(self->ring);
 }
@@ -55,6 +56,7 @@ static workspace *start(f4_job *job, void *owner, const f4_field *field,
     fq_nmod_init(self->element, self->ring);
     fq_nmod_poly_init(self->given, self->ring);
     fq_nmod_poly_init(self->first, self->ring);
+    fq_nmod_poly_init(self->second, self->ring);
     fq_nmod_poly_factor_init(self->factors, self->ring);
     f4_set_finalizer(self, clear_workspace);
     for (slong k = polynomial->length; k-- > 0;) {
@@ -74,11 +76,30 @@ static void finish(f4_job *job, workspace *self, fmpz_poly_struct *result)
     f4_poll(job);
 }
 
+/* Sets `first` to the divisor of T^q - T, by one p-th power at a time so that it can be cancelled.
+ */
+static void keep_linear_factors(f4_job *job, workspace *self)
+{
+    const slong length = self->given->length;
+    fq_nmod_poly_reverse(self->first, self->given, length, self->ring);
+    fq_nmod_poly_inv_series(self->second, self->first, length, self->ring);
+    fq_nmod_poly_gen(self->first, self->ring);
+    for (size_t k = 0; k < self->field->degree; k++, f4_poll(job))
+        fq_nmod_poly_powmod_ui_binexp_preinv(self->first, self->first, self->field->prime,
+                                             self->given, self->second, self->ring);
+    fq_nmod_poly_gen(self->second, self->ring);
+    fq_nmod_poly_sub(self->second, self->first, self->second, self->ring);
+    fq_nmod_poly_gcd(self->first, self->second, self->given, self->ring);
+}
+
 fmpz *f4_extended_roots(f4_job *job, void *owner, const f4_field *field,
                         const fmpz_poly_struct *polynomial, size_t *count)
 {
     workspace *self = start(job, owner, field, polynomial);
-    fq_nmod_poly_roots(self->factors, self->given, 0, self->ring);
+    if (polynomial->length > 1) {
+        keep_linear_factors(job, self);
+        fq_nmod_poly_roots(self->factors, self->first, 0, self->ring);
+    }
     *count = (size_t)self->factors->num;
     fmpz *roots = f4_new_integers(job, owner, *count);
     for (size_t i = 0; i < *count; i++) {

@@ -2,6 +2,20 @@
 
 #include "base/sort.h"
 
+bool f4_reduce_minimal(nmod_poly_struct *image, const f4_extension *extension)
+{
+    for (size_t k = 0; k <= extension->degree; k++) {
+        const fmpq *own = &extension->minimal[k];
+        const ulong denominator = fmpz_fdiv_ui(fmpq_denref(own), image->mod.n);
+        if (!denominator)
+            return false;
+        nmod_poly_set_coeff_ui(
+            image, (slong)k,
+            nmod_div(fmpz_fdiv_ui(fmpq_numref(own), image->mod.n), denominator, image->mod));
+    }
+    return true;
+}
+
 static bool has_earlier_name(const void *data, uint32_t first, uint32_t second)
 {
     const f4_ring *ring = data;
@@ -93,7 +107,7 @@ const f4_ring *f4_extended_ring(f4_job *job, void *holder, size_t count, const c
 
 const f4_ring *f4_unknowns_ring(f4_job *job, void *holder, const f4_ring *ring)
 {
-    const size_t count = ring->variable_count - ring->parameter_count;
+    const size_t count = f4_unknown_count(ring);
     uint32_t *places = F4_ZEROED(job, holder, uint32_t, ring->variable_count);
     memset(places + count, 0xff, ring->parameter_count * sizeof *places);
     const f4_ring *unknowns =
@@ -114,7 +128,7 @@ const uint32_t *f4_unknown_weights(f4_job *job, void *owner, const f4_ring *ring
 
 void f4_refuse_parameters(f4_job *job, const f4_ring *ring, const char *operation)
 {
-    if (ring->parameter_count && !ring->extension)
+    if (f4_has_parameters(ring))
         f4_fail(job, F4_INVALID, "%s is not possible with parameters", operation);
 }
 

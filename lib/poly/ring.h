@@ -26,6 +26,20 @@ typedef struct f4_ring {
     const f4_extension *extension; /* or NULL */
 } f4_ring;
 
+static inline size_t f4_unknown_count(const f4_ring *ring)
+{
+    return ring->variable_count - ring->parameter_count;
+}
+
+/* Other than a generator. */
+static inline bool f4_has_parameters(const f4_ring *ring)
+{
+    return ring->parameter_count && !ring->extension;
+}
+
+/* Returns false if the polynomial's prime divides a denominator of the minimal one. */
+bool f4_reduce_minimal(nmod_poly_struct *image, const f4_extension *extension);
+
 /* Refuses what the text format could not read back. NULL `names` means x1, x2, ...; `holder` keeps
  * the ring alive. */
 const f4_ring *f4_ring_new(f4_job *job, void *holder, size_t variable_count,

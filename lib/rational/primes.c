@@ -50,23 +50,16 @@ f4_primes *f4_primes_new(f4_job *job, void *owner, const f4_basis *system)
 
 /* Whether the minimal polynomial of a number field divides t^p - t. Its factors are then linear,
  * and its replays the cheapest. */
-static bool splits(const f4_extension *extension, uint64_t prime)
+static bool splits(f4_primes *self, uint64_t prime)
 {
-    nmod_poly_t minimal;
-    nmod_poly_t power;
-    nmod_poly_init(minimal, prime);
-    nmod_poly_init(power, prime);
-    for (size_t k = 0; k <= extension->degree; k++) {
-        const ulong denominator = fmpz_fdiv_ui(fmpq_denref(&extension->minimal[k]), prime);
-        nmod_poly_set_coeff_ui(minimal, (slong)k,
-                               nmod_div(fmpz_fdiv_ui(fmpq_numref(&extension->minimal[k]), prime),
-                                        F4_MAX(denominator, 1), minimal->mod));
+    nmod_poly_struct *minimal = f4_new_word_polynomials(self->job, self, 2, prime);
+    nmod_poly_struct *power = minimal + 1;
+    if (f4_reduce_minimal(minimal, self->system->ring->extension)) {
+        nmod_poly_set_coeff_ui(power, 1, 1);
+        nmod_poly_powmod_ui_binexp(power, power, prime, minimal);
     }
-    nmod_poly_set_coeff_ui(power, 1, 1);
-    nmod_poly_powmod_ui_binexp(power, power, prime, minimal);
     const bool is_generator = power->length == 2 && power->coeffs[0] == 0 && power->coeffs[1] == 1;
-    nmod_poly_clear(minimal);
-    nmod_poly_clear(power);
+    f4_release(minimal);
     return is_generator;
 }
 
@@ -85,7 +78,7 @@ static uint64_t fresh_prime(f4_primes *self, bool confirms)
         const uint64_t prime =
             is_given ? job->options.primes[self->given++]
                      : (f4_random_word(source) | (uint64_t)1 << 63) >> (64 - bits) | 1;
-        if ((is_given || (f4_is_prime(prime) && (!seeks_split || splits(extension, prime)))) &&
+        if ((is_given || (f4_is_prime(prime) && (!seeks_split || splits(self, prime)))) &&
             f4_table_insert(job, self->used, &prime) == known)
             return prime;
     }

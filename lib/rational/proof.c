@@ -24,18 +24,12 @@ static bool is_homogeneous(f4_job *job, void *owner, const f4_basis *system)
     return f4_is_homogeneous_under(system, f4_unknown_weights(job, owner, system->ring));
 }
 
-/* The same staircase over the rationals, times the degree of any number field. */
-static const f4_basis *over_base(f4_job *job, void *owner, const f4_basis *basis)
-{
-    return basis->ring->extension ? f4_with_minimal(job, owner, basis) : basis;
-}
-
 static bool have_equal_staircases(f4_job *job, void *owner, const f4_basis *first,
                                   const f4_basis *second)
 {
     fmpz *sizes = f4_new_integers(job, owner, 2);
-    return f4_dimension_of_basis(job, owner, sizes, over_base(job, owner, first)) <= 0 &&
-           f4_dimension_of_basis(job, owner, sizes + 1, over_base(job, owner, second)) <= 0 &&
+    return f4_dimension_of_basis(job, owner, sizes, f4_with_minimal(job, owner, first)) <= 0 &&
+           f4_dimension_of_basis(job, owner, sizes + 1, f4_with_minimal(job, owner, second)) <= 0 &&
            fmpz_equal(sizes, sizes + 1);
 }
 
@@ -159,7 +153,7 @@ f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system)
     void *scope = f4_scope(job, owner);
     const f4_basis *graded = f4_proved_basis(
         job, scope, f4_in_order(job, scope, system, f4_order_graded_name(job, scope, order, 0)));
-    f4_basis *basis = f4_has_finite_staircase(job, scope, over_base(job, scope, graded))
+    f4_basis *basis = f4_has_finite_staircase(job, scope, f4_with_minimal(job, scope, graded))
                           ? lift_and_prove(job, owner, system, graded)
                           : through_homogenisation(job, owner, graded, ring);
     f4_release(scope);

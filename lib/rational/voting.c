@@ -16,22 +16,12 @@ static void check_image(f4_job *job, const f4_basis *image, const f4_basis *firs
     if (!f4_is_finite(image->field))
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
     f4_refuse_parameters(job, image->ring, "lifting");
-    f4_refuse_extension(job, image->ring, "lifting");
+
     if (!f4_order_equal(image->ring->order, first->ring->order) ||
+        !image->ring->extension != !first->ring->extension ||
         !f4_have_same_variables(image->ring, first->ring))
         f4_fail(job, F4_INVALID, "image %zu has other variables, or another order, than the first",
                 number);
-}
-
-/* The text of an empty basis reads back as one zero polynomial. */
-static const f4_basis *without_zero(f4_job *job, void *owner, const f4_basis *image)
-{
-    if (image->count != 1 || f4_leading_monomial(image, 0) != F4_NONE)
-        return image;
-    f4_basis *empty = f4_basis_shell(job, owner, image->ring, image->table, image->field, 0);
-    empty->certainty = image->certainty;
-    empty->is_truncated = image->is_truncated;
-    return empty;
 }
 
 _Noreturn static void refuse(f4_job *job, const f4_basis *image, size_t number, size_t polynomial)
@@ -67,6 +57,19 @@ static void check_reduced(f4_job *job, void *owner, const f4_basis *image, size_
         }
     }
     f4_release(is_standard);
+}
+
+/* The text of an empty basis reads back as one zero polynomial. A minimal polynomial is lifted with
+ * the rest. */
+static const f4_basis *list_of(f4_job *job, void *owner, const f4_basis *image, size_t number)
+{
+    f4_basis *list = F4_COPY(job, owner, f4_basis, image, 1);
+    list->count -= image->count == 1 && f4_leading_monomial(image, 0) == F4_NONE;
+    check_reduced(job, owner, list, number);
+    *list = *f4_with_minimal(job, owner, list);
+    list->certainty = image->certainty;
+    list->is_truncated = image->is_truncated;
+    return list;
 }
 
 static ballot make_ballot(f4_job *job, const f4_basis *image, size_t index, uint64_t kind)
@@ -252,7 +255,7 @@ f4_basis *f4_lift_bases(f4_job *job, void *owner, int *is_used, const f4_basis *
             continue;
         first = first ? first : images[i];
         check_image(job, images[i], first, i + 1);
-        check_reduced(job, lists, lists[i] = without_zero(job, lists, images[i]), i + 1);
+        lists[i] = list_of(job, lists, images[i], i + 1);
         are_known &= f4_is_known_basis(images[i], F4_PROBABLE);
     }
     f4_basis *basis = f4_lift_lists(job, owner, is_used, lists, NULL, count);

@@ -35,15 +35,7 @@ static factoring *factor(f4_job *job, void *owner, const f4_basis *system)
     nmod_poly_init(self->second, modulus.n);
     nmod_poly_factor_init(self->factors);
     f4_set_finalizer(self, clear_factoring);
-    bool suits = true;
-    for (size_t k = 0; k <= extension->degree && suits; k++) {
-        const ulong denominator = fmpz_fdiv_ui(fmpq_denref(&extension->minimal[k]), modulus.n);
-        if ((suits = denominator != 0))
-            nmod_poly_set_coeff_ui(
-                self->minimal, (slong)k,
-                nmod_div(fmpz_fdiv_ui(fmpq_numref(&extension->minimal[k]), modulus.n), denominator,
-                         modulus));
-    }
+    const bool suits = f4_reduce_minimal(self->minimal, extension);
     if (f4_is_finite(extension->base))
         nmod_poly_factor_insert(self->factors, self->minimal, 1);
     else if (suits && nmod_poly_is_squarefree(self->minimal))

@@ -8,7 +8,10 @@ f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
                              const f4_basis *system, const f4_basis *pattern)
 {
     const f4_basis *inputs = f4_in_trace_order(job, owner, system, trace, trace->ring->order->name);
-    f4_check_counts(job, trace, inputs);
+    /* Over an extension each replay checks its own input, and has a table of its own. */
+    const bool is_direct = !system->ring->extension;
+    if (is_direct)
+        f4_check_counts(job, trace, inputs);
     const size_t variables = system->ring->variable_count;
     f4_table *table = f4_shared_table(job, owner, inputs->ring, F4_NARROWEST_FIELD);
     f4_basis *shape = f4_basis_shell(job, owner, inputs->ring, table, system->field, system->count);
@@ -16,8 +19,8 @@ f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
         .trace = trace,
         .inputs = shape,
         .outputs = pattern,
-        .usual = f4_aligner_start(job, owner, pattern,
-                                  trace->final_order ? pattern->table : trace->table)};
+        .usual = f4_aligner_start(
+            job, owner, pattern, is_direct && !trace->final_order ? trace->table : pattern->table)};
     uint32_t *exponents = F4_NEW(job, shape, uint32_t, variables);
     uint32_t *places = NULL;
     uint32_t *place_of = NULL; /* per monomial, in the polynomial in hand */

@@ -113,8 +113,7 @@ static inline f4_polynomial f4_trace_output(const f4_trace *trace, size_t index,
 
 static inline bool f4_has_variables_of(const f4_basis *system, const f4_trace *trace)
 {
-    return system->ring->variable_count - system->ring->parameter_count ==
-           trace->ring->variable_count;
+    return f4_unknown_count(system->ring) == trace->ring->variable_count;
 }
 
 static inline const char *f4_trace_final_order(const f4_trace *trace)

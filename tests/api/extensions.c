@@ -61,6 +61,50 @@ API_TEST(unlucky_primes_of_a_number_field_do_no_harm)
     }
 }
 
+API_TEST(images_at_inert_primes_are_lifted)
+{
+    static const uint64_t primes[] = {1000000007, 2147483647, 4294967291, 1073741827, 32003};
+    static const char *const texts[] = {"x,y\nQQ[i]/(4*i^2+9)\nx^2-i*y/3,x*y+i-5",
+                                        "x\nQQ[i]/(i^2+1)\nx,x-i", "x\nQQ[i]/(i^2+1)\n0"};
+    for (size_t t = 0; t < COUNT_OF(texts); t++) {
+        f4_basis *system = read_system(ctx, texts[t], "lex");
+        f4_basis *images[COUNT_OF(primes)];
+        f4_basis *result;
+        for (size_t i = 0; i < COUNT_OF(primes); i++) {
+            assert_ok(ctx, f4_basis_convert(ctx, &result, system, NULL, primes[i]));
+            assert_ok(ctx, f4_compute(ctx, &images[i], result));
+            f4_basis_free(result);
+        }
+        assert_ok(ctx, f4_compute(ctx, &result, system));
+        char *expected = text_of(ctx, result);
+        f4_basis_free(result);
+        assert_ok(ctx, f4_lift(ctx, &result, NULL, (const f4_basis **)images, COUNT_OF(primes)));
+        assert_text(ctx, result, expected);
+        f4_free(expected);
+        f4_basis_free(system);
+        for (size_t i = 0; i < COUNT_OF(primes); i++)
+            f4_basis_free(images[i]);
+    }
+}
+
+/* (3 + 2i) / (1 + i) = 5/2 - i/2, and the second input is a constant. */
+API_TEST(flat_arrays_have_a_coefficient_per_power_of_the_generator)
+{
+    f4_basis *system = read_system(ctx, "x\nGF(7)[i]/(i^2+1)\ni*x+2*x+i+1", "lex");
+    f4_basis *basis;
+    f4_trace *trace;
+    assert_ok(ctx, f4_learn(ctx, &basis, &trace, system));
+    uint64_t outputs[6];
+    f4_status statuses[2];
+    assert_ok(ctx, f4_replay_flat(ctx, outputs, statuses, trace, system, basis,
+                                  (uint64_t[]){1, 1, 2, 3, 0, 0, 1, 1}, 2));
+    assert_memory_equal(outputs, ((uint64_t[]){1, 3, 6, 0, 0, 0}), sizeof outputs);
+    assert_memory_equal(statuses, ((f4_status[]){F4_OK, F4_MISMATCH}), sizeof statuses);
+    f4_trace_free(trace);
+    f4_basis_free(basis);
+    f4_basis_free(system);
+}
+
 API_TEST(damaged_names_and_challenges_are_read_or_refused)
 {
     static const char challenge[] = "Galois Field : GF(2)[x] / x^2 + x + 1\n"
@@ -87,6 +131,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_generator_is_the_last_variable_of_arrays),
         cmocka_unit_test(a_conversion_extends_or_reduces_the_field),
+        cmocka_unit_test(images_at_inert_primes_are_lifted),
+        cmocka_unit_test(flat_arrays_have_a_coefficient_per_power_of_the_generator),
         cmocka_unit_test(damaged_names_and_challenges_are_read_or_refused),
         cmocka_unit_test(unlucky_primes_of_a_number_field_do_no_harm),
     };

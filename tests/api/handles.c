@@ -195,7 +195,7 @@ API_TEST(bad_arrays_and_keys_are_refused)
 API_TEST(replays_refuse_what_does_not_fit)
 {
     static const char *const cases[][3] = {
-        {"x\n0\nx-1", "x\n7\nx-1", "need a prime field"},
+        {"x\n0\nx-1", "x\n7\nx-1", "need a finite field"},
         {"x\n7\nx-1", "x,y\n7\nx-1", "other variables"},
         {"x\n7\nx-1", "x\n7\nx-1,0", "polynomial 2 of the basis is zero"},
         {"x\n7\nx-1", "x\n7\nx-1", "an array is NULL"},

@@ -86,6 +86,19 @@ class Fields(CommandTest):
         self.assertLess(self.statistics("basis", system)["rounds"],
                         self.statistics("learn", system, "--trace", "t")["rounds"])
 
+    def test_rounds_that_keep_only_falls_lose_nothing(self):
+        """Learning finishes every round. The last variables add rank that the head lacks."""
+        for name, more in [("hfe-26-96", ""), ("hfe-26-96", ",x25*x26*x1+x2*x3*x24+x4"),
+                           ("hfe-26-17", "")][:1 if self.is_brief else 3]:
+            text = (self.folder / self.generate(name, 2)).read_text().strip()
+            system = self.write("system", text + more)
+            expected = self.output("learn", system, "--trace", "t")
+            for words in [], ["--exact", "--threads", 3]:
+                self.assertEqual(self.output("basis", system, *words), expected)
+        system = self.generate("hfe-26-96", 2)
+        self.assertLess(*(self.statistics(*words, system)["multiplications"] * weight
+                          for weight, *words in [(2, "basis"), (1, "learn", "--trace", "t")]))
+
     def test_planted_points_are_found(self):
         for kind, *sizes in [("hfe", 20, 24), ("mq", 36, 18, 2), ("mq", 20, 10, 16),
                              ("mq", 20, 10, 256), ("mq", 8, 6, 2**70)]:
