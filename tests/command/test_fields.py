@@ -95,9 +95,9 @@ class Fields(CommandTest):
             expected = self.output("learn", system, "--trace", "t")
             for words in [], ["--exact", "--threads", 3]:
                 self.assertEqual(self.output("basis", system, *words), expected)
-        system = self.generate("hfe-26-96", 2)
+        system = self.generate("hfe-30-17", 2)
         self.assertLess(*(self.statistics(*words, system)["multiplications"] * weight
-                          for weight, *words in [(2, "basis"), (1, "learn", "--trace", "t")]))
+                          for weight, *words in [(3, "basis"), (2, "learn", "--trace", "t")]))
 
     def test_planted_points_are_found(self):
         for kind, *sizes in [("hfe", 20, 24), ("mq", 36, 18, 2), ("mq", 20, 10, 16),

@@ -11,7 +11,6 @@ typedef struct search {
     const f4_matrix *whole;
     f4_matrix head;
     const f4_parallel_rows *relations; /* its latest wave is zero but for the tags */
-
 } search;
 
 /* The head holds the leads of all sources, and more free columns than these can fill. Returns 0 if

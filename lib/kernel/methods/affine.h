@@ -38,6 +38,11 @@ F4_INLINE void cut_blocks(layer *target, __m512i *lines, __m512i direction)
     UNROLLED for (size_t i = 0; i < 8; i++) target->blocks[i] = TIMES(lines[i], direction);
 }
 
+F4_INLINE __m512i spread(const char *word)
+{
+    return _mm512_broadcastq_epi64(_mm_loadu_si64(word));
+}
+
 /* Sixteen columns from j on. A block of the factors is a matrix, from eight rows to eight lanes. A
  * block of the coefficients has a byte for each of eight columns. */
 F4_INLINE void update_bit_tile(const f4_update *update, const layer *factors,
@@ -51,8 +56,8 @@ F4_INLINE void update_bit_tile(const f4_update *update, const layer *factors,
     UNROLLED for (size_t i = 0; i < 16; i++) sums[i] = _mm512_setzero_si512();
     for (size_t g = 0; 8 * g < update->depth; g++) {
         const char *blocks = (const char *)&coefficients[g].blocks[j / 8 % 8] + j / 64 % 8 * 8;
-        const __m512i left = _mm512_broadcastq_epi64(_mm_loadu_si64(blocks));
-        const __m512i right = _mm512_broadcastq_epi64(_mm_loadu_si64(blocks + 64));
+        const __m512i left = spread(blocks);
+        const __m512i right = spread(blocks + 64);
         UNROLLED for (size_t i = 0; i < 8; i++)
         {
             __m512i matrices = factors[g].blocks[i];
@@ -118,25 +123,41 @@ static void list_matrices(const f4_field *field, __m512i *matrices)
             matrices[known + m] = matrices[m] ^ _mm512_set1_epi64((long long)basis[i]);
 }
 
+/* Rows come two at a time where they can, since one instruction adds both products. */
+F4_INLINE void add_rows(__m512i *sums, const f4_update *update, const char *matrices, size_t j,
+                        size_t l, size_t k, const size_t columns, const size_t count)
+{
+    const uint8_t *rows[2];
+    __m512i factors[2];
+    UNROLLED for (size_t r = 0; r < count; r++)
+    {
+        rows[r] = (const uint8_t *)update->rows[k + r] + j;
+        factors[r] = ((const __m512i *)update->factors)[(k + r) * (update->lanes / 64) + l];
+        __builtin_prefetch(rows[r] + 128);
+    }
+    UNROLLED for (size_t i = 0; i < columns; i++)
+    {
+        UNROLLED for (size_t r = 0; r < count; r++) sums[i] ^=
+            TIMES(spread(matrices + 8 * (size_t)rows[r][i]), factors[r]);
+    }
+}
+
 F4_INLINE void update_byte_tile(const f4_update *update, const char *matrices, size_t j, size_t l,
                                 const size_t columns)
 {
     __m512i *words = (__m512i *)update->words + l;
     const size_t stride = update->stride / 64;
-    __m512i sums[8];
+    __m512i sums[16];
     UNROLLED for (size_t i = 0; i < columns; i++)
     {
         __builtin_prefetch(words +
                            update->map[F4_MIN(j + i + COLUMNS_AHEAD, update->length - 1)] * stride);
         sums[i] = words[update->map[j + i] * stride];
     }
-    for (size_t k = 0; k < update->depth; k++) {
-        const uint8_t *row = (const uint8_t *)update->rows[k] + j;
-        const __m512i factors = ((const __m512i *)update->factors)[k * (update->lanes / 64) + l];
-        __builtin_prefetch(row + 128);
-        UNROLLED for (size_t i = 0; i < columns; i++) sums[i] ^=
-            TIMES(_mm512_broadcastq_epi64(_mm_loadu_si64(matrices + 8 * (size_t)row[i])), factors);
-    }
+    for (size_t k = 0; k + 1 < update->depth; k += 2)
+        add_rows(sums, update, matrices, j, l, k, columns, 2);
+    if (update->depth % 2)
+        add_rows(sums, update, matrices, j, l, update->depth - 1, columns, 1);
     UNROLLED for (size_t i = 0; i < columns; i++) words[update->map[j + i] * stride] = sums[i];
 }
 
@@ -146,8 +167,10 @@ static void update_bytes(const f4_field *field, const f4_update *update)
     list_matrices(field, matrices);
     for (size_t l = 0; l < update->lanes / 64; l++) {
         size_t j = 0;
-        for (; j + 8 <= update->length; j += 8)
-            update_byte_tile(update, (const char *)matrices, j, l, 8);
+        for (; j + 16 <= update->length; j += 16)
+            update_byte_tile(update, (const char *)matrices, j, l, 16);
+        for (; j + 4 <= update->length; j += 4)
+            update_byte_tile(update, (const char *)matrices, j, l, 4);
         for (; j < update->length; j++)
             update_byte_tile(update, (const char *)matrices, j, l, 1);
     }
