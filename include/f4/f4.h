@@ -126,7 +126,7 @@ typedef enum f4_option {
        under the system's own order, if it has another number of variables. */
     F4_OPTION_FALLBACK = 7,
     /* 1: f4_compute and f4_learn follow the paper of Kouba, Neiger and Safey El Din to the letter.
-     * They reduce only leading terms, and return a minimal basis. Slower, and for prime fields
+     * They reduce only leading terms, and return a minimal basis. Slower, and for finite fields
      * only. */
     F4_OPTION_TOP_REDUCE = 8,
     /* f4_compute and f4_learn leave out the pairs and inputs above this weighted degree; 0, the
@@ -333,7 +333,8 @@ F4_API f4_status f4_replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statu
  * sequence of f4_basis_export; usually they are what f4_learn took and gave. A coefficient is as
  * many words as the prime needs, the least significant first, and is taken modulo the prime. An
  * input that does not follow the trace, or whose basis has other leads or further terms, gets
- * F4_MISMATCH and zeros. */
+ * F4_MISMATCH and zeros. Over an extension each power of the generator has a term of its own, so
+ * `system` and `basis` should have them all. */
 F4_API f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses,
                                 const f4_trace *trace, const f4_basis *system,
                                 const f4_basis *basis, const uint64_t *inputs, size_t count);

@@ -17,7 +17,8 @@ F4_API f4_status f4_basis_new_mpq(f4_ctx *ctx, f4_basis **system, size_t variabl
                                   uint64_t characteristic, size_t count, const size_t *lengths,
                                   const uint32_t *exponents, mpq_srcptr coefficients);
 
-/* The same for a prime of any size, which is given as for f4_basis_read_over. */
+/* The same for any field, which is named as for f4_basis_read_over. The generator of an extension
+ * is the last variable. */
 F4_API f4_status f4_basis_new_mpq_over(f4_ctx *ctx, f4_basis **system, size_t variable_count,
                                        const char *const *names, const char *order,
                                        const char *characteristic, size_t count,

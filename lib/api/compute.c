@@ -41,20 +41,27 @@ f4_status f4_replay(f4_ctx *ctx, f4_basis **basis, const f4_trace *trace, const 
                        f4_find_basis_by_trace(job, scope, trace, system, f4_wanted_certainty(job)));
 }
 
+/* The call succeeds, and its message tells of the first system that did not. */
+static f4_status leave_with(f4_ctx *ctx, const char *complaint)
+{
+    char kept[F4_MESSAGE_SIZE];
+    snprintf(kept, sizeof kept, "%s", complaint);
+    f4_leave(ctx, F4_OK);
+    memcpy(ctx->job.message, kept, strlen(kept) + 1);
+    return F4_OK;
+}
+
 static f4_status replay_batch(f4_ctx *ctx, f4_basis **bases, f4_status *statuses,
                               const f4_trace *trace, const f4_basis *const *systems, size_t count)
 {
     F4_ENTER(ctx, F4_COMPUTING);
     if (!trace || (count && !(bases && statuses && systems)))
         f4_fail(job, F4_INVALID, "f4_replay_batch: the trace or an array is NULL");
-    char complaint[F4_MESSAGE_SIZE];
-    snprintf(complaint, sizeof complaint, "%s",
-             f4_find_bases_by_trace(job, scope, bases, statuses, trace, systems, count));
+    const char *complaint =
+        f4_find_bases_by_trace(job, scope, bases, statuses, trace, systems, count);
     for (size_t i = 0; i < count; i++)
         f4_adopt(NULL, bases[i]);
-    f4_leave(ctx, F4_OK);
-    memcpy(job->message, complaint, strlen(complaint) + 1);
-    return F4_OK;
+    return leave_with(ctx, complaint);
 }
 
 static void set_all(f4_basis **bases, f4_status *statuses, size_t count, f4_status status)
@@ -100,8 +107,8 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
         f4_flat_start(job, scope, trace, system, f4_pattern_of(job, scope, basis));
     flat.has_words = true;
     f4_report_progress(job);
-    f4_flat_run(job, scope, &flat, outputs, statuses, inputs, count, f4_wanted_certainty(job));
-    return f4_leave(ctx, F4_OK);
+    return leave_with(ctx, f4_flat_run(job, scope, &flat, outputs, statuses, inputs, count,
+                                       f4_wanted_certainty(job)));
 }
 
 /* The first polynomial, which defines a number field, leaves the list for the ring. */

@@ -21,7 +21,8 @@ typedef struct option {
 static const option options[OPTION_COUNT] = {
     [OPTION_ORDER] = {"--order", NULL, TEXT, "ORDER",
                       "grevlex (default), grlex, lex, elim:K or weights:W1,...,Wn"},
-    [OPTION_PRIME] = {"--prime", NULL, TEXT, "P", "override the file's field"},
+    [OPTION_PRIME] = {"--prime", NULL, TEXT, "P",
+                      "override the file's field: 0, 32003, GF(256), QQ[i]/(i^2+1)"},
     [OPTION_PARAMETERS] = {"--parameters", NULL, TEXT, "A,B,...",
                            "variables that belong to the field of coefficients"},
     [OPTION_TRACE] = {"--trace", NULL, TEXT, "T", "the trace file to write or to replay"},

@@ -18,7 +18,7 @@ typedef struct call {
 void f4_check_goal(f4_job *job, const f4_field *field, f4_goal goal)
 {
     if (!f4_is_finite(field) && goal.variant.top_reduces)
-        f4_fail(job, F4_INVALID, "top reduction works over prime fields only: choose a prime");
+        f4_fail(job, F4_INVALID, "top reduction works over finite fields only: choose a prime");
     if (!f4_is_finite(field) && goal.certainty == F4_PROVED && goal.variant.degree_limit)
         f4_fail(job, F4_INVALID,
                 "a basis with a degree limit cannot be proved in characteristic 0");

@@ -99,7 +99,9 @@ const f4_ring *f4_extended_ring(f4_job *job, void *holder, size_t count, const c
     all[count] = extension ? extension->generator : NULL;
     for (size_t v = 0; extension && v < count; v++)
         if (strcmp(names[v], all[count]) == 0)
-            f4_fail(job, F4_INVALID, "'%.100s' is both a variable and the generator of %.200s",
+            f4_fail(job, F4_INVALID,
+                    "'%.100s' is both a variable and the generator of %.200s: write the field so, "
+                    "with another letter",
                     names[v], extension->name);
     return f4_parametric_ring(job, holder, count + (extension != NULL), all, order,
                               extension != NULL, extension);

@@ -44,13 +44,17 @@ static void replay_share(f4_job *job, void *scope, void *data, size_t index)
         f4_status status = bases[i] ? F4_OK : f4_try(job, replay_alone, self);
         if (status != F4_OK && status != F4_MISMATCH && status != F4_INVALID && status != F4_LIMIT)
             f4_rethrow(job);
+        const char *cause = job->message;
+        if (status == F4_OK && batch->bases) {
+            batch->bases[self->first + i] = self->basis;
+        } else if (status == F4_OK &&
+                   !batch->deliver(job, batch->data, self->first + i, self->basis)) {
+            status = F4_MISMATCH;
+            cause = "its basis has a term that the given one lacks";
+        }
         if (status != F4_OK && !self->complaint[0])
             snprintf(self->complaint, F4_MESSAGE_SIZE, "system %zu: %.450s", self->first + i,
-                     job->message);
-        if (status == F4_OK && batch->bases)
-            batch->bases[self->first + i] = self->basis;
-        else if (status == F4_OK && !batch->deliver(job, batch->data, self->first + i, self->basis))
-            status = F4_MISMATCH;
+                     cause);
         self->statuses[i] = status;
     }
 }

@@ -44,8 +44,9 @@ f4_flat_replay f4_flat_start(f4_job *job, void *owner, const f4_trace *trace,
                              const f4_basis *system, const f4_basis *pattern);
 
 /* A system that does not follow the trace, or whose basis does not fit the pattern, gets
- * F4_MISMATCH and zeros. */
-void f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *results,
-                 f4_status *statuses, const void *systems, size_t count, f4_certainty wanted);
+ * F4_MISMATCH and zeros. Returns as f4_replay_all. */
+const char *f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *results,
+                        f4_status *statuses, const void *systems, size_t count,
+                        f4_certainty wanted);
 
 #endif

@@ -109,20 +109,19 @@ static bool store_result(f4_job *job, const void *data, size_t index, f4_basis *
     return fits;
 }
 
-void f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *results,
-                 f4_status *statuses, const void *systems, size_t count, f4_certainty wanted)
+const char *f4_flat_run(f4_job *job, void *owner, const f4_flat_replay *self, void *results,
+                        f4_status *statuses, const void *systems, size_t count, f4_certainty wanted)
 {
-    void *scope = f4_scope(job, owner);
     f4_batch_replay batch = {self->trace, wanted, count, .replay = f4_modular_replay};
     batch.system = view_system;
     batch.deliver = store_result;
     batch.data = &(arrays){self, results, systems};
-    f4_replay_all(job, scope, statuses, &batch);
-    f4_release(scope);
+    const char *complaint = f4_replay_all(job, owner, statuses, &batch);
     for (size_t i = 0; i < count; i++) {
         char *result = locate(self, results, i, self->output_size);
         const char *end = locate(self, results, i + 1, self->output_size);
         if (statuses[i] != F4_OK)
             memset(result, 0, (size_t)(end - result));
     }
+    return complaint;
 }

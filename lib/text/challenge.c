@@ -35,6 +35,8 @@ static const char *read_term(const f4_lexer *lexer, f4_builder *builder, const c
     const f4_extension *extension = builder->basis->ring->extension;
     text = skip_space(text);
     const size_t length = strspn(text, extension ? "0123456789abcdefABCDEF" : "0123456789");
+    if (*text == ';' || text == lexer->end)
+        f4_lexer_fail(lexer, text, "too few %s", *text ? "coefficients" : "polynomials");
     if (length < 1 || length > 16 || !strchr("; \t\r\n", text[length]))
         f4_lexer_fail(lexer, text, "expected one of the polynomial's coefficients, in %s",
                       extension ? "hexadecimal" : "decimal");
@@ -87,6 +89,9 @@ f4_basis *f4_read_challenge(f4_lexer *lexer, void *owner, const char *order,
                       "an extension cannot replace the field of a challenge");
     if (field.extension && field.base->prime != 2)
         f4_lexer_fail(lexer, lexer->token.text, "this format has extensions only of GF(2)");
+    const char *ordering = memmem(lexer->begin, (size_t)(stars - lexer->begin), "\nOrder", 6);
+    if (ordering && !memmem(ordering, strcspn(ordering + 1, "\r\n"), "rev", 3))
+        f4_lexer_fail(lexer, ordering + 1, "the coefficients must be in graded reverse lex order");
     const size_t count =
         read_count(labelled(lexer, stars, "Number of variables"), F4_MAX_VARIABLES - 1);
     const size_t quadrics = read_count(labelled(lexer, stars, "(m)"), UINT32_MAX);

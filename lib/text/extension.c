@@ -74,6 +74,12 @@ static const f4_basis *read_minimal(f4_lexer *lexer, void *owner, const f4_field
         f4_table_widen(job, builder.table);
     const char *end = lexer->token.text + strcspn(lexer->token.text, "\r\n");
     f4_lexer line = f4_lexer_within(lexer, lexer->token.text, end);
+    for (f4_lexer ahead = line; ahead.token.kind != F4_TOKEN_END; f4_lexer_advance(&ahead))
+        if (ahead.token.kind == F4_TOKEN_NAME &&
+            f4_ring_find(builder.basis->ring, ahead.token.text, ahead.token.size) == F4_NONE)
+            f4_lexer_fail(lexer, ahead.token.text,
+                          "the minimal polynomial must be in the generator '%.100s' alone",
+                          generator);
     f4_parse_equation(f4_parser_new(owner, &line, builder.basis->ring, builder.table, base),
                       builder.sum);
     f4_builder_end(&builder);

@@ -85,7 +85,8 @@ static const f4_field *evaluate_characteristic(const f4_lexer *lexer, void *hold
                       end - begin > LONGEST_QUOTE ? "..." : "",
                       fmpz_cmp_ui(value, 1) > 0 &&
                               fmpz_is_perfect_power(f4_new_integers(lexer->job, holder, 1), value)
-                          ? "; an extension is named as GF(4) or GF(2)[a]/(a^2+a+1) is"
+                          ? "; name an extension by its size, as in GF(4), or over its prime "
+                            "field, as in GF(2)[a]/(a^2+a+1)"
                           : "");
     const f4_field *field = f4_prime_field(lexer->job, holder, value);
     f4_release(value);

@@ -98,6 +98,7 @@ API_TEST(flat_arrays_have_a_coefficient_per_power_of_the_generator)
     f4_status statuses[2];
     assert_ok(ctx, f4_replay_flat(ctx, outputs, statuses, trace, system, basis,
                                   (uint64_t[]){1, 1, 2, 3, 0, 0, 1, 1}, 2));
+    assert_non_null(strstr(f4_ctx_message(ctx), "system 1: trace mismatch"));
     assert_memory_equal(outputs, ((uint64_t[]){1, 3, 6, 0, 0, 0}), sizeof outputs);
     assert_memory_equal(statuses, ((f4_status[]){F4_OK, F4_MISMATCH}), sizeof statuses);
     f4_trace_free(trace);

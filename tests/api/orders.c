@@ -156,7 +156,7 @@ API_TEST(partial_bases_have_limits_over_the_rationals)
     assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_DEGREE_LIMIT, 2));
     assert_refused(ctx, f4_compute(ctx, &basis, system), F4_INVALID, "cannot be proved");
     assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TOP_REDUCE, 1));
-    assert_refused(ctx, f4_compute(ctx, &basis, system), F4_INVALID, "prime fields only");
+    assert_refused(ctx, f4_compute(ctx, &basis, system), F4_INVALID, "finite fields only");
     f4_basis_free(system);
 }
 

@@ -139,7 +139,7 @@ static const char *const refused[][2] = {
     {"x,y\n0\n(x, y)*x", "line 3, column 1: this parenthesis is not closed"},
     {"[x,y\n0\nx", "line 2, column 1: expected the bracket that closes the variables"},
     {"u[1,2],u[1, 2]\n0\n1", "line 1, column 8: variable 'u[1,2]' is declared twice"},
-    {"x\n4\nx", "line 2, column 1: the characteristic 4 is not a prime; an extension is named"},
+    {"x\n4\nx", "line 2, column 1: the characteristic 4 is not a prime; name an extension"},
     {"x\nGF(2,3)\nx", "line 2, column 5: expected ')', but found ','"},
     {"x\nGF(0)\nx", "line 2, column 4: 0 is not a prime: write QQ"},
     {"x\n0\n(x 2)", "line 3, column 4: expected an operator or ')'"},

@@ -200,11 +200,14 @@ class Fields(CommandTest):
                 ("GF(2)", "0 1 0 0 0 1 ;\n0 0 0 0 0 0 ;", "2\nx1+1,x2+1")]:
             self.assertEqual(self.output("basis", "-", text=CHALLENGE.format(field, rows)),
                              self.output("basis", "-", text="x1,x2\n" + expected))
-        for rows, cause in [("1 2 3 4 5 ;", "line 8, column 11: expected one of"),
+        for rows, cause in [("1 2 3 4 5 ;", "line 8, column 11: too few coefficients"),
+                            ("1 2 3 4 5 f ;", "expected one of"),
                             ("1 2 3 4 5 6 7 ;", "expected ';' after the 6 coefficients"),
-                            ("1 2 3 4 5 6 ;", "expected one of"),
+                            ("1 2 3 4 5 6 ;", "too few polynomials"),
                             ("1 2 3 4 5 6 ;" * 3, "expected nothing after the 2 polynomials")]:
             self.assertIn(cause, self.refusal("basis", "-", text=CHALLENGE.format("GF(31)", rows)))
+        self.assertIn("must be in graded reverse", self.refusal(
+            "basis", "-", text=CHALLENGE.format("GF(2)", "").replace("graded reverse ", "")))
 
     def test_refusals(self):
         for field, body, cause in [
@@ -223,6 +226,7 @@ class Fields(CommandTest):
                 ("GF(4)", "x+t", "nor the generator 'a'"),
                 ("QQ(i)", "x", "or a field such as GF(4) or QQ[i]/(i^2+1)"),
                 ("QQ[i]", "x", "line 2, column 4: expected one generator and its minimal"),
+                ("QQ[i]/(j^2+1)", "x", "must be in the generator 'i' alone"),
                 ("GF(4)", "a/x", "division by a variable"),
                 ("QQ[a]/(a^2-3)", "a^2000000000", "too large to expand")]:
             self.assertIn(cause, self.refusal("basis", "-", text=f"x\n{field}\n{body}"))

@@ -54,7 +54,7 @@ static void execute(const flags *given)
     run_read_system(&run.system, given->input, given->eliminated ? order : NULL);
     if (f4_basis_get(run.system, F4_PROPERTY_CHARACTERISTIC) == F4_LARGE_CHARACTERISTIC ||
         f4_basis_get(run.system, F4_PROPERTY_PARAMETERS))
-        REFUSE("these formats need a characteristic below 2^64, not '%s'",
+        REFUSE("these formats need the rationals or a prime field below 2^64, not '%s'",
                f4_basis_field(run.system));
     if (given->saturates)
         saturate();
