@@ -112,6 +112,7 @@ static void make_up_for_round(f4_run *run, size_t first)
         linear += f4_degree(store->table->layout,
                             f4_monomial(store->table, store->elements[e].lead)) <= 1;
     run->rank_bound = (f4_rank_bound){.is_lost = true};
+    state->degree_fell = true;
     if (state->workshop.enough_linear && linear >= state->workshop.enough_linear) {
         run->has_started_again = true;
         f4_state_begin(state);

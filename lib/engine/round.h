@@ -16,8 +16,8 @@ typedef struct f4_workshop {
     bool suits_head; /* as the latest round did */
     size_t matrix_count;
     size_t most_rank; /* of the next round, if known; otherwise 0 */
-    /* The next round may keep only rows below its degree, or only linear ones if it finds so many.
-     */
+    /* The next round may be partial: keep only some rows, most likely those below its degree, or
+     * only linear ones if it finds so many. */
     bool seeks_falls;
     size_t enough_linear;
     bool is_partial; /* the latest one did */

@@ -75,7 +75,6 @@ f4_source *f4_state_select(f4_state *state, void *owner, uint64_t degree, size_t
     for (; next_input_degree(state) == degree; state->waiting_input_count--)
         F4_PUSH(state->job, owner, sources, *count) =
             (f4_source){*state->waiting_inputs++, F4_NONE};
-
     return sources;
 }
 

@@ -29,7 +29,7 @@ typedef struct f4_state {
 
     f4_grading *grading;
     bool sought_grading;
-    bool degree_fell; /* some round gave a lead below its own degree */
+    bool degree_fell; /* some round was partial, or gave a lead below its own degree */
     bool is_complete; /* the leads prove that there are no more */
 } f4_state;
 

@@ -16,7 +16,6 @@ static void check_image(f4_job *job, const f4_basis *image, const f4_basis *firs
     if (!f4_is_finite(image->field))
         f4_fail(job, F4_INVALID, "image %zu has characteristic 0, not a prime", number);
     f4_refuse_parameters(job, image->ring, "lifting");
-
     if (!f4_order_equal(image->ring->order, first->ring->order) ||
         !image->ring->extension != !first->ring->extension ||
         !f4_have_same_variables(image->ring, first->ring))
@@ -28,7 +27,7 @@ _Noreturn static void refuse(f4_job *job, const f4_basis *image, size_t number, 
 {
     f4_fail(job, F4_INVALID,
             "image %zu is not a reduced basis under the order %.100s, as its polynomial %zu shows",
-            number, image->ring->order->name, polynomial + 1);
+            number, image->ring->order_name, polynomial + 1);
 }
 
 /* This is also what betrays images that were computed under another order. */
@@ -264,7 +263,7 @@ f4_basis *f4_lift_bases(f4_job *job, void *owner, int *is_used, const f4_basis *
         f4_fail(job, F4_INVALID,
                 "the images are not those of a Gröbner basis under the order %.100s: an "
                 "S-polynomial does not reduce to zero",
-                basis->ring->order->name);
+                first->ring->order_name);
     f4_release(lists);
     return basis;
 }

@@ -99,6 +99,21 @@ class Fields(CommandTest):
         self.assertLess(*(self.statistics(*words, system)["multiplications"] * weight
                           for weight, *words in [(3, "basis"), (2, "learn", "--trace", "t")]))
 
+    def test_a_partial_round_of_the_top_degree_leaves_no_tail_unreduced(self):
+        """Products of linear forms, whose rank lies beyond a short head. Chance decides whether
+        the first round finds it all."""
+        source = random.Random(1)
+        names = [f"x{i}" for i in range(34)]
+        forms = [f"({x}+" + "+".join(f"{source.randrange(3)}*{y}" for y in names[12:]) + ")"
+                 for x in names[:12]]
+        last = list(map("*".join, itertools.combinations_with_replacement(names[28:], 2)))[:16]
+        system = self.write("system", ",".join(names) + "\n3\n" + ",".join(
+            "+".join(["*".join(pair), *(f"{source.randrange(3)}*{each}" for each in last)])
+            for pair in itertools.combinations_with_replacement(forms, 2)))
+        expected = self.output("learn", system, "--trace", "t")
+        for _ in range(2 if self.is_brief else 8):
+            self.assertEqual(self.output("basis", system, "--threads", 1), expected)
+
     def test_planted_points_are_found(self):
         for kind, *sizes in [("hfe", 20, 24), ("mq", 36, 18, 2), ("mq", 20, 10, 16),
                              ("mq", 20, 10, 256), ("mq", 8, 6, 2**70)]:

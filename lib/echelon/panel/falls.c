@@ -14,7 +14,7 @@ typedef struct search {
 } search;
 
 /* The head holds the leads of all sources, and more free columns than these can fill. Returns 0 if
- * that is not a small part. */
+ * that is not a small part, or if a source is an input: it has no lead, and cannot wait again. */
 static size_t head_end(const f4_plan *plan, size_t lanes)
 {
     enum { FEWEST_WAVES = 3, SHARE = 3 };

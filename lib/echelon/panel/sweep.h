@@ -42,8 +42,8 @@ size_t f4_vanishings_needed(const f4_sweep *self);
 /* Finds the span of all the sources. */
 void f4_sweep_by_chance(f4_job *job, f4_sweep *self);
 
-/* Tries to find only the rows below the top degree. Returns false, having changed nothing, if there
- * are none or that would not be cheap. */
+/* Finds a part of the span, which usually lies below the top degree. Returns false, having changed
+ * nothing, if it is empty or would not be cheap. */
 bool f4_sweep_falls(f4_job *job, f4_sweep *self);
 
 /* Finds what chosen sources, which were swept first, have missed. */
