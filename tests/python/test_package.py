@@ -165,6 +165,8 @@ def test_failures_name_their_cause(kind, cause, arguments):
 
 
 def test_another_thread_runs_and_interrupts():
+    # A shell starts its background jobs with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     started = threading.Event()
     thread = threading.Thread(target=lambda: started.wait() and os.kill(os.getpid(), signal.SIGINT))
     thread.start()
