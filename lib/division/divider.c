@@ -28,8 +28,8 @@ f4_divider *f4_divider_new(f4_job *job, void *owner, const f4_basis *set)
 static f4_symbolic *preprocess(f4_divider *self, const f4_source *sources, size_t count)
 {
     f4_symbolic *symbolic;
-    while (
-        !(symbolic = f4_preprocess(self->job, self, self->store, &self->reducers, sources, count)))
+    const f4_part part = {.sources = sources, .count = count};
+    while (!(symbolic = f4_preprocess(self->job, self, self->store, &self->reducers, &part)))
         f4_table_widen(self->job, self->store->table);
     f4_report_matrix(self->job, symbolic->plan.member_count, symbolic->plan.column_count);
     return symbolic;

@@ -51,13 +51,17 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
     if (reduction->count == top->count && !reduction->is_partial)
         reduction->profile = f4_adopt(reduction, top->profile);
     reduction->is_scattered = top->is_scattered;
+    reduction->has_small_head = true;
     reduction = reduction->guard_failed ? NULL : f4_adopt(owner, reduction);
     f4_release(head);
     return reduction;
 }
 
-bool f4_suits_head(const f4_plan *plan, const f4_reduction *reduction)
+bool f4_suits_head(const f4_plan *plan, const f4_reduction *reduction, bool is_learning)
 {
+    /* Unlike the waves, a profile is the same on any number of threads. */
+    const size_t last = reduction->count - 1;
     return !reduction->count ||
-           (reduction->is_scattered && reduction->rows[reduction->count - 1].lead < head_end(plan));
+           ((is_learning ? reduction->profile[last] > last : reduction->is_scattered) &&
+            reduction->rows[reduction->count - 1].lead < head_end(plan));
 }

@@ -20,26 +20,40 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
  * does. bench/tuning.py shows times within 8% for bounds four times larger or smaller. */
 static bool is_plainly_dense(const f4_plan *plan, size_t rows)
 {
-    enum { FEW_ROWS = 3, DEEP = 2, SMALL = 4096, LONG_ROW = 48, SPARSEST = 128 };
+    enum {
+        FEW_ROWS = 3,
+        DEEP = 2,
+        SMALL = 4096,
+        LONG_ROW = 48,
+        SPARSEST = 128,
+        MANY_COLUMNS = 1 << 16
+    };
     const size_t length = plan->entry_count / F4_MAX(plan->member_count, 1);
     return (rows >= FEW_ROWS || (rows && plan->entry_count >= DEEP * plan->map_total)) &&
-           plan->entry_count > SMALL && length > LONG_ROW && length * SPARSEST > plan->column_count;
+           plan->entry_count > SMALL && length > LONG_ROW &&
+           length * SPARSEST > F4_MIN(plan->column_count, (size_t)MANY_COLUMNS);
 }
 
 f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix,
                                const f4_request *request)
 {
     const f4_plan *plan = matrix->plan;
-    f4_reduction *reduction = NULL;
     const size_t rows = f4_requested_count(plan, request);
-    const size_t guard_rows = f4_guarded_count(plan, request);
-    if (request->path == F4_SPARSE_PATH ||
-        (request->path == F4_CHEAPER_PATH && !is_plainly_dense(plan, rows + guard_rows))) {
-        /* Random combinations need only as many lanes as the rank, which is not known yet. */
-        const bool by_chance = !request->chosen && f4_takes_chances(request);
-        const size_t rank = by_chance ? F4_MIN(rows / 4, plan->free_count) : rows;
-        const double budget = request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank);
-        reduction = f4_reduce_sparse(job, owner, matrix, request, budget);
-    }
+    const bool tries_sparse = request->path == F4_SPARSE_PATH ||
+                              (request->path == F4_CHEAPER_PATH &&
+                               !is_plainly_dense(plan, rows + f4_guarded_count(plan, request)));
+    if (!tries_sparse)
+        return f4_reduce_by_panels(job, owner, matrix, request);
+
+    /* Random combinations need only as many lanes as the rank, which is not known yet. */
+    const bool by_chance = !request->chosen && f4_takes_chances(request);
+    const size_t rank = by_chance ? F4_MIN(rows / 4, plan->free_count) : rows;
+    const double budget = request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank);
+    f4_plan *stored = plan->grid ? F4_COPY(job, owner, f4_plan, plan, 1) : NULL;
+    if (stored)
+        f4_plan_store_maps(job, stored, stored);
+    const f4_matrix sparse = {matrix->field, stored ? stored : plan, matrix->rows};
+    f4_reduction *reduction = f4_reduce_sparse(job, owner, &sparse, request, budget);
+    f4_release(stored);
     return reduction ? reduction : f4_reduce_by_panels(job, owner, matrix, request);
 }

@@ -16,7 +16,7 @@ f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matri
                                 const f4_request *request);
 
 /* Whether that would have served, and spared some rows. The next matrix is usually alike. */
-bool f4_suits_head(const f4_plan *plan, const f4_reduction *reduction);
+bool f4_suits_head(const f4_plan *plan, const f4_reduction *reduction, bool is_learning);
 
 f4_reduction *f4_reduce_by_panels(f4_job *job, void *owner, const f4_matrix *matrix,
                                   const f4_request *request);

@@ -79,9 +79,8 @@ static void replay_record(replay *self, const f4_record *record, bool guarded)
     f4_job *job = self->job;
     void *scope = f4_scope(job, self->scope);
     const f4_unpacked *unpacked =
-        record->unpacked
-            ? record->unpacked
-            : f4_record_unpack(job, scope, record, self->trace->lengths, self->element_count);
+        record->unpacked ? record->unpacked
+                         : f4_record_unpack(job, scope, self->trace, record, self->element_count);
     const f4_matrix matrix = {self->field, &unpacked->plan, self->rows};
     const f4_request request = f4_replay_request(self->trace, unpacked, self->wanted);
     f4_report_matrix(job, matrix.plan->member_count, matrix.plan->column_count);

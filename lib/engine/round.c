@@ -7,6 +7,9 @@
  * traces. */
 enum { MATRIX_OVERHEAD = 5000, PRODUCTS_PER_WORK = 24 };
 
+/* No matrix before so much work is large enough for a grid. */
+enum { WORTH_MEASURING = 1 << 18 };
+
 /* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
 typedef struct outcome {
     void *owner; /* NULL if it leaves nothing */
@@ -23,6 +26,7 @@ typedef struct outcome {
     bool gave_up;
     bool used_chance;
     bool suits_head;
+    bool has_small_head;
     bool is_partial;
 } outcome;
 
@@ -61,24 +65,57 @@ static size_t first_linear_column(const f4_symbolic *symbolic)
     return column;
 }
 
+/* If the head of a matrix has all the rank that the matrix can have, its independent sources are
+ * all that matter, and only the reducers that they reach need be found. Otherwise returns NULL. */
+static f4_symbolic *preprocess_by_head(f4_job *job, void *owner, const round_work *work,
+                                       f4_request request, outcome *result)
+{
+    const f4_store *store = work->workshop->store;
+    f4_part part = {.sources = work->parts->sources, .count = work->parts->count, .is_head = true};
+    const f4_symbolic *head = f4_preprocess(job, owner, store, work->reducers, &part);
+    f4_symbolic *symbolic = NULL;
+    if (head && !head->gave_up) {
+        request.wants_profile = true;
+        const f4_matrix matrix = {store->field, &head->plan, store->rows};
+        const f4_reduction *top = f4_reduce_matrix(job, (void *)head, &matrix, &request);
+        part = (f4_part){.count = top->count, .head = head, .chosen = top->profile};
+        if (top->count >= request.most_rank)
+            symbolic = f4_preprocess(job, owner, store, work->reducers, &part);
+        result->work += head->work;
+    }
+    f4_release(head);
+    return symbolic;
+}
+
 static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t index)
 {
     const f4_workshop *workshop = work->workshop;
     const f4_part *part = &work->parts[index];
     outcome *result = &work->outcomes[index];
-    f4_symbolic *symbolic =
-        f4_preprocess(job, owner, workshop->store, work->reducers, part->sources, part->count);
-    *result = (outcome){.overflowed = !symbolic};
+    const bool exact = workshop->goal.certainty == F4_PROVED || work->is_final;
+    f4_request request = {.certainty = exact ? F4_PROVED : F4_PROBABLE,
+                          .odds = odds_for(workshop->matrix_count + index),
+                          .most_rank = workshop->most_rank,
+                          .likely_rank =
+                              work->part_count == 1 ? guess_rank(workshop, part->count) + 1 : 0,
+                          .wants_profile = workshop->trace != NULL};
+    *result = (outcome){0};
+    f4_symbolic *symbolic = NULL;
+    if (workshop->suits_head && workshop->has_small_head && request.most_rank &&
+        work->part_count == 1)
+        symbolic = preprocess_by_head(job, owner, work, request, result);
+    const bool is_independent = symbolic != NULL;
+    if (!symbolic)
+        symbolic = f4_preprocess(job, owner, workshop->store, work->reducers, part);
+    result->overflowed = !symbolic;
     if (!symbolic)
         return;
-    result->work = symbolic->work;
+    result->work += symbolic->work;
     result->gave_up = symbolic->gave_up;
     if (result->gave_up) {
         f4_release(symbolic);
         return;
     }
-    if (!workshop->trace)
-        f4_release(symbolic->groups);
     const f4_plan *plan = &symbolic->plan;
     result->row_count = plan->member_count;
     result->column_count = plan->column_count;
@@ -86,24 +123,22 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
         f4_report_matrix(job, plan->member_count, plan->column_count);
 
     const f4_matrix matrix = {workshop->store->field, plan, workshop->store->rows};
-    const bool exact = workshop->goal.certainty == F4_PROVED || work->is_final;
-    const f4_request request = {
-        .certainty = exact ? F4_PROVED : F4_PROBABLE,
-        .odds = odds_for(workshop->matrix_count + index),
-        .most_rank = workshop->most_rank,
-        .likely_rank = work->part_count == 1 ? guess_rank(workshop, part->count) + 1 : 0,
-        .low_column = workshop->enough_linear ? first_linear_column(symbolic) : 0,
-        .enough = work->part_count == 1 ? workshop->enough_linear : 0,
-        .seeks_falls = workshop->seeks_falls,
-        .wants_profile = workshop->trace != NULL};
+    if (is_independent) {
+        request.certainty = F4_PROVED;
+    } else {
+        request.low_column = workshop->enough_linear ? first_linear_column(symbolic) : 0;
+        request.enough = work->part_count == 1 ? workshop->enough_linear : 0;
+        request.seeks_falls = workshop->seeks_falls;
+    }
     f4_reduction *reduction = NULL;
     if (workshop->goal.variant.top_reduces)
         reduction = f4_top_reduce_all(job, owner, &matrix);
-    else if (workshop->suits_head && !work->is_final)
+    else if (workshop->suits_head && !work->is_final && !is_independent)
         reduction = f4_reduce_by_head(job, owner, &matrix, &request);
     if (!reduction)
         reduction = f4_reduce_matrix(job, owner, &matrix, &request);
-    result->suits_head = f4_suits_head(plan, reduction);
+    result->suits_head = is_independent || f4_suits_head(plan, reduction, request.wants_profile);
+    result->has_small_head = is_independent || reduction->has_small_head;
     result->used_chance = reduction->used_chance;
     result->is_partial = reduction->is_partial;
     result->work +=
@@ -197,6 +232,8 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     /* Rounds are alike only while the degree climbs steadily. */
     workshop->suits_head &= round.degree == workshop->latest_degree + 1;
     job->statistics[F4_STATISTIC_DEGREE] = round.degree;
+    if (workshop->work > WORTH_MEASURING && f4_suits_grid(workshop->store->table->layout->order))
+        f4_store_measure(job, workshop->store);
     round_work work = {.workshop = workshop,
                        .is_final = round.is_final,
                        .reducers = reducers,
@@ -222,6 +259,7 @@ bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round roun
     size_t rows = 0;
     size_t columns = 0;
     workshop->suits_head = true;
+    workshop->has_small_head = work.outcomes->has_small_head;
     workshop->is_partial = false;
     const size_t elements = workshop->store->element_count;
     for (const outcome *result = work.outcomes; result < work.outcomes + part_count; result++) {

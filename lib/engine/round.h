@@ -13,7 +13,8 @@ typedef struct f4_workshop {
     uint64_t latest_degree;
     size_t latest_sources;
     size_t latest_rank;
-    bool suits_head; /* as the latest round did */
+    bool suits_head;     /* as the latest round did */
+    bool has_small_head; /* the same */
     size_t matrix_count;
     size_t most_rank; /* of the next round, if known; otherwise 0 */
     /* The next round may be partial: keep only some rows, most likely those below its degree, or
@@ -24,15 +25,9 @@ typedef struct f4_workshop {
     uint64_t work;   /* so far, as symbolic preprocessing counts it */
 } f4_workshop;
 
-/* Sources that share no monomial with those of any other part. */
-typedef struct f4_part {
-    const f4_source *sources;
-    size_t count;
-} f4_part;
-
-/* Appends the new rows of each part to the store, part by part and by decreasing lead. In a final
- * round the sources are known to be independent. Returns false, having changed nothing but the
- * work, if a part exceeds the reducers' allowance. */
+/* The parts share no monomial. Appends the new rows of each to the store, part by part and by
+ * decreasing lead. In a final round the sources are known to be independent. Returns false, having
+ * changed nothing but the work, if a part exceeds the reducers' allowance. */
 bool f4_run_round(f4_job *job, void *owner, f4_workshop *workshop, f4_round round,
                   const f4_reducers *reducers, const f4_part *parts, size_t part_count);
 

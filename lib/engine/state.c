@@ -117,7 +117,7 @@ static f4_part *split_by_grade(f4_state *state, void *owner, f4_source *sources,
         sources[i] = unsorted[sequence[i]];
         if (i == 0 || (grades[sequence[i]] != grades[sequence[i - 1]] &&
                        parts[*part_count - 1].count >= count / MOST_PARTS))
-            parts[(*part_count)++] = (f4_part){sources + i, 0};
+            parts[(*part_count)++] = (f4_part){.sources = sources + i};
         parts[*part_count - 1].count++;
     }
     f4_release(sequence);
@@ -131,7 +131,7 @@ bool f4_state_reduce(f4_state *state, void *owner, f4_round round, f4_source *so
         state->grading = f4_grading_find(state->job, state, state->system);
         state->sought_grading = true;
     }
-    const f4_part whole = {sources, count};
+    const f4_part whole = {.sources = sources, .count = count};
     size_t part_count = 1;
     const f4_part *parts =
         state->grading ? split_by_grade(state, owner, sources, count, &part_count) : &whole;
@@ -197,11 +197,13 @@ void f4_state_free_unused(f4_state *state, void *owner)
         is_used[store->elements[state->element_of[pairs->waiting[i].older]].batch] = true;
         is_used[store->elements[state->element_of[pairs->waiting[i].newer]].batch] = true;
     }
-    /* The inputs come first, and a trace still reads them. */
+    /* The inputs come first. A trace still reads them, and all supports. */
     for (size_t b = state->system->count; b < store->batch_count; b++) {
+        f4_batch *batch = &store->batches[b];
         if (!is_used[b]) {
-            f4_release(store->batches[b].block);
-            store->batches[b].block = NULL;
+            batch->support = state->workshop.trace ? f4_adopt(store, (void *)batch->support) : NULL;
+            f4_release(batch->block);
+            batch->block = NULL;
         }
     }
     f4_release(is_used);

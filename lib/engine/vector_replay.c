@@ -60,7 +60,7 @@ static size_t unpack_records(bundler *self, const f4_field *smallest)
     for (size_t r = 0, elements = trace->input_count; r < trace->record_count; r++) {
         const size_t rank = trace->records[r].new_count;
         const f4_unpacked *unpacked = self->records[r] =
-            f4_record_unpack(job, self->scope, &trace->records[r], trace->lengths, elements);
+            f4_record_unpack(job, self->scope, trace, &trace->records[r], elements);
         const f4_request request = f4_replay_request(trace, unpacked, self->wanted);
         self->guards[r] =
             f4_guard_for(job, self->scope, &(f4_matrix){smallest, &unpacked->plan, NULL}, &request);
@@ -80,7 +80,8 @@ static bool prepare(bundler *self, const f4_field *smallest)
     size_t bytes = 0;
     for (size_t r = 0; r < trace->record_count; r++)
         bytes += trace->records[r].arithmetic_size;
-    if (total > MOST_COEFFICIENTS || bytes > MOST_TRACE_BYTES || trace->variant.top_reduces)
+    if (total > MOST_COEFFICIENTS || bytes > MOST_TRACE_BYTES || trace->outline ||
+        trace->variant.top_reduces)
         return false;
     const size_t room = unpack_records(self, smallest);
     for (size_t i = 0; i < trace->output_count; i++)

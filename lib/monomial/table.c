@@ -219,6 +219,13 @@ void f4_table_seal(f4_job *job, f4_table *table)
     table->capacity = table->count;
 }
 
+uint64_t *f4_table_extend(f4_job *job, f4_table *table, size_t count)
+{
+    table->capacity = table->count += count;
+    F4_RESERVE(job, table, table->entries, (table->count + 1) * table->layout->words);
+    return table->entries + (table->count + 1 - count) * table->layout->words;
+}
+
 void f4_table_widen(f4_job *job, f4_table *table)
 {
     const f4_layout *narrow = table->layout;

@@ -62,6 +62,9 @@ void f4_table_insert_all(f4_job *job, f4_table *table, uint32_t *numbers, const 
 /* Frees the slots and spare room of a table that is only to be read by number from now on. */
 void f4_table_seal(f4_job *job, f4_table *table);
 
+/* Room at the end of a sealed table for so many new monomials. */
+uint64_t *f4_table_extend(f4_job *job, f4_table *table, size_t count);
+
 /* Doubles the width of the fields, keeping the numbers. Fails with F4_LIMIT at the widest. */
 void f4_table_widen(f4_job *job, f4_table *table);
 

@@ -12,7 +12,7 @@ uint32_t f4_store_add_batch(f4_job *job, f4_store *store, const uint32_t *suppor
                             void *block)
 {
     F4_PUSH(job, store, store->batches, store->batch_count) =
-        (f4_batch){support, (uint32_t)length, 0, block};
+        (f4_batch){.support = support, .length = (uint32_t)length, .block = block};
     return (uint32_t)store->batch_count - 1;
 }
 
@@ -47,6 +47,22 @@ uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *syste
     }
     f4_release(importer);
     return first;
+}
+
+void f4_store_measure(f4_job *job, f4_store *store)
+{
+    const f4_table *table = store->table;
+    F4_RESERVE(job, store, store->degrees, table->count);
+    for (size_t *m = &store->measured_monomials; *m < table->count; ++*m, f4_tick(job, 32))
+        store->degrees[*m] = f4_degrees_of(table->layout, f4_monomial(table, (uint32_t)*m));
+    for (; store->measured_batches < store->batch_count; store->measured_batches++) {
+        f4_batch *batch = &store->batches[store->measured_batches];
+        f4_degrees bounds = {0};
+        for (size_t j = 0; batch->support && j < batch->length; j++)
+            f4_cover(&bounds, store->degrees[batch->support[j]]);
+        batch->bounds = bounds;
+        f4_tick(job, batch->length);
+    }
 }
 
 f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element)

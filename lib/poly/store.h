@@ -6,13 +6,15 @@
 #ifndef F4_POLY_STORE_H
 #define F4_POLY_STORE_H
 
+#include "monomial/grid.h"
 #include "poly/basis.h"
 
 typedef struct f4_batch {
     const uint32_t *support; /* decreasing; the leading monomials are not in it */
     uint32_t length;
     uint32_t element_count;
-    void *block; /* owns the coefficients and the support, or is NULL once they are freed */
+    void *block;       /* owns the coefficients and the support, or is NULL once they are freed */
+    f4_degrees bounds; /* of the support, once measured */
 } f4_batch;
 
 typedef struct f4_element {
@@ -29,6 +31,10 @@ typedef struct f4_store {
     f4_element *elements;
     const void **rows; /* per element, as long as the support */
     size_t element_count;
+
+    f4_degrees *degrees; /* per monomial, once measured */
+    size_t measured_monomials;
+    size_t measured_batches;
 } f4_store;
 
 /* Empty, for polynomials of the model's ring and field, which must outlive it. */
@@ -41,6 +47,21 @@ uint32_t f4_store_add_element(f4_job *job, f4_store *store, f4_element element, 
 /* Copies the nonzero terms of every polynomial, which must be in the store's order, into an input
  * element of its own; rationals are borrowed. Returns the first one's number. */
 uint32_t f4_store_add_inputs(f4_job *job, f4_store *store, const f4_basis *system);
+
+/* Readies all that is stored so far for use on a grid, which the order must suit. */
+void f4_store_measure(f4_job *job, f4_store *store);
+
+/* Bounds that cover a multiple of a measured batch's support from place `begin` on. */
+static inline f4_degrees f4_product_bounds(const f4_store *store, const f4_batch *batch,
+                                           size_t begin, f4_degrees multiplier)
+{
+    enum { LAST = F4_GRID_VARIABLES - 1 };
+    const uint8_t degree = (uint8_t)F4_MIN(
+        store->degrees[batch->support[begin]].of[LAST] + multiplier.of[LAST], F4_GRID_DEGREES);
+    for (size_t i = 0; i < F4_GRID_VARIABLES; i++)
+        multiplier.of[i] += F4_MIN(batch->bounds.of[i], (uint8_t)(degree - multiplier.of[i]));
+    return multiplier;
+}
 
 /* The element from its start on, in the store's memory. */
 f4_polynomial f4_store_polynomial(const f4_store *store, uint32_t element);

@@ -6,6 +6,10 @@
 #include "base/sort.h"
 #include "symbolic/reducers.h"
 
+/* A grid pays from some products on, and then if it has few slots for each. It is tried whenever
+ * the products have doubled. One that has to grow far beyond that is given up. */
+enum { WORTH_A_GRID = 1 << 14, FIRST_SLOTS_PER_PRODUCT = 16, MOST_SLOTS_PER_PRODUCT = 128 };
+
 typedef struct closer {
     f4_job *job;
     f4_symbolic *symbolic;
@@ -15,6 +19,8 @@ typedef struct closer {
     uint32_t *choices; /* of add_reducers */
     f4_arena maps;
     bool overflowed;
+    size_t products;   /* asked for so far */
+    size_t next_trial; /* of a grid, in products */
 
     /* The groups of batches with several elements, by the pair (batch, multiplier). */
     f4_table *keys;
@@ -24,22 +30,22 @@ typedef struct closer {
     f4_power *powers;     /* room for f4_common_multiple */
 } closer;
 
-static uint32_t new_group(closer *self, uint32_t batch)
+static uint32_t new_group(closer *self, uint32_t end)
 {
-    f4_symbolic *symbolic = self->symbolic;
-    const uint32_t length = self->store->batches[batch].length;
-    uint32_t *map = f4_arena_take(self->job, &self->maps, length * sizeof *map);
-    F4_PUSH(self->job, symbolic, symbolic->groups, symbolic->plan.group_count) =
-        (f4_group){map, length, batch};
-    return (uint32_t)symbolic->plan.group_count - 1;
+    f4_closure *closure = self->closure;
+    f4_plan *plan = &self->symbolic->plan;
+    uint32_t *map =
+        closure->marker ? NULL : f4_arena_take(self->job, &self->maps, end * sizeof *map);
+    F4_PUSH(self->job, closure, closure->groups, plan->group_count) = (f4_group){map, end};
+    return (uint32_t)plan->group_count - 1;
 }
 
 /* The group of the batch and the multiplier in hand. A batch of one element has no other row to
  * share a map with, and is not looked up. */
-static uint32_t find_group(closer *self, uint32_t batch)
+static uint32_t find_group(closer *self, uint32_t batch, uint32_t end)
 {
     if (self->store->batches[batch].element_count == 1)
-        return new_group(self, batch);
+        return new_group(self, end);
     const size_t words = self->store->table->layout->words;
     if (!self->keys) {
         self->keys = f4_table_of_words(self->job, self->closure, words + 1);
@@ -49,10 +55,47 @@ static uint32_t find_group(closer *self, uint32_t batch)
     self->multiplier[words] = batch;
     const uint32_t key = f4_table_insert(self->job, self->keys, self->multiplier);
     if (key == known) {
-        const uint32_t group = new_group(self, batch);
+        const uint32_t group = new_group(self, end);
         F4_PUSH(self->job, self->closure, self->keyed_groups, known) = group;
     }
     return self->keyed_groups[key];
+}
+
+static void try_grid(closer *self)
+{
+    f4_closure *closure = self->closure;
+    self->next_trial = 2 * self->products;
+    self->overflowed = self->overflowed || !f4_mapper_run(closure->mapper, true);
+    if (!self->overflowed)
+        closure->marker = f4_marker_new(self->job, closure, self->symbolic->table, self->store,
+                                        FIRST_SLOTS_PER_PRODUCT * self->products);
+    if (closure->marker) {
+        self->next_trial = SIZE_MAX;
+        f4_release(closure->mapper);
+        f4_release(self->maps.owner);
+    }
+}
+
+/* Returns false if a product overflows, or if the grid cannot hold it. */
+static bool enter_products(const closer *self, bool serves_all)
+{
+    const f4_closure *closure = self->closure;
+    return closure->marker ? f4_marker_run(closure->marker, MOST_SLOTS_PER_PRODUCT * self->products)
+                           : !self->overflowed && f4_mapper_run(closure->mapper, serves_all);
+}
+
+static uint32_t end_of_top_degree(const f4_store *store, f4_element element)
+{
+    const f4_table *table = store->table;
+    const f4_batch *batch = &store->batches[element.batch];
+    const uint64_t degree =
+        f4_degree(table->layout,
+                  f4_monomial(table, element.lead == F4_NONE ? batch->support[0] : element.lead));
+    size_t low = element.start;
+    size_t high = batch->length;
+    F4_BISECT(low, high,
+              f4_degree(table->layout, f4_monomial(table, batch->support[middle])) == degree);
+    return (uint32_t)low;
 }
 
 /* The multiple of an element with the given lead; its tail's monomials are to join the table. */
@@ -67,15 +110,23 @@ static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
         f4_divide(table->layout, self->multiplier, f4_monomial(table, lead),
                   f4_monomial(stored, own.lead));
 
-    const uint32_t number = find_group(self, own.batch);
-    f4_group *group = &self->symbolic->groups[number];
+    f4_closure *closure = self->closure;
+    if (closure->ends && !closure->ends[element])
+        closure->ends[element] = end_of_top_degree(self->store, own) + 1;
+    const uint32_t number = find_group(self, own.batch, f4_row_end(closure, element));
+    f4_group *group = &closure->groups[number];
     /* The group's earlier rows have asked for the end of the map already. */
     if (own.start < group->start) {
-        f4_mapper_ask(self->closure->mapper, group->map + own.start, self->multiplier,
-                      self->store->batches[own.batch].support + own.start,
-                      group->start - own.start);
-        self->symbolic->work += (group->start - own.start) * (2 + table->layout->words);
+        const size_t count = group->start - own.start;
+        if (closure->marker)
+            f4_marker_ask(closure->marker, self->multiplier, own.batch, own.start, group->start);
+        else
+            f4_mapper_ask(closure->mapper, group->map + own.start, self->multiplier,
+                          self->store->batches[own.batch].support + own.start, count);
+        self->symbolic->work += count * (2 + table->layout->words);
         group->start = own.start;
+        if ((self->products += count) >= self->next_trial)
+            try_grid(self);
     }
     self->symbolic->work += 200 + 4 * table->layout->variable_count;
     return (f4_multiple){element, number, lead};
@@ -179,6 +230,33 @@ static size_t add_sources(closer *self, const f4_source *sources, size_t count)
     return settled;
 }
 
+/* As add_sources, for some sources of a head. The monomials of the top degree that they reach get
+ * the reducers that they have there. */
+static size_t add_chosen(closer *self, const f4_part *part)
+{
+    const f4_symbolic *head = part->head;
+    const f4_plan *plan = &head->plan;
+    f4_reach *reach = f4_reach_new(self->job, self->closure, plan);
+    for (size_t i = 0; i < part->count; i++)
+        reach->has_member[part->chosen[i]] = true;
+    f4_reach_extend(self->job, reach, plan);
+    f4_table *table = self->symbolic->table;
+    uint32_t *numbers = F4_NEW(self->job, reach, uint32_t, plan->column_count);
+    for (size_t column = 0; column < plan->column_count; column++)
+        if (reach->has_column[column])
+            numbers[column] = f4_table_insert(self->job, table,
+                                              f4_monomial(head->table, head->monomials[column]));
+    const size_t settled = table->count;
+    for (size_t m = 0; m < plan->member_count; m++, f4_tick(self->job, 32)) {
+        const f4_member row = plan->members[m];
+        if (reach->has_member[m])
+            (m < plan->source_count ? add_source : add_reducer)(
+                self, row.element, row.column == F4_NONE ? F4_NONE : numbers[row.column]);
+    }
+    f4_release(reach);
+    return settled;
+}
+
 /* For some monomials from `first` on; returns where they end. The choices are made ahead, on
  * several threads. But each new row can tip seeks_short, and a choice made under the other rule is
  * made again, so that the matrix is the one that choosing in turn would give. */
@@ -203,11 +281,35 @@ static size_t add_reducers(closer *self, size_t first)
     return first + count;
 }
 
-f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
-                     const f4_reducers *reducers, const f4_source *sources, size_t count)
+/* Returns as enter_products. The table is its own queue: each reducer appends the monomials that it
+ * is the first to reach. Long requests wait until the queue runs dry, so that many with one
+ * multiplier gather. */
+static bool add_rows(closer *self, const f4_part *part)
+{
+    const f4_table *table = self->symbolic->table;
+    size_t next =
+        part->head ? add_chosen(self, part) : add_sources(self, part->sources, part->count);
+    while (enter_products(self, true)) {
+        if (next == table->count)
+            return true;
+        while (next < table->count) {
+            next = add_reducers(self, next);
+            if (self->symbolic->gave_up)
+                return true;
+            if (!enter_products(self, false))
+                return false;
+        }
+    }
+    return false;
+}
+
+static f4_closure *close_once(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
+                              const f4_reducers *reducers, const f4_part *part, bool *tries_grid)
 {
     const f4_layout *layout = store->table->layout;
     f4_closure *closure = F4_ZEROED(job, symbolic, f4_closure, 1);
+    closure->store = store;
+    closure->ends = part->is_head ? F4_ZEROED(job, closure, uint32_t, store->element_count) : NULL;
     f4_table *table = symbolic->table = f4_table_on(job, symbolic, layout);
     closure->mapper = f4_mapper_new(job, closure, table, store->table);
     closer self = {.job = job,
@@ -215,25 +317,26 @@ f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                    .closure = closure,
                    .store = store,
                    .chooser = f4_chooser_start(job, closure, store, reducers, table),
-                   .maps = {.owner = symbolic},
+                   .maps = {.owner = f4_scope(job, symbolic)},
+                   .next_trial = *tries_grid ? WORTH_A_GRID + 4 * store->table->count : SIZE_MAX,
                    .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
                    .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
-
-    /* The table is its own queue: each reducer appends the monomials that it is the first to reach.
-     * Long requests wait until the queue runs dry, so that many with one multiplier gather. */
-    size_t next = add_sources(&self, sources, count);
-    while (!self.overflowed && f4_mapper_run(closure->mapper, true)) {
-        if (next == table->count) {
-            f4_release(self.keys);
-            return closure;
-        }
-        while (next < table->count) {
-            next = add_reducers(&self, next);
-            if (symbolic->gave_up)
-                return closure;
-            if (!f4_mapper_run(closure->mapper, false))
-                return NULL;
-        }
+    if (add_rows(&self, part)) {
+        f4_release(self.keys);
+        return closure;
     }
+    *tries_grid = closure->marker != NULL;
+    f4_release(closure);
+    f4_release(table);
+    *symbolic = (f4_symbolic){0};
     return NULL;
+}
+
+f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
+                     const f4_reducers *reducers, const f4_part *part)
+{
+    bool has_grid = store->measured_batches == store->batch_count;
+    f4_closure *closure = close_once(job, symbolic, store, reducers, part, &has_grid);
+    return closure || !has_grid ? closure
+                                : close_once(job, symbolic, store, reducers, part, &(bool){false});
 }

@@ -3,7 +3,13 @@
 #define F4_SYMBOLIC_CLOSURE_H
 
 #include "symbolic/mapper.h"
-#include "symbolic/symbolic.h"
+#include "symbolic/marker.h"
+
+/* The multiples of one batch by one monomial. Each of its steps uses an end of its map. */
+typedef struct f4_group {
+    uint32_t *map; /* by place in the batch's support, from `start` on; unused with a grid */
+    uint32_t start;
+} f4_group;
 
 typedef struct f4_multiple {
     uint32_t element;
@@ -12,23 +18,41 @@ typedef struct f4_multiple {
 } f4_multiple;
 
 typedef struct f4_closure {
+    const f4_store *store;
     f4_multiple *sources;
     size_t source_count;
     f4_multiple *reducers;
     size_t reducer_count;
+    f4_group *groups;
+    uint32_t *ends; /* in a head: per element that it uses, where the top degree ends, plus one */
+
+    /* A matrix starts with a mapper, which a marker may replace. */
     f4_mapper *mapper;
+    f4_marker *marker;
+    const uint64_t *keys; /* with a grid: per column */
 } f4_closure;
 
-/* Fills the table and the groups of `symbolic`; the mapper has yet to finish the maps. Returns NULL
- * if a monomial overflows. */
+/* The place in the support where an element's row ends. */
+static inline uint32_t f4_row_end(const f4_closure *closure, uint32_t element)
+{
+    const f4_store *store = closure->store;
+    return closure->ends ? closure->ends[element] - 1
+                         : store->batches[store->elements[element].batch].length;
+}
+
+/* Fills the table of `symbolic`; the mapper or the marker has yet to finish. Returns NULL if a
+ * monomial overflows. */
 f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
-                     const f4_reducers *reducers, const f4_source *sources, size_t count);
+                     const f4_reducers *reducers, const f4_part *part);
 
 /* Sets the monomials and the count of the columns. Returns the column of each number in the table.
  */
 uint32_t *f4_sort_columns(f4_job *job, void *owner, f4_symbolic *symbolic);
 
-/* Sets the steps and members of the plan. The maps and the leads must already hold columns. */
-void f4_schedule(f4_job *job, f4_symbolic *symbolic, const f4_store *store, f4_closure *closure);
+/* Puts the rows in the sequence in which they run. The leads must already be columns. */
+void f4_order_rows(f4_job *job, const f4_plan *plan, f4_closure *closure);
+
+/* Then sets the steps and members of the plan, and completes it. */
+void f4_schedule(f4_job *job, void *owner, f4_plan *plan, const f4_closure *closure);
 
 #endif

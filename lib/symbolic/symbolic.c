@@ -4,6 +4,9 @@
 
 #include "symbolic/closure.h"
 
+/* Fewer entries of maps stay in the cache, and are quicker to read than to find again. */
+enum { WORTH_NO_MAPS = 1 << 18 };
+
 static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *column_of)
 {
     for (size_t i = 0; i < count; i++)
@@ -13,8 +16,11 @@ static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *colu
 
 static void number_columns(f4_job *job, f4_symbolic *symbolic, f4_closure *closure)
 {
-    uint32_t *column_of = f4_sort_columns(job, closure, symbolic);
-    f4_mapper_finish(closure->mapper, column_of);
+    uint32_t *column_of = closure->marker
+                              ? f4_marker_finish(closure->marker, symbolic, &closure->keys)
+                              : f4_sort_columns(job, closure, symbolic);
+    if (!closure->marker)
+        f4_mapper_finish(closure->mapper, column_of);
     renumber_leads(closure->sources, closure->source_count, column_of);
     renumber_leads(closure->reducers, closure->reducer_count, column_of);
     f4_release(column_of);
@@ -57,10 +63,10 @@ static void find_blocks(f4_job *job, f4_symbolic *symbolic)
 }
 
 f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
-                           const f4_reducers *reducers, const f4_source *sources, size_t count)
+                           const f4_reducers *reducers, const f4_part *part)
 {
     f4_symbolic *symbolic = F4_ZEROED(job, owner, f4_symbolic, 1);
-    f4_closure *closure = f4_close(job, symbolic, store, reducers, sources, count);
+    f4_closure *closure = f4_close(job, symbolic, store, reducers, part);
     if (!closure) {
         f4_release(symbolic);
         return NULL;
@@ -69,9 +75,11 @@ f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
         return symbolic;
     f4_table_seal(job, symbolic->table);
     number_columns(job, symbolic, closure);
-    f4_schedule(job, symbolic, store, closure);
+    f4_order_rows(job, &symbolic->plan, closure);
+    f4_schedule(job, symbolic, &symbolic->plan, closure);
     f4_release(closure);
     find_blocks(job, symbolic);
-    f4_plan_complete(job, symbolic, &symbolic->plan);
+    if (symbolic->plan.grid && symbolic->plan.map_total < WORTH_NO_MAPS)
+        f4_plan_drop_grid(job, symbolic, &symbolic->plan);
     return symbolic;
 }

@@ -21,25 +21,27 @@ typedef struct f4_reducers {
     uint64_t allowance;       /* of work, beyond which preprocessing gives up; 0 is none */
 } f4_reducers;
 
-/* The multiples of one batch by one monomial. Each of its steps uses an end of its map. */
-typedef struct f4_group {
-    uint32_t *map; /* by place in the batch's support; set from `start` on */
-    uint32_t start;
-    uint32_t batch;
-} f4_group;
-
 typedef struct f4_symbolic {
     f4_plan plan;
     f4_table *table;     /* sealed, with the store's layout */
     uint32_t *monomials; /* per column, its number in that table */
-    f4_group *groups;
-    uint64_t work; /* roughly in nanoseconds, but the same on every machine */
-    bool gave_up;  /* then nothing else is valid */
+    uint64_t work;       /* roughly in nanoseconds, but the same on every machine */
+    bool gave_up;        /* then nothing else is valid */
 } f4_symbolic;
 
+/* The rows to reduce in one matrix. */
+typedef struct f4_part {
+    const f4_source *sources;
+    size_t count;
+    bool is_head; /* every row is cut to its top degree */
+    /* If set, they are instead so many of this head's sources, whole and with its reducers. */
+    const f4_symbolic *head;
+    const uint32_t *chosen;
+} f4_part;
+
 /* Reads the store without changing it. Returns NULL if a monomial does not fit the store's layout.
- */
+ * The plan can have a grid only if the whole store has been measured. */
 f4_symbolic *f4_preprocess(f4_job *job, void *owner, const f4_store *store,
-                           const f4_reducers *reducers, const f4_source *sources, size_t count);
+                           const f4_reducers *reducers, const f4_part *part);
 
 #endif

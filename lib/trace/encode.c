@@ -1,3 +1,4 @@
+#include "base/sort.h"
 #include "trace/format.h"
 
 static void put_string(f4_buffer *out, const char *string)
@@ -6,13 +7,29 @@ static void put_string(f4_buffer *out, const char *string)
     f4_buffer_append(out, string, strlen(string));
 }
 
-static void put_supports(f4_buffer *out, const f4_support *supports, size_t count)
+/* By decreasing monomial. Returns the place of each. */
+static uint32_t *put_monomials(f4_buffer *out, const f4_table *table)
 {
+    uint32_t *places = F4_NEW(out->job, out->owner, uint32_t, table->count);
+    uint32_t *sequence = f4_identity(out->job, places, table->count);
+    f4_table_sort(out->job, places, table, sequence, table->count);
+    f4_put_number(out, table->count);
+    for (uint32_t i = 0; i < table->count; i++) {
+        f4_put_monomial(out, table->layout, f4_monomial(table, sequence[i]));
+        places[sequence[i]] = i;
+    }
+    return places;
+}
+
+static void put_supports(f4_buffer *out, uint32_t *places, const f4_support *supports, size_t count)
+{
+    uint32_t *own = NULL;
     f4_put_number(out, count);
     for (size_t i = 0; i < count; i++) {
-        f4_put_number(out, supports[i].length);
-        f4_put_numbers(out, supports[i].monomials, supports[i].length);
-        f4_tick(out->job, 4 * (size_t)supports[i].length);
+        F4_RESERVE(out->job, places, own, supports[i].length);
+        for (size_t j = 0; j < supports[i].length; j++)
+            own[j] = places[supports[i].monomials[j]];
+        f4_put_increasing(out, own, supports[i].length);
     }
 }
 
@@ -45,10 +62,7 @@ static void put_contents(f4_buffer *out, f4_encoding *result, const f4_trace *tr
     for (size_t i = 0; i < trace->ring->variable_count; i++)
         put_string(out, trace->ring->names[i]);
     put_string(out, trace->ring->order->name);
-    if (f4_is_wide(trace->field))
-        put_string(out, trace->field->digits);
-    else
-        f4_put_number(out, trace->field->prime);
+    put_string(out, trace->field->digits);
     f4_put_number(out, (trace->self_proof ? F4_SELF_PROVING : 0) |
                            (trace->variant.top_reduces ? F4_TOP_REDUCES : 0) |
                            (trace->is_truncated ? F4_TRUNCATED : 0) |
@@ -57,10 +71,14 @@ static void put_contents(f4_buffer *out, f4_encoding *result, const f4_trace *tr
     f4_put_number(out, trace->variant.degree_limit);
     if (trace->final_order)
         put_string(out, trace->final_order);
-    f4_put_number(out, trace->table->count);
-    for (uint32_t i = 0; i < trace->table->count; i++)
-        f4_put_monomial(out, trace->table->layout, f4_monomial(trace->table, i));
-    put_supports(out, trace->inputs, trace->input_count);
+    uint32_t *places = put_monomials(out, trace->table);
+    put_supports(out, places, trace->inputs, trace->input_count);
+    put_supports(out, places, trace->supports, trace->support_count);
+    f4_release(places);
+    const f4_store *outline = trace->outline;
+    f4_put_number(out, outline ? trace->element_count - trace->input_count : 0);
+    for (size_t e = trace->input_count; outline && e < trace->element_count; e++)
+        f4_put_number(out, outline->elements[e].batch - trace->input_count);
 
     f4_put_number(out, trace->round_count);
     for (size_t i = 0; i < trace->round_count; i++) {
@@ -72,11 +90,11 @@ static void put_contents(f4_buffer *out, f4_encoding *result, const f4_trace *tr
         const f4_record *record = &trace->records[r];
         f4_put_number(out, record->round);
         f4_put_number(out, record->new_count);
+        f4_put_number(out, record->has_grid);
         put_lasting(out, result, (f4_piece){record->arithmetic, record->arithmetic_size});
         put_lasting(out, result, (f4_piece){record->monomials, record->monomials_size});
     }
 
-    put_supports(out, trace->supports, trace->support_count);
     f4_put_number(out, trace->output_count);
     for (size_t i = 0; i < trace->output_count; i++) {
         f4_put_number(out, trace->outputs[i].element);
@@ -97,8 +115,7 @@ f4_encoding f4_encode_trace(f4_job *job, void *owner, const f4_trace *trace)
 
     uint8_t *header = (uint8_t *)result.pieces[0].bytes;
     memcpy(header, F4_TRACE_MAGIC, F4_VERSION_OFFSET);
-    f4_store_little_endian(header + F4_VERSION_OFFSET,
-                           f4_is_wide(trace->field) ? F4_WIDE_VERSION : F4_WORD_VERSION);
+    f4_store_little_endian(header + F4_VERSION_OFFSET, F4_GRID_VERSION);
     f4_store_little_endian(header + F4_SIZE_OFFSET, result.size + F4_CHECKSUM_SIZE);
     f4_store_little_endian((uint8_t *)f4_buffer_room(&out, F4_CHECKSUM_SIZE),
                            f4_checksum(job, result.pieces, result.count));

@@ -9,9 +9,10 @@
     "F4TRACE"
 
 enum {
-    /* The second differs only in how it spells the prime, and is written only if that is wide. */
+    /* The second spells the prime in digits. The third, which alone is written, has grids. */
     F4_WORD_VERSION = 1,
     F4_WIDE_VERSION = 2,
+    F4_GRID_VERSION = 3,
     /* The magic, the version and the size of the whole, then the contents, then the checksum. */
     F4_VERSION_OFFSET = 8,
     F4_SIZE_OFFSET = 16,
@@ -88,5 +89,16 @@ f4_cursor f4_get_bytes(f4_cursor *cursor);
 uint32_t *f4_get_increasing(f4_cursor *cursor, f4_arena *arena, size_t bound, uint32_t *count);
 void f4_get_monomial(f4_cursor *cursor, uint32_t *exponents, size_t variable_count);
 void f4_expect_end(const f4_cursor *cursor);
+
+/* The two forms of a record's arithmetic part. Reading one completes `unpacked`, which must have
+ * its count of new rows, given how many elements exist before it. */
+void f4_put_maps(f4_buffer *out, const f4_plan *plan, const uint32_t *profile,
+                 const f4_shape *shape);
+void f4_get_maps(f4_cursor *in, f4_arena *arena, f4_unpacked *unpacked, const uint32_t *lengths,
+                 size_t element_count);
+void f4_put_rows(f4_buffer *out, const f4_symbolic *symbolic, const uint32_t *profile, size_t rank);
+void f4_get_rows(f4_cursor *in, f4_arena *arena, f4_unpacked *unpacked, const f4_store *outline,
+                 size_t element_count);
+void f4_get_profile(f4_cursor *in, f4_arena *arena, f4_unpacked *unpacked);
 
 #endif

@@ -54,8 +54,7 @@ static void list_rows(f4_builder *list, const f4_trace *trace, const f4_record *
     const size_t variables = trace->ring->variable_count;
     const bool wants_sources = part == F4_SIGMA_MULTIPLIERS || part == F4_SIGMA_LEADS;
     const bool wants_leads = part == F4_SIGMA_LEADS || part == F4_THETA_LEADS;
-    f4_unpacked *unpacked =
-        f4_record_unpack(list->job, list->sum, record, trace->lengths, elements);
+    f4_unpacked *unpacked = f4_record_unpack(list->job, list->sum, trace, record, elements);
     const f4_plan *plan = &unpacked->plan;
     f4_cursor monomials = {list->job, record->monomials,
                            record->monomials + record->monomials_size};
@@ -64,7 +63,10 @@ static void list_rows(f4_builder *list, const f4_trace *trace, const f4_record *
 
     size_t chosen = 0;
     for (const f4_step *step = plan->steps; step < plan->steps + plan->step_count; step++) {
-        f4_get_monomial(&monomials, list->exponents, variables);
+        if (plan->grid)
+            f4_grid_exponents(plan->grid, list->exponents, step->shift);
+        else
+            f4_get_monomial(&monomials, list->exponents, variables);
         for (size_t m = step->first; m < step->first + step->count; m++) {
             const bool is_chosen = chosen < record->new_count && unpacked->profile[chosen] == m;
             chosen += is_chosen;

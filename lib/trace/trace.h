@@ -8,18 +8,19 @@
 #include "echelon/plan/shape.h"
 #include "symbolic/symbolic.h"
 
-/* What a trace keeps of one matrix. It stays in its file form, about a byte per entry of the maps,
- * and is unpacked for each replay; docs/formats.md describes the bytes.
+/* What a trace keeps of one matrix. It stays in its file form, and is unpacked for each replay;
+ * docs/formats.md describes the bytes.
  *
- * The arithmetic part is all that a replay needs: the plan, Sigma and the shape of the result. The
- * monomial part names what the rows stand for: Gamma, and each step's multiplier, which together
- * with the plan gives Theta. */
+ * The arithmetic part gives the plan and Sigma. With a grid it takes a few bytes for each column,
+ * and leans on the trace's outline. Otherwise it has the maps, and the shape of the result. The
+ * monomial part has Gamma and, with no grid, each step's multiplier. */
 typedef struct f4_record {
+    bool has_grid;
     uint32_t round;
     uint32_t new_count; /* elements that it adds */
     const uint8_t *arithmetic;
     size_t arithmetic_size;
-    const uint8_t *monomials; /* the lead of each new element, then each step's multiplier */
+    const uint8_t *monomials;
     size_t monomials_size;
     const struct f4_unpacked *unpacked; /* NULL unless it is kept so */
 } f4_record;
@@ -35,9 +36,9 @@ typedef struct f4_unpacked {
     f4_shape shape;
 } f4_unpacked;
 
-/* Checks every index, given the row lengths of the elements that exist before the record. */
-f4_unpacked *f4_record_unpack(f4_job *job, void *owner, const f4_record *record,
-                              const uint32_t *lengths, size_t element_count);
+/* Checks every index, given how many of the trace's elements exist before the record. */
+f4_unpacked *f4_record_unpack(f4_job *job, void *owner, const f4_trace *trace,
+                              const f4_record *record, size_t element_count);
 
 typedef struct f4_support {
     const uint32_t *monomials; /* decreasing */
@@ -99,6 +100,10 @@ struct f4_trace {
     size_t support_count;
     f4_output *outputs; /* by increasing lead */
     size_t output_count;
+
+    /* Only if a record has a grid: the store without its coefficients. Its batches are those of the
+     * inputs and then the supports. */
+    f4_store *outline;
 };
 
 /* A polynomial of the result, given its element's row. */
@@ -128,6 +133,9 @@ void f4_trace_add_element(f4_job *job, f4_trace *trace, uint32_t length, uint32_
 
 /* Takes over a record of the latest round. */
 void f4_trace_add_record(f4_job *job, f4_trace *trace, f4_record *record);
+
+/* Makes the outline, given the batch of each element. */
+void f4_trace_outline(f4_job *job, f4_trace *trace, const uint32_t *batches);
 
 /* Completes a trace from the store that its records were made on. */
 void f4_trace_finish(f4_job *job, f4_trace *trace, const f4_store *store, size_t input_count,

@@ -74,7 +74,7 @@ API_TEST(every_truncation_and_every_flipped_byte_is_refused)
                        i ? "truncated" : "empty");
         whole.bytes[i] ^= (uint8_t)(1 << i % 8);
         assert_refused(ctx, f4_trace_decode(ctx, &trace, whole.bytes, whole.size), F4_INVALID,
-                       i / 8 == 1 ? "format version" : "trace");
+                       i > 8 && i < 16 ? "format version" : "trace");
         whole.bytes[i] ^= (uint8_t)(1 << i % 8);
     }
     f4_free(whole.bytes);
@@ -219,7 +219,7 @@ static void assert_edit_refused(f4_ctx *ctx, const char *text, const char *befor
 API_TEST(impossible_primes_and_flags_are_refused)
 {
     assert_edit_refused(ctx, "x\n2^127-1\nx", "1701411", 'x', "characteristic is out of range");
-    assert_edit_refused(ctx, "x\n7\nx", "grevlex\7", F4_CHANGES_ORDER | F4_TRUNCATED,
+    assert_edit_refused(ctx, "x\n7\nx", "grevlex\0017", F4_CHANGES_ORDER | F4_TRUNCATED,
                         "no graded basis");
 }
 

@@ -34,7 +34,7 @@ static void add_step(f4_job *job, example *self, const uint32_t *leads, size_t c
                   .count = (uint32_t)count,
                   .start = start,
                   .length = length,
-                  .map = map,
+                  .entries = map,
                   .group = (uint32_t)self->plan.group_count++};
 
     /* Later rows often repeat a multiple of the first, to lower the rank. */
@@ -68,7 +68,7 @@ static void write_out(example *self)
             if (plan->members[m].column != F4_NONE)
                 nmod_mat_entry(self->full, row, plan->members[m].column) = 1;
             for (size_t j = 0; j < step->length; j++)
-                nmod_mat_entry(self->full, row, step->map[j]) =
+                nmod_mat_entry(self->full, row, step->entries[j]) =
                     get_at(&self->field, self->rows[m], step->start + j);
         }
     }
@@ -281,8 +281,8 @@ JOB_TEST(the_profile_survives_a_stage_that_did_not_span_its_sources)
 {
     const f4_field field = word_field(3, F4_CPU_PORTABLE);
     const uint32_t columns[] = {0, 1, 2};
-    const f4_member members[] = {{0, 0}, {0, 1}, {0, 1}, {0, 2}};
-    f4_step step = {.count = 4, .map = columns};
+    f4_member members[] = {{0, 0}, {0, 1}, {0, 1}, {0, 2}};
+    f4_step step = {.count = 4, .entries = columns};
     f4_plan plan = {.column_count = 3,
                     .group_count = 1,
                     .steps = &step,

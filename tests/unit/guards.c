@@ -30,7 +30,7 @@ static f4_matrix nearly_equal_rows(f4_job *job, void *owner, const f4_field *fie
         members[i] = (f4_member){i, F4_NONE};
     }
     const f4_step step = {
-        .count = SOURCES, .length = COLUMNS, .map = f4_identity(job, owner, COLUMNS)};
+        .count = SOURCES, .length = COLUMNS, .entries = f4_identity(job, owner, COLUMNS)};
     f4_plan *plan = F4_NEW(job, owner, f4_plan, 1);
     *plan = (f4_plan){.column_count = COLUMNS,
                       .group_count = 1,

@@ -32,7 +32,7 @@ static void check_row(const f4_store *store, const f4_symbolic *symbolic, const 
     assert_int_equal(step->start + step->length, batch.length);
     for (size_t j = 0; j < step->length; j++) {
         f4_table_unpack(store->table, own, batch.support[step->start + j]);
-        column_exponents(symbolic, product, step->map[j]);
+        column_exponents(symbolic, product, f4_map_at(f4_step_map(&symbolic->plan, step), j));
         for (size_t v = 0; v < variables; v++)
             assert_int_equal(product[v], own[v] + multiplier[v]);
     }
@@ -52,7 +52,7 @@ static void check_steps(f4_job *job, f4_symbolic *symbolic, const f4_store *stor
             }
         }
         for (size_t j = 0; j < step->length; j++)
-            assert_false(cleared[step->map[j]]);
+            assert_false(cleared[f4_map_at(f4_step_map(plan, step), j)]);
     }
 }
 
@@ -85,7 +85,8 @@ static size_t check_computation(f4_job *job, void *owner, char *text)
         f4_source *sources = f4_state_select(state, scope, degree, &count);
         if (!count)
             continue;
-        f4_symbolic *symbolic = f4_preprocess(job, scope, store, &state->reducers, sources, count);
+        f4_symbolic *symbolic = f4_preprocess(job, scope, store, &state->reducers,
+                                              &(f4_part){.sources = sources, .count = count});
         assert_non_null(symbolic);
         check_steps(job, symbolic, store);
         check_columns(symbolic, state->pairs);

@@ -42,17 +42,15 @@ void f4_panel_load(f4_job *job, f4_panel *panel, f4_sparse_row *rows, size_t cou
 typedef struct gathering {
     f4_job *job;
     f4_panel *panel;
-    const uint32_t *map;
-    size_t length;
+    f4_map map;
     size_t limit;
     size_t depth;
     const void *rows[F4_MAX_DEPTH];
 } gathering;
 
-static void begin_gathering(gathering *self, const uint32_t *map, size_t length, size_t expected)
+static void begin_gathering(gathering *self, f4_map map, size_t expected)
 {
     self->map = map;
-    self->length = length;
     self->limit = expected <= F4_MAX_DEPTH
                       ? F4_MAX_DEPTH
                       : f4_divide_up(expected, f4_divide_up(expected, F4_MAX_DEPTH));
@@ -73,20 +71,18 @@ static void catch_up(f4_job *job, const f4_panel *panel, size_t boundary)
 static void apply(gathering *self)
 {
     const f4_panel *panel = self->panel;
-    if (self->depth && self->length) {
+    if (self->depth && self->map.length) {
         const f4_update update = {.words = panel->words,
                                   .stride = panel->lanes,
                                   .lanes = panel->lanes,
-                                  .map = self->map,
-                                  .length = self->length,
                                   .factors = next_factors(panel),
                                   .rows = self->rows,
                                   .depth = self->depth};
         if (panel->queue)
-            f4_column_queue_update(self->job, panel->queue, update);
+            f4_column_queue_update(self->job, panel->queue, update, self->map);
         else
-            panel->field->kernel->update(panel->field, &update);
-        f4_count_multiplications(self->job, self->depth * self->length * panel->used_lanes);
+            f4_update_on(panel->field, update, self->map);
+        f4_count_multiplications(self->job, self->depth * self->map.length * panel->used_lanes);
     }
     self->depth = 0;
 }
@@ -101,7 +97,7 @@ static char *open_factors(const gathering *self)
 /* The row that the open factors are for. */
 static void add_row(gathering *self, const void *row)
 {
-    f4_prefetch(row, F4_MIN(self->length * sizeof(uint32_t), 512));
+    f4_prefetch(row, F4_MIN(self->map.length * sizeof(uint32_t), 512));
     self->rows[self->depth++] = row;
     if (self->depth == self->limit)
         apply(self);
@@ -146,7 +142,7 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
     gathering rows = {.job = job, .panel = panel};
     f4_row_clear(field, panel->values, begin);
     for (const f4_step *step = plan->steps; step < plan->steps + plan->source_step_count; step++) {
-        begin_gathering(&rows, step->map, step->length, step->count);
+        begin_gathering(&rows, f4_step_map(plan, step), step->count);
         for (size_t m = step->first; m < step->first + step->count; m++) {
             if (m < sources.begin || m >= sources.end || (sources.excluded && sources.excluded[m]))
                 continue;
@@ -161,7 +157,7 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
                 f4_panel_add(panel, (uint32_t)(sources.tags + m), factors);
             if (plan->members[m].column != F4_NONE)
                 f4_panel_add(panel, plan->members[m].column, factors);
-            add_row(&rows, f4_member_row(matrix, step, m).values);
+            add_row(&rows, f4_member_values(matrix, step, m));
         }
         apply(&rows);
     }
@@ -188,16 +184,16 @@ static void gather_step(sweeping *self, const f4_step *step, size_t skipped, boo
         if (keeps)
             words = memcpy(panel->spare, words, panel->column_length * sizeof *words);
         gather(&self->rows, words,
-               f4_at(panel->field, f4_member_row(self->matrix, step, m).values, skipped));
+               f4_at(panel->field, f4_member_values(self->matrix, step, m), skipped));
     }
 }
 
 /* Most steps are over sooner than memory answers. */
 static void prefetch_step(const f4_panel *panel, const f4_matrix *matrix, const f4_step *step)
 {
-    __builtin_prefetch(step->map);
-    __builtin_prefetch(step->map + 16);
-    __builtin_prefetch(f4_member_row(matrix, step, step->first).values);
+    __builtin_prefetch(step->entries);
+    __builtin_prefetch(step->entries + 16);
+    __builtin_prefetch(f4_member_values(matrix, step, step->first));
     __builtin_prefetch(f4_panel_column(panel, matrix->plan->members[step->first].column));
 }
 
@@ -220,14 +216,15 @@ void f4_panel_reduce(f4_job *job, f4_panel *panel, const f4_matrix *matrix, size
                 F4_MIN(step->first + step->count + ROWS_PER_STAGE, plan->member_count) - 1;
             catch_up(job, panel, (size_t)plan->members[last].column + 1);
         }
+        const f4_map map = f4_step_map(plan, step);
         const size_t immediate = step->length - step->deferred;
         if (immediate || !step->deferred) {
-            begin_gathering(&self.rows, step->map, immediate, step->count);
+            begin_gathering(&self.rows, f4_map_part(map, 0, immediate), step->count);
             gather_step(&self, step, 0, step->deferred != 0);
             apply(&self.rows);
         }
         if (step->deferred && !step->has_next) {
-            begin_gathering(&self.rows, step->map + immediate, step->deferred, 0);
+            begin_gathering(&self.rows, f4_map_part(map, immediate, map.length), 0);
             for (size_t part = s; part != F4_NONE; part = steps[part].previous)
                 gather_step(&self, &steps[part], steps[part].length - step->deferred, false);
             apply(&self.rows);
@@ -244,8 +241,10 @@ void f4_panel_unload(f4_job *job, f4_panel *panel, const f4_dense *dense, const 
     for (size_t l = 0; l < dense->layer_count; l++) {
         const f4_layer layer = dense->layers[l];
         catch_up(job, panel, 0);
-        begin_gathering(&known, columns + layer.begin, dense->column_count - layer.begin,
-                        layer.count);
+        begin_gathering(
+            &known,
+            (f4_map){.entries = columns + layer.begin, .length = dense->column_count - layer.begin},
+            layer.count);
         /* A large layer takes several updates, but none writes to another row's pivot. */
         for (size_t k = layer.first; k < layer.first + layer.count; k++)
             gather(&known, f4_panel_column(panel, columns[dense->pivots[k]]),

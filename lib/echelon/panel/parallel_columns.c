@@ -19,47 +19,40 @@ f4_column_queue *f4_column_queue_new(f4_job *job, void *owner, const f4_field *f
         f4_allocate_workspace(job, queue, CAPACITY, queue->factor_size);
     queue->rows = F4_NEW(job, queue, const void *, CAPACITY);
     queue->updates = F4_NEW(job, queue, f4_update, CAPACITY);
+    queue->maps = F4_NEW(job, queue, f4_map, CAPACITY);
     return queue;
 }
 
 /* A shallow update costs about as much as one a few rows deeper. */
-static size_t work_of(const f4_column_queue *queue, const f4_update *update)
+static size_t work_of(const f4_column_queue *queue, const f4_update *update, size_t length)
 {
-    return update->length * (update->depth + 3) * update->lanes >> queue->field->lane_shift;
+    return length * (update->depth + 3) * update->lanes >> queue->field->lane_shift;
 }
 
-/* The part of an update in columns [begin, end); `rows` receives its row pointers. */
-static f4_update cut(const f4_column_queue *queue, f4_update update, const void **rows,
-                     size_t begin, size_t end)
+/* Leaves out the first columns of an update; `rows` receives its row pointers. */
+static f4_update skip(const f4_column_queue *queue, f4_update update, const void **rows,
+                      size_t skipped)
 {
-    const size_t skipped = f4_count_below(update.map, update.length, begin);
-    update.map += skipped;
-    update.length -= skipped;
-    if (update.length && update.map[update.length - 1] >= end)
-        update.length = f4_count_below(update.map, update.length, end);
     for (size_t k = 0; k < update.depth; k++)
         rows[k] = f4_at(queue->field, update.rows[k], skipped);
     update.rows = rows;
     return update;
 }
 
-void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update update)
+void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update update, f4_map map)
 {
-    if (work_of(queue, &update) < WORTH_QUEUEING) {
-        queue->field->kernel->update(queue->field, &update);
+    const size_t near = work_of(queue, &update, map.length) < WORTH_QUEUEING
+                            ? map.length
+                            : f4_map_count_below(map, queue->boundary);
+    f4_update_on(queue->field, update, f4_map_part(map, 0, near));
+    if (near == map.length)
         return;
-    }
-    const f4_update far =
-        cut(queue, update, queue->rows + queue->row_count, queue->boundary, SIZE_MAX);
-    update.length -= far.length;
-    if (update.length)
-        queue->field->kernel->update(queue->field, &update);
-    if (!far.length)
-        return;
-    queue->updates[queue->update_count++] = far;
-    queue->work += work_of(queue, &far);
-    queue->row_count += far.depth;
-    queue->factors += far.depth * queue->factor_size;
+    queue->maps[queue->update_count] = f4_map_part(map, near, map.length);
+    queue->updates[queue->update_count++] =
+        skip(queue, update, queue->rows + queue->row_count, near);
+    queue->work += work_of(queue, &update, map.length - near);
+    queue->row_count += update.depth;
+    queue->factors += update.depth * queue->factor_size;
     if (queue->row_count + F4_MAX_DEPTH > CAPACITY)
         f4_column_queue_flush(job, queue, queue->boundary);
 }
@@ -73,16 +66,16 @@ typedef struct division {
 static void divide(division *self, size_t shares)
 {
     const f4_column_queue *queue = self->queue;
-    const f4_update *const end = queue->updates + queue->update_count;
+    const f4_map *maps = queue->maps;
     size_t columns = 0;
-    for (const f4_update *update = queue->updates; update < end; update++)
-        columns = F4_MAX(columns, update->map[update->length - 1]);
+    for (size_t u = 0; u < queue->update_count; u++)
+        columns = F4_MAX(columns, f4_map_at(maps[u], maps[u].length - 1));
     const unsigned shift = f4_bit_length(columns / BUCKETS);
     size_t weights[BUCKETS] = {0};
-    for (const f4_update *update = queue->updates; update < end; update++)
+    for (size_t u = 0; u < queue->update_count; u++)
         for (size_t i = 0; i < SAMPLES; i++)
-            weights[update->map[(2 * i + 1) * update->length / (2 * SAMPLES)] >> shift] +=
-                work_of(queue, update);
+            weights[f4_map_at(maps[u], (2 * i + 1) * maps[u].length / (2 * SAMPLES)) >> shift] +=
+                work_of(queue, &queue->updates[u], maps[u].length);
 
     for (size_t share = 0, bucket = 0, passed = 0; share < shares; share++) {
         while (passed * shares < share * SAMPLES * queue->work)
@@ -98,11 +91,12 @@ static void apply_range(f4_job *job, F4_UNUSED void *scope, void *data, size_t i
     const f4_column_queue *queue = self->queue;
     for (size_t u = 0; u < queue->update_count; u++) {
         const void *rows[F4_MAX_DEPTH];
-        const f4_update part =
-            cut(queue, queue->updates[u], rows, self->bounds[index], self->bounds[index + 1]);
-        if (part.length)
-            queue->field->kernel->update(queue->field, &part);
-        f4_tick(job, work_of(queue, &part) / 8);
+        f4_map map = queue->maps[u];
+        const size_t skipped = f4_map_count_below(map, self->bounds[index]);
+        map = f4_map_part(map, skipped, map.length);
+        map.length = f4_map_count_below(map, self->bounds[index + 1]);
+        f4_update_on(queue->field, skip(queue, queue->updates[u], rows, skipped), map);
+        f4_tick(job, work_of(queue, &queue->updates[u], map.length) / 8);
     }
 }
 

@@ -18,6 +18,7 @@ typedef struct f4_column_queue {
     const void **rows;
     size_t row_count;
     f4_update *updates;
+    f4_map *maps; /* one per update */
     size_t update_count;
     size_t work;
 } f4_column_queue;
@@ -25,7 +26,7 @@ typedef struct f4_column_queue {
 f4_column_queue *f4_column_queue_new(f4_job *job, void *owner, const f4_field *field, size_t lanes);
 
 /* The update's factors must be queue->factors, which then moves. */
-void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update update);
+void f4_column_queue_update(f4_job *job, f4_column_queue *queue, f4_update update, f4_map map);
 
 /* Applies everything queued, and sets a new boundary. */
 void f4_column_queue_flush(f4_job *job, f4_column_queue *queue, size_t boundary);

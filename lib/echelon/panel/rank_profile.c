@@ -8,11 +8,9 @@ typedef struct problem {
     const f4_matrix *matrix;
     const f4_dense *found;
     const uint32_t *columns;
-    bool *is_reached; /* per column, by the sources so far */
-    bool *is_marked;  /* per step: its columns are */
-    size_t sources;   /* up to the end of the stage in hand */
-    size_t settled;   /* rows of the echelon form before it */
-    size_t rank;      /* and with it */
+    f4_reach *reach; /* of the sources up to the end of the stage in hand */
+    size_t settled;  /* rows of the echelon form before it */
+    size_t rank;     /* and with it */
 
     void **values; /* per row of the echelon form: the forms' values at its pivot */
 
@@ -40,8 +38,7 @@ static void set_column(forms *self, size_t column, uint64_t *words)
 
 /* Members that share the end of a map, gathered until there are enough for one product. */
 typedef struct gathering {
-    const uint32_t *map;
-    size_t length;
+    f4_map map;
     size_t count;
     uint32_t members[F4_MAX_DEPTH];
     const void *rows[F4_MAX_DEPTH];
@@ -54,8 +51,6 @@ static void evaluate(forms *self, gathering *rows)
     f4_update update = {.words = panel->words,
                         .stride = panel->lanes,
                         .lanes = panel->lanes,
-                        .map = rows->map,
-                        .length = rows->length,
                         .factors = self->factors,
                         .rows = rows->rows,
                         .depth = rows->count,
@@ -64,23 +59,21 @@ static void evaluate(forms *self, gathering *rows)
     if (!update.depth)
         return;
     /* The forms are often zero on all the entries of a row, or on its end. */
-    if (update.length && update.map[update.length - 1] >= self->bound)
-        update.length = f4_count_below(update.map, update.length, self->bound);
-    while (update.length && !self->is_active[update.map[update.length - 1]])
-        update.length--;
-    if (update.length)
-        panel->field->kernel->update_transposed(panel->field, &update);
-    f4_count_multiplications(self->job, update.depth * update.length * panel->used_lanes);
-    f4_tick(self->job, rows->length + update.depth * panel->lanes);
+    f4_map map = rows->map;
+    map.length = f4_map_count_below(map, self->bound);
+    while (map.length && !self->is_active[f4_map_at(map, map.length - 1)])
+        map.length--;
+    f4_update_on(panel->field, update, map);
+    f4_count_multiplications(self->job, update.depth * map.length * panel->used_lanes);
+    f4_tick(self->job, rows->map.length + update.depth * panel->lanes);
 }
 
 /* A reducer beyond the bound has nothing before it. */
 static bool is_needed(const forms *self, size_t member)
 {
     const f4_plan *plan = self->given->matrix->plan;
-    const size_t column = plan->members[member].column;
-    return member < plan->source_count ? member < self->given->sources
-                                       : column < self->bound && self->given->is_reached[column];
+    return self->given->reach->has_member[member] &&
+           (member < plan->source_count || plan->members[member].column < self->bound);
 }
 
 /* The step's rows from place `skipped` on. */
@@ -92,7 +85,7 @@ static void gather(forms *self, gathering *rows, const f4_step *step, size_t ski
             continue;
         rows->members[rows->count] = m;
         rows->rows[rows->count++] =
-            f4_at(matrix->field, f4_member_row(matrix, step, m).values, skipped);
+            f4_at(matrix->field, f4_member_values(matrix, step, m), skipped);
         if (rows->count == F4_MAX_DEPTH)
             evaluate(self, rows);
     }
@@ -105,15 +98,14 @@ static void evaluate_step(forms *self, size_t index)
     const size_t immediate = steps[index].length - steps[index].deferred;
     gathering rows;
     rows.count = 0;
-    rows.map = steps[index].map + immediate;
-    rows.length = steps[index].deferred;
-    if (rows.length && !steps[index].has_next && rows.map[0] < self->bound) {
+    const f4_map map = f4_step_map(self->given->matrix->plan, &steps[index]);
+    rows.map = f4_map_part(map, immediate, map.length);
+    if (rows.map.length && !steps[index].has_next && f4_map_at(rows.map, 0) < self->bound) {
         for (size_t part = index; part != F4_NONE; part = steps[part].previous)
-            gather(self, &rows, &steps[part], steps[part].length - rows.length);
+            gather(self, &rows, &steps[part], steps[part].length - rows.map.length);
         evaluate(self, &rows);
     }
-    rows.map = steps[index].map;
-    rows.length = immediate;
+    rows.map = f4_map_part(map, 0, immediate);
     gather(self, &rows, &steps[index], 0);
     evaluate(self, &rows);
 }
@@ -192,27 +184,6 @@ static void **values_at_pivots(f4_job *job, void *owner, const f4_dense *found,
     return values;
 }
 
-/* Extends the reach to so many sources. */
-static void reach(f4_job *job, problem *self, size_t sources)
-{
-    const f4_plan *plan = self->matrix->plan;
-    bool *restrict is_reached = self->is_reached;
-    for (size_t s = 0; s < plan->step_count; s++) {
-        const f4_step step = plan->steps[s];
-        bool is_needed = false;
-        for (size_t m = step.first; m < step.first + step.count; m++) {
-            const uint32_t column = plan->members[m].column;
-            if (m < sources && column != F4_NONE)
-                is_reached[column] = true;
-            is_needed |= m < plan->source_count ? m < sources : is_reached[column];
-        }
-        for (size_t j = 0; is_needed && !self->is_marked[s] && j < step.length; j++)
-            is_reached[step.map[j]] = true;
-        self->is_marked[s] |= is_needed;
-        f4_tick(job, step.count + is_needed * step.length);
-    }
-}
-
 static size_t rows_in(const f4_dense *found, size_t layers)
 {
     return layers < found->layer_count ? found->layers[layers].first : found->rank;
@@ -227,11 +198,11 @@ static bool profile_stage(f4_job *job, f4_parallel_rows *waves, problem *self, u
     self->rank = rows_in(self->found, stage.layers);
     if (self->settled == self->rank)
         return true;
-    if (stage.sources < self->matrix->plan->source_count)
-        reach(job, self, stage.sources);
-    else
-        memset(self->is_reached, true, self->matrix->plan->column_count);
-    self->sources = stage.sources;
+    const f4_plan *plan = self->matrix->plan;
+    const bool has_all = stage.sources == plan->source_count;
+    memset(self->reach->has_member, true, has_all ? plan->member_count : stage.sources);
+    if (!has_all)
+        f4_reach_extend(job, self->reach, plan);
     f4_dense *dense = waves->dense = f4_dense_new(job, waves, self->matrix->field, stage.sources);
     self->values =
         values_at_pivots(job, dense, self->found, before.layers, self->settled, self->rank);
@@ -258,8 +229,7 @@ uint32_t *f4_rank_profile(f4_job *job, void *owner, const f4_matrix *matrix, con
     problem given = {.matrix = matrix,
                      .found = found,
                      .columns = columns,
-                     .is_reached = F4_ZEROED(job, waves, bool, plan->column_count),
-                     .is_marked = F4_ZEROED(job, waves, bool, plan->step_count)};
+                     .reach = f4_reach_new(job, waves, plan)};
     waves->columns = f4_identity(job, waves, plan->source_count);
     waves->fill = fill;
     waves->data = &given;

@@ -12,7 +12,7 @@ static void fill(f4_job *job, void *scope, f4_panel *panel, size_t first, size_t
         const size_t source = index < self->single_count
                                   ? f4_requested_source(self->request, index)
                                   : self->guard.discarded[index - self->single_count];
-        rows[lane] = f4_source_row(self->matrix, source);
+        rows[lane] = f4_source_row(job, scope, self->matrix, source);
     }
     f4_panel_load(job, panel, rows, lane);
     if (lane < count)

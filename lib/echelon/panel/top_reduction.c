@@ -49,7 +49,7 @@ f4_reduction *f4_top_reduce(f4_job *job, void *owner, const f4_matrix *matrix,
     waves->fill = fill;
     waves->data = &work;
     for (size_t i = 0; i < count; i++)
-        work.pending[i] = f4_source_row(matrix, f4_requested_source(request, i));
+        work.pending[i] = f4_source_row(job, waves, matrix, f4_requested_source(request, i));
 
     for (size_t b = 0; count && work.end <= last_lead && b <= plan->block_count; b++) {
         work.begin = work.end;

@@ -1,5 +1,7 @@
 #include "echelon/plan/plan.h"
 
+#include "base/threads.h"
+
 static void link_steps(f4_job *job, void *owner, f4_plan *plan)
 {
     uint32_t *latest = F4_ZEROED(job, owner, uint32_t, plan->group_count);
@@ -18,14 +20,12 @@ static void link_steps(f4_job *job, void *owner, f4_plan *plan)
 
 static void find_deferred(f4_plan *plan, uint32_t last)
 {
-    uint32_t deferred = UINT32_MAX;
-    for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous) {
-        const f4_step *step = &plan->steps[s];
-        const size_t pivot = plan->members[step->first + step->count - 1].column;
-        const uint32_t beyond =
-            step->length - (uint32_t)f4_count_below(step->map, step->length, pivot + 1);
-        deferred = F4_MIN(deferred, beyond);
-    }
+    const f4_step *step = &plan->steps[last];
+    const size_t pivot = plan->members[step->first + step->count - 1].column;
+    uint32_t deferred =
+        step->length - (uint32_t)f4_map_count_below(f4_step_map(plan, step), pivot + 1);
+    for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous)
+        deferred = F4_MIN(deferred, plan->steps[s].length);
     for (uint32_t s = last; s != F4_NONE; s = plan->steps[s].previous)
         plan->steps[s].deferred = deferred;
 }
@@ -54,6 +54,109 @@ void f4_plan_complete(f4_job *job, void *owner, f4_plan *plan)
     f4_tick(job, plan->column_count + plan->member_count);
 }
 
+const f4_step **f4_longest_steps(f4_job *job, void *owner, const f4_plan *plan)
+{
+    const f4_step **longest = F4_ZEROED(job, owner, const f4_step *, plan->group_count);
+    for (const f4_step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+        if (!longest[step->group] || step->length > longest[step->group]->length)
+            longest[step->group] = step;
+    return longest;
+}
+
+typedef struct storing {
+    const f4_plan *plan;
+    const f4_step **longest;
+    uint32_t **ends; /* per group, of its map */
+} storing;
+
+enum { GROUPS_PER_TASK = 512 };
+
+static void store_some_maps(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
+{
+    const storing *self = data;
+    const size_t end = F4_MIN((index + 1) * GROUPS_PER_TASK, self->plan->group_count);
+    for (size_t g = index * GROUPS_PER_TASK; g < end; g++) {
+        const f4_step *step = self->longest[g];
+        if (step) {
+            f4_map_write(f4_step_map(self->plan, step), self->ends[g] - step->length);
+            f4_tick(job, step->length);
+        }
+    }
+}
+
+void f4_plan_store_maps(f4_job *job, void *owner, f4_plan *plan)
+{
+    const f4_step **longest = f4_longest_steps(job, owner, plan);
+    storing work = {plan, longest, F4_NEW(job, longest, uint32_t *, plan->group_count)};
+    size_t total = 0;
+    for (size_t g = 0; g < plan->group_count; g++)
+        total += longest[g] ? longest[g]->length : 0;
+    uint32_t *next = F4_NEW(job, owner, uint32_t, total);
+    for (size_t g = 0; g < plan->group_count; g++)
+        work.ends[g] = next += longest[g] ? longest[g]->length : 0;
+    f4_parallel(job, f4_divide_up(plan->group_count, GROUPS_PER_TASK), store_some_maps, &work);
+    plan->steps = F4_COPY(job, owner, f4_step, plan->steps, plan->step_count);
+    for (f4_step *step = plan->steps; step < plan->steps + plan->step_count; step++)
+        step->entries = work.ends[step->group] - step->length;
+    plan->grid = NULL;
+    f4_release(longest);
+}
+
+void f4_plan_drop_grid(f4_job *job, void *owner, f4_plan *plan)
+{
+    const f4_plan before = *plan;
+    f4_plan_store_maps(job, owner, plan);
+    f4_release(before.grid);
+    f4_release(before.steps);
+}
+
+f4_reach *f4_reach_new(f4_job *job, void *owner, const f4_plan *plan)
+{
+    f4_reach *reach = F4_NEW(job, owner, f4_reach, 1);
+    bool *all = F4_ZEROED(job, reach, bool, 2 * plan->member_count + plan->column_count);
+    *reach = (f4_reach){all, all + 2 * plan->member_count, all + plan->member_count};
+    return reach;
+}
+
+void f4_reach_extend(f4_job *job, f4_reach *reach, const f4_plan *plan)
+{
+    bool *restrict has_column = reach->has_column;
+    for (size_t s = 0; s < plan->step_count; s++) {
+        const f4_step *step = &plan->steps[s];
+        bool is_needed = false;
+        for (size_t m = step->first; m < step->first + step->count; m++) {
+            const uint32_t column = plan->members[m].column;
+            if (m >= plan->source_count)
+                reach->has_member[m] = has_column[column];
+            else if (reach->has_member[m] && column != F4_NONE)
+                has_column[column] = true;
+            is_needed |= reach->has_member[m];
+        }
+        const f4_map map = f4_step_map(plan, step);
+        for (size_t j = 0; is_needed && !reach->has_step[s] && j < map.length; j++)
+            has_column[f4_map_at(map, j)] = true;
+        reach->has_step[s] |= is_needed;
+        f4_tick(job, step->count + is_needed * step->length);
+    }
+}
+
+void f4_update_on(const f4_field *field, f4_update update, f4_map map)
+{
+    enum { AT_ONCE = 3072 };
+    uint32_t columns[AT_ONCE];
+    const void *rows[F4_MAX_DEPTH];
+    for (size_t done = 0; done < map.length; done += update.length) {
+        for (size_t k = 0; done && k < update.depth; k++)
+            rows[k] = f4_at(field, update.rows[k], update.length);
+        update.rows = done ? rows : update.rows;
+        update.map = map.grid ? columns : map.entries;
+        update.length = map.grid ? F4_MIN(map.length - done, (size_t)AT_ONCE) : map.length;
+        if (map.grid)
+            f4_map_write(f4_map_part(map, done, done + update.length), columns);
+        (update.targets ? field->kernel->update_transposed : field->kernel->update)(field, &update);
+    }
+}
+
 /* The steps of a group still use ends of one map, since all are cut at the same column. */
 f4_plan *f4_plan_cut(f4_job *job, void *owner, const f4_plan *whole, size_t end)
 {
@@ -66,7 +169,7 @@ f4_plan *f4_plan_cut(f4_job *job, void *owner, const f4_plan *whole, size_t end)
     head->column_count = end;
     head->block_count = f4_count_below(whole->block_ends, whole->block_count, end);
     for (f4_step *step = head->steps; step < head->steps + count; step++) {
-        step->length = (uint32_t)f4_count_below(step->map, step->length, end);
+        step->length = (uint32_t)f4_map_count_below(f4_step_map(whole, step), end);
         while (step->first >= whole->source_count &&
                whole->members[step->first + step->count - 1].column >= end)
             step->count--;
@@ -107,8 +210,14 @@ const f4_step *f4_source_step(const f4_plan *plan, size_t source)
     return &plan->steps[after - 1];
 }
 
-f4_sparse_row f4_source_row(const f4_matrix *matrix, size_t source)
+f4_sparse_row f4_source_row(f4_job *job, void *owner, const f4_matrix *matrix, size_t source)
 {
-    return f4_row_beyond_lead(matrix->field,
-                              f4_member_row(matrix, f4_source_step(matrix->plan, source), source));
+    const f4_step *step = f4_source_step(matrix->plan, source);
+    f4_sparse_row row = f4_member_row(matrix, step, source);
+    if (matrix->plan->grid) {
+        uint32_t *columns = F4_NEW(job, owner, uint32_t, row.length);
+        f4_map_write(f4_step_map(matrix->plan, step), columns);
+        row.columns = columns;
+    }
+    return f4_row_beyond_lead(matrix->field, row);
 }

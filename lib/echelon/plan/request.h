@@ -34,8 +34,9 @@ typedef struct f4_reduction {
     size_t count;
     /* If asked for: the sources that are independent of the reducers and of earlier sources. */
     uint32_t *profile;
-    bool is_scattered; /* the first sources did not hold the rank */
-    bool is_partial;   /* it may lack all but the low rows */
+    bool is_scattered;   /* the first sources did not hold the rank */
+    bool is_partial;     /* it may lack all but the low rows */
+    bool has_small_head; /* and it was used */
     bool guard_failed;
     bool used_chance;
 } f4_reduction;

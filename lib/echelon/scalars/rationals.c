@@ -63,7 +63,7 @@ static void add_tail(line *self, const f4_step *step, size_t member)
     const size_t work = f4_integer_work(self->factor);
     for (size_t j = 0; j < step->length; j++) {
         if (!fmpz_is_zero(&row[j]))
-            fmpz_addmul(touch(self, step->map[j]), self->factor, &row[j]);
+            fmpz_addmul(touch(self, step->entries[j]), self->factor, &row[j]);
         f4_tick(self->job, work);
     }
 }

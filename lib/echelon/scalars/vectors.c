@@ -24,7 +24,7 @@ static void update(const stepper *self, f4_bundle *sums, const uint32_t *map, si
 static void add_tail(const stepper *self, const f4_step *step, size_t member,
                      const f4_bundle *factor)
 {
-    update(self, self->line, step->map, step->length, factor,
+    update(self, self->line, step->entries, step->length, factor,
            self->shared->rows[self->plan->members[member].element] + step->start);
 }
 

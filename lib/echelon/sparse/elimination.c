@@ -16,10 +16,14 @@ typedef struct elimination {
     size_t vanished;
 } elimination;
 
+static f4_sparse_row source_row(const elimination *self, size_t source)
+{
+    return f4_source_row(self->job, self->accumulator, self->matrix, source);
+}
+
 static f4_sparse_row reduce_source(elimination *self, size_t source, size_t work_limit)
 {
-    f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, source),
-                       f4_one(self->matrix->field));
+    f4_accumulator_add(self->accumulator, source_row(self, source), f4_one(self->matrix->field));
     return f4_accumulator_reduce(self->accumulator, work_limit);
 }
 
@@ -96,7 +100,7 @@ static void reduce_requested(elimination *self)
         f4_sparse_row rows[F4_MOST_ROWS_AT_ONCE];
         count = F4_MIN(total - first, f4_rows_at_once(self->parallel));
         for (size_t i = 0; i < count; i++)
-            rows[i] = f4_source_row(self->matrix, f4_requested_source(request, first + i));
+            rows[i] = source_row(self, f4_requested_source(request, first + i));
         f4_reduce_in_parallel(self->parallel, rows, count, self->work_limit);
         const size_t rank = self->reduction->count;
         for (size_t i = 0; i < count && !is_over_budget(self); i++)
@@ -137,8 +141,7 @@ static void run_guard(elimination *self, const f4_guard *guard)
             f4_value factor;
             f4_value_set_word(self->matrix->field, &factor, 1);
             f4_random_values(self->matrix->field, &job->random, &factor, guard->is_random);
-            f4_accumulator_add(self->accumulator, f4_source_row(self->matrix, guard->discarded[i]),
-                               &factor);
+            f4_accumulator_add(self->accumulator, source_row(self, guard->discarded[i]), &factor);
         }
         self->reduction->guard_failed =
             f4_accumulator_reduce(self->accumulator, SIZE_MAX).length != 0;
