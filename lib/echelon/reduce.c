@@ -34,6 +34,9 @@ static bool is_plainly_dense(const f4_plan *plan, size_t rows)
            length * SPARSEST > F4_MIN(plan->column_count, (size_t)MANY_COLUMNS);
 }
 
+/* The sparse path needs stored maps, and making them takes as long as sweeping so many lanes. */
+enum { FEW_LANES = 48 };
+
 f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix,
                                const f4_request *request)
 {
@@ -47,8 +50,12 @@ f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix
 
     /* Random combinations need only as many lanes as the rank, which is not known yet. */
     const bool by_chance = !request->chosen && f4_takes_chances(request);
-    const size_t rank = by_chance ? F4_MIN(rows / 4, plan->free_count) : rows;
+    const size_t rank =
+        by_chance ? F4_MIN(rows / 4, request->most_rank ? request->most_rank : plan->free_count)
+                  : rows;
     const double budget = request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank);
+    if (plan->grid && rank <= FEW_LANES && request->path == F4_CHEAPER_PATH)
+        return f4_reduce_by_panels(job, owner, matrix, request);
     f4_plan *stored = plan->grid ? F4_COPY(job, owner, f4_plan, plan, 1) : NULL;
     if (stored)
         f4_plan_store_maps(job, stored, stored);
