@@ -182,9 +182,10 @@ F4_INLINE void run_strips(const f4_field *field, const f4_update *shared, const 
         else
             pack_strip(strip, &update, first, last - first, &known);
 
-        for (size_t v = 0; v < vectors; v += TILE_VECTORS) {
+        const size_t end = vectors - update.zeros_after / LANES;
+        for (size_t v = update.zeros_before / LANES; v < end; v += TILE_VECTORS) {
             uint64_t *words = update.words + v * LANES;
-            const size_t across = vectors - v;
+            const size_t across = end - v;
             source.factors = (const factor *)update.factors + v;
             if (across >= TILE_VECTORS)
                 RUN_STRIP(TILE_VECTORS);

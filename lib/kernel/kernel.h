@@ -35,6 +35,10 @@ typedef struct f4_update {
     const void *const *rows;
     size_t depth;
     const uint32_t *targets; /* only if transposed */
+    /* All factors are zero in so many lanes at the start and at the end, which a kernel may skip.
+     */
+    size_t zeros_before;
+    size_t zeros_after;
 } f4_update;
 
 typedef struct f4_kernel {

@@ -3,6 +3,9 @@
 /* Two fields are a fifth faster than three, while their tables stay in the cache. */
 enum { LINE = 256, MOST_BITS_OF_TWO = 15, BITS_OF_THREE = 21 };
 
+/* A product by this has in each byte the sum of those up to it. */
+#define BYTE_ONES 0x0101010101010101U
+
 bool f4_suits_grid(const f4_order *order)
 {
     return order->variable_count <= F4_GRID_VARIABLES && order->block_count == 1 &&
@@ -13,8 +16,18 @@ f4_degrees f4_degrees_of(const f4_layout *layout, const uint64_t *monomial)
 {
     f4_degrees degrees;
     uint64_t sum = 0;
+    const size_t variables = layout->variable_count;
+    if (layout->bits == 8 && variables < F4_GRID_VARIABLES) {
+        /* The degree and the exponents are bytes, by decreasing significance from the last on. */
+        const f4_uint128 words = (f4_uint128)monomial[0] << 64 | monomial[layout->words - 1];
+        const f4_uint128 ones = (f4_uint128)BYTE_ONES << 64 | BYTE_ONES;
+        const f4_uint128 sums = (words << 8 >> 8 * (F4_GRID_VARIABLES - variables)) * ones;
+        f4_store_little_endian(degrees.of, (uint64_t)sums);
+        f4_store_little_endian(degrees.of + 8, (uint64_t)(sums >> 64));
+        return degrees;
+    }
     for (size_t i = 0; i < F4_GRID_VARIABLES; i++) {
-        sum += i < layout->variable_count ? f4_exponent(layout, monomial, i) : 0;
+        sum += i < variables ? f4_exponent(layout, monomial, i) : 0;
         degrees.of[i] = (uint8_t)F4_MIN(sum, (uint64_t)F4_GRID_DEGREES);
     }
     return degrees;
@@ -139,10 +152,8 @@ void f4_grid_degrees(const f4_grid *grid, f4_degrees *degrees, size_t slot)
     memset(degrees->of + last, degrees->of[last], F4_GRID_VARIABLES - last);
 }
 
-/* A product by these ones has the sum of the bytes up to each in its place. */
 void f4_grid_number(f4_job *job, f4_grid *grid)
 {
-    const uint64_t ones = 0x0101010101010101U;
     const size_t lines = f4_divide_up(grid->slot_count, LINE);
     grid->lines = F4_NEW(job, grid, uint32_t, lines);
     for (size_t line = 0, column = 0; line < lines; line++) {
@@ -152,8 +163,8 @@ void f4_grid_number(f4_job *job, f4_grid *grid)
             any |= f4_load_little_endian(cells + i);
         size_t count = 0;
         for (size_t i = 0; any && i < LINE; i += sizeof any) {
-            const uint64_t sums = f4_load_little_endian(cells + i) * ones;
-            f4_store_little_endian(cells + i, (sums << 8) + count * ones);
+            const uint64_t sums = f4_load_little_endian(cells + i) * BYTE_ONES;
+            f4_store_little_endian(cells + i, (sums << 8) + count * BYTE_ONES);
             count += sums >> 56;
         }
         grid->lines[line] = (uint32_t)column;

@@ -45,6 +45,8 @@ typedef struct gathering {
     f4_map map;
     size_t limit;
     size_t depth;
+    size_t first_lane; /* the factors are zero outside these */
+    size_t end_lane;
     const void *rows[F4_MAX_DEPTH];
 } gathering;
 
@@ -77,12 +79,16 @@ static void apply(gathering *self)
                                   .lanes = panel->lanes,
                                   .factors = next_factors(panel),
                                   .rows = self->rows,
-                                  .depth = self->depth};
+                                  .depth = self->depth,
+                                  .zeros_before = self->first_lane,
+                                  .zeros_after = panel->lanes - self->end_lane};
         if (panel->queue)
             f4_column_queue_update(self->job, panel->queue, update, self->map);
         else
             f4_update_on(panel->field, update, self->map);
-        f4_count_multiplications(self->job, self->depth * self->map.length * panel->used_lanes);
+        f4_count_multiplications(
+            self->job, self->depth * self->map.length *
+                           (F4_MIN(self->end_lane, panel->used_lanes) - self->first_lane));
     }
     self->depth = 0;
 }
@@ -94,21 +100,32 @@ static char *open_factors(const gathering *self)
     return next_factors(panel) + self->depth * f4_factor_bytes(panel->field, panel->lanes);
 }
 
-/* The row that the open factors are for. */
-static void add_row(gathering *self, const void *row)
+/* The row that the open factors are for, and the lanes in which they may be nonzero. */
+static void add_row(gathering *self, const void *row, size_t first, size_t end)
 {
+    self->first_lane = self->depth ? F4_MIN(self->first_lane, first) : first;
+    self->end_lane = self->depth ? F4_MAX(self->end_lane, end) : end;
     f4_prefetch(row, F4_MIN(self->map.length * sizeof(uint32_t), 512));
     self->rows[self->depth++] = row;
     if (self->depth == self->limit)
         apply(self);
 }
 
-/* Subtracts `words` times the row, and zeroes the words. */
+/* Subtracts `words` times the row, and zeroes the words. Sources come by increasing lead, so many
+ * reducers are needed only in a run of lanes. */
 static void gather(gathering *self, uint64_t *words, const void *row)
 {
     const f4_panel *panel = self->panel;
+    size_t first = 0;
+    size_t end = panel->lanes;
+    if (f4_has_word_values(panel->field)) {
+        while (first < end && !words[first])
+            first++;
+        while (first < end && !words[end - 1])
+            end--;
+    }
     if (panel->field->kernel->take(panel->field, open_factors(self), words, panel->lanes))
-        add_row(self, row);
+        add_row(self, row, first, end);
 }
 
 void f4_panel_add(const f4_panel *panel, uint32_t column, const void *factors)
@@ -157,7 +174,7 @@ void f4_panel_combine(f4_job *job, f4_panel *panel, const f4_matrix *matrix, siz
                 f4_panel_add(panel, (uint32_t)(sources.tags + m), factors);
             if (plan->members[m].column != F4_NONE)
                 f4_panel_add(panel, plan->members[m].column, factors);
-            add_row(&rows, f4_member_values(matrix, step, m));
+            add_row(&rows, f4_member_values(matrix, step, m), begin, end);
         }
         apply(&rows);
     }
