@@ -208,12 +208,15 @@ F4_INLINE size_t visit(f4_map map, uint32_t *restrict result, const bool marks,
     return count;
 }
 
-void f4_map_write(f4_map map, uint32_t *columns)
+const uint32_t *f4_map_columns(f4_map map, uint32_t *room)
 {
+    if (!map.grid)
+        return map.entries;
     if (map.grid->shares[2])
-        visit(map, columns, false, true);
+        visit(map, room, false, true);
     else
-        visit(map, columns, false, false);
+        visit(map, room, false, false);
+    return room;
 }
 
 size_t f4_map_mark(f4_map map, uint32_t *fresh)

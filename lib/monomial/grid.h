@@ -94,9 +94,11 @@ static inline uint32_t f4_map_at(f4_map map, size_t place)
 /* How many of the columns are below `bound`; quickest if few are. */
 size_t f4_map_count_below(f4_map map, size_t bound);
 
-/* These need a grid. The first writes the columns. The second marks the products, and lists the
- * factors of those that had no mark; many threads may call it at once. */
-void f4_map_write(f4_map map, uint32_t *columns);
+/* The stored ones, or else `room` filled with them. */
+const uint32_t *f4_map_columns(f4_map map, uint32_t *room);
+
+/* Marks the products on the grid, and lists the factors of those that had no mark. Many threads may
+ * call it at once. */
 size_t f4_map_mark(f4_map map, uint32_t *fresh);
 
 #endif

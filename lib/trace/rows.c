@@ -157,7 +157,7 @@ static uint32_t *columns_of(const reader *self, const uint32_t *monomials, size_
     uint32_t *columns = f4_arena_take(self->in->job, self->arena, count * sizeof *columns);
     bool fits = f4_covers(self->plan->grid->bounds, bounds);
     if (fits)
-        f4_map_write((f4_map){monomials, count, self->plan->grid, 0}, columns);
+        f4_map_columns((f4_map){monomials, count, self->plan->grid, 0}, columns);
     for (size_t j = 1; fits && j < count; j++)
         fits = columns[j - 1] < columns[j];
     if (!fits)

@@ -16,6 +16,9 @@ typedef struct f4_parallel_rows {
     const void *data;
     size_t panel_lanes; /* the most in one panel */
     size_t threads;
+    /* Later rows cost more, and none is wasted. A thread then takes two panels of a large wave, one
+     * from each end. */
+    bool is_sloped;
     f4_panel **panels;
 
     size_t done;  /* rows so far */

@@ -83,6 +83,7 @@ void f4_sweep_singles(f4_job *job, f4_sweep *self)
 {
     f4_parallel_rows *waves = self->waves;
     const size_t total = self->single_count + self->guard.lanes;
+    waves->is_sloped = self->request->chosen || total == self->request->most_rank;
     while (waves->done < total && !self->reduction->guard_failed &&
            (!self->request->most_rank || self->dense->rank < self->request->most_rank)) {
         const size_t singles_left = self->single_count - F4_MIN(waves->done, self->single_count);
@@ -94,5 +95,6 @@ void f4_sweep_singles(f4_job *job, f4_sweep *self)
         f4_sweep_note_singles(self);
         check_guard_rows(job, self, waves->rows + singles, waves->count - singles, layers);
     }
+    waves->is_sloped = false;
     self->reduction->used_chance = self->guard.is_random;
 }

@@ -69,7 +69,7 @@ typedef struct storing {
     uint32_t **ends; /* per group, of its map */
 } storing;
 
-enum { GROUPS_PER_TASK = 512 };
+enum { GROUPS_PER_TASK = 512, AT_ONCE = 3072 };
 
 static void store_some_maps(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
@@ -78,7 +78,7 @@ static void store_some_maps(f4_job *job, F4_UNUSED void *scope, void *data, size
     for (size_t g = index * GROUPS_PER_TASK; g < end; g++) {
         const f4_step *step = self->longest[g];
         if (step) {
-            f4_map_write(f4_step_map(self->plan, step), self->ends[g] - step->length);
+            f4_map_columns(f4_step_map(self->plan, step), self->ends[g] - step->length);
             f4_tick(job, step->length);
         }
     }
@@ -132,9 +132,15 @@ void f4_reach_extend(f4_job *job, f4_reach *reach, const f4_plan *plan)
                 has_column[column] = true;
             is_needed |= reach->has_member[m];
         }
-        const f4_map map = f4_step_map(plan, step);
-        for (size_t j = 0; is_needed && !reach->has_step[s] && j < map.length; j++)
-            has_column[f4_map_at(map, j)] = true;
+        for (size_t done = 0; is_needed && !reach->has_step[s] && done < step->length;
+             done += AT_ONCE) {
+            uint32_t room[AT_ONCE];
+            const f4_map part =
+                f4_map_part(f4_step_map(plan, step), done, F4_MIN(done + AT_ONCE, step->length));
+            const uint32_t *columns = f4_map_columns(part, room);
+            for (size_t j = 0; j < part.length; j++)
+                has_column[columns[j]] = true;
+        }
         reach->has_step[s] |= is_needed;
         f4_tick(job, step->count + is_needed * step->length);
     }
@@ -142,17 +148,14 @@ void f4_reach_extend(f4_job *job, f4_reach *reach, const f4_plan *plan)
 
 void f4_update_on(const f4_field *field, f4_update update, f4_map map)
 {
-    enum { AT_ONCE = 3072 };
     uint32_t columns[AT_ONCE];
     const void *rows[F4_MAX_DEPTH];
     for (size_t done = 0; done < map.length; done += update.length) {
         for (size_t k = 0; done && k < update.depth; k++)
             rows[k] = f4_at(field, update.rows[k], update.length);
         update.rows = done ? rows : update.rows;
-        update.map = map.grid ? columns : map.entries;
         update.length = map.grid ? F4_MIN(map.length - done, (size_t)AT_ONCE) : map.length;
-        if (map.grid)
-            f4_map_write(f4_map_part(map, done, done + update.length), columns);
+        update.map = f4_map_columns(f4_map_part(map, done, done + update.length), columns);
         (update.targets ? field->kernel->update_transposed : field->kernel->update)(field, &update);
     }
 }
@@ -214,10 +217,8 @@ f4_sparse_row f4_source_row(f4_job *job, void *owner, const f4_matrix *matrix, s
 {
     const f4_step *step = f4_source_step(matrix->plan, source);
     f4_sparse_row row = f4_member_row(matrix, step, source);
-    if (matrix->plan->grid) {
-        uint32_t *columns = F4_NEW(job, owner, uint32_t, row.length);
-        f4_map_write(f4_step_map(matrix->plan, step), columns);
-        row.columns = columns;
-    }
+    if (matrix->plan->grid)
+        row.columns = f4_map_columns(f4_step_map(matrix->plan, step),
+                                     F4_NEW(job, owner, uint32_t, row.length));
     return f4_row_beyond_lead(matrix->field, row);
 }
