@@ -110,6 +110,7 @@ void *f4_enter(f4_ctx *ctx, f4_call_kind kind)
     ctx->started = ctx->is_computing || ctx->time_limit ? f4_nanoseconds() : 0;
     job->options = ctx->options;
     job->options.threads = f4_workers_grant(job->workers, ctx->options.threads);
+    f4_heap_wake(job->heap, job->options.memory_limit);
     job->escape = &ctx->escape;
     job->deadline = ctx->time_limit ? ctx->started + ctx->time_limit * 1000000 : 0;
     job->kernel_name = job->route_name = NULL;

@@ -4,6 +4,8 @@
 
 #include "base/pages.h"
 
+enum { GRAIN = F4_HEAP_GRAIN, LARGEST_KEPT = 128 * GRAIN, MOST_KEPT = 1 << 17 };
+
 struct f4_heap {
     f4_allocate_function *allocate;
     f4_release_function *release;
@@ -13,6 +15,12 @@ struct f4_heap {
     atomic_bool is_let_go;
     size_t smallest_paged;
     f4_pages pages;
+
+    _Atomic pthread_t keeper; /* the one thread that may touch what follows, or 0 */
+    size_t kept_bytes;
+    struct kept {
+        struct kept *next;
+    } * kept[LARGEST_KEPT / GRAIN];
 };
 
 /* AddressSanitizer only watches malloc. */
@@ -45,8 +53,54 @@ f4_heap *f4_heap_new(f4_allocate_function *allocate, f4_release_function *releas
     return heap;
 }
 
+static void free_kept(f4_heap *heap)
+{
+    for (size_t i = 0; heap->kept_bytes; i++) {
+        for (struct kept *block; (block = heap->kept[i]); free(block)) {
+            heap->kept[i] = block->next;
+            heap->kept_bytes -= i * GRAIN;
+            f4_heap_refund(heap, i * GRAIN);
+        }
+    }
+}
+
+void f4_heap_wake(f4_heap *heap, bool has_limit)
+{
+    if (has_limit)
+        free_kept(heap);
+    else if (heap->smallest_paged != SIZE_MAX)
+        atomic_store_explicit(&heap->keeper, pthread_self(), memory_order_relaxed);
+}
+
+static bool may_keep(const f4_heap *heap, size_t size)
+{
+    return size < LARGEST_KEPT &&
+           atomic_load_explicit(&heap->keeper, memory_order_relaxed) == pthread_self();
+}
+
+void *f4_heap_reuse(f4_heap *heap, size_t size)
+{
+    struct kept *block = may_keep(heap, size) ? heap->kept[size / GRAIN] : NULL;
+    if (block) {
+        heap->kept[size / GRAIN] = block->next;
+        heap->kept_bytes -= size;
+    }
+    return block;
+}
+
+bool f4_heap_keep(f4_heap *heap, void *block, size_t size)
+{
+    if (!may_keep(heap, size) || heap->kept_bytes > MOST_KEPT)
+        return false;
+    ((struct kept *)block)->next = heap->kept[size / GRAIN];
+    heap->kept[size / GRAIN] = block;
+    heap->kept_bytes += size;
+    return true;
+}
+
 void f4_heap_let_go(f4_heap *heap)
 {
+    free_kept(heap);
     heap->is_let_go = true;
     f4_heap_rest(heap);
     f4_heap_refund(heap, 1);
@@ -73,6 +127,7 @@ static void settle(f4_heap *heap)
 
 void f4_heap_rest(f4_heap *heap)
 {
+    atomic_store_explicit(&heap->keeper, 0, memory_order_relaxed);
     atomic_store_explicit(&heap->peak, 0, memory_order_relaxed);
     settle(heap);
 }

@@ -5,6 +5,13 @@
 
 #include "base/job.h"
 
+/* All sizes are multiples of this. AddressSanitizer should see where a block really ends. */
+#ifdef F4_SANITIZED
+enum { F4_HEAP_GRAIN = 1 };
+#else
+enum { F4_HEAP_GRAIN = 32 };
+#endif
+
 /* NULL functions mean the system's allocator. Returns NULL when out of memory. */
 f4_heap *f4_heap_new(f4_allocate_function *allocate, f4_release_function *release, void *user);
 void f4_heap_let_go(f4_heap *heap);
@@ -12,6 +19,12 @@ void f4_heap_let_go(f4_heap *heap);
 /* Returns NULL when out of memory. Neither function touches the count. */
 void *f4_heap_allocate(f4_heap *heap, size_t size);
 void f4_heap_release(f4_heap *heap, void *block, size_t size);
+
+/* A small system spends a third of its time on blocks. So during a call its thread keeps some of
+ * the small ones that it frees, still counted, and uses them again. That ends with f4_heap_rest. */
+void f4_heap_wake(f4_heap *heap, bool has_limit);
+void *f4_heap_reuse(f4_heap *heap, size_t size);
+bool f4_heap_keep(f4_heap *heap, void *block, size_t size);
 
 /* Freed pages are kept only as far as they do not raise the peak of a call: trim after memory has
  * been taken elsewhere, and rest when the call ends. */

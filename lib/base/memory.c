@@ -58,13 +58,22 @@ static void charge(f4_job *job, f4_heap *heap, size_t size)
                 job->options.memory_limit);
 }
 
+static size_t size_with_header(size_t bytes)
+{
+    return f4_round_up(sizeof(header) + bytes, F4_HEAP_GRAIN);
+}
+
 void *f4_allocate(f4_job *job, void *owner, size_t count, size_t size)
 {
     const size_t bytes = checked_product(job, count, size);
-    charge(job, job->heap, sizeof(header) + bytes);
-    header *self = f4_heap_allocate(job->heap, sizeof(header) + bytes);
+    const size_t whole = size_with_header(bytes);
+    header *self = f4_heap_reuse(job->heap, whole);
     if (!self) {
-        f4_heap_refund(job->heap, sizeof(header) + bytes);
+        charge(job, job->heap, whole);
+        self = f4_heap_allocate(job->heap, whole);
+    }
+    if (!self) {
+        f4_heap_refund(job->heap, whole);
         f4_fail(job, F4_NO_MEMORY, "out of memory: could not allocate %zu bytes", bytes);
     }
     *self = (header){.heap = job->heap, .size = bytes, .references = 1};
@@ -127,10 +136,13 @@ void *f4_scope(f4_job *job, void *owner)
 static void free_header(header *self)
 {
     f4_heap *heap = self->heap;
-    const size_t counted = sizeof(header) + self->size + self->foreign_size;
+    const size_t whole = size_with_header(self->size);
+    const size_t foreign = self->foreign_size;
     unlink_header(self);
-    f4_heap_release(heap, self, sizeof(header) + self->size);
-    f4_heap_refund(heap, counted);
+    if (!foreign && f4_heap_keep(heap, self, whole))
+        return;
+    f4_heap_release(heap, self, whole);
+    f4_heap_refund(heap, whole + foreign);
 }
 
 void *f4_grow(f4_job *job, void *owner, void *items, size_t count, size_t size)
