@@ -8,8 +8,8 @@ support = declare_dependency(
 
 foreach suite, names : {
   'unit': ['agreement', 'binary', 'certificates', 'confirmation', 'cores', 'echelon', 'fractions',
-           'guards', 'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers', 'quotient',
-           'rank_bound', 'roots', 'symbolic', 'voting', 'wide'],
+           'grid', 'guards', 'kernel', 'monomial', 'pages', 'pairs', 'parameters', 'provers',
+           'quotient', 'rank_bound', 'roots', 'symbolic', 'voting', 'wide'],
   'api': ['bases', 'control', 'extensions', 'flint', 'handles', 'host', 'ideals', 'large_primes',
           'orders', 'paper', 'parameters', 'rationals', 'replay', 'routes', 'solutions', 'text', 'traces',
           'unlucky_primes'],

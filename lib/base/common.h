@@ -57,6 +57,14 @@ static inline unsigned f4_lowest_bit(uint64_t value)
 }
 
 /* Spelled out because the builtin is a library call on baseline x86-64. */
+/* The size from which a method for large matrices pays. A build with F4_EAGER, which is for tests,
+ * uses such methods on small ones too. */
+#ifdef F4_EAGER
+#define F4_WORTH(size) 1
+#else
+#define F4_WORTH(size) (size)
+#endif
+
 static inline unsigned f4_count_bits(uint64_t value)
 {
     value -= (value >> 1) & 0x5555555555555555U;

@@ -19,7 +19,7 @@ static bool is_small(const f4_plan *head, const f4_plan *whole)
 f4_reduction *f4_reduce_by_head(f4_job *job, void *owner, const f4_matrix *matrix,
                                 const f4_request *request)
 {
-    enum { SMALL = 1 << 15 };
+    enum { SMALL = F4_WORTH(1 << 15) };
     if (!matrix->plan->block_count || matrix->plan->entry_count < SMALL)
         return NULL;
     f4_plan *head = f4_plan_cut(job, owner, matrix->plan, head_end(matrix->plan));

@@ -26,7 +26,7 @@ static bool is_plainly_dense(const f4_plan *plan, size_t rows)
         SMALL = 4096,
         LONG_ROW = 48,
         SPARSEST = 128,
-        MANY_COLUMNS = 1 << 16
+        MANY_COLUMNS = 1 << 15
     };
     const size_t length = plan->entry_count / F4_MAX(plan->member_count, 1);
     return (rows >= FEW_ROWS || (rows && plan->entry_count >= DEEP * plan->map_total)) &&
@@ -34,33 +34,46 @@ static bool is_plainly_dense(const f4_plan *plan, size_t rows)
            length * SPARSEST > F4_MIN(plan->column_count, (size_t)MANY_COLUMNS);
 }
 
-/* The sparse path needs stored maps, and making them takes as long as sweeping so many lanes. */
-enum { FEW_LANES = 48 };
+/* Maps that many panels will use are made once, if they take little more memory than one panel. */
+static bool repays_maps(const f4_matrix *matrix, size_t rank)
+{
+    enum { MANY_PANELS = 3, ENTRIES_PER_COLUMN = 96, FEW_ENTRIES = 1 << 23 };
+    const f4_plan *plan = matrix->plan;
+    return rank > MANY_PANELS * matrix->field->kernel->best_lanes &&
+           plan->map_total < F4_MAX(ENTRIES_PER_COLUMN * plan->column_count, (size_t)FEW_ENTRIES);
+}
 
 f4_reduction *f4_reduce_matrix(f4_job *job, void *owner, const f4_matrix *matrix,
                                const f4_request *request)
 {
+    /* The sparse path needs stored maps, and making them takes as long as sweeping so many lanes.
+     */
+    enum { FEW_LANES = 48 };
     const f4_plan *plan = matrix->plan;
     const size_t rows = f4_requested_count(plan, request);
-    const bool tries_sparse = request->path == F4_SPARSE_PATH ||
-                              (request->path == F4_CHEAPER_PATH &&
-                               !is_plainly_dense(plan, rows + f4_guarded_count(plan, request)));
-    if (!tries_sparse)
-        return f4_reduce_by_panels(job, owner, matrix, request);
-
     /* Random combinations need only as many lanes as the rank, which is not known yet. */
     const bool by_chance = !request->chosen && f4_takes_chances(request);
-    const size_t rank =
-        by_chance ? F4_MIN(rows / 4, request->most_rank ? request->most_rank : plan->free_count)
-                  : rows;
-    const double budget = request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank);
-    if (plan->grid && rank <= FEW_LANES && request->path == F4_CHEAPER_PATH)
-        return f4_reduce_by_panels(job, owner, matrix, request);
-    f4_plan *stored = plan->grid ? F4_COPY(job, owner, f4_plan, plan, 1) : NULL;
-    if (stored)
+    const size_t most_rank = request->most_rank ? request->most_rank : plan->free_count;
+    const size_t rank = by_chance ? F4_MIN(rows / 4, most_rank) : rows;
+    const bool tries_sparse =
+        request->path == F4_SPARSE_PATH ||
+        (request->path == F4_CHEAPER_PATH && (!plan->grid || rank > FEW_LANES) &&
+         !is_plainly_dense(plan, rows + f4_guarded_count(plan, request)));
+
+    f4_matrix used = *matrix;
+    f4_plan *stored = NULL;
+    if (plan->grid &&
+        (tries_sparse || repays_maps(matrix, by_chance ? request->likely_rank : rows))) {
+        used.plan = stored = F4_COPY(job, owner, f4_plan, plan, 1);
         f4_plan_store_maps(job, stored, stored);
-    const f4_matrix sparse = {matrix->field, stored ? stored : plan, matrix->rows};
-    f4_reduction *reduction = f4_reduce_sparse(job, owner, &sparse, request, budget);
+    }
+    f4_reduction *reduction = NULL;
+    if (tries_sparse)
+        reduction =
+            f4_reduce_sparse(job, owner, &used, request,
+                             request->path == F4_SPARSE_PATH ? 0 : panel_cost(matrix, rank));
+    if (!reduction)
+        reduction = f4_reduce_by_panels(job, owner, &used, request);
     f4_release(stored);
-    return reduction ? reduction : f4_reduce_by_panels(job, owner, matrix, request);
+    return reduction;
 }

@@ -8,7 +8,7 @@
 enum { MATRIX_OVERHEAD = 5000, PRODUCTS_PER_WORK = 24 };
 
 /* No matrix before so much work is large enough for a grid. */
-enum { WORTH_MEASURING = 1 << 18 };
+enum { WORTH_MEASURING = F4_WORTH(1 << 18) };
 
 /* What a part leaves for the store. Parts are reduced in parallel, and stored in sequence. */
 typedef struct outcome {

@@ -318,7 +318,8 @@ static f4_closure *close_once(f4_job *job, f4_symbolic *symbolic, const f4_store
                    .store = store,
                    .chooser = f4_chooser_start(job, closure, store, reducers, table),
                    .maps = {.owner = f4_scope(job, symbolic)},
-                   .next_trial = *tries_grid ? WORTH_A_GRID + 4 * store->table->count : SIZE_MAX,
+                   .next_trial =
+                       *tries_grid ? F4_WORTH(WORTH_A_GRID + 4 * store->table->count) : SIZE_MAX,
                    .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
                    .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
     if (add_rows(&self, part)) {

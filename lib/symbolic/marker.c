@@ -4,7 +4,12 @@
 #include "base/threads.h"
 
 /* A request costs about as much as that many products. */
-enum { REQUEST_COST = 16, WORTH_A_TASK = 1 << 13, TASKS_PER_THREAD = 4, MOST_TASKS = 128 };
+enum {
+    REQUEST_COST = 16,
+    WORTH_A_TASK = F4_WORTH(1 << 13),
+    TASKS_PER_THREAD = 4,
+    MOST_TASKS = 128
+};
 
 typedef struct request {
     uint32_t batch;

@@ -5,7 +5,7 @@
 #include "symbolic/closure.h"
 
 /* Fewer entries of maps stay in the cache, and are quicker to read than to find again. */
-enum { WORTH_NO_MAPS = 1 << 18 };
+enum { WORTH_NO_MAPS = F4_WORTH(1 << 18) };
 
 static void renumber_leads(f4_multiple *rows, size_t count, const uint32_t *column_of)
 {

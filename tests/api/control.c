@@ -275,6 +275,19 @@ API_TEST(allocations_can_fail_in_panels_and_threads)
     free(text);
 }
 
+API_TEST(allocations_can_fail_on_grids)
+{
+    material given = {.system = take_system(ctx, reimer(6, 32003), NULL)};
+    fail_each_allocation(LEARN, &given, 2, false, (long)(9000 / trials(100)) + 1);
+    f4_basis_free(given.system);
+    given = (material){.system = take_system(ctx, cyclic(5, 32003), NULL)};
+    assert_ok(ctx, f4_trace_load(ctx, &given.trace, CASES "/traces/guarded.v3.trace"));
+    assert_ok(ctx, f4_trace_encode(ctx, &given.bytes, &given.size, given.trace));
+    for (operation chosen = REPLAY; chosen <= INSPECT; chosen++)
+        fail_each_allocation(chosen, &given, 1, false, chosen == BATCH ? 31 : 1);
+    discard(&given);
+}
+
 static void a_context_can_fail_to_be_made(void **state)
 {
     (void)state;
@@ -470,6 +483,7 @@ int main(void)
         cmocka_unit_test(allocations_can_fail_with_parameters_and_large_primes),
         cmocka_unit_test(allocations_can_fail_over_bits_and_extensions),
         cmocka_unit_test(allocations_can_fail_in_panels_and_threads),
+        cmocka_unit_test(allocations_can_fail_on_grids),
         cmocka_unit_test(a_context_can_fail_to_be_made),
         cmocka_unit_test(the_memory_limit_is_kept),
         cmocka_unit_test(the_memory_limit_counts_big_numbers),

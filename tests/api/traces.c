@@ -81,6 +81,21 @@ API_TEST(every_truncation_and_every_flipped_byte_is_refused)
     f4_basis_free(system);
 }
 
+/* Returns how many of the forgeries were loaded. */
+static size_t forge(f4_random *random, encoded whole, size_t count)
+{
+    size_t loaded = 0;
+    assert_true(exercise_trace(whole.bytes, whole.size));
+    for (size_t k = 0; k < count; k++) {
+        uint8_t *byte = &whole.bytes[between(random, 24, whole.size - 9)];
+        const uint8_t before = *byte;
+        *byte = (uint8_t)(k % 2 ? before + between(random, 0, 4) - 2 : f4_random_word(random));
+        loaded += exercise_trace(whole.bytes, whole.size);
+        *byte = before;
+    }
+    return loaded;
+}
+
 /* The sanitizers judge most of this. */
 API_TEST(forged_traces_are_harmless)
 {
@@ -93,19 +108,53 @@ API_TEST(forged_traces_are_harmless)
         f4_basis *system =
             take_system(ctx, random_system(&random, how), t % 2 || t % 7 == 0 ? NULL : "lex");
         const encoded whole = learn_bytes(ctx, system);
-        assert_true(exercise_trace(whole.bytes, whole.size));
-        for (size_t k = 0; k < 100; k++) {
-            uint8_t *byte = &whole.bytes[between(&random, 24, whole.size - 9)];
-            const uint8_t before = *byte;
-            *byte =
-                (uint8_t)(k % 2 ? before + between(&random, 0, 4) - 2 : f4_random_word(&random));
-            loaded += exercise_trace(whole.bytes, whole.size);
-            *byte = before;
-        }
+        loaded += forge(&random, whole, 100);
         f4_free(whole.bytes);
         f4_basis_free(system);
     }
     assert_in_range(loaded, trials(60), 90 * trials(60));
+}
+
+/* These files come from a build with F4_EAGER, so their small matrices have grids. */
+API_TEST(forged_grids_are_harmless)
+{
+    static const char *const paths[] = {CASES "/traces/guarded.v3.trace",
+                                        CASES "/traces/proved.v3.trace",
+                                        CASES "/traces/top-reduced.v3.trace"};
+    f4_random random = test_random();
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        f4_trace *trace;
+        void *bytes;
+        size_t size;
+        assert_ok(ctx, f4_trace_load(ctx, &trace, paths[i]));
+        assert_non_null(trace->outline);
+        assert_ok(ctx, f4_trace_encode(ctx, &bytes, &size, trace));
+        assert_in_range(forge(&random, (encoded){bytes, size}, trials(600)), 1, trials(600) - 1);
+        f4_free(bytes);
+        f4_trace_free(trace);
+    }
+}
+
+API_TEST(old_traces_can_be_saved_again)
+{
+    f4_trace *traces[2];
+    f4_basis *bases[2];
+    void *bytes;
+    size_t size;
+    f4_random random = test_random();
+    f4_basis *system =
+        take_system(ctx, random_system(&random, dense_recipe(2, 6, 1073741827)), NULL);
+    assert_ok(ctx, f4_trace_load(ctx, &traces[0], CASES "/traces/proved.v1.trace"));
+    assert_ok(ctx, f4_trace_encode(ctx, &bytes, &size, traces[0]));
+    assert_ok(ctx, f4_trace_decode(ctx, &traces[1], bytes, size));
+    for (size_t i = 0; i < 2; i++) {
+        assert_ok(ctx, f4_replay(ctx, &bases[i], traces[i], system));
+        f4_trace_free(traces[i]);
+    }
+    assert_same(ctx, bases[0], bases[1]);
+    f4_basis_free(bases[1]);
+    f4_basis_free(system);
+    f4_free(bytes);
 }
 
 JOB_TEST(the_checksum_is_the_standard_one)
@@ -229,6 +278,8 @@ int main(void)
         cmocka_unit_test(bytes_depend_on_the_system_alone),
         cmocka_unit_test(every_truncation_and_every_flipped_byte_is_refused),
         cmocka_unit_test(forged_traces_are_harmless),
+        cmocka_unit_test(forged_grids_are_harmless),
+        cmocka_unit_test(old_traces_can_be_saved_again),
         cmocka_unit_test(the_checksum_is_the_standard_one),
         cmocka_unit_test(files_are_replaced_whole),
         cmocka_unit_test(gamma_sigma_and_theta_can_be_read),

@@ -122,6 +122,20 @@ char *cyclic(size_t variables, uint64_t characteristic)
     return text;
 }
 
+char *reimer(size_t variables, uint64_t characteristic)
+{
+    char *text;
+    size_t size;
+    FILE *stream = begin_text(&text, &size, variables, characteristic);
+    for (size_t degree = 2; degree <= variables + 1; degree++) {
+        for (size_t i = 0; i < variables; i++)
+            fprintf(stream, "%s2*x%zu^%zu", i % 2 ? "-" : i ? "+" : "", i + 1, degree);
+        fputs(degree <= variables ? "-1,\n" : "-1", stream);
+    }
+    fclose(stream);
+    return text;
+}
+
 f4_basis *take_system(f4_ctx *ctx, char *text, const char *order)
 {
     f4_basis *system = read_system(ctx, text, order);

@@ -29,6 +29,7 @@ char *random_system(f4_random *random, recipe how);
 
 char *katsura(size_t variables, uint64_t characteristic);
 char *cyclic(size_t variables, uint64_t characteristic);
+char *reimer(size_t variables, uint64_t characteristic);
 
 /* Four dense quadrics in x1 to x4, to which the parameters x5 and x6 add the given terms. */
 char *quadric_family(uint64_t characteristic, const char *first, const char *second);
