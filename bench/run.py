@@ -33,6 +33,7 @@ DEFAULTS = {
               "digits-10000,prime=0",
     "fields": "hfe-40-96 hfe-80-96 mq-56-28-2 mq-40-20-16 mq-40-20-256 dense-2-11,prime=32003 "
               "complex-2-11,prime=32003 dense-2-7,prime=0 complex-2-7,prime=0",
+    "baseline": "reimer-8 noon-10 cyclic-9",
     "variants": "dense-2-13 katsura-13",
     "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
 }
@@ -189,6 +190,21 @@ def compare_shapes(options: argparse.Namespace) -> None:
                   times(ratio(own, unit), ".2f", ""), cell(results.get(peer, "n/a")), route)
 
 
+def compare_baseline(options: argparse.Namespace) -> None:
+    """Against another build of libf4, and on two threads. A name may end in ,solve"""
+    print_row("System", "libf4", "Baseline", "Speed", "Memory", "2 threads", heading=True)
+    for entry in options.systems:
+        name = entry.removesuffix(",solve")
+        run = partial(run_f4 if name == entry else solve_with_f4, make_task(options, name))
+        threads = ["basis", "--threads", "2"] if name == entry else [2]
+        own, theirs, two = alternate({"libf4": partial(run, options.command),
+                                      "baseline": partial(run, options.baseline),
+                                      "threads": partial(run, options.command, *threads)},
+                                     options.repeats).values()
+        print_row(Path(entry).stem, cell(own), cell(theirs), times(ratio(theirs, own), ".2f"),
+                  times(ratio(own, theirs, "megabytes"), ".2f", ""), times(ratio(own, two), ".2f"))
+
+
 def compare_variants(options: argparse.Namespace) -> None:
     """libf4 against itself: other primes, instruction sets and thread counts."""
     avx2 = options.folder / "avx2"
@@ -236,7 +252,7 @@ def count_operations(options: argparse.Namespace) -> None:
 
 MODES = {"basis": compare_peers, "replay": compare_replays, "solve": compare_solvers,
          "shapes": compare_shapes, "fields": compare_shapes, "variants": compare_variants,
-         "operations": count_operations}
+         "baseline": compare_baseline, "operations": count_operations}
 
 
 def main() -> None:
@@ -252,7 +268,11 @@ def main() -> None:
     parser.add_argument("--chart", type=Path, help="an SVG file to write")
     parser.add_argument("--command", type=lambda path: Path(path).resolve(),
                         default=Path(__file__).resolve().parents[1] / "build" / "f4")
+    parser.add_argument("--baseline", type=lambda path: Path(path).resolve(),
+                        help="the command of another build, for that mode")
     options = parser.parse_intermixed_args()
+    if options.mode == "baseline" and not (options.baseline and options.baseline.is_file()):
+        parser.error("this mode needs --baseline, the f4 of another build")
     options.systems = options.systems or DEFAULTS[options.mode].split()
     wanted = [peer for peer in options.peers.split(",") if peer]
     if unknown := set(wanted) - set(PEERS):

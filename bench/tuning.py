@@ -19,7 +19,6 @@ THRESHOLDS = [
     ("echelon/panel/combinations.c", "POOR_YIELD", "katsura-12"),
     ("matrix/product.c", "SLICE", "dense-2-12"),
     ("symbolic/reducers.c", "CANDIDATES", "noon-8"),
-    ("symbolic/mapper.c", "WORTH_WAITING", "reimer-7"),
 ]
 
 

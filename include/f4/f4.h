@@ -478,7 +478,8 @@ F4_API void f4_trace_free(f4_trace *trace);
  * processor, the number of threads nor the seed. */
 F4_API f4_status f4_trace_encode(f4_ctx *ctx, void **bytes, size_t *size, const f4_trace *trace);
 
-/* Damaged or truncated bytes give F4_INVALID. */
+/* Damaged or truncated bytes give F4_INVALID. If their checksum was forged too, that may come only
+ * from a call that uses the trace. */
 F4_API f4_status f4_trace_decode(f4_ctx *ctx, f4_trace **trace, const void *bytes, size_t size);
 
 /* The same with a file. Saving replaces the file atomically, or leaves it as it was. */
