@@ -190,16 +190,21 @@ def compare_shapes(options: argparse.Namespace) -> None:
                   times(ratio(own, unit), ".2f", ""), cell(results.get(peer, "n/a")), route)
 
 
+def run_build(task: Task, solves: bool, command: Path, threads: int) -> tuple[Measure, object]:
+    if solves:
+        return solve_with_f4(task, command, threads)
+    return run_f4(task, command, "basis", "--threads", str(threads))
+
+
 def compare_baseline(options: argparse.Namespace) -> None:
     """Against another build of libf4, and on two threads. A name may end in ,solve"""
     print_row("System", "libf4", "Baseline", "Speed", "Memory", "2 threads", heading=True)
     for entry in options.systems:
         name = entry.removesuffix(",solve")
-        run = partial(run_f4 if name == entry else solve_with_f4, make_task(options, name))
-        threads = ["basis", "--threads", "2"] if name == entry else [2]
-        own, theirs, two = alternate({"libf4": partial(run, options.command),
-                                      "baseline": partial(run, options.baseline),
-                                      "threads": partial(run, options.command, *threads)},
+        run = partial(run_build, make_task(options, name), name != entry)
+        own, theirs, two = alternate({"libf4": partial(run, options.command, 1),
+                                      "baseline": partial(run, options.baseline, 1),
+                                      "threads": partial(run, options.command, 2)},
                                      options.repeats).values()
         print_row(Path(entry).stem, cell(own), cell(theirs), times(ratio(theirs, own), ".2f"),
                   times(ratio(own, theirs, "megabytes"), ".2f", ""), times(ratio(own, two), ".2f"))

@@ -4,162 +4,25 @@
 #include "symbolic/closure.h"
 
 #include "base/sort.h"
-#include "symbolic/reducers.h"
+#include "symbolic/multiples.h"
 
-/* A grid pays from some products on, and then if it has few slots for each. It is tried whenever
- * the products have doubled. One that has to grow far beyond that is given up. */
-enum { WORTH_A_GRID = 1 << 14, FIRST_SLOTS_PER_PRODUCT = 16, MOST_SLOTS_PER_PRODUCT = 128 };
+enum { WORTH_A_GRID = 1 << 14 }; /* products */
 
-typedef struct closer {
-    f4_job *job;
-    f4_symbolic *symbolic;
-    f4_closure *closure;
-    const f4_store *store;
-    f4_chooser chooser;
-    uint32_t *choices; /* of add_reducers */
-    f4_arena maps;
-    bool overflowed;
-    size_t products;   /* asked for so far */
-    size_t next_trial; /* of a grid, in products */
-
-    /* The groups of batches with several elements, by the pair (batch, multiplier). */
-    f4_table *keys;
-    uint32_t *keyed_groups;
-
-    uint64_t *multiplier; /* with one more word, for the batch */
-    f4_power *powers;     /* room for f4_common_multiple */
-} closer;
-
-static uint32_t new_group(closer *self, uint32_t end)
-{
-    f4_closure *closure = self->closure;
-    f4_plan *plan = &self->symbolic->plan;
-    uint32_t *map =
-        closure->marker ? NULL : f4_arena_take(self->job, &self->maps, end * sizeof *map);
-    F4_PUSH(self->job, closure, closure->groups, plan->group_count) = (f4_group){map, end};
-    return (uint32_t)plan->group_count - 1;
-}
-
-/* The group of the batch and the multiplier in hand. A batch of one element has no other row to
- * share a map with, and is not looked up. */
-static uint32_t find_group(closer *self, uint32_t batch, uint32_t end)
-{
-    if (self->store->batches[batch].element_count == 1)
-        return new_group(self, end);
-    const size_t words = self->store->table->layout->words;
-    if (!self->keys) {
-        self->keys = f4_table_of_words(self->job, self->closure, words + 1);
-        self->keyed_groups = F4_NEW(self->job, self->closure, uint32_t, self->keys->capacity);
-    }
-    size_t known = self->keys->count;
-    self->multiplier[words] = batch;
-    const uint32_t key = f4_table_insert(self->job, self->keys, self->multiplier);
-    if (key == known) {
-        const uint32_t group = new_group(self, end);
-        F4_PUSH(self->job, self->closure, self->keyed_groups, known) = group;
-    }
-    return self->keyed_groups[key];
-}
-
-static void try_grid(closer *self)
-{
-    f4_closure *closure = self->closure;
-    self->next_trial = 2 * self->products;
-    self->overflowed = self->overflowed || !f4_mapper_run(closure->mapper, true);
-    if (!self->overflowed)
-        closure->marker = f4_marker_new(self->job, closure, self->symbolic->table, self->store,
-                                        FIRST_SLOTS_PER_PRODUCT * self->products);
-    if (closure->marker) {
-        self->next_trial = SIZE_MAX;
-        f4_release(closure->mapper);
-        f4_release(self->maps.owner);
-    }
-}
-
-/* Returns false if a product overflows, or if the grid cannot hold it. */
-static bool enter_products(const closer *self, bool serves_all)
-{
-    const f4_closure *closure = self->closure;
-    return closure->marker ? f4_marker_run(closure->marker, MOST_SLOTS_PER_PRODUCT * self->products)
-                           : !self->overflowed && f4_mapper_run(closure->mapper, serves_all);
-}
-
-static uint32_t end_of_top_degree(const f4_store *store, f4_element element)
-{
-    const f4_table *table = store->table;
-    const f4_batch *batch = &store->batches[element.batch];
-    const uint64_t degree =
-        f4_degree(table->layout,
-                  f4_monomial(table, element.lead == F4_NONE ? batch->support[0] : element.lead));
-    size_t low = element.start;
-    size_t high = batch->length;
-    F4_BISECT(low, high,
-              f4_degree(table->layout, f4_monomial(table, batch->support[middle])) == degree);
-    return (uint32_t)low;
-}
-
-/* The multiple of an element with the given lead; its tail's monomials are to join the table. */
-static f4_multiple add_multiple(closer *self, uint32_t element, uint32_t lead)
-{
-    const f4_table *stored = self->store->table;
-    f4_table *table = self->symbolic->table;
-    const f4_element own = self->store->elements[element];
-    if (lead == F4_NONE)
-        memset(self->multiplier, 0, table->layout->words * sizeof *self->multiplier);
-    else
-        f4_divide(table->layout, self->multiplier, f4_monomial(table, lead),
-                  f4_monomial(stored, own.lead));
-
-    f4_closure *closure = self->closure;
-    if (closure->ends && !closure->ends[element])
-        closure->ends[element] = end_of_top_degree(self->store, own) + 1;
-    const uint32_t number = find_group(self, own.batch, f4_row_end(closure, element));
-    f4_group *group = &closure->groups[number];
-    /* The group's earlier rows have asked for the end of the map already. */
-    if (own.start < group->start) {
-        const size_t count = group->start - own.start;
-        if (closure->marker)
-            f4_marker_ask(closure->marker, self->multiplier, own.batch, own.start, group->start);
-        else
-            f4_mapper_ask(closure->mapper, group->map + own.start, self->multiplier,
-                          self->store->batches[own.batch].support + own.start, count);
-        self->symbolic->work += count * (2 + table->layout->words);
-        group->start = own.start;
-        if ((self->products += count) >= self->next_trial)
-            try_grid(self);
-    }
-    self->symbolic->work += 200 + 4 * table->layout->variable_count;
-    return (f4_multiple){element, number, lead};
-}
-
-static void add_source(closer *self, uint32_t element, uint32_t lead)
-{
-    const f4_multiple source = add_multiple(self, element, lead);
-    F4_PUSH(self->job, self->closure, self->closure->sources, self->closure->source_count) = source;
-}
-
-static void add_reducer(closer *self, uint32_t element, uint32_t lead)
-{
-    const f4_multiple reducer = add_multiple(self, element, lead);
-    f4_closure *closure = self->closure;
-    F4_PUSH(self->job, closure, closure->reducers, closure->reducer_count) = reducer;
-}
-
-static const f4_batch *batch_of(const closer *self, uint32_t element)
+static const f4_batch *batch_of(const f4_closer *self, uint32_t element)
 {
     return &self->store->batches[self->store->elements[element].batch];
 }
 
 /* The preferred divisors make groups large, which suits dense products. Where a group has at most
  * 1.5 rows on average even so, short rows are better. */
-static bool seeks_short(const closer *self)
+static bool seeks_short(const f4_closer *self)
 {
     const size_t rows = self->closure->source_count + self->closure->reducer_count;
     return 3 * self->symbolic->plan.group_count >= 2 * rows;
 }
 
 /* The least common multiple of a pair's leads, as a number in the matrix's table. */
-static uint32_t insert_common_multiple(closer *self, f4_source source)
+static uint32_t insert_common_multiple(f4_closer *self, f4_source source)
 {
     const f4_table *stored = self->store->table;
     const f4_element *elements = self->store->elements;
@@ -175,7 +38,7 @@ static uint32_t insert_common_multiple(closer *self, f4_source source)
  * lead, by increasing element, possibly repeated. One row with that lead is the reducer, and the
  * reduced halves then span the reduced S-polynomials. The usual divisor is taken if it can share a
  * step; otherwise the shortest half is, which saves a row. */
-static void add_halves(closer *self, const uint32_t *elements, size_t count, uint32_t lead)
+static void add_halves(f4_closer *self, const uint32_t *elements, size_t count, uint32_t lead)
 {
     uint32_t reducer = f4_choose_reducer(self->job, &self->chooser, lead, seeks_short(self));
     if (batch_of(self, reducer)->element_count == 1) {
@@ -184,15 +47,15 @@ static void add_halves(closer *self, const uint32_t *elements, size_t count, uin
             if (batch_of(self, elements[i])->length < batch_of(self, reducer)->length)
                 reducer = elements[i];
     }
-    add_reducer(self, reducer, lead);
+    f4_add_reducer(self, reducer, lead);
     for (size_t i = 0; i < count; i++)
         if (elements[i] != reducer && (i == 0 || elements[i] != elements[i - 1]))
-            add_source(self, elements[i], lead);
+            f4_add_source(self, elements[i], lead);
 }
 
 /* Returns how many monomials, the first of the table, need no further reducer: the leads of pairs
  * get theirs here, and those of lone elements get none. */
-static size_t add_sources(closer *self, const f4_source *sources, size_t count)
+static size_t add_sources(f4_closer *self, const f4_source *sources, size_t count)
 {
     f4_job *job = self->job;
     f4_table *table = self->symbolic->table;
@@ -215,7 +78,7 @@ static size_t add_sources(closer *self, const f4_source *sources, size_t count)
 
     for (size_t i = 0; i < count; i++)
         if (sources[i].second == F4_NONE)
-            add_source(self, sources[i].first, leads[i]);
+            f4_add_source(self, sources[i].first, leads[i]);
     /* A half is its lead above its element, so sorting brings those of one lead together. */
     uint32_t *sequence = f4_identity(job, halves, half_count);
     uint32_t *elements = F4_NEW(job, halves, uint32_t, half_count);
@@ -232,7 +95,7 @@ static size_t add_sources(closer *self, const f4_source *sources, size_t count)
 
 /* As add_sources, for some sources of a head. The monomials of the top degree that they reach get
  * the reducers that they have there. */
-static size_t add_chosen(closer *self, const f4_part *part)
+static size_t add_chosen(f4_closer *self, const f4_part *part)
 {
     const f4_symbolic *head = part->head;
     const f4_plan *plan = &head->plan;
@@ -250,7 +113,7 @@ static size_t add_chosen(closer *self, const f4_part *part)
     for (size_t m = 0; m < plan->member_count; m++, f4_tick(self->job, 32)) {
         const f4_member row = plan->members[m];
         if (reach->has_member[m])
-            (m < plan->source_count ? add_source : add_reducer)(
+            (m < plan->source_count ? f4_add_source : f4_add_reducer)(
                 self, row.element, row.column == F4_NONE ? F4_NONE : numbers[row.column]);
     }
     f4_release(reach);
@@ -260,7 +123,7 @@ static size_t add_chosen(closer *self, const f4_part *part)
 /* For some monomials from `first` on; returns where they end. The choices are made ahead, on
  * several threads. But each new row can tip seeks_short, and a choice made under the other rule is
  * made again, so that the matrix is the one that choosing in turn would give. */
-static size_t add_reducers(closer *self, size_t first)
+static size_t add_reducers(f4_closer *self, size_t first)
 {
     enum { AT_ONCE = 8192 };
     f4_symbolic *symbolic = self->symbolic;
@@ -275,28 +138,28 @@ static size_t add_reducers(closer *self, size_t first)
         if (element != F4_NONE && seeks_short(self) != sought_short)
             element = f4_choose_reducer(self->job, &self->chooser, monomial, !sought_short);
         if (element != F4_NONE)
-            add_reducer(self, element, monomial);
+            f4_add_reducer(self, element, monomial);
         symbolic->gave_up = allowance && symbolic->work > allowance;
     }
     return first + count;
 }
 
-/* Returns as enter_products. The table is its own queue: each reducer appends the monomials that it
- * is the first to reach. Long requests wait until the queue runs dry, so that many with one
+/* Returns as f4_enter_products. The table is its own queue: each reducer appends the monomials that
+ * it is the first to reach. Long requests wait until the queue runs dry, so that many with one
  * multiplier gather. */
-static bool add_rows(closer *self, const f4_part *part)
+static bool add_rows(f4_closer *self, const f4_part *part)
 {
     const f4_table *table = self->symbolic->table;
     size_t next =
         part->head ? add_chosen(self, part) : add_sources(self, part->sources, part->count);
-    while (enter_products(self, true)) {
+    while (f4_enter_products(self, true)) {
         if (next == table->count)
             return true;
         while (next < table->count) {
             next = add_reducers(self, next);
             if (self->symbolic->gave_up)
                 return true;
-            if (!enter_products(self, false))
+            if (!f4_enter_products(self, false))
                 return false;
         }
     }
@@ -312,16 +175,16 @@ static f4_closure *close_once(f4_job *job, f4_symbolic *symbolic, const f4_store
     closure->ends = part->is_head ? F4_ZEROED(job, closure, uint32_t, store->element_count) : NULL;
     f4_table *table = symbolic->table = f4_table_on(job, symbolic, layout);
     closure->mapper = f4_mapper_new(job, closure, table, store->table);
-    closer self = {.job = job,
-                   .symbolic = symbolic,
-                   .closure = closure,
-                   .store = store,
-                   .chooser = f4_chooser_start(job, closure, store, reducers, table),
-                   .maps = {.owner = f4_scope(job, symbolic)},
-                   .next_trial =
-                       *tries_grid ? F4_WORTH(WORTH_A_GRID + 4 * store->table->count) : SIZE_MAX,
-                   .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
-                   .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
+    f4_closer self = {.job = job,
+                      .symbolic = symbolic,
+                      .closure = closure,
+                      .store = store,
+                      .chooser = f4_chooser_start(job, closure, store, reducers, table),
+                      .maps = {.owner = f4_scope(job, symbolic)},
+                      .next_trial =
+                          *tries_grid ? F4_WORTH(WORTH_A_GRID + 4 * store->table->count) : SIZE_MAX,
+                      .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
+                      .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
     if (add_rows(&self, part)) {
         f4_release(self.keys);
         return closure;
