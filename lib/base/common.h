@@ -56,7 +56,6 @@ static inline unsigned f4_lowest_bit(uint64_t value)
     return (unsigned)__builtin_ctzll(value);
 }
 
-/* Spelled out because the builtin is a library call on baseline x86-64. */
 /* The size from which a method for large matrices pays. A build with F4_EAGER, which is for tests,
  * uses such methods on small ones too. */
 #ifdef F4_EAGER
@@ -65,6 +64,7 @@ static inline unsigned f4_lowest_bit(uint64_t value)
 #define F4_WORTH(size) (size)
 #endif
 
+/* Spelled out because the builtin is a library call on baseline x86-64. */
 static inline unsigned f4_count_bits(uint64_t value)
 {
     value -= (value >> 1) & 0x5555555555555555U;

@@ -21,7 +21,8 @@ void *f4_heap_allocate(f4_heap *heap, size_t size);
 void f4_heap_release(f4_heap *heap, void *block, size_t size);
 
 /* A small system spends a third of its time on blocks. So during a call its thread keeps some of
- * the small ones that it frees, still counted, and uses them again. That ends with f4_heap_rest. */
+ * the small ones that it frees, still counted, and uses them again, also in later calls. They go
+ * with the context, or when a call has a limit on memory. */
 void f4_heap_wake(f4_heap *heap, bool has_limit);
 void *f4_heap_reuse(f4_heap *heap, size_t size);
 bool f4_heap_keep(f4_heap *heap, void *block, size_t size);

@@ -131,6 +131,8 @@ bool f4_run_advance(f4_run *run, uint64_t allowance)
     state->reducers.allowance = allowance;
     workshop->most_rank = run->degree == run->rank_bound.degree ? run->rank_bound.missing : 0;
     workshop->enough_linear = enough_to_start_again(run);
+    workshop->expects_falls = state->system->count > state->order->variable_count ||
+                              run->degree <= workshop->latest_degree;
     if (!f4_state_reduce(state, run->scope, (f4_round){run->degree, false}, run->sources,
                          run->count))
         return true;

@@ -17,7 +17,8 @@ typedef struct f4_rank_bound {
     const f4_series *numerator; /* of the known series; NULL for a regular sequence's */
     bool is_lost;               /* there is none, or the leads have parted from it */
     /* Only a series that the strategy gave skips rounds and ends the run. Otherwise the bound saves
-     * work within a round, which leaves no mark on a trace. */
+     * work within a round. It depends on the leads alone, so it holds in a replay that finds them.
+     */
     bool drives;
     f4_series *own; /* the numerator of the first `counted` minimal leads */
     size_t counted;

@@ -1,6 +1,8 @@
 /* F4T. A replay is right if every round gives the recorded leads, nothing outside the recorded
  * supports, and zero for the discarded rows: it has then done what F4 would have done. The guard
- * checks the last of these, unless the leads alone prove the result. */
+ * checks the last of these, unless the leads alone prove the result. A round that reached its bound
+ * on the rank may have no discarded rows on record, since with the same leads it reaches it again.
+ */
 #include "engine/engine.h"
 
 #include "echelon/reduce.h"

@@ -128,7 +128,7 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     } else {
         request.low_column = workshop->enough_linear ? first_linear_column(symbolic) : 0;
         request.enough = work->part_count == 1 ? workshop->enough_linear : 0;
-        request.seeks_falls = workshop->seeks_falls;
+        request.seeks_falls = workshop->seeks_falls && workshop->expects_falls;
     }
     f4_reduction *reduction = NULL;
     if (workshop->goal.variant.top_reduces)

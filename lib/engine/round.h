@@ -20,6 +20,7 @@ typedef struct f4_workshop {
     /* The next round may be partial: keep only some rows, most likely those below its degree, or
      * only linear ones if it finds so many. */
     bool seeks_falls;
+    bool expects_falls; /* so that it is worth a search of their own */
     size_t enough_linear;
     bool is_partial; /* the latest one did */
     uint64_t work;   /* so far, as symbolic preprocessing counts it */

@@ -70,7 +70,8 @@ static inline uint32_t f4_grid_column(const f4_grid *grid, uint32_t slot)
 }
 
 /* Increasing columns. With a grid they are not stored: they are those of the products of some
- * factors by the monomial whose key is `shift`, which must all keep to the bounds. */
+ * factors by the monomial whose key is `shift`, which must all keep to the bounds. A forged trace
+ * can leave a product without a mark. A column then repeats, which spoils only the values. */
 typedef struct f4_map {
     const uint32_t *entries; /* the columns, or the factors */
     size_t length;

@@ -5,6 +5,9 @@
 #include "symbolic/mapper.h"
 #include "symbolic/marker.h"
 
+/* Of any grid. Readers of traces rely on it. */
+enum { F4_MOST_SLOTS_PER_PRODUCT = 128 };
+
 /* The multiples of one batch by one monomial. Each of its steps uses an end of its map. */
 typedef struct f4_group {
     uint32_t *map; /* by place in the batch's support, from `start` on; unused with a grid */

@@ -2,7 +2,7 @@
 
 /* A grid pays if it has few slots for each product. It is tried whenever the products have doubled,
  * and given up if it has to grow far beyond that. */
-enum { FIRST_SLOTS_PER_PRODUCT = 16, MOST_SLOTS_PER_PRODUCT = 128 };
+enum { FIRST_SLOTS_PER_PRODUCT = 16 };
 
 static uint32_t new_group(f4_closer *self, uint32_t end)
 {
@@ -53,8 +53,9 @@ static void try_grid(f4_closer *self)
 bool f4_enter_products(const f4_closer *self, bool serves_all)
 {
     const f4_closure *closure = self->closure;
-    return closure->marker ? f4_marker_run(closure->marker, MOST_SLOTS_PER_PRODUCT * self->products)
-                           : !self->overflowed && f4_mapper_run(closure->mapper, serves_all);
+    return closure->marker
+               ? f4_marker_run(closure->marker, F4_MOST_SLOTS_PER_PRODUCT * self->products)
+               : !self->overflowed && f4_mapper_run(closure->mapper, serves_all);
 }
 
 static uint32_t end_of_top_degree(const f4_store *store, f4_element element)

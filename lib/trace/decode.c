@@ -26,7 +26,7 @@ static uint64_t check_envelope(f4_job *job, const uint8_t *bytes, size_t size)
     const uint64_t version = f4_load_little_endian(bytes + F4_VERSION_OFFSET);
     if (version < F4_WORD_VERSION || version > F4_GRID_VERSION)
         f4_fail(job, F4_INVALID,
-                "the trace has format version %" PRIu64 ", but this library reads up to version %d",
+                "the trace has format version %" PRIu64 ", but this library reads versions 1 to %d",
                 version, F4_GRID_VERSION);
     const uint64_t stated = f4_load_little_endian(bytes + F4_SIZE_OFFSET);
     if (stated != size)

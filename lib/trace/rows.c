@@ -52,17 +52,23 @@ static uint32_t get_columns(reader *self, void *owner)
     const size_t variables = store->table->layout->variable_count;
     f4_degrees bounds = {0};
     for (size_t i = 0; i < F4_GRID_VARIABLES; i++) {
-        bounds.of[i] = i < variables ? (uint8_t)f4_get_below(in, F4_GRID_DEGREES, "a degree is too high")
-                                     : bounds.of[i - 1];
+        bounds.of[i] = i < variables
+                           ? (uint8_t)f4_get_below(in, F4_GRID_DEGREES, "a degree is too high")
+                           : bounds.of[i - 1];
         if (i && bounds.of[i] < bounds.of[i - 1])
             f4_damaged(in, "the bounds of a matrix decrease");
     }
-    f4_grid *grid = f4_grid_new(in->job, owner, variables, bounds, F4_MOST_SLOTS, store->degrees,
-                                store->table->count);
+    /* A row takes a byte at least, and has no more products than there are monomials. */
+    const size_t products =
+        (size_t)F4_MIN((double)(in->end - in->next) * (double)store->table->count, F4_MOST_SLOTS);
+    f4_grid *grid =
+        f4_grid_new(in->job, owner, variables, bounds, F4_MOST_SLOTS_PER_PRODUCT * products,
+                    store->degrees, store->table->count);
     if (!grid)
         f4_damaged(in, "the bounds of a matrix are too high");
     uint32_t count;
-    self->slots = f4_get_increasing(in, &(f4_arena){.owner = self->closure}, grid->slot_count, &count);
+    self->slots =
+        f4_get_increasing(in, &(f4_arena){.owner = self->closure}, grid->slot_count, &count);
     for (size_t c = 0; c < count; c++)
         grid->cells[self->slots[c]] = 1;
     self->plan->column_count = count + !grid->cells[grid->slot_count - 1];

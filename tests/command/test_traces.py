@@ -33,6 +33,19 @@ class Traces(CommandTest):
             self.assertEqual(len(traces), 1, name)
             self.assertEqual(bases, {self.output("basis", system)})
 
+    def test_rounds_that_need_no_guard_replay_rightly_or_not_at_all(self):
+        system = self.generate("noon-8", 0)
+        self.run_f4("learn", system, "--trace", "t", "--prime", 1073741827, "--leading")
+        text = (self.folder / system).read_text()
+        linear = self.write("linear.ms", text.replace("-11*", "-13*"))
+        for prime in 32003, 65521:
+            words = [linear, "--prime", prime]
+            self.assertEqual(self.output("replay", *words, "--trace", "t"),
+                             self.output("basis", *words))
+        cubic = self.write("cubic.ms", text.replace("10*x1*x2^2", "7*x1*x2^2"))
+        self.assertIn("mismatch", self.refusal("replay", cubic, "--prime", 32003, "--trace", "t",
+                                               status=3))
+
     def test_version_1_replays_at_a_large_prime(self):
         words = [TRACES / "proved.ms", "--prime", "2^255-19"]
         self.assertEqual(self.output("replay", *words, "--trace", TRACES / "proved.v1.trace"),
