@@ -17,7 +17,8 @@ static double panel_cost(const f4_matrix *matrix, size_t rank)
 }
 
 /* Rows this full reach much the same reducers, and a panel then skips as many as the sparse path
- * does. bench/tuning.py shows times within 8% for bounds four times larger or smaller. */
+ * does. bench/tuning.py shows times within 8% for bounds four times larger or smaller. On a grid,
+ * rows of some hundred terms overlap that much however many columns there are. */
 static bool is_plainly_dense(const f4_plan *plan, size_t rows)
 {
     enum {
@@ -31,7 +32,7 @@ static bool is_plainly_dense(const f4_plan *plan, size_t rows)
     const size_t length = plan->entry_count / F4_MAX(plan->member_count, 1);
     return (rows >= FEW_ROWS || (rows && plan->entry_count >= DEEP * plan->map_total)) &&
            plan->entry_count > SMALL && length > LONG_ROW &&
-           length * SPARSEST > F4_MIN(plan->column_count, (size_t)MANY_COLUMNS);
+           length * SPARSEST > F4_MIN(plan->column_count, plan->grid ? MANY_COLUMNS : SIZE_MAX);
 }
 
 /* Maps that many panels will use are made once, if they take little more memory than one panel. */

@@ -35,12 +35,15 @@ static void update_once(f4_job *job, void *scope, const trial *self)
     char *factors = f4_allocate_aligned(job, scope, depth * lanes, field->factor_size);
     uint64_t *values = F4_NEW(job, scope, uint64_t, lanes);
     const void *rows[F4_MAX_DEPTH];
+    const size_t before = between(&job->random, 0, 1) * between(&job->random, 0, lanes - 1);
+    const size_t after = between(&job->random, 0, 1) * between(&job->random, 0, lanes - 1 - before);
     for (size_t k = 0; k < depth; k++) {
         void *row = f4_allocate(job, scope, length, field->width);
         rows[k] = row;
         uint64_t any = 0;
         for (size_t lane = 0; lane < lanes; lane++)
-            any |= values[lane] = draw(job, field->prime, styles[0]);
+            any |= values[lane] =
+                lane < before || lane >= lanes - after ? 0 : draw(job, field->prime, styles[0]);
         for (size_t j = 0; j < length; j++) {
             const uint64_t coefficient = draw(job, field->prime, styles[1]);
             set_at(field, row, j, coefficient);
@@ -62,7 +65,9 @@ static void update_once(f4_job *job, void *scope, const trial *self)
                                               .length = length,
                                               .factors = factors,
                                               .rows = rows,
-                                              .depth = depth});
+                                              .depth = depth,
+                                              .zeros_before = before,
+                                              .zeros_after = after});
 }
 
 static void check_kernel(f4_job *job, void *owner, f4_field field)
