@@ -57,7 +57,8 @@ f4_unpacked *f4_record_unpack(f4_job *job, void *owner, const f4_trace *trace,
 {
     f4_unpacked *unpacked = F4_ZEROED(job, owner, f4_unpacked, 1);
     f4_cursor in = {job, record->arithmetic, record->arithmetic + record->arithmetic_size};
-    f4_arena arena = {.owner = unpacked, .total = record->has_grid ? 0 : 4 * record->arithmetic_size};
+    f4_arena arena = {.owner = unpacked,
+                      .total = record->has_grid ? 0 : 4 * record->arithmetic_size};
     unpacked->shape.row_count = record->new_count;
     if (record->has_grid)
         f4_get_rows(&in, &arena, unpacked, trace->outline, element_count);
