@@ -16,7 +16,8 @@
  *   canonical            of a vector of words, unless WORDS_ARE_CANONICAL
  *   sum_open, sum_add, sum_close
  *                        start from words, add one product, store valid words
- *   sum_fold             only with FOLDS: makes room for field->fold_depth more products */
+ *   sum_fold             only with FOLDS: makes room for field->fold_depth more products
+ *   SHALLOW              if defined, the depth up to which whole columns do better than tiles */
 #ifndef F4_KERNEL_FRAME_H
 #define F4_KERNEL_FRAME_H
 
@@ -88,9 +89,10 @@ F4_INLINE void run_tile(uint64_t *words, size_t stride, const uint32_t *map, til
 
     UNROLLED
     for (size_t j = 0; j < columns; j++) {
+        uint64_t *column = words + map[j] * stride; /* once, since the stores could alias the map */
         UNROLLED
         for (size_t v = 0; v < vectors; v++)
-            sum_close(words + map[j] * stride + v * LANES, sums[j][v], known);
+            sum_close(column + v * LANES, sums[j][v], known);
     }
 }
 
@@ -155,6 +157,18 @@ F4_INLINE void pack_strip(packed *restrict strip, const f4_update *update, size_
     }
 }
 
+/* Returns how many columns the strip has. A whole one is packed by a loop of known length. */
+F4_INLINE size_t pack_next(packed *strip, const f4_update *update, size_t first,
+                           const constants *known)
+{
+    const size_t count = F4_MIN(update->length - first, (size_t)STRIP);
+    if (count == STRIP)
+        pack_strip(strip, update, first, STRIP, known);
+    else
+        pack_strip(strip, update, first, count, known);
+    return count;
+}
+
 #define RUN_STRIP(vectors)                                                                         \
     (transposes ? run_transposed_strip(&update, words, first, last, source, &known, vectors)       \
                 : run_strip(&update, words, first, last, source, &known, vectors))
@@ -176,12 +190,7 @@ F4_INLINE void run_strips(const f4_field *field, const f4_update *shared, const 
 #endif
 
     for (size_t first = 0; first < update.length; first += STRIP) {
-        const size_t last = F4_MIN(first + STRIP, update.length);
-        if (last - first == STRIP)
-            pack_strip(strip, &update, first, STRIP, &known);
-        else
-            pack_strip(strip, &update, first, last - first, &known);
-
+        const size_t last = first + pack_next(strip, &update, first, &known);
         const size_t end = vectors - update.zeros_after / LANES;
         for (size_t v = update.zeros_before / LANES; v < end; v += TILE_VECTORS) {
             uint64_t *words = update.words + v * LANES;
@@ -203,8 +212,16 @@ F4_INLINE void run_strips(const f4_field *field, const f4_update *shared, const 
     }
 }
 
+#ifdef SHALLOW
+#include "kernel/shallow.h"
+#endif
+
 static void run_update(const f4_field *field, const f4_update *update)
 {
+#ifdef SHALLOW
+    if (run_shallow(field, update))
+        return;
+#endif
     run_strips(field, update, false);
 }
 

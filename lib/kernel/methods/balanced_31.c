@@ -6,6 +6,9 @@
 #define TILE_VECTORS (VECTOR_LANES == 4 ? 2 : 4)
 #define TILE_COLUMNS (VECTOR_LANES == 1 ? 2 : 6)
 #define FOLDS
+#if VECTOR_LANES == 4
+#define SHALLOW 12
+#endif
 
 typedef int32_t packed;
 typedef half scalar;
