@@ -43,8 +43,8 @@ static void sweep_first_sources(f4_job *job, f4_sweep *self)
  * shrink towards the rank that is expected, and grow again beyond it. */
 static size_t exhaust(f4_job *job, f4_sweep *self, size_t begin, size_t end, size_t expected)
 {
-    enum { SMALL_WAVE = 16 };
-    const size_t least = SMALL_WAVE * self->waves->threads;
+    enum { SMALL_WAVE = 32, FEW_LANES = 8 };
+    const size_t least = F4_MAX((size_t)SMALL_WAVE, FEW_LANES * self->waves->threads);
     self->combined = (f4_selection){.begin = begin, .end = end};
     size_t vanished = 0;
     for (size_t found = 0; !vanished && rank_left(self); found += self->waves->count) {
@@ -117,16 +117,21 @@ void f4_sweep_after_guess(f4_job *job, f4_sweep *self)
 void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
 {
     enum { FEW_SOURCES = 256 };
+    const f4_request *request = self->request;
     const size_t needed = f4_vanishings_needed(self);
-    size_t wanted = self->request->likely_rank + needed;
-    if (self->request->likely_rank && wanted <= self->waves->panel_lanes &&
-        self->matrix->plan->source_count <= FEW_SOURCES) {
-        /* A few sources reach much the same reducers as their combinations, and one wave may do. */
+    size_t wanted = request->likely_rank + needed;
+    if (request->likely_rank && wanted <= self->waves->threads * self->waves->panel_lanes &&
+        (!request->wants_profile || self->matrix->plan->source_count <= FEW_SOURCES)) {
+        /* One wave must combine all the sources in any case, and it may do. */
         self->single_count = 0;
     } else {
         sweep_first_sources(job, self);
-        wanted = needed + exhaust_runs(job, self, self->single_count) / 2;
-        wanted = self->request->most_rank ? rank_left(self) : wanted;
+        const size_t more = exhaust_runs(job, self, self->single_count) / 2;
+        const size_t rank = self->dense->rank;
+        wanted = request->most_rank ? rank_left(self)
+                                    : needed + F4_MAX(more, rank && rank < request->likely_rank
+                                                                ? request->likely_rank - rank
+                                                                : 0);
     }
     sweep_rest(job, self, self->single_count, wanted);
 }
