@@ -65,6 +65,11 @@ static size_t first_linear_column(const f4_symbolic *symbolic)
     return column;
 }
 
+static size_t mean_length(const f4_plan *plan)
+{
+    return plan->entry_count / F4_MAX(plan->member_count, 1);
+}
+
 /* If the head of a matrix has all the rank that the matrix can have, its independent sources are
  * all that matter, and only the reducers that they reach need be found. Otherwise returns NULL. */
 static f4_symbolic *preprocess_by_head(f4_job *job, void *owner, const round_work *work,
@@ -82,6 +87,8 @@ static f4_symbolic *preprocess_by_head(f4_job *job, void *owner, const round_wor
         if (top->count >= request.most_rank)
             symbolic = f4_preprocess(job, owner, store, work->reducers, &part);
         result->work += head->work;
+        result->has_small_head =
+            symbolic && 3 * mean_length(&head->plan) < 2 * mean_length(&symbolic->plan);
     }
     f4_release(head);
     return symbolic;
@@ -138,7 +145,7 @@ static void reduce_part(f4_job *job, void *owner, const round_work *work, size_t
     if (!reduction)
         reduction = f4_reduce_matrix(job, owner, &matrix, &request);
     result->suits_head = is_independent || f4_suits_head(plan, reduction, request.wants_profile);
-    result->has_small_head = is_independent || reduction->has_small_head;
+    result->has_small_head |= reduction->has_small_head;
     result->used_chance = reduction->used_chance;
     result->is_partial = reduction->is_partial;
     result->work +=

@@ -186,7 +186,7 @@ static f4_closure *close_once(f4_job *job, f4_symbolic *symbolic, const f4_store
                       .multiplier = F4_NEW(job, closure, uint64_t, layout->words + 1),
                       .powers = F4_NEW(job, closure, f4_power, layout->variable_count)};
     if (add_rows(&self, part)) {
-        f4_release(self.keys);
+        f4_release(closure->group_keys);
         return closure;
     }
     *tries_grid = closure->marker != NULL;

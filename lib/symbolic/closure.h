@@ -27,6 +27,8 @@ typedef struct f4_closure {
     f4_multiple *reducers;
     size_t reducer_count;
     f4_group *groups;
+    f4_table *group_keys; /* the pairs (multiplier, batch) of batches with several elements */
+    uint32_t *keyed_groups;
     uint32_t *ends; /* in a head: per element that it uses, where the top degree ends, plus one */
 
     /* A matrix starts with a mapper, which a marker may replace. */
@@ -47,6 +49,11 @@ static inline uint32_t f4_row_end(const f4_closure *closure, uint32_t element)
  * monomial overflows. */
 f4_closure *f4_close(f4_job *job, f4_symbolic *symbolic, const f4_store *store,
                      const f4_reducers *reducers, const f4_part *part);
+
+/* The number of a multiple's group, or else `fresh`, which it then has. The multiplier is any
+ * name for it in so many words, with room for one more. */
+uint32_t f4_find_group(f4_job *job, f4_closure *closure, uint32_t batch, uint64_t *multiplier,
+                       size_t words, uint32_t fresh);
 
 /* Sets the monomials and the count of the columns. Returns the column of each number in the table.
  */

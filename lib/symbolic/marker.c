@@ -56,22 +56,32 @@ static uint64_t key_of(const f4_marker *self, size_t number)
                        f4_degrees_of(table->layout, f4_monomial(table, (uint32_t)number)));
 }
 
-/* Before the grid is numbered this marks the table's monomials, and afterwards it sorts them. */
-static void place_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
+static size_t first_monomial(const f4_marker *self, size_t task)
+{
+    return self->table->count * task / self->tasks;
+}
+
+static void mark_monomials(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
 {
     const f4_marker *self = data;
-    const size_t end = self->table->count * (index + 1) / self->tasks;
-    for (size_t number = self->table->count * index / self->tasks; number < end; number++) {
+    const size_t end = first_monomial(self, index + 1);
+    for (size_t number = first_monomial(self, index); number < end; number++) {
+        self->grid->cells[f4_grid_slot(self->grid, key_of(self, number))] = 1;
+        f4_tick(job, 2 * (size_t)REQUEST_COST);
+    }
+}
+
+static void place_monomials(f4_job *job, F4_UNUSED void *scope, void *data, size_t index)
+{
+    const f4_marker *self = data;
+    const size_t end = first_monomial(self, index + 1);
+    for (size_t number = first_monomial(self, index); number < end; number++) {
         const uint64_t key = key_of(self, number);
-        const uint32_t slot = f4_grid_slot(self->grid, key);
-        if (self->grid->lines) {
-            const uint32_t column = self->column_of[number] = f4_grid_column(self->grid, slot);
-            self->monomials[column] = (uint32_t)number;
-            self->keys[column] = key;
-        } else {
-            self->grid->cells[slot] = 1;
-        }
-        f4_tick(job, 2 * REQUEST_COST);
+        const uint32_t column = self->column_of[number] =
+            f4_grid_column(self->grid, f4_grid_slot(self->grid, key));
+        self->monomials[column] = (uint32_t)number;
+        self->keys[column] = key;
+        f4_tick(job, 2 * (size_t)REQUEST_COST);
     }
 }
 
@@ -92,7 +102,7 @@ static bool lay_grid(f4_marker *self, f4_degrees bounds, size_t most_slots)
     self->grid = f4_grid_new(self->job, self, self->table->layout->variable_count, bounds,
                              most_slots, self->store->degrees, self->store->table->count);
     if (self->grid)
-        run_tasks(self, REQUEST_COST * self->table->count, place_share);
+        run_tasks(self, REQUEST_COST * self->table->count, mark_monomials);
     return self->grid;
 }
 
@@ -214,7 +224,7 @@ uint32_t *f4_marker_finish(f4_marker *marker, f4_symbolic *symbolic, const uint6
     marker->column_of = F4_NEW(job, marker, uint32_t, columns);
     *keys = marker->keys = F4_NEW(job, marker, uint64_t, columns);
     f4_grid_number(job, marker->grid);
-    run_tasks(marker, REQUEST_COST * columns, place_share);
+    run_tasks(marker, REQUEST_COST * columns, place_monomials);
     symbolic->plan.grid = f4_adopt(symbolic, marker->grid);
     return marker->column_of;
 }

@@ -4,35 +4,35 @@
  * and given up if it has to grow far beyond that. */
 enum { FIRST_SLOTS_PER_PRODUCT = 16 };
 
-static uint32_t new_group(f4_closer *self, uint32_t end)
+/* A batch of one element has no other row to share a map with, and is not looked up. */
+uint32_t f4_find_group(f4_job *job, f4_closure *closure, uint32_t batch, uint64_t *multiplier,
+                       size_t words, uint32_t fresh)
 {
-    f4_closure *closure = self->closure;
-    f4_plan *plan = &self->symbolic->plan;
-    uint32_t *map =
-        closure->marker ? NULL : f4_arena_take(self->job, &self->maps, end * sizeof *map);
-    F4_PUSH(self->job, closure, closure->groups, plan->group_count) = (f4_group){map, end};
-    return (uint32_t)plan->group_count - 1;
+    if (closure->store->batches[batch].element_count == 1)
+        return fresh;
+    if (!closure->group_keys)
+        closure->group_keys = f4_table_of_words(job, closure, words + 1);
+    size_t known = closure->group_keys->count;
+    multiplier[words] = batch;
+    const uint32_t key = f4_table_insert(job, closure->group_keys, multiplier);
+    if (key == known)
+        F4_PUSH(job, closure->group_keys, closure->keyed_groups, known) = fresh;
+    return closure->keyed_groups[key];
 }
 
-/* The group of the batch and the multiplier in hand. A batch of one element has no other row to
- * share a map with, and is not looked up. */
-static uint32_t find_group(f4_closer *self, uint32_t batch, uint32_t end)
+/* The group of the batch and the multiplier in hand. */
+static uint32_t join_group(f4_closer *self, uint32_t batch, uint32_t end)
 {
-    if (self->store->batches[batch].element_count == 1)
-        return new_group(self, end);
-    const size_t words = self->store->table->layout->words;
-    if (!self->keys) {
-        self->keys = f4_table_of_words(self->job, self->closure, words + 1);
-        self->keyed_groups = F4_NEW(self->job, self->closure, uint32_t, self->keys->capacity);
+    f4_closure *closure = self->closure;
+    size_t *count = &self->symbolic->plan.group_count;
+    const uint32_t group = f4_find_group(self->job, closure, batch, self->multiplier,
+                                         self->store->table->layout->words, (uint32_t)*count);
+    if (group == *count) {
+        uint32_t *map =
+            closure->marker ? NULL : f4_arena_take(self->job, &self->maps, end * sizeof *map);
+        F4_PUSH(self->job, closure, closure->groups, *count) = (f4_group){map, end};
     }
-    size_t known = self->keys->count;
-    self->multiplier[words] = batch;
-    const uint32_t key = f4_table_insert(self->job, self->keys, self->multiplier);
-    if (key == known) {
-        const uint32_t group = new_group(self, end);
-        F4_PUSH(self->job, self->closure, self->keyed_groups, known) = group;
-    }
-    return self->keyed_groups[key];
+    return group;
 }
 
 static void try_grid(f4_closer *self)
@@ -87,7 +87,7 @@ static f4_multiple add_multiple(f4_closer *self, uint32_t element, uint32_t lead
     f4_closure *closure = self->closure;
     if (closure->ends && !closure->ends[element])
         closure->ends[element] = end_of_top_degree(self->store, own) + 1;
-    const uint32_t number = find_group(self, own.batch, f4_row_end(closure, element));
+    const uint32_t number = join_group(self, own.batch, f4_row_end(closure, element));
     f4_group *group = &closure->groups[number];
     /* The group's earlier rows have asked for the end of the map already. */
     if (own.start < group->start) {

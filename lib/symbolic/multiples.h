@@ -17,10 +17,6 @@ typedef struct f4_closer {
     size_t products;   /* asked for so far */
     size_t next_trial; /* of a grid, in products */
 
-    /* The groups of batches with several elements, by the pair (batch, multiplier). */
-    f4_table *keys;
-    uint32_t *keyed_groups;
-
     uint64_t *multiplier; /* with one more word, for the batch */
     f4_power *powers;     /* room for f4_common_multiple */
 } f4_closer;

@@ -225,7 +225,8 @@ static const f4_field *get_prime(decoder *self)
         const size_t size = strspn(digits, "0123456789");
         if (size && size <= F4_MOST_DIGITS && !digits[size] && digits[0] != '0')
             fmpz_set_str(number, digits, 10);
-        if (fmpz_is_zero(number) || fmpz_bits(number) > F4_MAX_PRIME_BITS)
+        if (fmpz_is_zero(number) || fmpz_bits(number) > F4_MAX_PRIME_BITS ||
+            (self->version == F4_WIDE_VERSION && fmpz_abs_fits_ui(number)))
             f4_damaged(&self->in, "its characteristic is out of range");
     }
     if (!f4_is_prime_integer(number))

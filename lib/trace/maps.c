@@ -52,7 +52,6 @@ typedef struct unpacker {
     f4_cursor *in;
     f4_arena *arena;
     f4_plan *plan;
-    f4_member *members;
     size_t member_capacity;
     column_list *maps;
     uint32_t next_pivot; /* at the earliest */
@@ -90,7 +89,7 @@ static f4_step get_step(unpacker *self, bool is_source)
     if (step.count == 0)
         f4_damaged(in, "a step is empty");
     for (size_t m = 0; m < step.count; m++) {
-        const f4_member member = self->members[plan->member_count++] = get_member(self, is_source);
+        const f4_member member = plan->members[plan->member_count++] = get_member(self, is_source);
         const uint32_t length = self->lengths[member.element];
         if (length < step.length || (m && length != step.start + step.length))
             f4_damaged(in, "a row does not fit its step");
@@ -115,7 +114,7 @@ static void get_plan(unpacker *self)
         map->columns = f4_get_increasing(in, self->arena, plan->column_count, &map->length);
 
     self->member_capacity = f4_get_count(in);
-    plan->members = self->members = TAKE(self, f4_member, self->member_capacity);
+    plan->members = TAKE(self, f4_member, self->member_capacity);
     plan->source_step_count = f4_get_count(in);
     plan->step_count = plan->source_step_count + f4_get_count(in);
     f4_step *steps = TAKE(self, f4_step, plan->step_count);

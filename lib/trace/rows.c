@@ -39,8 +39,6 @@ typedef struct reader {
     uint32_t *slots; /* per column */
     uint64_t *keys;  /* the same, for those that lead a row */
     f4_degrees latest;
-    f4_table *groups; /* of batches with several elements, by shift and batch */
-    uint32_t *keyed_groups;
 } reader;
 
 /* Returns how many columns are listed. The monomial 1 is one even if it is not, so that every slot
@@ -94,19 +92,6 @@ static bool keeps_to_bounds(const reader *self, f4_element element, f4_degrees m
     return true;
 }
 
-static uint32_t group_of(reader *self, uint32_t batch, uint64_t shift)
-{
-    f4_job *job = self->in->job;
-    size_t *count = &self->plan->group_count;
-    if (self->closure->store->batches[batch].element_count == 1)
-        return (uint32_t)(*count)++;
-    size_t known = self->groups->count;
-    const uint32_t key = f4_table_insert(job, self->groups, (uint64_t[]){shift, batch});
-    if (key == known)
-        F4_PUSH(job, self->closure, self->keyed_groups, known) = (uint32_t)(*count)++;
-    return self->keyed_groups[key];
-}
-
 static f4_multiple get_multiple(reader *self, uint32_t element, uint32_t column)
 {
     const f4_store *store = self->closure->store;
@@ -129,7 +114,11 @@ static f4_multiple get_multiple(reader *self, uint32_t element, uint32_t column)
     if (!fits || !keeps_to_bounds(self, own, multiplier))
         f4_damaged(self->in, "a row does not fit its matrix");
     f4_tick(self->in->job, 64);
-    return (f4_multiple){element, group_of(self, own.batch, shift), column};
+    const uint32_t group =
+        f4_find_group(self->in->job, self->closure, own.batch, (uint64_t[2]){shift}, 1,
+                      (uint32_t)self->plan->group_count);
+    self->plan->group_count += group == self->plan->group_count;
+    return (f4_multiple){element, group, column};
 }
 
 static void get_plan(reader *self, uint32_t columns)
@@ -203,8 +192,7 @@ void f4_get_rows(f4_cursor *in, f4_arena *arena, f4_unpacked *unpacked, const f4
                    .arena = arena,
                    .plan = &unpacked->plan,
                    .closure = closure,
-                   .element_count = element_count,
-                   .groups = f4_table_of_words(in->job, closure, 2)};
+                   .element_count = element_count};
     get_plan(&self, get_columns(&self, unpacked));
     f4_schedule(in->job, unpacked, &unpacked->plan, closure);
     f4_get_profile(in, arena, unpacked);

@@ -39,12 +39,18 @@ static void sweep_first_sources(f4_job *job, f4_sweep *self)
     f4_sweep_end_stage(self, waves->done);
 }
 
+/* Going through a plan costs as much as 5 to 20 lanes do, so a smaller one would save little. */
+static size_t small_wave(const f4_sweep *self)
+{
+    enum { SMALL_WAVE = 32, FEW_LANES = 8 };
+    return F4_MAX((size_t)SMALL_WAVE, FEW_LANES * self->waves->threads);
+}
+
 /* Combines the selected sources until a combination is dependent; returns how many were. The waves
  * shrink towards the rank that is expected, and grow again beyond it. */
 static size_t exhaust(f4_job *job, f4_sweep *self, size_t begin, size_t end, size_t expected)
 {
-    enum { SMALL_WAVE = 32, FEW_LANES = 8 };
-    const size_t least = F4_MAX((size_t)SMALL_WAVE, FEW_LANES * self->waves->threads);
+    const size_t least = small_wave(self);
     self->combined = (f4_selection){.begin = begin, .end = end};
     size_t vanished = 0;
     for (size_t found = 0; !vanished && rank_left(self); found += self->waves->count) {
@@ -120,7 +126,7 @@ void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
     const f4_request *request = self->request;
     const size_t needed = f4_vanishings_needed(self);
     size_t wanted = request->likely_rank + needed;
-    if (request->likely_rank && wanted <= self->waves->threads * self->waves->panel_lanes &&
+    if (request->likely_rank && wanted <= F4_MAX(small_wave(self), self->waves->panel_lanes) &&
         (!request->wants_profile || self->matrix->plan->source_count <= FEW_SOURCES)) {
         /* One wave must combine all the sources in any case, and it may do. */
         self->single_count = 0;

@@ -19,7 +19,7 @@ struct f4_parallel_reduction {
     f4_sparse_row *rows;
     size_t count;
     size_t work_limit;
-    atomic_size_t next;
+    size_t shares;
 };
 
 f4_parallel_reduction *f4_parallel_reduction_new(f4_job *job, void *keeper, f4_accumulator *main)
@@ -59,7 +59,7 @@ static void reduce_share(f4_job *job, F4_UNUSED void *scope, void *data, size_t 
     if (!own->accumulator)
         own->accumulator = f4_accumulator_fork(job, own, self->first.accumulator);
     own->accumulator->job = job;
-    for (size_t i; (i = atomic_fetch_add(&self->next, 1)) < self->count;)
+    for (size_t i = index; i < self->count; i += self->shares)
         self->rows[i] = reduce_row(job, own, self->rows[i], self->work_limit);
 }
 
@@ -80,7 +80,7 @@ void f4_reduce_in_parallel(f4_parallel_reduction *self, f4_sparse_row *rows, siz
     self->rows = rows;
     self->count = count;
     self->work_limit = work_limit;
-    atomic_store(&self->next, 0);
+    self->shares = threads;
     f4_parallel(job, threads, reduce_share, self);
     self->first.accumulator->job = job;
     for (size_t t = 0; t + 1 < threads; t++) {
