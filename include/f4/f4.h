@@ -237,12 +237,35 @@ F4_API f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *
 F4_API f4_status f4_basis_convert_over(f4_ctx *ctx, f4_basis **converted, const f4_basis *basis,
                                        const char *order, const char *characteristic);
 
+/* Reads polynomials that have no header, over the rationals if `characteristic` is NULL. The
+ * variables are those of `variables`, which is NULL or a list such as "x, y", and then the other
+ * names in the text, sorted, with x2 before x10. Among these, I, pi and a function such as sin(t)
+ * are refused. */
+F4_API f4_status f4_basis_read_bare(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
+                                    const char *variables, const char *order,
+                                    const char *characteristic);
+
+/* Besides its equations a system may have conditions: polynomials in one of these relations to
+ * zero. In text they are written with != < <= > >=, and whatever divides is not zero.
+ *
+ * A system stands for its saturation by those that are not zero. The others are for f4_solve in
+ * characteristic 0. Counting and exporting concern the equations alone. */
+typedef enum f4_relation { F4_NONZERO = 0, F4_POSITIVE = 1, F4_NONNEGATIVE = 2 } f4_relation;
+
+/* The system with more conditions. The polynomials are matched to its variables by name. */
+F4_API f4_status f4_basis_with_conditions(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
+                                          const f4_basis *polynomials, f4_relation relation);
+
+/* Its conditions of one kind, which may be none. */
+F4_API f4_status f4_basis_conditions(f4_ctx *ctx, f4_basis **polynomials, const f4_basis *system,
+                                     f4_relation relation);
+
 /* The same polynomials over the rational functions in `count` of the variables, counted from 0.
  * These parameters move to the end, in the sequence that they had, and form a last block of
  * grevlex; `order` is that of the other variables. A change of order makes them variables again.
  *
- * f4_compute, f4_reduce, f4_contains, f4_hilbert, f4_quotient_basis, f4_eliminate and f4_saturate
- * then work over that field, and the other computations refuse. Each polynomial of a result is
+ * f4_compute and the calls on ideals, but for f4_is_groebner and f4_cofactors, then work over that
+ * field, and the other computations refuse. Each polynomial of a result is
  * multiplied by its least common denominator. */
 F4_API f4_status f4_basis_with_parameters(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
                                           const size_t *parameters, size_t count,
@@ -258,10 +281,11 @@ typedef enum f4_property {
     F4_PROPERTY_VARIABLES = 0,
     F4_PROPERTY_CHARACTERISTIC = 1,
     F4_PROPERTY_POLYNOMIALS = 2,
-    F4_PROPERTY_TERMS = 3,     /* nonzero terms of all polynomials together */
-    F4_PROPERTY_CERTAINTY = 4, /* an f4_certainty */
-    F4_PROPERTY_TRUNCATED = 5, /* 1 if the degree limit left something out */
-    F4_PROPERTY_PARAMETERS = 6 /* how many of the variables, the last ones, are parameters */
+    F4_PROPERTY_TERMS = 3,      /* nonzero terms of all polynomials together */
+    F4_PROPERTY_CERTAINTY = 4,  /* an f4_certainty */
+    F4_PROPERTY_TRUNCATED = 5,  /* 1 if the degree limit left something out */
+    F4_PROPERTY_PARAMETERS = 6, /* how many of the variables, the last ones, are parameters */
+    F4_PROPERTY_CONDITIONS = 7  /* of all kinds */
 } f4_property;
 
 /* Why a list of polynomials is believed to be the Gröbner basis that was asked for. */
@@ -388,15 +412,40 @@ F4_API f4_status f4_saturate(f4_ctx *ctx, f4_basis **basis, const f4_basis *syst
 F4_API f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system,
                               const f4_basis *polynomials);
 
+/* A matrix, row by row, whose rows generate all those whose product with the system is zero. */
+F4_API f4_status f4_syzygies(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system);
+
+/* The reduced bases of the intersection with another system's ideal, and of the quotient by it. */
+F4_API f4_status f4_intersect(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
+                              const f4_basis *other);
+F4_API f4_status f4_ideal_quotient(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
+                                   const f4_basis *other);
+
+/* The reduced bases of the minimal primes over the system's field, by decreasing dimension. Free
+ * each of them, and then the array with f4_free. It may fail with F4_LIMIT if the characteristic is
+ * small. FLINT's factoring of one polynomial is not interrupted by a limit or a cancellation. */
+F4_API f4_status f4_decompose(f4_ctx *ctx, f4_basis ***components, size_t *count,
+                              const f4_basis *system);
+
+/* The reduced basis of their intersection. */
+F4_API f4_status f4_radical(f4_ctx *ctx, f4_basis **basis, const f4_basis *system);
+
 /* ---- Solving ----
  *
  * Any system can be solved. If it has no solution or infinitely many, the result says so. */
 
 /* What to find beyond the dimension and the counts; a request is a sum of these. */
 typedef enum f4_wanted {
-    F4_POINTS = 1,         /* the real solutions or, over a prime field, those in that field */
-    F4_COMPLEX_POINTS = 2, /* all solutions; for characteristic 0 only */
-    F4_PARAMETRIZATION = 4 /* F4_INVALID if the field is too small to have a separating form */
+    F4_POINTS = 1,          /* the real solutions or, over a prime field, those in that field */
+    F4_COMPLEX_POINTS = 2,  /* all solutions; for characteristic 0 only */
+    F4_PARAMETRIZATION = 4, /* F4_INVALID if the field is too small to have a separating form */
+    /* Each of the rest gives points in any dimension. It goes with neither another of them nor a
+     * parametrisation, and means F4_POINTS unless complex ones are wanted. */
+    F4_ISOLATED = 8, /* those on no curve of solutions over the closure; the counts are theirs */
+    /* In characteristic 0, a point in every connected component of the real solutions; in a finite
+     * field, one point if there is any. The counts and multiplicities are 0. */
+    F4_SAMPLE = 16,
+    F4_IN_FIELD = 32 /* all points of a finite field, also with no counts or multiplicities */
 } f4_wanted;
 
 /* With a `trace`, which may be NULL, the system's basis is found as by f4_replay. */

@@ -1,4 +1,5 @@
 #include "api/context.h"
+#include "operations/operations.h"
 #include "parameters/parameters.h"
 #include "poly/builder.h"
 #include "text/text.h"
@@ -32,6 +33,46 @@ f4_status f4_basis_read_over(f4_ctx *ctx, f4_basis **system, const char *text, s
     F4_REQUIRE(text);
     const f4_named_field field = spelled_field(job, scope, characteristic);
     return F4_HAND_OUT(ctx, system, f4_read_text(job, scope, text, size, order, field));
+}
+
+f4_status f4_basis_read_bare(f4_ctx *ctx, f4_basis **system, const char *text, size_t size,
+                             const char *variables, const char *order, const char *characteristic)
+{
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, system);
+    F4_REQUIRE(text);
+    const f4_named_field field = spelled_field(job, scope, characteristic);
+    return F4_HAND_OUT(ctx, system,
+                       f4_read_bare_text(job, scope, text, size, variables, order, field));
+}
+
+static void check_relation(f4_job *job, f4_relation relation)
+{
+    if ((unsigned)relation >= F4_RELATION_COUNT)
+        f4_fail(job, F4_INVALID, "there is no relation %d", (int)relation);
+}
+
+f4_status f4_basis_with_conditions(f4_ctx *ctx, f4_basis **result, const f4_basis *system,
+                                   const f4_basis *polynomials, f4_relation relation)
+{
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, result);
+    F4_REQUIRE(system, polynomials);
+    check_relation(job, relation);
+    const f4_basis *more = f4_into_ring_of(job, scope, system, polynomials);
+    f4_basis *copy = f4_rebuild(job, scope, system, system->ring, system->field, NULL);
+    if (more->count)
+        copy->conditions[relation] = f4_joined(job, copy, copy->conditions[relation], more);
+    return F4_HAND_OUT(ctx, result, copy);
+}
+
+f4_status f4_basis_conditions(f4_ctx *ctx, f4_basis **polynomials, const f4_basis *system,
+                              f4_relation relation)
+{
+    F4_ENTER_TO_MAKE(ctx, F4_HANDLING, polynomials);
+    F4_REQUIRE(system);
+    check_relation(job, relation);
+    const f4_basis *none =
+        f4_basis_shell(job, scope, system->ring, system->table, system->field, 0);
+    return F4_HAND_OUT(ctx, polynomials, f4_joined(job, scope, none, system->conditions[relation]));
 }
 
 static f4_basis *convert(f4_job *job, void *scope, const f4_basis *basis, const char *order,
@@ -114,7 +155,11 @@ uint64_t f4_basis_get(const f4_basis *basis, f4_property property)
     uint64_t terms = 0;
     for (size_t i = 0; property == F4_PROPERTY_TERMS && i < basis->count; i++)
         terms += f4_term_count(basis, i);
+    uint64_t conditions = 0;
+    for (size_t r = 0; r < F4_RELATION_COUNT; r++)
+        conditions += basis->conditions[r] ? basis->conditions[r]->count : 0;
     const uint64_t values[] = {
+        [F4_PROPERTY_CONDITIONS] = conditions,
         [F4_PROPERTY_VARIABLES] = basis->ring->variable_count,
         [F4_PROPERTY_CHARACTERISTIC] = basis->field->prime,
         [F4_PROPERTY_POLYNOMIALS] = basis->count,

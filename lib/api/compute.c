@@ -93,6 +93,8 @@ f4_status f4_replay_flat(f4_ctx *ctx, uint64_t *outputs, f4_status *statuses, co
     if (count && !(outputs && statuses && inputs))
         f4_fail(job, F4_INVALID, "f4_replay_flat: an array is NULL");
     f4_refuse_parameters(job, system->ring, "replaying");
+    if (f4_has_conditions(system))
+        f4_fail(job, F4_INVALID, "flat coefficients are not possible with conditions");
     if (!f4_is_finite(system->field))
         f4_fail(job, F4_INVALID, "flat coefficients need a finite field");
     if (f4_unknown_count(basis->ring) != trace->ring->variable_count ||

@@ -1,6 +1,7 @@
 #include <f4/gmp.h>
 
 #include "api/context.h"
+#include "questions/questions.h"
 #include "roots/roots.h"
 #include "solve/solve.h"
 #include "text/text.h"
@@ -10,7 +11,7 @@ f4_status f4_solve(f4_ctx *ctx, f4_solutions **solutions, const f4_trace *trace,
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, solutions);
     F4_REQUIRE(system);
-    return F4_HAND_OUT(ctx, solutions, f4_solve_system(job, scope, trace, system, wanted));
+    return F4_HAND_OUT(ctx, solutions, f4_answer(job, scope, trace, system, wanted));
 }
 
 f4_status f4_solutions_lift(f4_ctx *ctx, f4_solutions **solutions, int *used,

@@ -12,6 +12,7 @@
 #include <flint/flint.h>
 #include <flint/fmpq.h>
 #include <flint/fmpq_mpoly.h>
+#include <flint/fmpq_mpoly_factor.h>
 #include <flint/fmpq_poly.h>
 #include <flint/fmpq_vec.h>
 #include <flint/fmpz.h>
@@ -19,6 +20,7 @@
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_mpoly.h>
+#include <flint/fmpz_mod_mpoly_factor.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
 #include <flint/fmpz_poly.h>

@@ -15,7 +15,7 @@ static void print_part(size_t round, f4_trace_part part)
     if (part == F4_GAMMA)
         fprintf(run.result.stream, "%s\n    {\"degree\": %" PRIu64 ", ", round ? "," : "", degree);
     fputs(openings[part], run.result.stream);
-    json_monomials(run.derived);
+    json_polynomials(run.derived);
     fputs(part == F4_THETA_LEADS ? "}}" : "", run.result.stream);
 }
 

@@ -37,7 +37,8 @@ void command_replay(char **files)
     run_read_trace(values[OPTION_TRACE]);
     run_read_input(files[0]);
     const char *order = f4_trace_order(run.trace);
-    if (values[OPTION_ORDER] && strcmp(f4_basis_order(run.system), order) != 0)
+    const bool has_conditions = f4_basis_get(run.system, F4_PROPERTY_CONDITIONS);
+    if (values[OPTION_ORDER] && !has_conditions && strcmp(f4_basis_order(run.system), order) != 0)
         REFUSE("the trace was learned under the order %s, not %s", order, values[OPTION_ORDER]);
     if (values[OPTION_TOP_REDUCE] && !f4_trace_get(run.trace, F4_TRACE_TOP_REDUCES))
         REFUSE("the trace was learned without --top-reduce");

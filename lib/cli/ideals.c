@@ -24,9 +24,30 @@ void command_saturate(char **files)
     run_write_basis(run.basis);
 }
 
+void command_intersect(char **files)
+{
+    read_both(files);
+    run_computed(f4_intersect(run_context(), &run.basis, run.system, run.operand));
+    run_write_basis(run.basis);
+}
+
+void command_quotient(char **files)
+{
+    read_both(files);
+    run_computed(f4_ideal_quotient(run_context(), &run.basis, run.system, run.operand));
+    run_write_basis(run.basis);
+}
+
+void command_syzygies(char **files)
+{
+    run_read_input(files[0]);
+    run_computed(f4_syzygies(run_context(), &run.derived, run.system));
+    run_write_basis(run.derived);
+}
+
 void command_cofactors(char **files)
 {
-    if (run.given->word_count == 2)
+    if (count_files(run.given) == 1)
         run_compute(files[0]);
     else
         read_both(files);
@@ -102,7 +123,7 @@ void command_info(char **files)
     json_sparse(stream, "hilbert_numerator_terms", &series, 0);
     if (run.operand) {
         fputs(",\n  \"standard_monomials\": ", stream);
-        json_monomials(run.operand);
+        json_polynomials(run.operand);
     }
     fputs("\n}\n", stream);
 }

@@ -76,12 +76,29 @@ size_t find_variables(const f4_basis *system, size_t *variables, const char *lis
     return count;
 }
 
+/* Without a list of variables, the parameters count as declared. */
+static void read_expression(const char *text, const char *order)
+{
+    const char *const *values = run.given->values;
+    uint64_t count;
+    const bool has_names =
+        values[OPTION_VARIABLES] && !parse_whole(values[OPTION_VARIABLES], &count);
+    const char *declared = values[has_names ? OPTION_VARIABLES : OPTION_PARAMETERS];
+    run_check(f4_basis_read_bare(run_context(), &run.system, text, strlen(text), declared, order,
+                                 values[OPTION_PRIME]),
+              "-e");
+}
+
 void run_read_input(const char *path)
 {
     static size_t parameters[F4_MAX_VARIABLES];
     const char *order = run.given->values[OPTION_ORDER];
     const char *list = run.given->values[OPTION_PARAMETERS];
-    run_read_system(&run.system, path, list ? NULL : order);
+    const char *text = run.given->values[OPTION_EXPRESSION];
+    if (text)
+        read_expression(text, list ? NULL : order);
+    else
+        run_read_system(&run.system, path, list ? NULL : order);
     if (!list)
         return;
     f4_basis *plain = run.system;
@@ -90,7 +107,7 @@ void run_read_input(const char *path)
     const f4_status status =
         f4_basis_with_parameters(run_context(), &run.system, plain, parameters, count, order);
     f4_basis_free(plain);
-    run_check(status, path);
+    run_check(status, text ? "-e" : path);
 }
 
 void run_compute(const char *path)

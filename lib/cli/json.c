@@ -16,13 +16,13 @@ const char *certainty_name(uint64_t certainty)
 
 /* Variable names need no escaping, and the text has one polynomial a line after two lines of
  * header. */
-void json_monomials(const f4_basis *monomials)
+void json_polynomials(const f4_basis *polynomials)
 {
     char *text;
-    run_check(f4_basis_text(run_context(), &text, monomials), NULL);
+    run_check(f4_basis_text(run_context(), &text, polynomials), NULL);
     FILE *stream = run.result.stream;
     const char *line = strchr(strchr(text, '\n') + 1, '\n') + 1;
-    const uint64_t count = f4_basis_get(monomials, F4_PROPERTY_POLYNOMIALS);
+    const uint64_t count = f4_basis_get(polynomials, F4_PROPERTY_POLYNOMIALS);
     fputc('[', stream);
     for (uint64_t i = 0; i < count; i++) {
         const size_t length = strcspn(line, "\n");

@@ -7,7 +7,7 @@
 #define COMMON                                                                                     \
     (BIT(THREADS) | BIT(SEED) | BIT(TIMEOUT) | BIT(MAX_MEMORY) | BIT(STATS) | BIT(OUTPUT) |        \
      BIT(VERBOSE))
-#define COMPUTING (BIT(ORDER) | BIT(PRIME) | BIT(EXACT) | BIT(PRIMES))
+#define COMPUTING (BIT(EXPRESSION) | BIT(ORDER) | BIT(PRIME) | BIT(EXACT) | BIT(PRIMES))
 #define PRINTING (COMPUTING | BIT(LEADING))
 #define VARYING (PRINTING | BIT(TOP_REDUCE) | BIT(DEGREE_LIMIT))
 #define SOLUTIONS (BIT(JSON) | BIT(PRECISION) | BIT(COMPLEX) | BIT(PARAMETRIZATION))
@@ -25,7 +25,9 @@ typedef struct command {
 
 static const command commands[] = {
     {"solve", "FILE", "print the solutions", command_solve, 1, 1,
-     (COMPUTING & ~BIT(ORDER)) | SOLUTIONS | BIT(TRACE) | BIT(NO_GUARD) | BIT(FALLBACK), 0},
+     (COMPUTING & ~BIT(ORDER)) | SOLUTIONS | BIT(ISOLATED) | BIT(SAMPLE) | BIT(IN_FIELD) |
+         BIT(TRACE) | BIT(NO_GUARD) | BIT(FALLBACK),
+     0},
     {"basis", "FILE", "print the reduced Groebner basis", command_basis, 1, 1,
      VARYING | BIT(PARAMETERS), 0},
     {"learn", "FILE --trace T", "the same, and write the trace", command_learn, 1, 1, VARYING,
@@ -45,6 +47,16 @@ static const command commands[] = {
      1, PRINTING | BIT(PARAMETERS), BIT(VARIABLES)},
     {"saturate", "FILE POLYS", "the saturation by their product", command_saturate, 2, 2,
      PRINTING | BIT(PARAMETERS), 0},
+    {"intersect", "FILE OTHER", "the intersection of two ideals", command_intersect, 2, 2,
+     PRINTING | BIT(PARAMETERS), 0},
+    {"quotient", "FILE OTHER", "the quotient of the first by the other", command_quotient, 2, 2,
+     PRINTING | BIT(PARAMETERS), 0},
+    {"decompose", "FILE", "the bases of the minimal primes", command_decompose, 1, 1,
+     COMPUTING | BIT(PARAMETERS) | BIT(JSON), 0},
+    {"radical", "FILE", "the basis of the radical", command_radical, 1, 1,
+     PRINTING | BIT(PARAMETERS), 0},
+    {"syzygies", "FILE", "the relations among the polynomials", command_syzygies, 1, 1,
+     (COMPUTING & ~BIT(ORDER)) | BIT(PARAMETERS), 0},
     {"cofactors", "FILE [POLYS]", "the basis, or POLYS, in terms of FILE", command_cofactors, 1, 2,
      COMPUTING, 0},
     {"trace", "T", "JSON: Gamma, Sigma, Theta, hypotheses", command_trace, 1, 1, 0, 0},
@@ -73,11 +85,13 @@ static void print_help(FILE *stream)
 
 static void check_usage(const command *chosen, const arguments *given)
 {
-    const size_t files = given->word_count - 1;
+    const size_t files = count_files(given);
+    const uint64_t allowed = COMMON | chosen->optional | chosen->required |
+                             (given->values[OPTION_EXPRESSION] ? BIT(VARIABLES) : 0);
     if (files < chosen->least_files || files > chosen->most_files)
         REFUSE("usage: f4 %s %s [OPTION...]", chosen->name, chosen->usage);
     for (option_key key = 0; key < OPTION_COUNT; key++) {
-        if (given->values[key] && !((COMMON | chosen->optional | chosen->required) >> key & 1))
+        if (given->values[key] && !(allowed >> key & 1))
             REFUSE("%s does not apply to '%s'", option_name(key), chosen->name);
         if (!given->values[key] && chosen->required >> key & 1)
             REFUSE("'%s' needs %s", chosen->name, option_name(key));
@@ -110,7 +124,7 @@ int main(int count, char **argv)
     check_usage(chosen, &given);
     run_start(&given);
     run_apply_settings();
-    chosen->execute(given.words + 1);
+    chosen->execute(given.words + given.word_count - count_files(&given));
     if (given.values[OPTION_STATS])
         run_write_statistics(given.values[OPTION_STATS]);
     run_succeed();

@@ -19,6 +19,8 @@ typedef struct option {
 } option;
 
 static const option options[OPTION_COUNT] = {
+    [OPTION_EXPRESSION] = {"--expression", "-e", TEXT, "TEXT",
+                           "the polynomials, with no header, in place of FILE"},
     [OPTION_ORDER] = {"--order", NULL, TEXT, "ORDER",
                       "grevlex (default), grlex, lex, elim:K or weights:W1,...,Wn"},
     [OPTION_PRIME] = {"--prime", NULL, TEXT, "P",
@@ -37,16 +39,23 @@ static const option options[OPTION_COUNT] = {
     [OPTION_PRIMES] = {"--primes", NULL, TEXT, "P1,P2,...",
                        "the primes to try first in characteristic 0"},
     [OPTION_VARIABLES] = {"--variables", NULL, TEXT, "V",
-                          "how many; for eliminate, also a list of names"},
+                          "how many; for eliminate and -e, a list of names"},
     [OPTION_DEGREE] = {"--degree", NULL, WHOLE, "D", "the degree of the polynomials, for predict"},
     [OPTION_OMEGA] = {"--omega", NULL, TEXT, "W",
                       "the exponent of matrix multiplication (default 3)"},
     [OPTION_MONOMIALS] = {"--monomials", NULL, FLAG, "", "let info list the standard monomials"},
-    [OPTION_JSON] = {"--json", NULL, FLAG, "", "print solutions as JSON, with exact intervals"},
+    [OPTION_JSON] = {"--json", NULL, FLAG, "",
+                     "print components, or solutions with exact intervals"},
     [OPTION_PRECISION] = {"--precision", NULL, WHOLE, "BITS", "of each coordinate (default 64)"},
     [OPTION_COMPLEX] = {"--complex", NULL, FLAG, "", "find all solutions, not only the real ones"},
     [OPTION_PARAMETRIZATION] = {"--parametrization", NULL, FLAG, "",
                                 "also print a rational parametrization"},
+    [OPTION_ISOLATED] = {"--isolated", NULL, FLAG, "",
+                         "the solutions that lie on no curve of solutions"},
+    [OPTION_SAMPLE] = {"--sample", NULL, FLAG, "",
+                       "a real point of each connected piece, or one in GF(q)"},
+    [OPTION_IN_FIELD] = {"--in-field", NULL, FLAG, "",
+                         "all points in a finite field, in any dimension"},
     [OPTION_THREADS] = {"--threads", NULL, WHOLE, "N", "number of threads (default: all cores)"},
     [OPTION_SEED] = {"--seed", NULL, WHOLE, "N", "make all output repeatable"},
     [OPTION_TIMEOUT] = {"--timeout", NULL, SECONDS, "SECONDS", "give up after this long"},
@@ -109,6 +118,8 @@ static void set_value(arguments *parsed, option_key key, const char *value)
 {
     const option *self = &options[key];
     uint64_t *number = &parsed->numbers[key];
+    if (key == OPTION_EXPRESSION && parsed->values[key])
+        REFUSE("-e is given twice; separate the polynomials by commas in one text");
     parsed->values[key] = value;
     if (self->kind == WHOLE && !parse_whole(value, number))
         REFUSE("%s takes a whole number below 2^64, not '%s'", self->name, value);

@@ -8,6 +8,7 @@
 #include <f4/f4.h>
 
 typedef enum option_key {
+    OPTION_EXPRESSION,
     OPTION_ORDER,
     OPTION_PRIME,
     OPTION_PARAMETERS,
@@ -27,6 +28,9 @@ typedef enum option_key {
     OPTION_PRECISION,
     OPTION_COMPLEX,
     OPTION_PARAMETRIZATION,
+    OPTION_ISOLATED,
+    OPTION_SAMPLE,
+    OPTION_IN_FIELD,
     OPTION_THREADS,
     OPTION_SEED,
     OPTION_TIMEOUT,
@@ -45,6 +49,12 @@ typedef struct arguments {
     char **words;                     /* what is not an option: the command, then its files */
     size_t word_count;
 } arguments;
+
+/* The text of -e counts as the first, and the command's name then stands in for its path. */
+static inline size_t count_files(const arguments *given)
+{
+    return given->word_count - (given->values[OPTION_EXPRESSION] == NULL);
+}
 
 /* Reuses argv for the words. */
 arguments parse_arguments(int count, char **argv);

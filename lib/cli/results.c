@@ -6,7 +6,8 @@
 
 FILE *run_open_result(void)
 {
-    output_open(&run.result, run.given->values[OPTION_OUTPUT]);
+    if (!run.result.stream)
+        output_open(&run.result, run.given->values[OPTION_OUTPUT]);
     return run.result.stream;
 }
 
@@ -27,7 +28,9 @@ unsigned run_wanted(void)
 {
     const char *const *values = run.given->values;
     return (values[OPTION_COMPLEX] ? F4_COMPLEX_POINTS : F4_POINTS) |
-           (values[OPTION_PARAMETRIZATION] ? F4_PARAMETRIZATION : 0);
+           (values[OPTION_PARAMETRIZATION] ? F4_PARAMETRIZATION : 0) |
+           (values[OPTION_ISOLATED] ? F4_ISOLATED : 0) | (values[OPTION_SAMPLE] ? F4_SAMPLE : 0) |
+           (values[OPTION_IN_FIELD] ? F4_IN_FIELD : 0);
 }
 
 void run_write_solutions(void)

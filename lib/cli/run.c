@@ -149,6 +149,9 @@ void run_end(int exit_status)
         f4_basis_free(run.basis_images[i]);
         f4_solutions_free(run.solution_images[i]);
     }
+    for (size_t i = 0; i < run.component_count; i++)
+        f4_basis_free(run.components[i]);
+    f4_free(run.components);
     for (allocation *own; (own = latest) != NULL; free(own)) {
         for (size_t k = 0; k < own->rational_count; k++)
             mpq_clear((mpq_ptr)own->items + k);

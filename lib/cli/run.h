@@ -48,6 +48,8 @@ typedef struct run_state {
     f4_basis **basis_images; /* these two have a handle or NULL per image */
     f4_solutions **solution_images;
     size_t image_count;
+    f4_basis **components;
+    size_t component_count;
 } run_state;
 
 extern run_state run;

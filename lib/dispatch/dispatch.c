@@ -61,6 +61,8 @@ f4_basis *f4_find_basis(f4_job *job, void *owner, const f4_basis *system, f4_goa
     if (trace || goal.variant.top_reduces || goal.variant.degree_limit)
         f4_refuse_parameters(job, system->ring, trace ? "learning" : "a partial basis");
     f4_check_goal(job, system->field, goal);
+    if (f4_has_conditions(system))
+        return f4_find_saturated_basis(job, owner, system, goal, NULL, trace);
     if (f4_has_parameters(system->ring))
         return find_parametric_basis(job, owner, system, goal.certainty);
     if (f4_is_finite(system->field))
@@ -114,6 +116,8 @@ f4_basis *f4_find_basis_by_trace(f4_job *job, void *owner, const f4_trace *trace
     call self = {owner, system, {.variant = trace->variant, .certainty = wanted}, trace, NULL};
     f4_refuse_parameters(job, system->ring, "replaying");
     f4_check_goal(job, system->field, self.goal);
+    if (f4_has_conditions(system))
+        return f4_find_saturated_basis(job, owner, system, self.goal, trace, NULL);
     if (f4_attempt(job, F4_MISMATCH, replay, &self))
         return self.basis;
     f4_fall_back(job);

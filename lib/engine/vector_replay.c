@@ -37,7 +37,7 @@ static bool suits(const f4_trace *trace, const f4_basis *system)
 {
     return system && system->field->kind == F4_SHORT_PRIME &&
            f4_fits_bundle(system->field->prime) && system->count == trace->input_count &&
-           !system->ring->parameter_count &&
+           !system->ring->parameter_count && !f4_has_conditions(system) &&
            f4_order_equal(system->ring->order, trace->ring->order);
 }
 

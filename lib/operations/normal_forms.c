@@ -11,6 +11,10 @@
 const f4_basis *f4_into_ring_of(f4_job *job, void *owner, const f4_basis *system,
                                 const f4_basis *polynomials)
 {
+    if (f4_has_conditions(polynomials))
+        f4_fail(job, F4_INVALID,
+                "only a system may have conditions or denominators, not the polynomials that go "
+                "with it");
     if (f4_is_finite(polynomials->field) && !f4_same_field(polynomials->field, system->field))
         f4_fail(job, F4_INVALID, "the polynomials have characteristic %s, but the system has %s",
                 polynomials->field->digits, system->field->digits);
@@ -92,6 +96,17 @@ f4_basis *f4_list_standard_monomials(f4_job *job, void *owner, const f4_basis *s
     for (size_t i = 0; i < table->count; i++)
         monomials->polynomials[i].lead = sorted[table->count - 1 - i];
     return monomials;
+}
+
+size_t f4_degree_of_basis(f4_job *job, void *owner, const f4_basis *basis)
+{
+    enum { LARGEST = 1 << 20 };
+    void *scope = f4_scope(job, owner);
+    const f4_table *standard =
+        f4_standard_monomials(job, scope, f4_leads_in_unknowns(job, scope, basis), LARGEST);
+    const size_t degree = standard ? standard->count : SIZE_MAX;
+    f4_release(scope);
+    return degree;
 }
 
 bool f4_is_groebner_basis(f4_job *job, void *owner, const f4_basis *polynomials)

@@ -1,11 +1,11 @@
 /* Division over the field of the parameters, without fractions: the dividend is multiplied by as
  * little as lets its term cancel, and common factors are removed at the end. */
-#include "parameters/coefficient.h"
 #include "parameters/parameters.h"
+#include "poly/multivariate.h"
 
 typedef struct entry {
     uint32_t monomial; /* in the unknowns */
-    f4_coefficient *coefficient;
+    f4_multivariate *coefficient;
 } entry;
 
 /* A block that owns its coefficients. The first entry is never reduced: it is a lead or, with the
@@ -19,7 +19,7 @@ typedef struct division {
     f4_job *job;
     f4_builder result;
     size_t unknowns;
-    f4_coefficients *coefficients;
+    f4_multivariate_ring *coefficients;
     f4_table *table;
     uint32_t *exponents; /* room for three monomials */
     fmpq *scalars;       /* two */
@@ -36,15 +36,15 @@ static division start(f4_job *job, void *owner, const f4_ring *ring, const f4_fi
     return (division){.job = job,
                       .result = result,
                       .unknowns = unknowns->variable_count,
-                      .coefficients = f4_coefficients_new(job, scope, result.basis),
+                      .coefficients = f4_multivariate_ring_new(job, scope, field, ring->parameter_count),
                       .table = f4_table_new(job, scope, unknowns->order, F4_NARROWEST_FIELD),
                       .exponents = F4_ZEROED(job, scope, uint32_t, 3 * ring->variable_count),
                       .scalars = f4_new_rationals(job, scope, 2)};
 }
 
-static f4_coefficient *add_entry(const division *self, row *target, uint32_t monomial)
+static f4_multivariate *add_entry(const division *self, row *target, uint32_t monomial)
 {
-    f4_coefficient *coefficient = f4_coefficient_new(self->coefficients, target);
+    f4_multivariate *coefficient = f4_multivariate_new(self->coefficients, target);
     F4_PUSH(self->job, target, target->entries, target->count) = (entry){monomial, coefficient};
     return coefficient;
 }
@@ -52,11 +52,11 @@ static f4_coefficient *add_entry(const division *self, row *target, uint32_t mon
 static row *load(const division *self, const f4_basis *basis, size_t index, bool has_denominator)
 {
     row *result = F4_ZEROED(self->job, self->table, row, 1);
-    f4_coefficient *open = NULL;
+    f4_multivariate *open = NULL;
     if (has_denominator) {
         fmpq_one(self->scalars);
         memset(self->exponents, 0, basis->ring->parameter_count * sizeof *self->exponents);
-        f4_coefficient_append(add_entry(self, result, F4_NONE), self->scalars, self->exponents);
+        f4_multivariate_append(add_entry(self, result, F4_NONE), self->scalars, self->exponents);
     }
     for (f4_term term = f4_terms(basis, index); f4_next_term(&term);) {
         f4_table_unpack(basis->table, self->exponents, term.monomial);
@@ -65,10 +65,10 @@ static row *load(const division *self, const f4_basis *basis, size_t index, bool
         if (!open || monomial != result->entries[result->count - 1].monomial)
             open = add_entry(self, result, monomial);
         f4_term_scalar(&term, self->scalars);
-        f4_coefficient_append(open, self->scalars, self->exponents + self->unknowns);
+        f4_multivariate_append(open, self->scalars, self->exponents + self->unknowns);
     }
     for (size_t j = 0; j < result->count; j++)
-        f4_coefficient_close(result->entries[j].coefficient);
+        f4_multivariate_close(result->entries[j].coefficient);
     return result;
 }
 
@@ -101,14 +101,14 @@ static uint32_t multiple_of(const division *self, uint32_t monomial)
 /* Cancels one entry by the multiple of the divisor that self->exponents gives. */
 static void cancel(const division *self, row *target, size_t place, const row *divisor)
 {
-    f4_coefficient *factor = target->entries[place].coefficient;
-    f4_coefficient *spare = f4_coefficient_new(self->coefficients, factor);
-    f4_coefficient_operate(spare, F4_COMMON_DIVISOR, factor, divisor->entries->coefficient);
-    f4_coefficient_operate(factor, F4_EXACT_QUOTIENT, factor, spare);
-    f4_coefficient_operate(spare, F4_EXACT_QUOTIENT, divisor->entries->coefficient, spare);
-    for (size_t j = 0; j < target->count && !f4_coefficient_is_one(spare); j++)
+    f4_multivariate *factor = target->entries[place].coefficient;
+    f4_multivariate *spare = f4_multivariate_new(self->coefficients, factor);
+    f4_multivariate_operate(spare, F4_COMMON_DIVISOR, factor, divisor->entries->coefficient);
+    f4_multivariate_operate(factor, F4_EXACT_QUOTIENT, factor, spare);
+    f4_multivariate_operate(spare, F4_EXACT_QUOTIENT, divisor->entries->coefficient, spare);
+    for (size_t j = 0; j < target->count && !f4_multivariate_is_one(spare); j++)
         if (j != place)
-            f4_coefficient_operate(target->entries[j].coefficient, F4_PRODUCT,
+            f4_multivariate_operate(target->entries[j].coefficient, F4_PRODUCT,
                                    target->entries[j].coefficient, spare);
 
     const size_t count = target->count - place - 1;
@@ -121,11 +121,11 @@ static void cancel(const division *self, row *target, size_t place, const row *d
         for (; rest < end && f4_table_compare(self->table, rest->monomial, monomial) >= 0; rest++)
             F4_PUSH(self->job, target, target->entries, target->count) = *rest;
         const entry last = target->entries[target->count - 1];
-        f4_coefficient *total =
+        f4_multivariate *total =
             last.monomial == monomial ? last.coefficient : add_entry(self, target, monomial);
-        f4_coefficient_operate(spare, F4_PRODUCT, factor, each->coefficient);
-        f4_coefficient_operate(total, F4_DIFFERENCE, total, spare);
-        if (f4_coefficient_length(total) == 0)
+        f4_multivariate_operate(spare, F4_PRODUCT, factor, each->coefficient);
+        f4_multivariate_operate(total, F4_DIFFERENCE, total, spare);
+        if (total->length == 0)
             f4_release(target->entries[--target->count].coefficient);
     }
     for (; rest < end; rest++)
@@ -135,11 +135,11 @@ static void cancel(const division *self, row *target, size_t place, const row *d
 
 static void remove_content(const division *self, row *target)
 {
-    f4_coefficient *content = f4_coefficient_new(self->coefficients, target);
-    for (size_t j = 0; j < target->count && !f4_coefficient_is_one(content); j++)
-        f4_coefficient_operate(content, F4_COMMON_DIVISOR, content, target->entries[j].coefficient);
-    for (size_t j = 0; j < target->count && !f4_coefficient_is_one(content); j++)
-        f4_coefficient_operate(target->entries[j].coefficient, F4_EXACT_QUOTIENT,
+    f4_multivariate *content = f4_multivariate_new(self->coefficients, target);
+    for (size_t j = 0; j < target->count && !f4_multivariate_is_one(content); j++)
+        f4_multivariate_operate(content, F4_COMMON_DIVISOR, content, target->entries[j].coefficient);
+    for (size_t j = 0; j < target->count && !f4_multivariate_is_one(content); j++)
+        f4_multivariate_operate(target->entries[j].coefficient, F4_EXACT_QUOTIENT,
                                target->entries[j].coefficient, content);
     f4_release(content);
 }
@@ -164,13 +164,13 @@ static void store(division *self, const row *source)
     const f4_field *field = builder->basis->field;
     uint32_t *powers = builder->exponents + self->unknowns;
     fmpq *scale = self->scalars + 1;
-    f4_coefficient_term(source->entries->coefficient, scale, powers, 0);
+    f4_multivariate_term(source->entries->coefficient, scale, powers, 0);
     f4_scalar_invert(scale, field);
     for (const entry *each = source->entries; each < source->entries + source->count; each++) {
         for (size_t k = 0;
-             each->monomial != F4_NONE && k < f4_coefficient_length(each->coefficient); k++) {
+             each->monomial != F4_NONE && k < each->coefficient->length; k++) {
             f4_table_unpack(self->table, builder->exponents, each->monomial);
-            f4_coefficient_term(each->coefficient, self->scalars, powers, k);
+            f4_multivariate_term(each->coefficient, self->scalars, powers, k);
             f4_scalar_multiply(f4_builder_term(builder, builder->exponents), self->scalars, scale,
                                field);
         }

@@ -26,6 +26,10 @@ f4_basis *f4_interpolated_basis(f4_job *job, void *owner, const f4_basis *system
 f4_basis *f4_reduced_over_parameters(f4_job *job, void *owner, const f4_basis *basis,
                                      const f4_ring *ring);
 
+/* The same without reducing: those of its polynomials that make a minimal basis. */
+f4_basis *f4_minimal_over_parameters(f4_job *job, void *owner, const f4_basis *basis,
+                                     const f4_ring *ring);
+
 /* Each normal form, times its monic least common denominator. */
 f4_basis *f4_parametric_normal_forms(f4_job *job, void *owner, const f4_basis *basis,
                                      const f4_basis *polynomials);

@@ -33,6 +33,25 @@ f4_basis *f4_without_parameters(f4_job *job, void *owner, const f4_basis *system
     return f4_rebuild(job, owner, system, ring, system->field, NULL);
 }
 
+/* The leads increase, so only an earlier one can divide. */
+f4_basis *f4_minimal_over_parameters(f4_job *job, void *owner, const f4_basis *basis,
+                                     const f4_ring *ring)
+{
+    f4_basis *result = f4_rebuild(job, owner, basis, ring, basis->field, NULL);
+    const f4_exponent_list leads = f4_list_leads(job, result, result);
+    result->count = 0;
+    for (size_t i = 0; i < basis->count; i++, f4_tick(job, i)) {
+        size_t v = 0;
+        for (size_t k = 0; k < i && v < f4_unknown_count(ring); k++)
+            for (v = 0;
+                 v < f4_unknown_count(ring) && f4_listed(&leads, k)[v] <= f4_listed(&leads, i)[v];)
+                v++;
+        if (v < f4_unknown_count(ring))
+            result->polynomials[result->count++] = result->polynomials[i];
+    }
+    return result;
+}
+
 f4_basis *f4_leads_in_unknowns(f4_job *job, void *owner, const f4_basis *basis)
 {
     return f4_rebuild(job, owner, f4_leading_monomials(job, owner, basis),

@@ -88,6 +88,14 @@ bool f4_have_same_leads(const f4_basis *first, const f4_basis *second)
     return same;
 }
 
+f4_basis *f4_equations_of(f4_job *job, void *owner, const f4_basis *system)
+{
+    f4_basis *view = F4_COPY(job, owner, f4_basis, system, 1);
+    for (size_t r = 0; r < F4_RELATION_COUNT; r++)
+        view->conditions[r] = NULL;
+    return view;
+}
+
 f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis)
 {
     f4_basis *leading =

@@ -16,6 +16,8 @@ typedef struct f4_polynomial {
     const void *coefficients;
 } f4_polynomial;
 
+enum { F4_RELATION_COUNT = F4_NONNEGATIVE + 1 };
+
 /* The block owns or holds everything that it points to. The table is a shared block. */
 struct f4_basis {
     const f4_ring *ring;
@@ -26,7 +28,20 @@ struct f4_basis {
     /* How the computation that gave it was checked. Only f4_is_known_basis makes more of it. */
     f4_certainty certainty;
     bool is_truncated;
+    /* Per f4_relation, the polynomials that bear it to zero, in the same ring, or NULL. Only the
+     * layers from `dispatch` up heed them. */
+    const f4_basis *conditions[F4_RELATION_COUNT];
 };
+
+static inline bool f4_has_signs(const f4_basis *system)
+{
+    return system->conditions[F4_POSITIVE] || system->conditions[F4_NONNEGATIVE];
+}
+
+static inline bool f4_has_conditions(const f4_basis *system)
+{
+    return system->conditions[F4_NONZERO] || f4_has_signs(system);
+}
 
 /* Whether it is a whole Gröbner basis that was checked, and proved if that is `wanted`. */
 static inline bool f4_is_known_basis(const f4_basis *basis, f4_certainty wanted)
@@ -125,6 +140,9 @@ f4_exponent_list f4_list_leads(f4_job *job, void *owner, const f4_basis *basis);
 
 /* For lists in the same number of variables. False if either has a zero. */
 bool f4_have_same_leads(const f4_basis *first, const f4_basis *second);
+
+/* A view of the equations alone, which the system must outlive. */
+f4_basis *f4_equations_of(f4_job *job, void *owner, const f4_basis *system);
 
 f4_basis *f4_leading_monomials(f4_job *job, void *owner, const f4_basis *basis);
 

@@ -79,11 +79,34 @@ f4_basis *f4_builder_finish(f4_builder *builder)
     return builder->basis;
 }
 
+static f4_basis *finish_with_conditions(f4_builder *builder, const f4_basis *source,
+                                        const uint32_t *places)
+{
+    f4_basis *result = f4_builder_finish(builder);
+    for (size_t r = 0; r < F4_RELATION_COUNT; r++)
+        if (source->conditions[r])
+            result->conditions[r] = f4_rebuild(builder->job, result, source->conditions[r],
+                                               result->ring, result->field, places);
+    return result;
+}
+
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
                      const f4_field *field, const uint32_t *places)
 {
     f4_builder builder = f4_builder_start(job, owner, ring, field);
     f4_builder_add_all(&builder, source, places);
+    return finish_with_conditions(&builder, source, places);
+}
+
+f4_basis *f4_joined(f4_job *job, void *owner, const f4_basis *first, const f4_basis *second)
+{
+    const f4_basis *model = first ? first : second;
+    if (!model)
+        return NULL;
+    f4_builder builder = f4_builder_start(job, owner, model->ring, model->field);
+    f4_builder_add_all(&builder, model, NULL);
+    if (first && second)
+        f4_builder_add_all(&builder, second, NULL);
     return f4_builder_finish(&builder);
 }
 
@@ -123,5 +146,5 @@ const f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source
     }
     f4_builder_end(&builder);
     f4_builder_add_all(&builder, source, NULL);
-    return f4_builder_finish(&builder);
+    return finish_with_conditions(&builder, source, NULL);
 }

@@ -36,10 +36,13 @@ void f4_builder_end(f4_builder *builder);
 /* Returns the basis and frees the rest. */
 f4_basis *f4_builder_finish(f4_builder *builder);
 
-/* Every polynomial of `source`, as f4_builder_add takes it into the ring. The field is the source's
- * or an extension of it, or any if that is the rationals. */
+/* Every polynomial and condition of `source`, as f4_builder_add takes it into the ring. The field
+ * is the source's or an extension of it, or any if that is the rationals. */
 f4_basis *f4_rebuild(f4_job *job, void *owner, const f4_basis *source, const f4_ring *ring,
                      const f4_field *field, const uint32_t *places);
+
+/* The polynomials of one list and then those of another in its ring. Either may be NULL. */
+f4_basis *f4_joined(f4_job *job, void *owner, const f4_basis *first, const f4_basis *second);
 
 /* The source itself if it has that order already. */
 const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, const char *order);
@@ -47,9 +50,9 @@ const f4_basis *f4_in_order(f4_job *job, void *owner, const f4_basis *source, co
 /* The same basis, or a copy if it would keep alive a table far larger than its own terms. */
 f4_basis *f4_compacted(f4_job *job, void *owner, f4_basis *basis);
 
-/* For polynomials over an extension: its minimal polynomial and then they, with the generator as an
- * ordinary variable. The one list is a reduced basis just if the other is, and not that of 1. Over
- * any other field it returns the source. */
+/* For a system over an extension: its minimal polynomial and then the others, with the generator as
+ * an ordinary variable. The one list is a reduced basis just if the other is, and not that of 1.
+ * Over any other field it returns the source. */
 const f4_basis *f4_with_minimal(f4_job *job, void *owner, const f4_basis *source);
 
 #endif

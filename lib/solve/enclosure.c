@@ -2,15 +2,15 @@
 
 enum { GUARD_BITS = 32 };
 
-f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_fraction_free *cleared,
-                             size_t parts)
+const f4_evaluator *f4_evaluator_of(f4_job *job, void *owner, const f4_fraction_free *cleared,
+                                    size_t parts)
 {
     const size_t functions = cleared->summary.variable_count + 1;
     const f4_evaluator self = {cleared, F4_NEW(job, owner, acb_srcptr, functions + 1), parts};
     for (size_t i = 0; i <= functions; i++)
         self.coefficients[i] = f4_ball_coefficients(
             job, owner, i < functions ? &cleared->numerators[i] : cleared->derivative);
-    return self;
+    return F4_COPY(job, owner, f4_evaluator, &self, 1);
 }
 
 static void set_multiplicity(f4_job *job, f4_enclosure *enclosure, const fmpz *value, bool is_whole,
@@ -155,8 +155,9 @@ static void reflect(f4_enclosure *enclosure, size_t variables)
     }
 }
 
-void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure, const f4_evaluator *evaluator)
+void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure)
 {
+    const f4_evaluator *evaluator = enclosure->evaluator;
     const size_t variables = evaluator->cleared->summary.variable_count;
     if (!enclosure->numbers) {
         enclosure->numbers = f4_new_rationals(job, enclosure, variables * evaluator->parts);

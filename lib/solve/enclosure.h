@@ -19,6 +19,7 @@ typedef struct f4_evaluator {
 
 /* A block. It has a rational value of T, or a root of a factor, or is the conjugate of another. */
 typedef struct f4_enclosure {
+    const f4_evaluator *evaluator;
     const fmpq *rational;
     const f4_factor *factor;
     f4_root *root;
@@ -30,11 +31,11 @@ typedef struct f4_enclosure {
     acb_ptr balls; /* per variable, around those numbers and the decimals that they print as */
 } f4_enclosure;
 
-f4_evaluator f4_evaluator_of(f4_job *job, void *owner, const f4_fraction_free *cleared,
-                             size_t parts);
+const f4_evaluator *f4_evaluator_of(f4_job *job, void *owner, const f4_fraction_free *cleared,
+                                    size_t parts);
 
 /* Sets the multiplicity, the numbers and the balls, at its precision. A conjugate must come
  * after the other. */
-void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure, const f4_evaluator *evaluator);
+void f4_enclose(f4_job *job, void *scope, f4_enclosure *enclosure);
 
 #endif

@@ -25,13 +25,17 @@ static bool precedes(const void *data, uint32_t first, uint32_t second)
     return difference < 0;
 }
 
-static void sort_points(f4_job *job, f4_solutions *solutions)
+void f4_sort_field_points(f4_job *job, f4_solutions *solutions)
 {
     uint32_t *sequence = f4_identity(job, solutions, solutions->count);
     f4_sort(job, sequence, sequence, solutions->count, precedes, solutions);
     const f4_point *points = F4_COPY(job, sequence, f4_point, solutions->points, solutions->count);
-    for (size_t i = 0; i < solutions->count; i++)
-        solutions->points[i] = points[sequence[i]];
+    uint32_t kept = 0;
+    for (size_t i = 0; i < solutions->count; i++) {
+        solutions->points[kept] = points[sequence[i]];
+        kept += !kept || precedes(solutions, kept - 1, kept);
+    }
+    solutions->count = kept;
     f4_release(sequence);
 }
 
@@ -72,7 +76,7 @@ void f4_field_points_from_parametrization(f4_job *job, f4_solutions *solutions,
         add_point(job, solutions, point, fmpz_get_ui(&point[functions - 1]));
     }
     f4_release(minimal);
-    sort_points(job, solutions);
+    f4_sort_field_points(job, solutions);
 }
 
 /* Adds the solutions of a quotient, which all share the coordinates of `point` before the variable.
@@ -111,5 +115,5 @@ void f4_field_points_by_splitting(f4_job *job, f4_solutions *solutions, f4_quoti
     fmpz *point = f4_new_integers(job, solutions, solutions->ring->variable_count);
     split(job, solutions, quotient, point, 0, wanted);
     f4_release(point);
-    sort_points(job, solutions);
+    f4_sort_field_points(job, solutions);
 }

@@ -1,4 +1,4 @@
-/* The real or complex solutions of a parametrisation over the rationals, in disjoint boxes. */
+/* The real or complex solutions of parametrisations over the rationals, in disjoint boxes. */
 #include "solve/solve.h"
 
 #include "base/sort.h"
@@ -13,8 +13,10 @@ typedef struct isolation {
     f4_job *job;
     void *scope;
     size_t variables;
-    f4_evaluator evaluator;
-    f4_values *values; /* NULL if every root is rational */
+    size_t parts;
+    bool may_repeat;               /* a point, since there are several parametrisations */
+    f4_values *values;             /* NULL if every root is rational */
+    const f4_evaluator *evaluator; /* this and the factors are of the parametrisation in hand */
     f4_factor *factors;
     size_t factor_count;
     f4_enclosure **enclosures;
@@ -24,6 +26,7 @@ typedef struct isolation {
 
 static f4_enclosure *add_enclosure(isolation *self, f4_enclosure enclosure)
 {
+    enclosure.evaluator = self->evaluator;
     enclosure.precision = F4_MAX(self->job->options.precision, (size_t)LEAST_PRECISION);
     f4_enclosure *copy = F4_COPY(self->job, self->scope, f4_enclosure, &enclosure, 1);
     return F4_PUSH(self->job, self->scope, self->enclosures, self->count) = copy;
@@ -33,7 +36,7 @@ static f4_enclosure *add_enclosure(isolation *self, f4_enclosure enclosure)
 static void split_by_value(isolation *self, size_t variable, const fmpq *value)
 {
     f4_job *job = self->job;
-    const f4_fraction_free *cleared = self->evaluator.cleared;
+    const f4_fraction_free *cleared = self->evaluator->cleared;
     fmpz_poly_struct *difference = f4_new_integer_polynomials(job, self->scope, 1);
     fmpq *ratio = f4_new_rationals(job, difference, 1);
     fmpq_div(ratio, value, &cleared->scales[variable]);
@@ -78,7 +81,7 @@ static void list_enclosures(isolation *self, bool wants_complex)
 {
     f4_job *job = self->job;
     fmpz_poly_struct *rest = f4_new_integer_polynomials(job, self->scope, 1);
-    fmpz_poly_set(rest, self->evaluator.cleared->minimal);
+    fmpz_poly_set(rest, self->evaluator->cleared->minimal);
     size_t count;
     const fmpq *rationals = f4_remove_rational_roots(job, self->scope, rest, &count);
     for (size_t i = 0; i < count; i++)
@@ -87,8 +90,9 @@ static void list_enclosures(isolation *self, bool wants_complex)
         return;
     const f4_factor whole = {{.polynomial = rest},
                              F4_ZEROED(job, self->scope, const fmpq *, self->variables)};
-    F4_PUSH(job, self->scope, self->factors, self->factor_count) = whole;
-    self->values = f4_values_new(job, self->scope, self->evaluator.cleared, rest, wants_complex);
+    self->factors = F4_COPY(job, self->scope, f4_factor, &whole, self->factor_count = 1);
+    self->values = f4_values_new(job, self->scope, self->evaluator->cleared, rest, wants_complex,
+                                 self->values);
     for (size_t v = 0; v < self->variables; v++) {
         const fmpq *candidates = f4_rational_candidates(self->values, v, &count);
         for (size_t i = 0; i < count; i++)
@@ -105,9 +109,9 @@ static void enclose_stale(f4_job *job, void *scope, void *data, size_t index)
     if (!self->is_stale[index])
         return;
     self->is_stale[index] = false;
-    f4_enclose(job, scope, self->enclosures[index], &self->evaluator);
+    f4_enclose(job, scope, self->enclosures[index]);
     if (index + 1 < self->count && self->enclosures[index + 1]->conjugate)
-        f4_enclose(job, scope, self->enclosures[index + 1], &self->evaluator);
+        f4_enclose(job, scope, self->enclosures[index + 1]);
 }
 
 static void double_precision(const isolation *self, size_t index)
@@ -127,7 +131,7 @@ typedef struct group {
 
 static const fmpq *ends_of(const group *self, size_t index)
 {
-    return self->whole->enclosures[index]->numbers + self->variable * self->whole->evaluator.parts;
+    return self->whole->enclosures[index]->numbers + self->variable * self->whole->parts;
 }
 
 static acb_srcptr ball_of(const group *self, size_t index)
@@ -152,7 +156,7 @@ static bool precedes(const void *data, uint32_t first, uint32_t second)
 {
     const group *self = data;
     int sign = 0;
-    for (size_t part = 0; !sign && part < self->whole->evaluator.parts; part += 2)
+    for (size_t part = 0; !sign && part < self->whole->parts; part += 2)
         sign = compare_intervals(ends_of(self, first) + part, ends_of(self, second) + part);
     return sign < 0;
 }
@@ -162,7 +166,8 @@ static size_t identity_of(const group *self, size_t *identities, size_t member)
 {
     const isolation *whole = self->whole;
     const size_t index = self->members[member];
-    if (!identities[member] && !is_exact(self, index) && self->variable + 1 < whole->variables)
+    if (!identities[member] && !is_exact(self, index) &&
+        (self->variable + 1 < whole->variables || whole->may_repeat))
         identities[member] =
             1 + f4_identify_value(whole->values, self->variable, ball_of(self, index),
                                   (slong)whole->enclosures[index]->precision);
@@ -210,7 +215,8 @@ static bool find_doubts(const group *self)
 }
 
 /* Once no doubt is left in a group, the values in it are equal just where their intervals overlap.
- * More digits for a later variable keep the others apart, as the balls only shrink. */
+ * More digits for a later variable keep the others apart, as the balls only shrink. Repeated points
+ * are dropped. */
 static void sort_lexicographically(isolation *self, uint32_t *sequence)
 {
     f4_job *job = self->job;
@@ -229,6 +235,11 @@ static void sort_lexicographically(isolation *self, uint32_t *sequence)
                 is_tied[i] = !precedes(&tied, sequence[i - 1], sequence[i]);
         }
     }
+    size_t kept = 0;
+    for (size_t i = 0; i < self->count; i++)
+        if (!i || !is_tied[i] || !self->may_repeat)
+            sequence[kept++] = sequence[i];
+    self->count = kept;
 }
 
 static bool is_real(const f4_enclosure *enclosure)
@@ -242,12 +253,16 @@ static bool is_more_real(const void *data, uint32_t first, uint32_t second)
     return is_real(self->enclosures[first]) > is_real(self->enclosures[second]);
 }
 
-void f4_isolate_solutions(f4_job *job, f4_solutions *solutions, const f4_fraction_free *cleared)
+void f4_isolate_solutions(f4_job *job, f4_solutions *solutions,
+                          const f4_fraction_free *const *pieces, size_t count)
 {
     void *scope = f4_scope(job, solutions);
-    isolation self = {job, scope, cleared->summary.variable_count, .evaluator.cleared = cleared};
-    list_enclosures(&self, solutions->wanted & F4_COMPLEX_POINTS);
-    self.evaluator = f4_evaluator_of(job, scope, cleared, solutions->parts);
+    isolation self = {job, scope, solutions->ring->variable_count, solutions->parts,
+                      .may_repeat = count > 1};
+    for (size_t i = 0; i < count; i++) {
+        self.evaluator = f4_evaluator_of(job, scope, pieces[i], solutions->parts);
+        list_enclosures(&self, solutions->wanted & F4_COMPLEX_POINTS);
+    }
     self.is_stale = F4_NEW(job, scope, bool, self.count);
     for (size_t i = 0; i < self.count; i++)
         self.is_stale[i] = !self.enclosures[i]->conjugate;

@@ -146,7 +146,7 @@ static void find_form(search *self, void *owner)
     while (!self->result.parametrization) {
         if (!self->radical &&
             (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE || is_extension)) {
-            self->radical = f4_radical(self->result.quotient, owner, 0, self->request.wanted);
+            self->radical = f4_radical_quotient(self->result.quotient, owner, 0, self->request.wanted);
             self->result.certainty = self->radical->basis->certainty;
             recipe->summary.distinct = self->radical->dimension;
             recipe->needs_radical = self->radical != self->result.quotient;
@@ -208,7 +208,7 @@ f4_basis *f4_follow_recipe(f4_job *job, void *owner, const void *recipe, const f
         return f4_parametrization_new(job, owner, basis->field, self->summary, NULL)->list;
     f4_quotient *quotient = f4_quotient_of(job, owner, basis);
     const f4_krylov *powers = find_powers(
-        self->needs_radical ? f4_radical(quotient, owner, self->summary.distinct, wanted)
+        self->needs_radical ? f4_radical_quotient(quotient, owner, self->summary.distinct, wanted)
                             : quotient,
         owner, self);
     if (!powers->variables)

@@ -21,11 +21,14 @@ struct f4_solutions {
     f4_certainty certainty;
     f4_summary summary;
     unsigned wanted; /* a sum of f4_wanted */
+    bool has_signs;  /* which the points bear, but not all that the summary counts */
     size_t parts;
     size_t count;
     f4_point *points;
     const f4_parametrization *parametrization; /* NULL unless it was wanted */
 };
+
+enum { F4_UNCOUNTED = F4_SAMPLE | F4_IN_FIELD, F4_ANY_DIMENSION = F4_ISOLATED | F4_UNCOUNTED };
 
 static inline size_t f4_count_real_points(const f4_solutions *solutions)
 {

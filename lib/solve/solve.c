@@ -44,6 +44,41 @@ static bool shows_multiplicities(f4_summary summary, const f4_field *field)
     return summary.degree - summary.distinct + 1 < field->prime;
 }
 
+static f4_fraction_free *clear(f4_job *job, void *owner, const f4_parametrization *parametrization)
+{
+    f4_fraction_free *cleared = f4_clear_denominators(job, owner, parametrization);
+    if (!cleared)
+        f4_fail(job, F4_INVALID,
+                "the parametrization's form does not separate the roots of its minimal polynomial");
+    return cleared;
+}
+
+f4_solutions *f4_solve_union(f4_job *job, void *owner, const f4_ring *ring,
+                             f4_parametrization *const *pieces, size_t count, unsigned wanted)
+{
+    f4_summary total = {.dimension = -1};
+    f4_certainty certainty = F4_PROVED;
+    const f4_fraction_free **cleared = F4_NEW(job, owner, const f4_fraction_free *, count);
+    size_t finite = 0;
+    for (size_t i = 0; i < count; i++) {
+        const f4_summary own = pieces[i]->summary;
+        total = (f4_summary){F4_MAX(total.dimension, own.dimension), total.degree + own.degree,
+                             total.distinct + own.distinct, ring->variable_count};
+        certainty = F4_MIN(certainty, pieces[i]->certainty);
+        if (own.dimension == 0)
+            cleared[finite++] = clear(job, cleared, pieces[i]);
+        f4_release(pieces[i]);
+    }
+    if (total.dimension > 0)
+        total.degree = total.distinct = finite = 0;
+    f4_solutions *solutions = start_solutions(job, owner, ring, &f4_rationals, total, NULL, wanted);
+    solutions->certainty = certainty;
+    if (wants_points(wanted))
+        f4_isolate_solutions(job, solutions, cleared, finite);
+    f4_release(cleared);
+    return solutions;
+}
+
 f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *ring,
                                        f4_parametrization *parametrization, unsigned wanted)
 {
@@ -62,14 +97,11 @@ f4_solutions *f4_solve_parametrization(f4_job *job, void *owner, const f4_ring *
         f4_field_points_from_parametrization(job, solutions, parametrization);
         return solutions;
     }
-    f4_fraction_free *cleared = f4_clear_denominators(job, owner, parametrization);
-    if (!cleared)
-        f4_fail(job, F4_INVALID,
-                "the parametrization's form does not separate the roots of its minimal polynomial");
+    const f4_fraction_free *cleared = clear(job, owner, parametrization);
     if (!solutions->parametrization)
         f4_release(parametrization);
     if (wants_points(wanted))
-        f4_isolate_solutions(job, solutions, cleared);
+        f4_isolate_solutions(job, solutions, &cleared, 1);
     f4_release(cleared);
     return solutions;
 }
@@ -120,8 +152,8 @@ static f4_certainty prove(f4_job *job, void *owner, const void *lesson, const f4
                                                                                 : F4_NOT_A_RESULT;
 }
 
-static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_trace *trace,
-                                          const f4_basis *system, unsigned wanted)
+f4_parametrization *f4_rational_parametrization(f4_job *job, void *owner, const f4_trace *trace,
+                                                const f4_basis *system, unsigned wanted)
 {
     const f4_modular_method method = {.learn = learn,
                                       .data = trace,
@@ -135,7 +167,23 @@ static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_tra
     f4_parametrization *parametrization =
         f4_parametrization_of(job, owner, list, recipe->summary, recipe->form);
     f4_release(recipe);
-    return f4_solve_parametrization(job, owner, system->ring, parametrization, wanted);
+    return parametrization;
+}
+
+static f4_solutions *solve_over_rationals(f4_job *job, void *owner, const f4_trace *trace,
+                                          const f4_basis *system, unsigned wanted)
+{
+    size_t count;
+    const f4_basis **systems =
+        trace || wanted & F4_PARAMETRIZATION ? NULL : f4_split_system(job, owner, system, &count);
+    if (!systems)
+        return f4_solve_parametrization(
+            job, owner, system->ring,
+            f4_rational_parametrization(job, owner, trace, system, wanted), wanted);
+    f4_parametrization **pieces = F4_NEW(job, systems, f4_parametrization *, count);
+    for (size_t i = 0; i < count; i++)
+        pieces[i] = f4_rational_parametrization(job, pieces, NULL, systems[i], wanted);
+    return f4_solve_union(job, owner, system->ring, pieces, count, wanted);
 }
 
 typedef struct request {

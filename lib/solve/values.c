@@ -21,6 +21,7 @@ struct f4_values {
     const f4_fraction_free *cleared;
     const fmpz_poly_struct *factor;
     bool wants_complex;
+    f4_values *others;
     const f4_residue_ring **reductions;
     size_t reduction_count;
     variable_values **variables; /* blocks */
@@ -47,12 +48,13 @@ static void find_first_image(f4_job *job, F4_UNUSED void *scope, void *data, siz
 }
 
 f4_values *f4_values_new(f4_job *job, void *owner, const f4_fraction_free *cleared,
-                         const fmpz_poly_struct *factor, bool wants_complex)
+                         const fmpz_poly_struct *factor, bool wants_complex, f4_values *others)
 {
     const size_t count = cleared->summary.variable_count;
     f4_values *self = F4_NEW(job, owner, f4_values, 1);
-    *self = (f4_values){job, cleared, factor, wants_complex,
-                        .variables = F4_NEW(job, self, variable_values *, count)};
+    *self = (f4_values){job,    cleared,
+                        factor, wants_complex,
+                        others, .variables = F4_NEW(job, self, variable_values *, count)};
     for (size_t v = 0; v < count; v++)
         self->variables[v] = F4_ZEROED(job, self, variable_values, 1);
     const f4_residue_ring *first = f4_residue_ring_new(job, self, cleared, factor);
@@ -167,12 +169,14 @@ size_t f4_identify_value(f4_values *self, size_t variable, acb_srcptr ball, slon
 {
     f4_job *job = self->job;
     const nmod_poly_struct *repeated = image_at(job, self, variable, 0) + F4_REPEATED_VALUES;
-    if (repeated->length == 1 + (repeated->coeffs[0] == 0))
+    if (!self->others && repeated->length == 1 + (repeated->coeffs[0] == 0))
         return 0;
-    variable = first_alike(self, variable, F4_ALL_VALUES);
+    variable = self->others ? variable : first_alike(self, variable, F4_ALL_VALUES);
     variable_values *own = self->variables[variable];
     if (!own->balls) {
         fmpz_poly_struct *polynomial = lift(self, variable, F4_ALL_VALUES);
+        for (f4_values *other = self->others; other; other = other->others, f4_poll(job))
+            fmpz_poly_lcm(polynomial, polynomial, lift(other, variable, F4_ALL_VALUES));
         size_t rational_count;
         f4_remove_rational_roots(job, own, polynomial, &rational_count);
         own->equation = f4_equation_of(job, own, polynomial);

@@ -9,9 +9,10 @@
 
 typedef struct f4_values f4_values;
 
-/* `factor` is w without its rational roots. */
+/* `factor` is w without its rational roots. `others` is NULL, or the values of further
+ * parametrisations, among which f4_identify_value then looks too. */
 f4_values *f4_values_new(f4_job *job, void *owner, const f4_fraction_free *cleared,
-                         const fmpz_poly_struct *factor, bool wants_complex);
+                         const fmpz_poly_struct *factor, bool wants_complex, f4_values *others);
 
 /* Returns numbers among which are all the rational values. */
 const fmpq *f4_rational_candidates(f4_values *self, size_t variable, size_t *count);

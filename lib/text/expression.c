@@ -3,14 +3,12 @@
 
 enum { MAX_NESTING = 200 };
 
-/* A term so far: scalar * monomial * polynomial. */
+/* A term so far: scalar * monomial * rest. */
 typedef struct f4_partial_term {
     fmpq *scalar;
     uint64_t *monomial;
-    f4_sum *polynomial; /* NULL for 1 */
+    f4_fraction rest;
 } term;
-
-static void parse_sum(f4_parser *self, f4_sum *target, bool negated);
 
 f4_parser *f4_parser_new(void *owner, f4_lexer *lexer, const f4_ring *ring, f4_table *table,
                          const f4_field *field)
@@ -72,11 +70,6 @@ static void apply_scalar(f4_parser *self, term *product, fmpq *scalar, bool divi
         f4_expand_scalar_product(self, product->scalar, product->scalar, scalar);
 }
 
-_Noreturn static void refuse_division(const f4_parser *self, const char *place)
-{
-    f4_lexer_fail(self->lexer, place, "division by a variable: only constants may divide");
-}
-
 _Noreturn static void refuse_undeclared(const f4_parser *self, f4_token name)
 {
     const char *bracket = memchr(name.text, '(', name.size);
@@ -93,8 +86,35 @@ _Noreturn static void refuse_undeclared(const f4_parser *self, f4_token name)
                             : "; a product needs '*' and a power '^'");
 }
 
-static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, bool divides,
-                             const char *place);
+/* Uses the factor up. */
+static void apply_power(f4_parser *self, term *product, f4_fraction factor, bool divides,
+                        const char *place)
+{
+    f4_table *table = self->table;
+    f4_sum *top = factor.top;
+    self->place = place;
+    const uint64_t exponent = parse_exponent(self);
+    if (divides && !factor.count && self->ring->extension &&
+        f4_invert_constant(self->job, top, table, self->ring))
+        divides = top->count == 0;
+    const bool is_scalar =
+        top->count == 0 ||
+        (!factor.count && f4_is_one(table->layout, f4_monomial(table, top->monomials[0])));
+    if (is_scalar) {
+        if (top->count == 0)
+            fmpq_zero(top->scalars);
+        if (exponent != 1)
+            f4_expand_scalar_power(self, top->scalars, exponent);
+        apply_scalar(self, product, top->scalars, divides, place);
+    } else if (exponent == 1 && !divides && !product->rest.top && !product->rest.count) {
+        product->rest = factor;
+        return;
+    } else if (exponent) {
+        f4_fraction_apply(self, &product->rest, factor, exponent, divides);
+    }
+    f4_release(top);
+    f4_release(factor.powers);
+}
 
 static void parse_variable(f4_parser *self, term *product, bool divides)
 {
@@ -102,32 +122,30 @@ static void parse_variable(f4_parser *self, term *product, bool divides)
     const uint32_t variable = f4_ring_find(self->ring, name.text, name.size);
     if (variable == F4_NONE)
         refuse_undeclared(self, name);
-    if (divides && !self->ring->extension)
-        refuse_division(self, name.text);
     f4_lexer_advance(self->lexer);
     const f4_layout *layout = self->table->layout;
     uint64_t *monomial =
         divides ? memset(self->monomial, 0, layout->words * sizeof *monomial) : product->monomial;
-    if (!f4_raise(layout, monomial, variable, parse_exponent(self)))
+    if (!f4_raise(layout, monomial, variable, divides ? 1 : parse_exponent(self)))
         f4_expand_overflow(self);
     if (divides) {
         f4_sum *divisor = f4_sum_new(self->job, self, self->field);
         fmpq_one(
             f4_sum_append(self->job, divisor, f4_table_insert(self->job, self->table, monomial)));
-        apply_polynomial(self, product, divisor, true, name.text);
+        apply_power(self, product, (f4_fraction){.top = divisor}, true, name.text);
     }
 }
 
-static f4_sum *parse_parentheses(f4_parser *self)
+static f4_fraction parse_parentheses(f4_parser *self)
 {
     f4_lexer *lexer = self->lexer;
     const char *opening = lexer->token.text;
     if (self->depth == MAX_NESTING)
         f4_lexer_fail(lexer, opening, "parentheses are nested more than %d deep", MAX_NESTING);
     f4_lexer_advance(lexer);
-    f4_sum *inner = f4_sum_new(self->job, self, self->field);
+    f4_fraction inner = {.top = f4_sum_new(self->job, self, self->field)};
     self->depth++;
-    parse_sum(self, inner, false);
+    f4_parse_sum(self, &inner, false);
     self->depth--;
     const int next = lexer->token.kind;
     if (next == F4_TOKEN_END || next == ',' || next == ';' ||
@@ -135,39 +153,8 @@ static f4_sum *parse_parentheses(f4_parser *self)
         f4_lexer_fail(lexer, opening, "this parenthesis is not closed: ')' is missing");
     if (!f4_lexer_accept(lexer, ')'))
         f4_lexer_expected(lexer, "an operator or ')'");
-    f4_sum_combine(self->job, inner, self->table);
-
-    self->place = opening;
-    const uint64_t exponent = parse_exponent(self);
-    if (exponent == 1)
-        return inner;
-    f4_sum *power = f4_expand_power(self, self, inner, exponent);
-    f4_release(inner);
-    return power;
-}
-
-static void apply_polynomial(f4_parser *self, term *product, f4_sum *factor, bool divides,
-                             const char *place)
-{
-    f4_table *table = self->table;
-    if (divides && self->ring->extension &&
-        f4_invert_constant(self->job, factor, table, self->ring))
-        divides = factor->count == 0;
-    if (factor->count == 0 || f4_is_one(table->layout, f4_monomial(table, factor->monomials[0]))) {
-        if (factor->count == 0)
-            fmpq_zero(factor->scalars);
-        apply_scalar(self, product, factor->scalars, divides, place);
-    } else if (divides) {
-        refuse_division(self, place);
-    } else if (product->polynomial) {
-        f4_sum *previous = product->polynomial;
-        product->polynomial = f4_expand_product(self, self, previous, factor);
-        f4_release(previous);
-    } else {
-        product->polynomial = factor;
-        return;
-    }
-    f4_release(factor);
+    f4_sum_combine(self->job, inner.top, self->table);
+    return inner;
 }
 
 static void parse_factor(f4_parser *self, term *product, bool divides)
@@ -187,7 +174,7 @@ static void parse_factor(f4_parser *self, term *product, bool divides)
             f4_expand_scalar_power(self, self->number, exponent);
         apply_scalar(self, product, self->number, divides, place);
     } else if (lexer->token.kind == '(') {
-        apply_polynomial(self, product, parse_parentheses(self), divides, place);
+        apply_power(self, product, parse_parentheses(self), divides, place);
     } else {
         f4_lexer_expected(lexer, "a number, a variable or '('");
     }
@@ -195,7 +182,7 @@ static void parse_factor(f4_parser *self, term *product, bool divides)
         f4_scalar_negate(product->scalar, self->field);
 }
 
-static void parse_term(f4_parser *self, f4_sum *target, bool negated)
+static void parse_term(f4_parser *self, f4_fraction *target, bool negated)
 {
     f4_lexer *lexer = self->lexer;
     f4_table *table = self->table;
@@ -206,7 +193,7 @@ static void parse_term(f4_parser *self, f4_sum *target, bool negated)
     }
     fmpq_one(product->scalar);
     memset(product->monomial, 0, table->layout->words * sizeof *product->monomial);
-    product->polynomial = NULL;
+    product->rest = (f4_fraction){0};
 
     for (bool divides = false;;) {
         parse_factor(self, product, divides);
@@ -222,27 +209,24 @@ static void parse_term(f4_parser *self, f4_sum *target, bool negated)
 
     if (negated)
         f4_scalar_negate(product->scalar, self->field);
-    if (product->polynomial) {
-        f4_expand_multiple(self, target, product->scalar, product->monomial, product->polynomial);
-        f4_release(product->polynomial);
+    if (target->count || product->rest.count)
+        f4_fractions_align(self, target, &product->rest);
+    f4_release(product->rest.powers);
+    if (product->rest.top) {
+        f4_expand_multiple(self, target->top, product->scalar, product->monomial,
+                           product->rest.top);
+        f4_release(product->rest.top);
     } else {
         const uint32_t monomial = f4_table_insert(self->job, table, product->monomial);
-        fmpq_swap(f4_sum_append(self->job, target, monomial), product->scalar);
+        fmpq_swap(f4_sum_append(self->job, target->top, monomial), product->scalar);
     }
     f4_tick(self->job, table->layout->words);
 }
 
 /* Each term reads the sign before it. */
-static void parse_sum(f4_parser *self, f4_sum *target, bool negated)
+void f4_parse_sum(f4_parser *parser, f4_fraction *target, bool negated)
 {
     do
-        parse_term(self, target, negated);
-    while (self->lexer->token.kind == '+' || self->lexer->token.kind == '-');
-}
-
-void f4_parse_equation(f4_parser *parser, f4_sum *target)
-{
-    parse_sum(parser, target, false);
-    if (f4_lexer_accept(parser->lexer, '='))
-        parse_sum(parser, target, true);
+        parse_term(parser, target, negated);
+    while (parser->lexer->token.kind == '+' || parser->lexer->token.kind == '-');
 }

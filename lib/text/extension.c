@@ -80,8 +80,14 @@ static const f4_basis *read_minimal(f4_lexer *lexer, void *owner, const f4_field
             f4_lexer_fail(lexer, ahead.token.text,
                           "the minimal polynomial must be in the generator '%.100s' alone",
                           generator);
-    f4_parse_equation(f4_parser_new(owner, &line, builder.basis->ring, builder.table, base),
-                      builder.sum);
+    f4_parser *parser = f4_parser_new(owner, &line, builder.basis->ring, builder.table, base);
+    f4_fraction minimal = {.top = builder.sum};
+    f4_parse_sum(parser, &minimal, false);
+    if (f4_lexer_accept(&line, '='))
+        f4_parse_sum(parser, &minimal, true);
+    if (parser->divisor_count)
+        f4_lexer_fail(lexer, lexer->token.text,
+                      "the minimal polynomial cannot divide by the generator");
     f4_builder_end(&builder);
     *lexer =
         f4_lexer_within(lexer, line.token.kind == F4_TOKEN_END ? end : line.token.text, lexer->end);

@@ -50,7 +50,8 @@ static void evaluate(f4_lexer lexer, void *scope, fmpz *value)
     const f4_ring *ring = f4_ring_new(job, scope, 1, NULL, NULL);
     f4_table *table = f4_table_new(job, scope, ring->order, F4_WIDEST_FIELD);
     f4_sum *sum = f4_sum_new(job, scope, &f4_rationals);
-    f4_parse_equation(f4_parser_new(scope, &lexer, ring, table, &f4_rationals), sum);
+    f4_parse_sum(f4_parser_new(scope, &lexer, ring, table, &f4_rationals),
+                 &(f4_fraction){.top = sum}, false);
     f4_sum_combine(job, sum, table);
     if (sum->count)
         fmpz_set(value, fmpq_numref(sum->scalars));

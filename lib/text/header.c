@@ -43,7 +43,7 @@ static bool continues_variables(f4_lexer lexer)
     return lexer.token.starts_line || lexer.token.kind == F4_TOKEN_END;
 }
 
-static name_list read_variables(f4_lexer *lexer, void *owner)
+const char **f4_read_variables(f4_lexer *lexer, void *owner, size_t *count)
 {
     f4_job *job = lexer->job;
     name_list list = {.owner = owner, .hashes = f4_table_of_words(job, owner, 1)};
@@ -61,7 +61,8 @@ static name_list read_variables(f4_lexer *lexer, void *owner)
     }
     if (closing)
         f4_accept_separator(lexer);
-    return list;
+    *count = list.count;
+    return list.names;
 }
 
 /* The rest of the line that has the label, among the comments before the first token. */
@@ -85,7 +86,8 @@ const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, f4_named_field *fiel
     const bool is_in_comments = lexer->token.kind == '[' &&
                                 find_comment(lexer, &variables, "#variable order:") &&
                                 find_comment(lexer, &characteristic, "#field characteristic:");
-    const name_list list = read_variables(is_in_comments ? &variables : lexer, owner);
+    size_t count;
+    const char **names = f4_read_variables(is_in_comments ? &variables : lexer, owner, &count);
     *field = f4_read_field(is_in_comments ? &characteristic : lexer, owner, *field);
-    return f4_extended_ring(lexer->job, owner, list.count, list.names, order, field->extension);
+    return f4_extended_ring(lexer->job, owner, count, names, order, field->extension);
 }

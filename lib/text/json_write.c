@@ -25,12 +25,19 @@ static void put_coordinate(f4_buffer *out, const fmpq *numbers, size_t count)
     f4_buffer_format(out, "]");
 }
 
+static void put_count(f4_buffer *out, bool is_known, size_t count, const char *after)
+{
+    f4_buffer_format(out, is_known ? "%" PRId64 : "null", (int64_t)count);
+    f4_buffer_format(out, "%s", after);
+}
+
 static void put_points(f4_buffer *out, const f4_solutions *solutions)
 {
     f4_buffer_format(out, "[");
     for (size_t i = 0; i < solutions->count; i++) {
-        f4_buffer_format(out, "%s\n    {\"multiplicity\": %zu, \"point\": [", i ? "," : "",
-                         solutions->points[i].multiplicity);
+        f4_buffer_format(out, "%s\n    {\"multiplicity\": ", i ? "," : "");
+        put_count(out, solutions->points[i].multiplicity, solutions->points[i].multiplicity,
+                  ", \"point\": [");
         for (size_t v = 0; v < solutions->ring->variable_count; v++) {
             f4_buffer_format(out, "%s", v ? ", " : "");
             if (solutions->extension) {
@@ -86,19 +93,20 @@ void f4_put_json(f4_buffer *out, const f4_solutions *solutions)
     for (size_t v = 0; v < solutions->ring->variable_count; v++)
         f4_buffer_format(out, "%s\"%s\"", v ? ", " : "{\n  \"variables\": [",
                          solutions->ring->names[v]);
-    f4_buffer_format(
-        out,
-        "],\n  \"characteristic\": %s,\n  \"certainty\": \"%s\",\n  \"dimension\": %" PRId64 ",\n",
-        solutions->field->digits, f4_certainty_name(solutions->certainty), summary.dimension);
+    const unsigned wanted = solutions->wanted;
+    const bool has_points = summary.dimension <= 0 || wanted & F4_ANY_DIMENSION;
+    f4_buffer_format(out,
+                     "],\n  \"characteristic\": %s,\n  \"certainty\": \"%s\",\n  \"dimension\": ",
+                     solutions->field->digits, f4_certainty_name(solutions->certainty));
+    put_count(out, !(wanted & F4_UNCOUNTED && f4_is_finite(solutions->field)),
+              (size_t)summary.dimension, ",\n");
     if (solutions->extension)
         f4_buffer_format(out, "  \"field\": \"%s\",\n", solutions->extension->name);
-    if (summary.dimension > 0)
-        f4_buffer_format(out, "  \"degree\": null,\n  \"distinct\": null,\n");
-    else
-        f4_buffer_format(out, "  \"degree\": %zu,\n  \"distinct\": %zu,\n", summary.degree,
-                         summary.distinct);
-    f4_buffer_format(out, "  \"solutions\": ");
-    if (summary.dimension <= 0 && solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS))
+    const bool is_counted = has_points && !(wanted & F4_UNCOUNTED);
+    f4_buffer_format(out, "  \"degree\": ");
+    put_count(out, is_counted, summary.degree, ",\n  \"distinct\": ");
+    put_count(out, is_counted, summary.distinct, ",\n  \"solutions\": ");
+    if (has_points && wanted & (F4_POINTS | F4_COMPLEX_POINTS))
         put_points(out, solutions);
     else
         f4_buffer_format(out, "null");

@@ -106,11 +106,24 @@ static bool read_superscript(f4_token *token)
 /* The punctuation that a character stands for, in the forms that documents print, or 0. */
 static int punctuation(uint32_t character)
 {
-    static const uint32_t forms[][2] = {{0x2010, '-'}, {0x2011, '-'}, {0x2013, '-'}, {0x2212, '-'},
-                                        {0xb7, '*'},   {0xd7, '*'},   {0x2217, '*'}, {0x22c5, '*'},
-                                        {0xf7, '/'},   {0x2044, '/'}, {0x2215, '/'}};
+    static const uint32_t forms[][2] = {{0x2010, '-'},
+                                        {0x2011, '-'},
+                                        {0x2013, '-'},
+                                        {0x2212, '-'},
+                                        {0xb7, '*'},
+                                        {0xd7, '*'},
+                                        {0x2217, '*'},
+                                        {0x22c5, '*'},
+                                        {0xf7, '/'},
+                                        {0x2044, '/'},
+                                        {0x2215, '/'},
+                                        {0x2260, F4_TOKEN_UNEQUAL},
+                                        {0x2264, F4_TOKEN_AT_MOST},
+                                        {0x2a7d, F4_TOKEN_AT_MOST},
+                                        {0x2265, F4_TOKEN_AT_LEAST},
+                                        {0x2a7e, F4_TOKEN_AT_LEAST}};
     if (character < 0x80)
-        return character && strchr("+-*/^()[]{}=,;:", (int)character) ? (int)character : 0;
+        return character && strchr("+-*/^()[]{}=<>,;:", (int)character) ? (int)character : 0;
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
         if (forms[i][0] == character)
             return (int)forms[i][1];
@@ -135,9 +148,18 @@ static void read_symbol(const f4_lexer *lexer, f4_token *token)
     const uint32_t character = f4_decode_character(text, &token->size);
     token->kind = punctuation(character);
     refuse_foreign_comment(lexer, text);
-    if ((text[0] == '*' || text[0] == '=' || text[0] == '/') && text[1] == text[0]) {
-        token->kind = text[0] == '*' ? '^' : text[0];
-        token->size = 2;
+    static const int pairs[][3] = {{'*', '*', '^'},
+                                   {'=', '=', '='},
+                                   {'/', '/', '/'},
+                                   {'!', '=', F4_TOKEN_UNEQUAL},
+                                   {'<', '>', F4_TOKEN_UNEQUAL},
+                                   {'<', '=', F4_TOKEN_AT_MOST},
+                                   {'>', '=', F4_TOKEN_AT_LEAST}};
+    for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
+        if (text[0] == pairs[i][0] && text[1] == pairs[i][1]) {
+            token->kind = pairs[i][2];
+            token->size = 2;
+        }
     }
     if (token->kind || read_superscript(token))
         return;

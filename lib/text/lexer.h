@@ -25,8 +25,16 @@ uint32_t f4_decode_character(const char *text, size_t *size);
 
 /* ---- lexer.c ---- */
 
-/* Punctuation stands for itself: one of + - * / ^ ( ) [ ] { } = , ; and the colon. */
-enum { F4_TOKEN_END = 0, F4_TOKEN_NUMBER = 256, F4_TOKEN_NAME, F4_TOKEN_SUPERSCRIPT };
+/* Punctuation stands for itself: one of + - * / ^ ( ) [ ] { } = < > , ; and the colon. */
+enum {
+    F4_TOKEN_END = 0,
+    F4_TOKEN_NUMBER = 256,
+    F4_TOKEN_NAME,
+    F4_TOKEN_SUPERSCRIPT,
+    F4_TOKEN_UNEQUAL,
+    F4_TOKEN_AT_MOST,
+    F4_TOKEN_AT_LEAST
+};
 
 typedef struct f4_token {
     int kind;

@@ -1,6 +1,6 @@
 /* Reads a system: a header with the variables and the field, then polynomials.
  *
- *     equation = sum [ "=" sum ]
+ *     line     = sum [ ("=" | "!=") sum | ("<" | "<=") sum {...} | (">" | ">=") sum {...} ]
  *     sum      = term { ("+" | "-") term }
  *     term     = factor { ["*" | "/"] factor }
  *     factor   = { "+" | "-" } ( number | name | "(" sum ")" ) [ "^" exponent | superscript ]
@@ -13,6 +13,13 @@
 #include "text/lexer.h"
 #include "text/text.h"
 
+/* A polynomial over a product of powers of the parser's divisors. */
+typedef struct f4_fraction {
+    f4_sum *top;
+    uint32_t *powers; /* a block, of the first `count` divisors */
+    size_t count;
+} f4_fraction;
+
 typedef struct f4_parser {
     f4_job *job;
     f4_lexer *lexer;
@@ -23,6 +30,8 @@ typedef struct f4_parser {
     size_t depth;
     struct f4_partial_term *terms; /* per depth, made when first needed */
     fmpq *number;
+    f4_sum **divisors; /* the distinct polynomials that the text has divided by */
+    size_t divisor_count;
 
     /* The products without a sign so far, and those that look like 2e-3. */
     size_t omitted_signs;
@@ -37,6 +46,9 @@ typedef struct f4_parser {
     uint32_t *positions; /* per monomial, zero between products */
     size_t position_count;
 } f4_parser;
+
+/* The names of a list such as the first line, which are blocks of the owner's. */
+const char **f4_read_variables(f4_lexer *lexer, void *owner, size_t *count);
 
 /* Returns the ring. The field starts as the override of f4_read_text. */
 const f4_ring *f4_read_header(f4_lexer *lexer, void *owner, f4_named_field *field,
@@ -62,8 +74,28 @@ f4_basis *f4_read_challenge(f4_lexer *lexer, void *owner, const char *order,
 f4_parser *f4_parser_new(void *owner, f4_lexer *lexer, const f4_ring *ring, f4_table *table,
                          const f4_field *field);
 
-/* Appends the terms of the left side minus the right. */
-void f4_parse_equation(f4_parser *parser, f4_sum *target);
+/* Adds the sum to the target, or subtracts it. */
+void f4_parse_sum(f4_parser *parser, f4_fraction *target, bool negated);
+
+/* ---- fractions.c: a top that is NULL stands for 1 ---- */
+
+/* Multiplies or divides by a power of a fraction whose top is combined and not zero. */
+void f4_fraction_apply(f4_parser *parser, f4_fraction *self, f4_fraction factor, uint64_t exponent,
+                       bool divides);
+
+/* Takes both tops to their least common denominator, which the first then has. */
+void f4_fractions_align(f4_parser *parser, f4_fraction *first, f4_fraction *second);
+
+/* Gives the top the sign that the fraction has. */
+void f4_fraction_sign(f4_parser *parser, f4_fraction *self);
+
+/* ---- variables.c ---- */
+
+/* For a text with no header: the declared variables, and then the others by name. */
+const f4_ring *f4_find_variables(f4_lexer lexer, void *owner, const char *declared,
+                                 const f4_extension *extension, const char *order);
+
+/* ---- literal.c ---- */
 
 /* Reads the number at the current token into the field, and advances past it. */
 void f4_read_literal(f4_parser *parser, fmpq *value);

@@ -56,6 +56,63 @@ static bool opens_list(f4_lexer lexer)
     return is_list && ends_list(lexer.token.kind);
 }
 
+/* The lists of a system in the making, on one table. The equations come after the conditions. */
+enum { EQUATIONS = F4_RELATION_COUNT };
+
+static void add_to(f4_builder *lists, size_t list, f4_sum *sum)
+{
+    f4_builder *own = &lists[list];
+    const f4_basis *system = lists[EQUATIONS].basis;
+    if (!own->basis) {
+        *own = lists[EQUATIONS];
+        lists[EQUATIONS].basis->conditions[list] = own->basis =
+            f4_basis_shell(own->job, (void *)system, system->ring, system->table, system->field, 0);
+    }
+    own->sum = sum;
+    f4_builder_end(own);
+}
+
+/* 1 for the two that say "greater", -1 for those that say "less", and otherwise 0. */
+static int direction_of(int kind)
+{
+    return (kind == '>' || kind == F4_TOKEN_AT_LEAST) - (kind == '<' || kind == F4_TOKEN_AT_MOST);
+}
+
+/* In a chain such as 0 < x < 1, the middle is read twice. */
+static void read_line(f4_parser *parser, f4_builder *lists)
+{
+    f4_lexer *lexer = parser->lexer;
+    for (;;) {
+        f4_fraction difference = {.top = lists[EQUATIONS].sum};
+        f4_parse_sum(parser, &difference, false);
+        const f4_token relation = lexer->token;
+        const int kind = relation.kind;
+        const int direction = direction_of(kind);
+        if (direction && f4_is_finite(parser->field))
+            f4_lexer_fail(lexer, relation.text, "an inequality needs characteristic 0");
+        const bool has_right_side = direction || kind == '=' || kind == F4_TOKEN_UNEQUAL;
+        if (has_right_side)
+            f4_lexer_advance(lexer);
+        const f4_lexer middle = *lexer;
+        if (has_right_side)
+            f4_parse_sum(parser, &difference, true);
+        if (direction)
+            f4_fraction_sign(parser, &difference);
+        for (size_t j = 0; direction < 0 && j < difference.top->count; j++)
+            f4_scalar_negate(&difference.top->scalars[j], parser->field);
+        f4_release(difference.powers);
+        add_to(lists,
+               kind == F4_TOKEN_UNEQUAL     ? F4_NONZERO
+               : kind == '<' || kind == '>' ? F4_POSITIVE
+               : direction                  ? F4_NONNEGATIVE
+                                            : EQUATIONS,
+               difference.top);
+        if (!direction || direction_of(lexer->token.kind) != direction)
+            return;
+        *lexer = middle;
+    }
+}
+
 static void read_polynomials(f4_job *job, void *scope, void *data)
 {
     reader *self = data;
@@ -65,12 +122,12 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
         f4_table_widen(job, builder.table);
     f4_parser *parser = f4_parser_new(scope, &lexer, self->ring, builder.table, self->field.base);
 
+    f4_builder lists[EQUATIONS + 1] = {[EQUATIONS] = builder};
     const int closing = opens_list(lexer) ? f4_closing_bracket(lexer.token.kind) : 0;
     if (closing)
         f4_lexer_advance(&lexer);
     while (lexer.token.kind != closing && !ends_list(lexer.token.kind)) {
-        f4_parse_equation(parser, builder.sum);
-        f4_builder_end(&builder);
+        read_line(parser, lists);
         const int next = lexer.token.kind;
         if (next == ',' || next == ';')
             f4_lexer_advance(&lexer);
@@ -84,10 +141,38 @@ static void read_polynomials(f4_job *job, void *scope, void *data)
     if (lexer.token.kind != F4_TOKEN_END)
         f4_lexer_expected(&lexer, "nothing after the list");
     f4_settle_literals(parser);
+    for (size_t i = 0; i < parser->divisor_count; i++)
+        add_to(lists, F4_NONZERO, parser->divisors[i]);
     if (strstr(lexer.token.text, F4_UNCHECKED_MARK))
         builder.basis->certainty = F4_UNCHECKED;
     builder.basis->is_truncated = strstr(lexer.token.text, F4_TRUNCATION_MARK) != NULL;
     self->basis = f4_adopt(self->owner, f4_builder_finish(&builder));
+}
+
+/* Reading starts over with wider exponents whenever one does not fit. */
+static f4_basis *read_body(f4_job *job, void *scope, reader self)
+{
+    self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
+    const bool has_high_powers = self.field.extension && self.field.extension->degree > 128;
+    self.bits = F4_NARROWEST_FIELD << has_high_powers;
+    while (!f4_attempt(job, F4_LIMIT, read_polynomials, &self)) {
+        if (self.bits == F4_WIDEST_FIELD)
+            f4_rethrow(job);
+        self.bits *= 2;
+    }
+    f4_release(scope);
+    return self.basis;
+}
+
+f4_basis *f4_read_bare_text(f4_job *job, void *owner, const char *bytes, size_t size,
+                            const char *variables, const char *order, f4_named_field field)
+{
+    void *scope = f4_scope(job, owner);
+    field.base = field.base ? field.base : &f4_rationals;
+    reader self = {
+        .lexer = f4_lexer_start(job, scope, bytes, size), .owner = owner, .field = field};
+    self.ring = f4_find_variables(self.lexer, scope, variables, field.extension, order);
+    return read_body(job, scope, self);
 }
 
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
@@ -101,16 +186,5 @@ f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size,
         return self.basis;
     }
     self.ring = f4_read_header(&self.lexer, scope, &self.field, order);
-    self.lexer.has_semicolons = separates_by_semicolons(self.lexer);
-
-    /* Reading starts over with wider exponents whenever one does not fit. */
-    const bool has_high_powers = self.field.extension && self.field.extension->degree > 128;
-    self.bits = F4_NARROWEST_FIELD << has_high_powers;
-    while (!f4_attempt(job, F4_LIMIT, read_polynomials, &self)) {
-        if (self.bits == F4_WIDEST_FIELD)
-            f4_rethrow(job);
-        self.bits *= 2;
-    }
-    f4_release(scope);
-    return self.basis;
+    return read_body(job, scope, self);
 }

@@ -35,18 +35,50 @@ void f4_put_coordinate(f4_buffer *out, const f4_solutions *solutions, size_t poi
         f4_put_approximation(out, ends, own->is_real ? 1 : 2, own->precision);
 }
 
+static const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void put_field(f4_buffer *out, const f4_solutions *solutions)
+{
+    f4_buffer_format(out, solutions->extension ? " in %s" : " in GF(%s)",
+                     solutions->extension ? solutions->extension->name : solutions->field->digits);
+}
+
+/* For a sample, or the points of a field. */
+static void put_finding(f4_buffer *out, const f4_solutions *solutions)
+{
+    const bool is_finite = f4_is_finite(solutions->field);
+    if (solutions->count)
+        f4_buffer_format(out, "%zu %s%s", solutions->count,
+                         solutions->wanted & F4_SAMPLE ? "sample point" : "solution",
+                         plural(solutions->count));
+    else
+        f4_buffer_format(out, "no %ssolution", is_finite ? "" : "real ");
+    if (is_finite)
+        put_field(out, solutions);
+    else if (solutions->count)
+        f4_buffer_format(out, ", at least one in each connected component");
+    f4_buffer_format(out, "\n");
+}
+
 static void put_counts(f4_buffer *out, const f4_solutions *solutions)
 {
     const f4_summary summary = solutions->summary;
-    f4_buffer_format(out, "%zu solution%s", summary.distinct, summary.distinct == 1 ? "" : "s");
+    f4_buffer_format(out, "%zu %ssolution%s", summary.distinct,
+                     summary.dimension ? "isolated " : "", plural(summary.distinct));
     if (summary.degree > summary.distinct)
         f4_buffer_format(out, " (%zu with multiplicity)", summary.degree);
-    if (solutions->wanted & F4_POINTS && solutions->extension)
-        f4_buffer_format(out, ", %zu in %s", solutions->count, solutions->extension->name);
-    else if (solutions->wanted & F4_POINTS && f4_is_finite(solutions->field))
-        f4_buffer_format(out, ", %zu in GF(%s)", solutions->count, solutions->field->digits);
-    else if (solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS))
-        f4_buffer_format(out, ", %zu real", f4_count_real_points(solutions));
+    if (solutions->wanted & F4_POINTS && f4_is_finite(solutions->field)) {
+        f4_buffer_format(out, ", %zu", solutions->count);
+        put_field(out, solutions);
+    } else if (solutions->wanted & (F4_POINTS | F4_COMPLEX_POINTS)) {
+        f4_buffer_format(out, ", %zu real%s", f4_count_real_points(solutions),
+                         solutions->has_signs ? " within the inequalities" : "");
+    }
+    if (summary.dimension)
+        f4_buffer_format(out, "; the dimension is %" PRId64, summary.dimension);
     f4_buffer_format(out, solutions->certainty == F4_UNCHECKED ? "; %s\n" : "\n", "unchecked");
 }
 
@@ -134,11 +166,17 @@ static void put_parametrization(f4_buffer *out, const f4_solutions *solutions)
 void f4_put_table(f4_buffer *out, const f4_solutions *solutions)
 {
     const int64_t dimension = solutions->summary.dimension;
-    if (dimension < 0)
+    if (solutions->wanted & F4_UNCOUNTED)
+        put_finding(out, solutions);
+    else if (dimension < 0)
         f4_buffer_format(out, "no solution\n");
-    else if (dimension > 0)
-        f4_buffer_format(out, "infinitely many solutions: the dimension is %" PRId64 "\n",
-                         dimension);
+    else if (dimension > 0 && !(solutions->wanted & F4_ISOLATED))
+        f4_buffer_format(out,
+                         "infinitely many solutions: the dimension is %" PRId64
+                         "; for points, try --isolated%s\n",
+                         dimension,
+                         f4_is_finite(solutions->field) ? ", --sample or --in-field"
+                                                        : " or --sample");
     else
         put_counts(out, solutions);
     if (solutions->count)

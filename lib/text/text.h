@@ -19,6 +19,10 @@ typedef struct f4_named_field {
 f4_basis *f4_read_text(f4_job *job, void *owner, const char *bytes, size_t size, const char *order,
                        f4_named_field override);
 
+/* As f4_basis_read_bare. A field with no base means the rationals. */
+f4_basis *f4_read_bare_text(f4_job *job, void *owner, const char *bytes, size_t size,
+                            const char *variables, const char *order, f4_named_field field);
+
 /* A field's name, or a characteristic: a whole number, or an expression in such numbers, as
  * 2^255-19 is. `override` is as above. */
 f4_named_field f4_read_characteristic(f4_job *job, void *holder, const char *text,

@@ -170,7 +170,20 @@ static void put_header(f4_buffer *out, const f4_basis *basis)
     for (size_t i = 0; i < count; i++)
         f4_buffer_format(out, "%s%c", basis->ring->names[i], i + 1 < count ? ',' : '\n');
     f4_buffer_format(out, "%s", f4_field_name(basis));
-    f4_buffer_append(out, "\n0\n", basis->count ? 1 : 3);
+    f4_buffer_append(out, "\n0\n", basis->count || f4_has_conditions(basis) ? 1 : 3);
+}
+
+/* They come before the equations. */
+static void put_conditions(f4_buffer *out, const f4_basis *basis)
+{
+    static const char *const relations[] = {
+        [F4_NONZERO] = "!=", [F4_POSITIVE] = ">", [F4_NONNEGATIVE] = ">="};
+    for (size_t r = 0; r < F4_RELATION_COUNT; r++) {
+        for (size_t i = 0; basis->conditions[r] && i < basis->conditions[r]->count; i++) {
+            f4_put_polynomial(out, basis->conditions[r], i);
+            f4_buffer_format(out, " %s 0,\n", relations[r]);
+        }
+    }
 }
 
 /* Polynomials [first, end), printed by one thread. */
@@ -218,6 +231,7 @@ void f4_write_text(f4_job *job, void *owner, f4_write_function *write, void *use
     share *shares = F4_ZEROED(job, owner, share, f4_thread_count(job));
     f4_buffer header = {job, shares, NULL, 0};
     put_header(&header, basis);
+    put_conditions(&header, basis);
     flush(job, &header, write, user);
 
     for (size_t next = 0; next < basis->count;) {
