@@ -77,21 +77,20 @@ void *f4_descending_row(f4_job *job, void *owner, const f4_field *field,
     return row;
 }
 
-/* Sets `first` to T^p - T modulo the given polynomial, a squaring at a time so that it can be
- * cancelled. */
+/* Sets `first` to T^p - T modulo the given polynomial. FLINT's power cannot be cancelled, and is
+ * slower on a long one. */
 static void find_frobenius(f4_job *job, workspace *self)
 {
-    const fmpz *prime = &self->field->characteristic;
+    enum { LONG = 64 };
     const slong length = self->given->length;
-    fmpz_mod_poly_reverse(self->first, self->given, length, self->ring);
-    fmpz_mod_poly_inv_series(self->second, self->first, length, self->ring);
-    fmpz_mod_poly_one(self->first, self->ring);
-    for (ulong bit = fmpz_bits(prime); bit-- > 0;
-         f4_tick(job, 512 * f4_row_bytes(self->field, (size_t)length))) {
-        fmpz_mod_poly_mulmod_preinv(self->first, self->first, self->first, self->given,
-                                    self->second, self->ring);
-        fmpz_mod_poly_shift_left(self->first, self->first, fmpz_tstbit(prime, bit), self->ring);
-        fmpz_mod_poly_rem(self->first, self->first, self->given, self->ring);
+    if (length > LONG) {
+        f4_long_frobenius(job, self, self->first, self->given, self->ring);
+    } else {
+        fmpz_mod_poly_reverse(self->first, self->given, length, self->ring);
+        fmpz_mod_poly_inv_series(self->second, self->first, length, self->ring);
+        fmpz_mod_poly_powmod_x_fmpz_preinv(self->first, &self->field->characteristic, self->given,
+                                           self->second, self->ring);
+        f4_tick(job, 512 * self->field->bits * f4_row_bytes(self->field, (size_t)length));
     }
     fmpz_mod_poly_gen(self->second, self->ring);
     fmpz_mod_poly_sub(self->first, self->first, self->second, self->ring);
@@ -130,6 +129,18 @@ void f4_local_factor(f4_job *job, void *owner, const f4_field *field, fmpz_poly_
                       fmpz_mod_poly_remove(self->given, self->first, self->ring), self->ring);
     fmpz_mod_poly_get_fmpz_poly(factor, self->second, self->ring);
     f4_release(self);
+}
+
+void f4_multiply_modulo(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *target,
+                        const fmpz_poly_struct *factor, const fmpz_poly_struct *modulus)
+{
+    workspace *self = start(job, owner, field, modulus);
+    fmpz_poly_mul(target, target, factor);
+    fmpz_mod_poly_set_fmpz_poly(self->first, target, self->ring);
+    fmpz_mod_poly_rem(self->first, self->first, self->given, self->ring);
+    fmpz_mod_poly_get_fmpz_poly(target, self->first, self->ring);
+    f4_release(self);
+    f4_poll(job);
 }
 
 bool f4_is_squarefree(f4_job *job, void *owner, const f4_field *field,

@@ -34,7 +34,16 @@ bool f4_is_squarefree(f4_job *job, void *owner, const f4_field *field,
 void f4_squarefree_part(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *part,
                         fmpz_poly_struct *weights, const fmpz_poly_struct *polynomial);
 
-/* The same three over an extension, to which those turn by themselves. */
+/* Over a prime field: replaces the target by its product with the factor, modulo a third. */
+void f4_multiply_modulo(f4_job *job, void *owner, const f4_field *field, fmpz_poly_struct *target,
+                        const fmpz_poly_struct *factor, const fmpz_poly_struct *modulus);
+
+/* frobenius.c: sets the result to T^p modulo a polynomial. */
+void f4_long_frobenius(f4_job *job, void *owner, fmpz_mod_poly_struct *result,
+                       const fmpz_mod_poly_struct *modulus, const fmpz_mod_ctx_struct *ring);
+
+/* The roots, the local factor and the squarefree part over an extension, to which those turn by
+ * themselves. */
 fmpz *f4_extended_roots(f4_job *job, void *owner, const f4_field *field,
                         const fmpz_poly_struct *polynomial, size_t *count);
 void f4_extended_local_factor(f4_job *job, void *owner, const f4_field *field,

@@ -4,7 +4,8 @@
 #include "matrix/product.h"
 
 /* With y = sum of y_k T^k, its numerator is the sum of y_k (T^k w' mod w). As a dense product this
- * is several times faster than FLINT's polynomial arithmetic, up to degrees of many thousands. */
+ * is several times faster than FLINT's polynomial arithmetic, up to degrees of many thousands
+ * if the prime fits a word, and otherwise up to some hundreds. */
 static void find_numerators(f4_job *job, void *owner, const f4_field *field,
                             void *const *numerators, size_t count, const f4_krylov *powers,
                             const void *minimal, const void *derivative, size_t degree)
@@ -56,13 +57,24 @@ f4_parametrization *f4_parametrize(f4_job *job, void *owner, const f4_field *fie
     f4_parametrization *result = f4_parametrization_new(job, owner, field, summary, form);
     f4_basis *list = result->list;
     void **rows = F4_NEW(job, minimal, void *, list->count);
-    for (size_t i = 0; i < list->count; i++)
-        list->polynomials[i].coefficients = rows[i] =
-            i && i <= variable_count
-                ? f4_row_zeroed(job, list, field, distinct)
-                : f4_descending_row(job, list, field, i ? weights : minimal, distinct);
-    find_numerators(job, minimal, field, rows + 1, variable_count, powers, rows[0],
-                    f4_descending_row(job, minimal, field, derivative, distinct), distinct);
+    enum { LONG = 512 };
+    const bool is_dense = !f4_is_wide(field) || distinct < LONG;
+    fmpz_poly_struct *numerator = f4_new_integer_polynomials(job, minimal, 1);
+    for (size_t i = 0; i < list->count; i++) {
+        const bool is_variable = i && i <= variable_count;
+        if (is_variable && !is_dense) {
+            f4_univariate_set(numerator, field, powers->variables[i - 1], generated.degree, false);
+            f4_multiply_modulo(job, minimal, field, numerator, derivative, minimal);
+        }
+        list->polynomials[i].coefficients = rows[i] = f4_descending_row(job, list, field,
+                                                                        is_variable ? numerator
+                                                                        : i         ? weights
+                                                                                    : minimal,
+                                                                        distinct);
+    }
+    if (is_dense)
+        find_numerators(job, minimal, field, rows + 1, variable_count, powers, rows[0],
+                        f4_descending_row(job, minimal, field, derivative, distinct), distinct);
     f4_release(minimal);
     return result;
 }

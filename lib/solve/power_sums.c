@@ -8,6 +8,8 @@
  * of unity, and each fixed operand is held as its Fourier transform. */
 #include "solve/values.h"
 
+#include "poly/fourier.h"
+
 /* As operands: a polynomial, and the quotient of T^d times it by the factor. */
 typedef struct multiplier {
     const ulong *element;
@@ -16,10 +18,8 @@ typedef struct multiplier {
 
 struct f4_residue_ring {
     const f4_fraction_free *cleared;
-    nmod_t field;
+    f4_fourier fourier;
     size_t degree;
-    size_t length;                   /* of a transform: a power of two, at least 2 d */
-    ulong *twiddles;                 /* the powers of a root of unity, as pairs for `times` */
     const nmod_poly_struct *modulus; /* the factor, monic */
     /* These are operands. */
     const ulong *negated;    /* the modulus */
@@ -31,90 +31,25 @@ struct f4_residue_ring {
 static nmod_poly_struct *new_polynomials(f4_job *job, void *owner, const f4_residue_ring *self,
                                          size_t count)
 {
-    nmod_poly_struct *polynomials = f4_new_word_polynomials(job, owner, count, self->field.n);
-    f4_account(job, polynomials, count * self->length * sizeof(ulong));
+    nmod_poly_struct *polynomials =
+        f4_new_word_polynomials(job, owner, count, self->fourier.field.n);
+    f4_account(job, polynomials, count * self->fourier.length * sizeof(ulong));
     return polynomials;
 }
 
-/* Shoup's product of any word with a number that its quotient follows, below twice the prime. */
-static ulong times(ulong word, const ulong *pair, ulong prime)
-{
-    return word * pair[0] - (ulong)((f4_uint128)word * pair[1] >> 64) * prime;
-}
-
-/* Stockham's transform, between the two halves of `words`, on numbers below twice the prime.
- * Returns the half with the result. */
-static ulong *transform(f4_job *job, const f4_residue_ring *self, ulong *words)
-{
-    const ulong prime = self->field.n;
-    const ulong *twiddles = self->twiddles;
-    const size_t half = self->length / 2;
-    ulong *from = words;
-    for (size_t stride = 1; stride <= half; stride *= 2, f4_tick(job, half)) {
-        ulong *into = from == words ? words + self->length : words;
-        for (size_t k = 0; k < half; k++) {
-            const size_t power = k & -stride;
-            const ulong sum = from[k] + from[k + half];
-            const ulong difference = from[k] + 2 * prime - from[k + half];
-            into[k + power] = F4_MIN(sum, sum - 2 * prime);
-            into[k + power + stride] = times(difference, twiddles + 2 * power, prime);
-        }
-        from = into;
-    }
-    return from;
-}
-
-static const ulong *spectrum_of(f4_job *job, void *owner, const f4_residue_ring *self,
-                                const ulong *coefficients, size_t count)
-{
-    ulong *words = F4_NEW(job, owner, ulong, 2 * self->length);
-    _nmod_vec_set(words, coefficients, (slong)count);
-    _nmod_vec_zero(words + count, (slong)(self->length - count));
-    return transform(job, self, words);
-}
-
-/* An operand is a transform as pairs, divided by the length, which the transform back multiplies
- * by. */
 static const ulong *operand_of(f4_job *job, void *owner, const f4_residue_ring *self,
                                const ulong *coefficients, size_t count)
 {
-    const ulong *words = spectrum_of(job, owner, self, coefficients, count);
-    const ulong scale = n_invmod(self->length, self->field.n);
-    ulong *pairs = F4_NEW(job, owner, ulong, 2 * self->length);
-    for (size_t k = 0; k < self->length; k++) {
-        pairs[2 * k] = nmod_mul(scale, words[k] % self->field.n, self->field);
-        pairs[2 * k + 1] = n_mulmod_precomp_shoup(pairs[2 * k], self->field.n);
-    }
-    return pairs;
-}
-
-/* Returns the sum of one or two products, modulo T^length - 1. */
-static const ulong *convolve(f4_job *job, void *owner, const f4_residue_ring *self,
-                             const ulong *spectrum, const ulong *operand,
-                             const ulong *other_spectrum, const ulong *other_operand)
-{
-    const ulong prime = self->field.n;
-    const size_t length = self->length;
-    ulong *words = F4_NEW(job, owner, ulong, 2 * length);
-    for (size_t k = 0; k < length; k++) {
-        const ulong sum =
-            times(spectrum[k], operand + 2 * k, prime) +
-            (other_spectrum ? times(other_spectrum[k], other_operand + 2 * k, prime) : 0);
-        /* The inverse transform is the transform at negated indices. */
-        words[-k & (length - 1)] = F4_MIN(sum, sum - 2 * prime);
-    }
-    words = transform(job, self, words);
-    for (size_t k = 0; k < length; k++)
-        words[k] = F4_MIN(words[k], words[k] - prime);
-    return words;
+    return f4_operand_of(job, owner, &self->fourier,
+                         f4_spectrum_of(job, owner, &self->fourier, coefficients, count));
 }
 
 static multiplier multiplier_of(f4_job *job, void *owner, const f4_residue_ring *self,
                                 const ulong *coefficients, size_t count)
 {
-    const ulong *product =
-        convolve(job, owner, self, spectrum_of(job, owner, self, coefficients, count),
-                 self->reciprocal, NULL, NULL);
+    const ulong *product = f4_convolve(
+        job, owner, &self->fourier, f4_spectrum_of(job, owner, &self->fourier, coefficients, count),
+        self->reciprocal, NULL, NULL);
     return (multiplier){operand_of(job, owner, self, coefficients, count),
                         operand_of(job, owner, self, product + self->degree - 1, self->degree)};
 }
@@ -124,33 +59,18 @@ static const ulong *multiply(f4_job *job, void *owner, const f4_residue_ring *se
                              const ulong *spectrum, multiplier by)
 {
     const ulong *quotient =
-        convolve(job, owner, self, spectrum, by.quotient, NULL, NULL) + self->degree;
-    return convolve(job, owner, self, spectrum, by.element,
-                    spectrum_of(job, owner, self, quotient, self->degree - 1), self->negated);
+        f4_convolve(job, owner, &self->fourier, spectrum, by.quotient, NULL, NULL) + self->degree;
+    return f4_convolve(job, owner, &self->fourier, spectrum, by.element,
+                       f4_spectrum_of(job, owner, &self->fourier, quotient, self->degree - 1),
+                       self->negated);
 }
 
 static bool suits(const f4_residue_ring *self, const fmpz_poly_struct *factor, ulong prime)
 {
-    bool suits = f4_is_prime(prime) && fmpz_fdiv_ui(fmpz_poly_lead(factor), prime);
+    bool suits = fmpz_fdiv_ui(fmpz_poly_lead(factor), prime);
     for (size_t v = 0; suits && v < self->cleared->summary.variable_count; v++)
         suits = fmpz_fdiv_ui(fmpq_denref(&self->cleared->scales[v]), prime);
     return suits;
-}
-
-/* The power of a quadratic nonresidue has the full order. */
-static void find_twiddles(f4_job *job, f4_residue_ring *self)
-{
-    const ulong prime = self->field.n;
-    ulong root = 2;
-    while (nmod_pow_ui(root, prime / 2, self->field) == 1)
-        root++;
-    root = nmod_pow_ui(root, prime / self->length, self->field);
-    self->twiddles = F4_NEW(job, self, ulong, self->length);
-    for (ulong k = 0, power = 1; k < self->length; k += 2) {
-        self->twiddles[k] = power;
-        self->twiddles[k + 1] = n_mulmod_precomp_shoup(power, prime);
-        power = nmod_mul(power, root, self->field);
-    }
 }
 
 f4_residue_ring *f4_residue_ring_new(f4_job *job, void *owner, const f4_fraction_free *cleared,
@@ -158,22 +78,18 @@ f4_residue_ring *f4_residue_ring_new(f4_job *job, void *owner, const f4_fraction
 {
     const slong degree = factor->length - 1;
     f4_residue_ring *self = F4_NEW(job, owner, f4_residue_ring, 1);
-    *self = (f4_residue_ring){.cleared = cleared,
-                              .degree = (size_t)degree,
-                              .length = (size_t)2 << f4_bit_length((uint64_t)degree - 1)};
+    *self = (f4_residue_ring){.cleared = cleared, .degree = (size_t)degree};
     nmod_poly_struct *modulus = NULL;
     for (bool is_invertible = false; !is_invertible; f4_poll(job)) {
-        const ulong prime = ((f4_random_word(&job->random) >> 2 | 1UL << 61) & -self->length) + 1;
-        if (!suits(self, factor, prime))
+        self->fourier = f4_fourier_start(job, self, self->degree);
+        if (!suits(self, factor, self->fourier.field.n))
             continue;
-        nmod_init(&self->field, prime);
         modulus = new_polynomials(job, self, self, 3);
         fmpz_poly_get_nmod_poly(modulus, factor);
         nmod_poly_make_monic(modulus, modulus);
         fmpz_poly_get_nmod_poly(modulus + 1, cleared->derivative);
         is_invertible = nmod_poly_invmod(modulus + 1, modulus + 1, modulus);
     }
-    find_twiddles(job, self);
     nmod_poly_struct *spare = modulus + 2;
     nmod_poly_set_coeff_ui(spare, 2 * degree - 1, 1);
     nmod_poly_div(spare, spare, modulus);
@@ -198,7 +114,7 @@ static void find_power_sums(f4_job *job, void *owner, const f4_residue_ring *sel
     multiplier by = multiplier_of(job, owner, self, element, degree);
     for (ulong *power = powers; power < powers + steps * degree; power += degree) {
         void *scope = f4_scope(job, owner);
-        const ulong *spectrum = spectrum_of(job, scope, self, power, degree);
+        const ulong *spectrum = f4_spectrum_of(job, scope, &self->fourier, power, degree);
         _nmod_vec_set(power + degree, multiply(job, scope, self, spectrum, by), (slong)degree);
         f4_release(scope);
     }
@@ -206,17 +122,18 @@ static void find_power_sums(f4_job *job, void *owner, const f4_residue_ring *sel
     ulong *giant = F4_COPY(job, owner, ulong, powers, degree);
     for (size_t first = 0; first <= degree; first += steps) {
         void *scope = f4_scope(job, owner);
-        const ulong *spectrum = spectrum_of(job, scope, self, giant, degree);
+        const ulong *spectrum = f4_spectrum_of(job, scope, &self->fourier, giant, degree);
         /* The trace of T^k times the giant step is coefficient 2 d - 2 - k. */
-        const ulong *form = convolve(job, scope, self, spectrum, self->traces, NULL, NULL);
+        const ulong *form =
+            f4_convolve(job, scope, &self->fourier, spectrum, self->traces, NULL, NULL);
         for (size_t i = 0; i < steps && first + i <= degree; i++, f4_tick(job, degree)) {
             f4_uint128 sum = 0;
             for (size_t k = 0; k < degree; k++) {
                 sum += (f4_uint128)powers[i * degree + k] * form[2 * degree - 2 - k];
                 /* A product is below 2^124, and p 2^64 above. */
-                sum -= (f4_uint128)(self->field.n * (ulong)(sum >> 127)) << 64;
+                sum -= (f4_uint128)(self->fourier.field.n * (ulong)(sum >> 127)) << 64;
             }
-            nmod_poly_set_coeff_ui(sums, (slong)(first + i), (ulong)(sum % self->field.n));
+            nmod_poly_set_coeff_ui(sums, (slong)(first + i), (ulong)(sum % self->fourier.field.n));
         }
         _nmod_vec_set(giant, multiply(job, scope, self, spectrum, by), (slong)degree);
         f4_release(scope);
@@ -233,10 +150,11 @@ const nmod_poly_struct *f4_values_modulo_prime(f4_job *job, void *owner,
     fmpz_poly_get_nmod_poly(all, &self->cleared->numerators[variable]);
     nmod_poly_rem(all, all, self->modulus);
     nmod_poly_scalar_mul_nmod(all, all,
-                              nmod_div(fmpz_fdiv_ui(fmpq_numref(scale), self->field.n),
-                                       fmpz_fdiv_ui(fmpq_denref(scale), self->field.n),
-                                       self->field));
-    const ulong *numerator = spectrum_of(job, scope, self, all->coeffs, (size_t)all->length);
+                              nmod_div(fmpz_fdiv_ui(fmpq_numref(scale), self->fourier.field.n),
+                                       fmpz_fdiv_ui(fmpq_denref(scale), self->fourier.field.n),
+                                       self->fourier.field));
+    const ulong *numerator =
+        f4_spectrum_of(job, scope, &self->fourier, all->coeffs, (size_t)all->length);
     find_power_sums(job, scope, self, repeated,
                     multiply(job, scope, self, numerator, self->inverse));
     nmod_poly_power_sums_to_poly(all, repeated);
