@@ -119,7 +119,7 @@ f4_status f4_decompose(f4_ctx *ctx, f4_basis ***components, size_t *count, const
     const f4_components primes = f4_minimal_primes(job, scope, system, 0);
     f4_basis **bases = F4_NEW(job, scope, f4_basis *, primes.count);
     for (size_t i = 0; i < primes.count; i++)
-        bases[i] = f4_component_basis(job, scope, primes.items[i], system);
+        bases[i] = f4_in_order_of(job, scope, primes.items[i].basis, system);
     for (*count = 0; *count < primes.count; ++*count)
         f4_adopt(NULL, bases[*count]);
     return F4_HAND_OUT(ctx, components, bases);

@@ -22,9 +22,11 @@ typedef struct f4_components {
 f4_components f4_minimal_primes(f4_job *job, void *owner, const f4_basis *system,
                                 size_t least_dimension);
 
-/* The basis of a component under the order of the system. */
-f4_basis *f4_component_basis(f4_job *job, void *owner, f4_component component,
-                             const f4_basis *system);
+/* A reduced basis, which it takes over, under the order of the system. */
+f4_basis *f4_in_order_of(f4_job *job, void *owner, f4_basis *basis, const f4_basis *system);
+
+/* Under grevlex. There must be some. */
+f4_basis *f4_intersect_components(f4_job *job, void *owner, f4_components primes);
 
 f4_basis *f4_radical_ideal(f4_job *job, void *owner, const f4_basis *system);
 

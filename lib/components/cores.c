@@ -2,6 +2,7 @@
 #include "dispatch/dispatch.h"
 #include "parameters/parameters.h"
 #include "poly/hilbert.h"
+#include "rational/rational.h"
 
 /* Marks so many more variables that every lead has a marked one, if that can be done. */
 static bool cover_leads(f4_job *job, const f4_exponent_list *leads, bool *is_marked, size_t left)
@@ -83,23 +84,64 @@ static bool add_products(f4_branch *self, f4_frame frame, const f4_basis *basis)
     return self->equations.count > before;
 }
 
+/* The equations of a basis, with the first few nonzero polynomials that lie in the frame as its
+ * conditions, or NULL if there are none. */
+static f4_basis *with_nonzero(f4_branch *self, f4_frame frame, const f4_basis *equations)
+{
+    enum { ENOUGH = 6, LONGEST = 16 };
+    f4_job *job = self->whole->job;
+    f4_multivariates chosen = {0};
+    for (size_t i = 0; i < self->nonzero.count && chosen.count < ENOUGH; i++)
+        if (self->nonzero.items[i]->length <= LONGEST &&
+            f4_lies_in(self->whole, self, frame, self->nonzero.items[i]))
+            f4_append_multivariate(self, &chosen, self->nonzero.items[i]);
+    f4_basis *system = f4_equations_of(job, self, equations);
+    system->conditions[F4_NONZERO] =
+        f4_basis_of_list(job, self, system->ring, system->field, chosen, frame.places);
+    return chosen.count ? system : NULL;
+}
+
+static int64_t dimension_of(f4_job *job, void *owner, const f4_basis *system)
+{
+    system = f4_in_order(job, owner,
+                         f4_with_inverses(job, owner, system, system->conditions[F4_NONZERO]),
+                         "grevlex");
+    const bool lifts = !f4_is_finite(system->field) && f4_wanted_certainty(job) != F4_PROVED;
+    return f4_dimension_of_basis(job, owner, f4_new_integers(job, owner, 1),
+                                 lifts ? f4_probable_leads(job, owner, system)
+                                       : f4_find_reduced_basis(job, owner, system));
+}
+
+static bool is_needless(const f4_branch *self, f4_frame frame, int64_t dimension)
+{
+    return dimension < 0 ||
+           self->piece.codimension + frame.count - (size_t)dimension > self->most_codimension;
+}
+
+/* A core is dear, and so is not found for components that an earlier case had. */
 bool f4_consult_basis(f4_branch *self, f4_frame frame)
 {
     f4_job *job = self->whole->job;
-    const f4_basis *basis = f4_find_reduced_basis(
-        job, self,
+    const f4_basis *equations =
         f4_basis_of_list(job, self, f4_ring_new(job, self, frame.count, NULL, NULL),
-                         self->whole->ring->field, self->equations, frame.places));
+                         self->whole->ring->field, self->equations, frame.places);
+    const f4_basis *basis = f4_find_reduced_basis(job, self, equations);
     const int64_t dimension =
         f4_dimension_of_basis(job, self, f4_new_integers(job, self, 1), basis);
-    const size_t codimension = frame.count - (size_t)dimension;
-    if (dimension < 0 || self->piece.codimension + codimension > self->most_codimension)
+    if (is_needless(self, frame, dimension))
         return false;
     if (add_products(self, frame, basis))
         return true;
     const f4_move fallback = f4_cheapest_move(self, false);
     if (dimension > 1 && fallback.cost <= F4_BEARABLE_COST)
         return f4_make_move(self, fallback);
-    take_core(self, frame, basis, codimension);
-    return false;
+    const f4_basis *open = dimension ? with_nonzero(self, frame, equations) : NULL;
+    const int64_t left = open ? dimension_of(job, self, open) : dimension;
+    if (left == dimension)
+        take_core(self, frame, basis, frame.count - (size_t)dimension);
+    if (left == dimension || is_needless(self, frame, left))
+        return false;
+    self->equations = f4_list_of_basis(self->whole->ring, self,
+                                       f4_find_reduced_basis(job, self, open), frame.places);
+    return true;
 }

@@ -34,20 +34,31 @@ static const f4_ring *ring_of(const fibre *self, void *owner, size_t count, cons
                               NULL);
 }
 
-/* Saturated by those initials that lie in the frame. */
-static f4_basis *basis_of(const fibre *self, void *owner)
+/* Those of the piece that lie in the frame and, if so wanted, have a main variable. */
+static f4_multivariates initials_of(const fibre *self, void *owner, bool wants_main)
+{
+    const f4_frame frame = self->frame;
+    f4_multivariates initials = {0};
+    for (size_t i = 0; i < self->piece->initials.count; i++) {
+        f4_multivariate *next = self->piece->initials.items[i];
+        size_t v = 0;
+        while (wants_main && v < frame.main_count && !f4_degree_in(next, frame.places[v]))
+            v++;
+        if (v < frame.main_count && f4_lies_in(self->whole, owner, frame, next))
+            f4_append_multivariate(owner, &initials, next);
+    }
+    return initials;
+}
+
+/* Saturated by the initials, of which a generic fibre needs only those that have a main variable.
+ */
+static f4_basis *basis_of(const fibre *self, void *owner, bool is_generic)
 {
     f4_job *job = self->whole->job;
     const f4_frame frame = self->frame;
     f4_basis *system = f4_basis_of_list(job, owner, ring_of(self, owner, frame.count, NULL),
                                         self->whole->ring->field, self->equations, frame.places);
-    f4_multivariates initials = {0};
-    for (size_t i = 0; i < self->piece->initials.count; i++) {
-        f4_multivariate **next = &self->piece->initials.items[i];
-        if (f4_frame_of(self->whole, system, frame.places, frame.count, (f4_multivariates){next, 1})
-                .count == frame.count)
-            f4_append_multivariate(system, &initials, *next);
-    }
+    const f4_multivariates initials = initials_of(self, system, is_generic);
     if (initials.count)
         system->conditions[F4_NONZERO] =
             f4_basis_of_list(job, system, system->ring, system->field, initials, frame.places);
@@ -105,6 +116,7 @@ static verdict judge(f4_multivariate *minimal, size_t degree)
 /* Over a point, or over a line whose coordinate is the last parameter. */
 static fibre specialised(const fibre *generic, void *owner, size_t attempt)
 {
+    enum { WIDE = 16 }; /* as an attempt; it gives numbers up to 2048 */
     f4_decomposition *whole = generic->whole;
     const f4_multivariate_ring *ring = whole->ring;
     const f4_frame frame = generic->frame;
@@ -116,7 +128,7 @@ static fibre specialised(const fibre *generic, void *owner, size_t attempt)
         for (size_t k = 0; k <= self.parameter_count; k++)
             f4_multivariate_operate(equation, F4_DIFFERENCE, equation,
                                     f4_multivariate_power(ring, equation,
-                                                          small_number(whole, attempt + 10),
+                                                          small_number(whole, attempt + WIDE),
                                                           frame.places[frame.count - 1], k));
         f4_append_multivariate(owner, &self.equations, equation);
     }
@@ -213,7 +225,7 @@ static bool has_cheaper_fibre(const fibre *self)
 /* What a special fibre says, if it has the generic degree. */
 static verdict forecast(const fibre *special, void *owner, f4_multivariate *form, size_t degree)
 {
-    return f4_degree_of_basis(special->whole->job, owner, basis_of(special, owner)) == degree
+    return f4_degree_of_basis(special->whole->job, owner, basis_of(special, owner, false)) == degree
                ? judge(minimal_polynomial(special, owner, form), degree)
                : UNDECIDED;
 }
@@ -232,7 +244,8 @@ static bool settle_by_forecast(const fibre *self, void *owner, size_t attempt)
     const verdict likely = forecast(&special, owner, form, self->piece->core_degree);
     if (likely == IS_FIELD)
         self->whole->deliver(self->whole, self->piece);
-    if (likely != SPLITS)
+    /* One point in a few dozen is a square, or is otherwise special. */
+    if (likely != SPLITS || attempt == 0)
         return likely == IS_FIELD;
     for (size_t v = self->frame.main_count; v-- > 0;) {
         f4_multivariate *lone = main_variable(self, owner, v);
@@ -245,7 +258,7 @@ static bool settle_by_forecast(const fibre *self, void *owner, size_t attempt)
 
 static void split_core(fibre self, void *owner)
 {
-    enum { FORECASTS = 3, MOST_ATTEMPTS = 100 };
+    enum { FORECASTS = 4, MOST_ATTEMPTS = 100 };
     f4_job *job = self.whole->job;
     for (size_t attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
         void *scope = f4_scope(job, owner);
@@ -286,19 +299,19 @@ void f4_split_triangle(f4_decomposition *whole, void *owner, const f4_triangle *
     self.parameter_count = self.frame.count - self.frame.main_count;
     bool is_prime =
         degree == 1 || (self.equations.count == 1 && is_irreducible(self.equations.items[0]));
+    const bool is_core = first == chain.count && !initials_of(&self, owner, true).count;
     for (size_t attempt = 0;
-         !is_prime && first < chain.count && has_cheaper_fibre(&self) && attempt < FORECASTS;
-         attempt++) {
+         !is_prime && !is_core && has_cheaper_fibre(&self) && attempt < FORECASTS; attempt++) {
         const fibre special = specialised(&self, owner, attempt);
         is_prime = forecast(&special, owner, random_form(&self, owner, attempt), (size_t)degree) ==
                    IS_FIELD;
     }
     if (is_prime) {
         whole->deliver(whole, piece);
-    } else if (first == chain.count) {
+    } else if (is_core) {
         split_core(self, owner);
     } else {
         own.chain.count = first;
-        take_part(self, owner, basis_of(&self, owner), 1);
+        take_part(self, owner, basis_of(&self, owner, true), 1);
     }
 }

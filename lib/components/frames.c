@@ -20,6 +20,13 @@ f4_frame f4_frame_of(const f4_decomposition *self, void *owner, const uint32_t *
     return frame;
 }
 
+bool f4_lies_in(const f4_decomposition *self, void *owner, f4_frame frame,
+                f4_multivariate *polynomial)
+{
+    return f4_frame_of(self, owner, frame.places, frame.count, (f4_multivariates){&polynomial, 1})
+               .count == frame.count;
+}
+
 bool f4_has_unknown(const f4_decomposition *self, f4_multivariate *polynomial)
 {
     for (size_t v = 0; v < self->unknown_count; v++)

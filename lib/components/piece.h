@@ -52,6 +52,8 @@ f4_frame f4_frame_of(const f4_decomposition *self, void *owner, const uint32_t *
 /* Adds to the list those factors of a polynomial that it lacks. */
 void f4_add_factors(void *owner, f4_multivariates *list, f4_multivariate *polynomial);
 
+bool f4_lies_in(const f4_decomposition *self, void *owner, f4_frame frame,
+                f4_multivariate *polynomial);
 bool f4_has_unknown(const f4_decomposition *self, f4_multivariate *polynomial);
 
 /* Makes a minimal basis over the rational functions in all but the frame's main variables the core

@@ -139,24 +139,25 @@ f4_components f4_minimal_primes(f4_job *job, void *owner, const f4_basis *system
     return primes;
 }
 
-f4_basis *f4_component_basis(f4_job *job, void *owner, f4_component component,
-                             const f4_basis *system)
+f4_basis *f4_in_order_of(f4_job *job, void *owner, f4_basis *basis, const f4_basis *system)
 {
-    if (f4_order_equal(component.basis->ring->order, system->ring->order))
-        return f4_adopt(owner, component.basis);
-    return f4_find_reduced_basis(
-        job, owner, f4_rebuild(job, owner, component.basis, system->ring, system->field, NULL));
+    if (f4_order_equal(basis->ring->order, system->ring->order))
+        return f4_adopt(owner, basis);
+    return f4_find_reduced_basis(job, owner,
+                                 f4_rebuild(job, owner, basis, system->ring, system->field, NULL));
 }
 
-static f4_basis *intersect_all(f4_job *job, void *owner, const f4_component *items, size_t count)
+f4_basis *f4_intersect_components(f4_job *job, void *owner, f4_components primes)
 {
-    if (count == 1)
-        return items->basis;
+    if (primes.count == 1)
+        return primes.items->basis;
+    const size_t half = primes.count / 2;
     void *scope = f4_scope(job, owner);
-    f4_basis *result =
-        f4_intersection(job, scope, intersect_all(job, scope, items, count / 2),
-                        intersect_all(job, scope, items + count / 2, count - count / 2));
-    f4_adopt(owner, result);
+    const f4_basis *first =
+        f4_intersect_components(job, scope, (f4_components){primes.items, half});
+    const f4_basis *second = f4_intersect_components(
+        job, scope, (f4_components){primes.items + half, primes.count - half});
+    f4_basis *result = f4_adopt(owner, f4_intersection(job, scope, first, second));
     f4_release(scope);
     return result;
 }
@@ -164,9 +165,7 @@ static f4_basis *intersect_all(f4_job *job, void *owner, const f4_component *ite
 f4_basis *f4_radical_ideal(f4_job *job, void *owner, const f4_basis *system)
 {
     const f4_components primes = f4_minimal_primes(job, owner, system, 0);
-    if (!primes.count)
-        return f4_find_reduced_basis(job, owner, system);
-    return f4_component_basis(
-        job, owner, (f4_component){intersect_all(job, owner, primes.items, primes.count), 0},
-        system);
+    return primes.count
+               ? f4_in_order_of(job, owner, f4_intersect_components(job, owner, primes), system)
+               : f4_find_reduced_basis(job, owner, system);
 }

@@ -1,6 +1,6 @@
-/* Saturating by each prime P of positive dimension leaves the isolated points, with their local
- * algebras. That saturation is the intersection of those by the generators of P, and probably of
- * those by a few random combinations of them. */
+/* Saturating by the intersection P of the primes of positive dimension leaves the isolated points,
+ * with their local algebras. That saturation is the intersection of those by the generators of P,
+ * and probably of those by a few random combinations of them. */
 #include "components/components.h"
 #include "dispatch/dispatch.h"
 #include "operations/operations.h"
@@ -48,14 +48,11 @@ static const f4_basis *saturate(f4_job *job, void *owner, const f4_basis *ideal,
 const f4_basis *f4_isolated_part(f4_job *job, void *owner, const f4_basis *system)
 {
     const f4_components primes = f4_minimal_primes(job, owner, system, 1);
-    const f4_basis *ideal = system;
-    for (size_t i = 0; i < primes.count; i++) {
-        const f4_basis *prime = primes.items[i].basis;
-        ideal = saturate(job, owner,
-                         i ? ideal
-                           : f4_rebuild(job, owner, f4_equations_of(job, owner, system),
-                                        prime->ring, prime->field, NULL),
-                         prime);
-    }
-    return ideal;
+    if (!primes.count)
+        return system;
+    const f4_basis *curves = f4_intersect_components(job, owner, primes);
+    return saturate(job, owner,
+                    f4_rebuild(job, owner, f4_equations_of(job, owner, system), curves->ring,
+                               curves->field, NULL),
+                    curves);
 }

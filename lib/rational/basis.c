@@ -49,13 +49,20 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
 typedef struct variation {
     const f4_trace *trace; /* NULL until it is learned */
     size_t eliminated;
+    bool drops_tails;
 } variation;
+
+static f4_basis *vary(f4_job *job, void *owner, const variation *self, f4_basis *basis)
+{
+    return self->drops_tails ? f4_leading_monomials(job, owner, basis)
+                             : f4_keep_eliminated(basis, self->eliminated);
+}
 
 static f4_basis *replay_variation(f4_job *job, void *owner, const void *lesson,
                                   const f4_basis *system, f4_certainty wanted)
 {
     const variation *self = lesson;
-    return f4_keep_eliminated(replay(job, owner, self->trace, system, wanted), self->eliminated);
+    return vary(job, owner, self, replay(job, owner, self->trace, system, wanted));
 }
 
 static const f4_basis *learn_variation(f4_job *job, void *owner, void **lesson,
@@ -67,13 +74,20 @@ static const f4_basis *learn_variation(f4_job *job, void *owner, void **lesson,
     void *trace;
     f4_basis *basis = (f4_basis *)learn_privately(job, owner, &trace, system, &(f4_goal){0});
     self->trace = f4_adopt(self, trace);
-    return f4_keep_eliminated(basis, self->eliminated);
+    return vary(job, owner, self, basis);
+}
+
+f4_basis *f4_probable_leads(f4_job *job, void *owner, const f4_basis *system)
+{
+    const f4_modular_method method = {learn_variation, &(variation){.drops_tails = true},
+                                      .replay = replay_variation};
+    return f4_lift_method(job, owner, NULL, system, &method);
 }
 
 f4_basis *f4_probable_part(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                            size_t count)
 {
-    const f4_modular_method method = {learn_variation, &(variation){trace, count}, replay_variation,
-                                      .is_bound = trace != NULL};
+    const f4_modular_method method = {learn_variation, &(variation){trace, count, false},
+                                      replay_variation, .is_bound = trace != NULL};
     return f4_lift_method(job, owner, NULL, system, &method);
 }

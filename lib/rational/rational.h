@@ -50,6 +50,9 @@ f4_basis *f4_probable_basis(f4_job *job, void *owner, const f4_basis *system, f4
 f4_basis *f4_probable_part(f4_job *job, void *owner, const f4_trace *trace, const f4_basis *system,
                            size_t count);
 
+/* Only its leading monomials, which take a few primes however long the coefficients are. */
+f4_basis *f4_probable_leads(f4_job *job, void *owner, const f4_basis *system);
+
 /* The basis, with a proof. */
 f4_basis *f4_proved_basis(f4_job *job, void *owner, const f4_basis *system);
 
