@@ -24,6 +24,7 @@ from engines import (PEERS, Measure, Task, Unfinished, msolve_replay_seconds, ru
 Runner = Callable[[], tuple[Measure, object]]
 Results = dict[str, Measure | str]
 
+BN254 = 21888242871839275222246405745257275088548364400416034343698204186575808495617
 DEFAULTS = {
     "basis": "dense-2-13 dense-3-8 dense-4-6 katsura-13 eco-13 mq-32-16 cyclic-9 noon-9 reimer-8",
     "replay": "dense-2-12 katsura-12 eco-13 cyclic-8",
@@ -33,6 +34,10 @@ DEFAULTS = {
               "digits-10000,prime=0",
     "fields": "hfe-40-96 hfe-80-96 mq-56-28-2 mq-40-20-16 mq-40-20-256 dense-2-11,prime=32003 "
               "complex-2-11,prime=32003 dense-2-7,prime=0 complex-2-7,prime=0",
+    "questions": "cube-10,prime=0,solve tests/cases/questions/surface-and-86-points.ms,prime=0,"
+                 "solve=isolated mq-16-16-2,solve mq-16-16-2,first=16,solve=in-field "
+                 "dense-4-4,prime=0,first=1,solve=sample dense-2-8,prime=0,first=2,solve=sample "
+                 "cipher-8,prime=BN254,solve",
     "baseline": "reimer-8 noon-10 cyclic-9",
     "variants": "dense-2-13 katsura-13",
     "operations": " ".join(f"dense-2-{n}" for n in range(2, 11)),
@@ -151,24 +156,30 @@ def compare_solvers(options: argparse.Namespace) -> None:
 
 
 def compare_shapes(options: argparse.Namespace) -> None:
-    """A name may have settings: ,prime=P,order=O,eliminate=K,parameters=K,exact,cofactors,solve"""
+    """A name may have settings: ,prime=P,order=O,eliminate=K,parameters=K,exact,cofactors,solve
+    or solve=FLAG, and first=K to keep so many polynomials."""
     unit: Measure | str = "n/a"
     if "msolve" in options.peers:
         unit = PEERS["msolve"](make_task(options, "katsura-12", 1073741827))[0]
-    peer = "M4GB" if options.mode == "fields" else "Singular"
+    peer = {"fields": "M4GB", "shapes": "Singular", "questions": "Baseline"}[options.mode]
     print_row("Input", "libf4", "In Y", peer, "Route", heading=True)
     figures = options.folder / "figures"
     for entry in options.systems:
         name, *pairs = entry.split(",")
         settings = dict(pair.partition("=")[::2] for pair in pairs)
-        task = replace(make_task(options, name, int(settings.get("prime", options.prime))),
-                       order=settings.get("order", "grevlex"), whole_basis=True)
+        prime = BN254 if "prime=BN254" in pairs else int(settings.get("prime", options.prime))
+        task = replace(make_task(options, name, prime), order=settings.get("order", "grevlex"),
+                       whole_basis=True)
+        if count := settings.get("first"):
+            *header, body = task.path.read_text().split("\n", 2)
+            task.path.write_text("\n".join([*header, ",".join(body.split(",")[:int(count)])]))
         words, theirs = ["basis"], partial(run_singular, task)
         if count := settings.get("eliminate"):
             words = ["eliminate", "--variables", count]
             theirs = partial(run_singular, replace(task, order=f"elim:{count}"))
         if "solve" in settings:
             words, task = ["solve", "--json"], replace(task, order="")
+            words += [f"--{flag}" for flag in settings["solve"].split()]
             theirs = partial(run_singular, replace(task, order="lex"))
         if "cofactors" in settings:
             words = ["cofactors"]
@@ -180,6 +191,8 @@ def compare_shapes(options: argparse.Namespace) -> None:
         runners: dict[str, Runner] = {"libf4": partial(run_f4, task, options.command, *words)}
         if peer == "M4GB":
             runners[peer] = partial(run_m4gb, task)
+        elif peer == "Baseline" and options.baseline and not settings.get("solve"):
+            runners[peer] = partial(run_f4, task, options.baseline, *words)
         elif peer in options.peers:
             runners[peer] = theirs
         results = alternate(runners, options.repeats,
@@ -256,8 +269,8 @@ def count_operations(options: argparse.Namespace) -> None:
 
 
 MODES = {"basis": compare_peers, "replay": compare_replays, "solve": compare_solvers,
-         "shapes": compare_shapes, "fields": compare_shapes, "variants": compare_variants,
-         "baseline": compare_baseline, "operations": count_operations}
+         "shapes": compare_shapes, "fields": compare_shapes, "questions": compare_shapes,
+         "variants": compare_variants, "baseline": compare_baseline, "operations": count_operations}
 
 
 def main() -> None:
@@ -274,7 +287,7 @@ def main() -> None:
     parser.add_argument("--command", type=lambda path: Path(path).resolve(),
                         default=Path(__file__).resolve().parents[1] / "build" / "f4")
     parser.add_argument("--baseline", type=lambda path: Path(path).resolve(),
-                        help="the command of another build, for that mode")
+                        help="the command of another build, for that mode and for questions")
     options = parser.parse_intermixed_args()
     if options.mode == "baseline" and not (options.baseline and options.baseline.is_file()):
         parser.error("this mode needs --baseline, the f4 of another build")

@@ -7,6 +7,7 @@ planted root). In characteristic 0, random coefficients lie in [-127, 127]. Thes
 of applications:
 
 linear-N     N sparse linear equations
+cube-N       the points whose N coordinates are 0 or 1
 minors-N     the 2 by 2 minors of a generic N by N matrix
 cipher-R     R rounds of s -> (s + k + c)^3, with the key k as the last variable
 knapsack-N   N powers of the first variable, with exponents below 10,000
@@ -72,6 +73,11 @@ def noon(n: int) -> Iterator[Polynomial]:
 def reimer(n: int) -> Iterator[Polynomial]:
     for d in range(2, n + 2):
         yield polynomial((-1, []), *((2 * (-1) ** i, [i] * d) for i in range(n)))
+
+
+def cube(n: int) -> Iterator[Polynomial]:
+    for i in range(n):
+        yield polynomial((1, [i, i]), (-1, [i]))
 
 
 def dense(degree: int, n: int, count: int, draw: Draw) -> Iterator[Polynomial]:
@@ -157,7 +163,7 @@ def generate(name: str, characteristic: int, seed: int = 1) -> str:
     kind, *words = name.split("-")
     sizes = [int(word) for word in words]
     source = random.Random(seed)
-    classics = {each.__name__: each for each in (katsura, cyclic, eco, noon, reimer)}
+    classics = {each.__name__: each for each in (katsura, cyclic, eco, noon, reimer, cube)}
 
     structured: dict[str, Callable[..., Iterator[Polynomial]]] = {
         "linear": linear, "minors": minors, "cipher": cipher, "knapsack": knapsack, "image": image,

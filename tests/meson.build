@@ -30,8 +30,8 @@ foreach name : ['solutions', 'text', 'trace']
 endforeach
 
 python = find_program('python3')
-foreach name : ['cases', 'failures', 'fields', 'ideals', 'lift', 'manual', 'msolve', 'options',
-                'solve', 'traces']
+foreach name : ['cases', 'components', 'failures', 'fields', 'ideals', 'lift', 'manual', 'msolve',
+                'options', 'questions', 'solve', 'traces']
   test('command_' + name, python,
     args: ['-B', '-m', 'unittest', 'test_' + name],
     workdir: meson.current_source_dir() / 'command',

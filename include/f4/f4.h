@@ -486,7 +486,8 @@ F4_API uint64_t f4_solutions_get(const f4_solutions *solutions, f4_solutions_pro
 /* In decimal. Lives as long as the solutions. */
 F4_API const char *f4_solutions_characteristic(const f4_solutions *solutions);
 
-/* -1 if there is no solution, and positive if there are infinitely many. */
+/* -1 if there is no solution over the closure, and positive if there are infinitely many. With
+ * F4_SAMPLE or F4_IN_FIELD over a finite field, it is only 0 or -1: whether a point was found. */
 F4_API int64_t f4_solutions_dimension(const f4_solutions *solutions);
 
 /* An index out of range gives NULL, or 0. The string lives as long as the solutions. */

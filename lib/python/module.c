@@ -36,6 +36,47 @@ FUNCTION(read_text)
     return wrap_basis(system);
 }
 
+FUNCTION(find_variables)
+{
+    const char *text;
+    Py_ssize_t size;
+    const char *declared;
+    const char *characteristic;
+    call frame = {0};
+    f4_basis *system = NULL;
+    if (!PyArg_ParseTuple(arguments, "s#ss", &text, &size, &declared, &characteristic) ||
+        !call_begin(&frame) ||
+        !call_end(&frame, f4_basis_read_bare(frame.ctx, &system, text, (size_t)size, declared, NULL,
+                                             characteristic)))
+        return NULL;
+    const Py_ssize_t count = (Py_ssize_t)f4_basis_get(system, F4_PROPERTY_VARIABLES);
+    PyObject *names = PyList_New(count);
+    for (Py_ssize_t v = 0; names && v < count; v++) {
+        PyObject *name = PyUnicode_FromString(f4_basis_variable(system, (size_t)v));
+        if (!name || PyList_SetItem(names, v, name))
+            Py_CLEAR(names);
+    }
+    f4_basis_free(system);
+    return names;
+}
+
+/* Adds some to a system or, given none, returns those that it has. */
+FUNCTION(conditions)
+{
+    const f4_basis *system;
+    int relation;
+    const f4_basis *more = NULL;
+    call frame = {0};
+    f4_basis *result = NULL;
+    if (PyArg_ParseTuple(arguments, "O&i|O&", to_basis, &system, &relation, to_basis, &more) &&
+        call_begin(&frame))
+        call_end(
+            &frame,
+            more ? f4_basis_with_conditions(frame.ctx, &result, system, more, (f4_relation)relation)
+                 : f4_basis_conditions(frame.ctx, &result, system, (f4_relation)relation));
+    return wrap_basis(result);
+}
+
 FUNCTION(write_text)
 {
     const f4_basis *basis;
@@ -100,9 +141,37 @@ static PyObject *operate(PyObject *arguments, unary *on_one, binary *on_two)
 
 OPERATION(compute, f4_compute, NULL)
 OPERATION(quotient_basis, f4_quotient_basis, NULL)
+OPERATION(radical, f4_radical, NULL)
+OPERATION(syzygies, f4_syzygies, NULL)
+OPERATION(intersect, NULL, f4_intersect)
+OPERATION(quotient, NULL, f4_ideal_quotient)
 OPERATION(reduce, NULL, f4_reduce)
 OPERATION(saturate, NULL, f4_saturate)
 OPERATION(cofactors, NULL, f4_cofactors)
+
+FUNCTION(decompose)
+{
+    const f4_basis *system;
+    call frame = {0};
+    f4_basis **components;
+    size_t count;
+    if (!PyArg_ParseTuple(arguments, "O!O&", &PyDict_Type, &frame.options, to_basis, &system) ||
+        !call_begin(&frame) ||
+        !call_end(&frame, f4_decompose(frame.ctx, &components, &count, system)))
+        return NULL;
+    PyObject *list = PyList_New((Py_ssize_t)count);
+    for (size_t i = 0; i < count; i++) {
+        if (!list) {
+            f4_basis_free(components[i]);
+            continue;
+        }
+        PyObject *next = wrap_basis(components[i]);
+        if (!next || PyList_SetItem(list, (Py_ssize_t)i, next))
+            Py_CLEAR(list);
+    }
+    f4_free(components);
+    return list;
+}
 
 FUNCTION(eliminate)
 {
@@ -238,11 +307,15 @@ FUNCTION(decode)
     }
 
 static PyMethodDef functions[] = {
-    ENTRY(cofactors), ENTRY(compute),         ENTRY(decode),     ENTRY(describe),
-    ENTRY(eliminate), ENTRY(encode),          ENTRY(from_terms), ENTRY(hilbert),
-    ENTRY(learn),     ENTRY(quotient_basis),  ENTRY(read_text),  ENTRY(reduce),
-    ENTRY(replay),    ENTRY(replay_flat),     ENTRY(saturate),   ENTRY(solve),
-    ENTRY(to_terms),  ENTRY(with_parameters), ENTRY(write_text), {0}};
+    ENTRY(conditions),      ENTRY(decompose),      ENTRY(find_variables),
+    ENTRY(intersect),       ENTRY(quotient),       ENTRY(radical),
+    ENTRY(syzygies),        ENTRY(cofactors),      ENTRY(compute),
+    ENTRY(decode),          ENTRY(describe),       ENTRY(eliminate),
+    ENTRY(encode),          ENTRY(from_terms),     ENTRY(hilbert),
+    ENTRY(learn),           ENTRY(quotient_basis), ENTRY(read_text),
+    ENTRY(reduce),          ENTRY(replay),         ENTRY(replay_flat),
+    ENTRY(saturate),        ENTRY(solve),          ENTRY(to_terms),
+    ENTRY(with_parameters), ENTRY(write_text),     {0}};
 
 PyMODINIT_FUNC PyInit__core(void);
 

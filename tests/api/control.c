@@ -40,6 +40,7 @@ typedef struct material {
     void *bytes;
     size_t size;
     f4_basis *images[8];
+    unsigned wanted;
 } material;
 
 typedef enum operation {
@@ -62,7 +63,15 @@ typedef enum operation {
     OPERATION_COUNT,
     SOLVE,
     PARAMETERS,
-    FLAT
+    FLAT,
+    BARE,
+    DECOMPOSE,
+    RADICAL,
+    INTERSECT,
+    QUOTIENT,
+    SYZYGIES,
+    CONDITIONS,
+    SELECT
 } operation;
 
 /* Solving, then lifting or reading, then printing. */
@@ -106,8 +115,45 @@ static f4_status reduce_with_parameters(f4_ctx *ctx, const f4_basis *system)
     return status;
 }
 
+static f4_status ask(f4_ctx *ctx, operation chosen, const material *given)
+{
+    const f4_basis *system = given->system;
+    f4_basis *bases[2] = {NULL};
+    f4_solutions *solutions = NULL;
+    f4_status status =
+        chosen == BARE
+            ? f4_basis_read_bare(ctx, bases, given->text, strlen(given->text), "y", NULL, NULL)
+        : chosen == RADICAL    ? f4_radical(ctx, bases, system)
+        : chosen == INTERSECT  ? f4_intersect(ctx, bases, system, system)
+        : chosen == QUOTIENT   ? f4_ideal_quotient(ctx, bases, system, system)
+        : chosen == SYZYGIES   ? f4_syzygies(ctx, bases, system)
+        : chosen == CONDITIONS ? f4_basis_conditions(ctx, bases, system, F4_NONZERO)
+                               : f4_solve(ctx, &solutions, NULL, system, given->wanted);
+    assert_int_equal(status == F4_OK, bases[0] || solutions);
+    if (status == F4_OK && chosen == CONDITIONS)
+        status = f4_basis_with_conditions(ctx, bases + 1, system, bases[0], F4_POSITIVE);
+    f4_basis_free(bases[0]);
+    f4_basis_free(bases[1]);
+    f4_solutions_free(solutions);
+    return status;
+}
+
+static f4_status decompose(f4_ctx *ctx, const f4_basis *system)
+{
+    f4_basis **components;
+    size_t count;
+    const f4_status status = f4_decompose(ctx, &components, &count, system);
+    assert_int_equal(status == F4_OK, components != NULL);
+    for (size_t i = 0; i < count; i++)
+        f4_basis_free(components[i]);
+    f4_free(components);
+    return status;
+}
+
 static f4_status perform(f4_ctx *ctx, operation chosen, const material *given)
 {
+    if (chosen >= BARE)
+        return chosen == DECOMPOSE ? decompose(ctx, given->system) : ask(ctx, chosen, given);
     if (chosen == SOLVE)
         return solve_and_print(ctx, given->system);
     if (chosen == PARAMETERS)
@@ -226,6 +272,44 @@ API_TEST(allocations_can_fail_while_solving)
     for (size_t e = 0; e < COUNT_OF(examples); e++) {
         material given = {.system = read_system(ctx, examples[e], NULL)};
         fail_each_allocation(SOLVE, &given, 1 + e % 2, e < 2, e < 2 ? 11 : 3);
+        f4_basis_free(given.system);
+    }
+}
+
+/* At about `count` evenly spaced allocations. */
+static void fail_some_allocations(operation chosen, const material *given, size_t count)
+{
+    ledger book = {0};
+    f4_ctx *ctx = f4_ctx_new_with_allocator(allocate, release, &book);
+    assert_ok(ctx, perform(ctx, chosen, given));
+    f4_ctx_free(ctx);
+    fail_each_allocation(chosen, given, 1, false, 1 - book.until_failure / (long)trials(count));
+}
+
+API_TEST(allocations_can_fail_in_components_and_questions)
+{
+    material given = {.text = "x2/(y-1) < 1/x10 <= 3, x2^2 != y"};
+    fail_each_allocation(BARE, &given, 1, false, 1);
+    static const char *const ideals[] = {"x,y,t\n0\nt*(x^2-t),t^2*(y^2-t)", "x,y\n3\nx^2+1,y^4-1"};
+    for (size_t e = 0; e < COUNT_OF(ideals); e++) {
+        given.system = read_system(ctx, ideals[e], NULL);
+        for (operation chosen = DECOMPOSE; chosen <= SYZYGIES; chosen++)
+            fail_some_allocations(chosen, &given, 100);
+        f4_basis_free(given.system);
+    }
+    static const struct {
+        const char *text;
+        unsigned wanted;
+    } questions[] = {{"x,y\n0\nx^2=2,y^3=y,x/y>0", F4_POINTS},
+                     {"x,y\n0\ny*(x-1),y*(y-2),x!=3", F4_ISOLATED},
+                     {"x,y\n0\ny^2=x^3,x<=1", F4_SAMPLE},
+                     {"x,y\n101\nx*y^2-1", F4_SAMPLE},
+                     {"x,y\n5\nx*y-1", F4_IN_FIELD}};
+    for (size_t e = 0; e < COUNT_OF(questions); e++) {
+        given.system = read_system(ctx, questions[e].text, NULL);
+        given.wanted = questions[e].wanted;
+        for (operation chosen = CONDITIONS; chosen <= SELECT; chosen++)
+            fail_some_allocations(chosen, &given, 100);
         f4_basis_free(given.system);
     }
 }
@@ -363,6 +447,20 @@ API_TEST(the_time_limit_stops_a_computation)
     f4_ctx_free(limited);
 }
 
+API_TEST(components_and_questions_keep_the_limits)
+{
+    material given = {.system = take_system(ctx, cyclic(14, 32003), NULL), .wanted = F4_ISOLATED};
+    for (operation chosen = DECOMPOSE; chosen <= SELECT; chosen += 1 + (chosen == SYZYGIES)) {
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_TIME_LIMIT, 20));
+        assert_refused(ctx, perform(ctx, chosen, &given), F4_TIME_LIMIT, "time limit");
+        assert_usable(ctx);
+        assert_ok(ctx, f4_ctx_set(ctx, F4_OPTION_MEMORY_LIMIT, 1 << 20));
+        assert_refused(ctx, perform(ctx, chosen, &given), F4_MEMORY_LIMIT, "memory limit");
+        assert_usable(ctx);
+    }
+    f4_basis_free(given.system);
+}
+
 API_TEST(solving_keeps_the_limits)
 {
     f4_basis *system = read_system(ctx, "x\n0\nx^900-2*(3^40*x-1)^2", NULL);
@@ -479,6 +577,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_allocation_can_fail),
         cmocka_unit_test(allocations_can_fail_while_solving),
+        cmocka_unit_test(allocations_can_fail_in_components_and_questions),
+        cmocka_unit_test(components_and_questions_keep_the_limits),
         cmocka_unit_test(solving_keeps_the_limits),
         cmocka_unit_test(allocations_can_fail_with_parameters_and_large_primes),
         cmocka_unit_test(allocations_can_fail_over_bits_and_extensions),

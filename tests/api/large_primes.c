@@ -96,6 +96,33 @@ API_TEST(planted_points_are_found_with_their_multiplicities)
     f4_basis_free(system);
 }
 
+/* Long enough for Fourier's transform. Modulo these primes no power of 4 is minus a square. */
+API_TEST(roots_of_long_polynomials_are_the_planted_ones)
+{
+    static const char *const moduli[] = {"2^89-1", "2^127-1", "2^521-1"};
+    f4_random random = test_random();
+    for (size_t p = 0; p < COUNT_OF(moduli); p++) {
+        char text[4000];
+        const size_t count = between(&random, 22, 50);
+        int size = snprintf(text, sizeof text, "x\n%s\n1", moduli[p]);
+        for (size_t k = 0; k < count; k++)
+            size +=
+                snprintf(text + size, sizeof text - (size_t)size, "*(x-%zu)*(x^2+4^%zu)", 7 * k, k);
+        f4_basis *system = read_system(ctx, text, NULL);
+        f4_solutions *solutions;
+        assert_ok(ctx, f4_solve(ctx, &solutions, NULL, system, F4_POINTS));
+        assert_int_equal(f4_solutions_get(solutions, F4_SOLUTIONS_POINTS), count);
+        for (size_t k = 0; k < count; k++) {
+            char *coordinate;
+            assert_ok(ctx, f4_solutions_coordinate(ctx, &coordinate, solutions, k, 0));
+            assert_int_equal(strtoul(coordinate, NULL, 10), 7 * k);
+            f4_free(coordinate);
+        }
+        f4_solutions_free(solutions);
+        f4_basis_free(system);
+    }
+}
+
 API_TEST(images_lift_or_ask_for_more)
 {
     f4_basis *basis = compute_basis(ctx, "x,y\n0\nx-2^127*y+3^40/7,y^2-32003", NULL);
@@ -174,6 +201,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bases_and_replays_are_the_images_of_rational_ones),
         cmocka_unit_test(planted_points_are_found_with_their_multiplicities),
+        cmocka_unit_test(roots_of_long_polynomials_are_the_planted_ones),
         cmocka_unit_test(images_lift_or_ask_for_more),
         cmocka_unit_test(ideal_operations_work),
         cmocka_unit_test(coefficients_pass_through_gmp_and_not_through_words),

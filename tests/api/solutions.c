@@ -101,7 +101,7 @@ API_TEST(misuse_is_refused_by_name)
     double value;
     assert_refused(ctx, f4_solve(ctx, &solutions, NULL, system, F4_COMPLEX_POINTS), F4_INVALID,
                    "characteristic 0");
-    assert_refused(ctx, f4_solve(ctx, &solutions, NULL, system, 8), F4_INVALID, "f4_wanted");
+    assert_refused(ctx, f4_solve(ctx, &solutions, NULL, system, 64), F4_INVALID, "f4_wanted");
     assert_refused(ctx, f4_solve(ctx, &solutions, NULL, system, F4_PARAMETRIZATION), F4_INVALID,
                    "no linear form over GF(2) separates the 4");
     assert_refused(ctx, f4_solve(ctx, &solutions, NULL, huge, F4_POINTS), F4_LIMIT,

@@ -114,7 +114,7 @@ static const char *const refused[][2] = {
     {"x,y\n7\nx^(1/2)", "line 3, column 5: expected the end of the exponent"},
     {"x,y\n7\nx^2147483647*x", "line 3, column 14: an exponent exceeds the limit"},
     {"x,y\n7\n(x^65536)^65536", "line 3, column 1: an exponent exceeds the limit"},
-    {"x,y\n7\n1/(x+1)", "line 3, column 3: division by a variable"},
+    {"x,y\n7\n1/(x-x)", "line 3, column 3: the denominator is zero"},
     {"x,y\n0\nx/(1-1)", "line 3, column 3: the denominator is zero"},
     {"x,y\n5\n0.1*x", "line 3, column 1: the denominator of this decimal is zero modulo 5"},
     {"x,y\n0\nx-0,5*y", "line 3, column 3: a comma separates polynomials"},

@@ -7,7 +7,6 @@ FAULTS = {
     "composite-characteristic": "line 2, column 1: the characteristic 32001 is not a prime",
     "dangling-operator": "line 3, column 1: expected a number",
     "denominator-vanishes": "line 3, column 3: the denominator is zero modulo 7",
-    "division-by-variable": "line 3, column 3: division by a variable",
     "duplicate-variable": "line 1, column 5: variable 'x' is declared twice",
     "empty-file": "the input is empty",
     "exponent-too-large": "line 3, column 3: the exponent is too large",

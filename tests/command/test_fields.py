@@ -242,7 +242,6 @@ class Fields(CommandTest):
                 ("QQ(i)", "x", "or a field such as GF(4) or QQ[i]/(i^2+1)"),
                 ("QQ[i]", "x", "line 2, column 4: expected one generator and its minimal"),
                 ("QQ[i]/(j^2+1)", "x", "must be in the generator 'i' alone"),
-                ("GF(4)", "a/x", "division by a variable"),
                 ("QQ[a]/(a^2-3)", "a^2000000000", "too large to expand")]:
             self.assertIn(cause, self.refusal("basis", "-", text=f"x\n{field}\n{body}"))
         self.assertIn("no meaning in characteristic 5",

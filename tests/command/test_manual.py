@@ -17,6 +17,7 @@ class Manual(CommandTest):
                        "PATH": f"{Path(COMMAND).parent}:{os.environ['PATH']}"}
         endings = {"solving.md": self.output("solve", DOCS / "examples/circle.ms",
                                              "--precision=32"),
+                   "questions.md": "x,y\n0\nx*y\n",
                    "parameters.md": "x,y,a\n0\nx*a-y,\ny^2-a\n",
                    "fields.md": "x,y\nGF(2)[a]/(a^2+a+1)\ny^3+1,\nx+(a)*y^2\n",
                    "tutorial.md": "x,y\n32003\nx+32001*y,\ny^2+32002\n",

@@ -26,8 +26,12 @@ bool exercise_text(const uint8_t *bytes, size_t size)
     f4_basis *second = NULL;
     char *text = NULL;
     char *again = NULL;
-    const f4_status status = f4_basis_read(ctx, &first, size ? (const char *)bytes : "", size,
-                                           size % 2 ? "lex" : NULL, F4_SAME_CHARACTERISTIC);
+    const char *given = size ? (const char *)bytes : "";
+    f4_status status =
+        f4_basis_read(ctx, &first, given, size, size % 2 ? "lex" : NULL, F4_SAME_CHARACTERISTIC);
+    if (status == F4_INVALID)
+        status = f4_basis_read_bare(ctx, &first, given, size, size % 3 ? NULL : "x, pi", NULL,
+                                    size % 2 ? "GF(4)" : NULL);
     require((status == F4_OK) == (f4_ctx_message(ctx)[0] == '\0'));
     if (status == F4_OK && f4_basis_text(ctx, &text, first) == F4_OK) {
         require(f4_basis_read(ctx, &second, text, strlen(text), f4_basis_order(first),

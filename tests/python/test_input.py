@@ -113,7 +113,7 @@ def test_variables_are_found_in_text(text, variables):
 
 @pytest.mark.parametrize("text", ["sin(x) - 1", "2sin (x)", "sin^2(x)", "sin x", "x + Sqrt(2*x)"])
 def test_functions_are_refused_unless_declared(text):
-    with pytest.raises(libf4.InvalidInput, match="is a function.*list the variables"):
+    with pytest.raises(libf4.InvalidInput, match="is a function.*declare it"):
         libf4.groebner(text)
     assert libf4.Ideal(text, "x, sin, Sqrt").dimension() == 2
     assert libf4.Ideal(text, parameters="sin, Sqrt").variables == ("x",)
@@ -124,9 +124,9 @@ def test_functions_are_refused_unless_declared(text):
     ("a is both", [Poly(a * x, x, domain="QQ(a)"), Poly(a - 1, a)], {}),
     ("does not compute", Poly(x, x, domain=sympy.polys.agca.extensions.FiniteExtension(
         Poly(a**2 + 1, modulus=7))), {}),
-    ("not a polynomial", a / x, {"parameters": "a"}),
+    ("not a polynomial", a / sympy.sin(x), {"parameters": "a"}),
     ("denominator", x / 7 + 1 / a, {"parameters": "a", "modulus": 7}),
-    ("not a polynomial", x > 1, {}), ("not a polynomial", Eq(x, 1) | Eq(x, 2), {}),
+    ("inequality", x > 1, {}), ("not a polynomial", Eq(x, 1) | Eq(x, 2), {}),
     ("Eq", [x**2 == 1, y], {})])
 def test_refusals(cause, system, arguments):
     with pytest.raises(libf4.InvalidInput, match=cause):

@@ -25,10 +25,12 @@ def groebner(polynomials: object, variables: Variables | None = None, *, order: 
 
 def solve(polynomials: object, variables: Variables | None = None, *,
           modulus: int | str | None = None, complex: bool = False, precision: int = 64,
-          parametrization: bool = False, options: Options | None = None) -> Solutions:
-    """The real solutions to `precision` bits, or all, or those in the prime field."""
+          parametrization: bool = False, isolated: bool = False, sample: bool = False,
+          in_field: bool = False, options: Options | None = None) -> Solutions:
+    """The real solutions, or those in the finite field. Ideal.solve describes the arguments."""
     return Ideal(polynomials, variables, modulus=modulus).solve(
-        complex=complex, precision=precision, parametrization=parametrization, options=options)
+        complex=complex, precision=precision, parametrization=parametrization, isolated=isolated,
+        sample=sample, in_field=in_field, options=options)
 
 
 def learn(polynomials: object, variables: Variables | None = None, *, order: object = "grevlex",

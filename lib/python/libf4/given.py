@@ -2,6 +2,7 @@
 
 import functools
 import re
+import warnings
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -10,15 +11,13 @@ from .errors import InvalidInput
 
 Variables = str | Iterable[Hashable]
 
-COMMENT = re.compile(r"#.*|^\s*//.*", re.MULTILINE)
-NUMBER_OR_NAME = re.compile(
-    r"[\d.]+(?:[eE][-+]?\d+)?|([^\W\d⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*(?:\[[\d, ]+\]|\{[\d, ]+\})*)")
-# Greek names are left out: beta(1 - x) is more likely a product.
-FUNCTION = (r"(?i:(?:a|ar|arc)?(?:sin|cos|tan|cot|sec|csc)h?|exp|ln|log(?:2|10)?|sqrt|cbrt|abs|"
-            r"sign|sgn|floor|ceil|ceiling|min|max|conj|conjugate|erf|factorial|diff)")
-# As in sin(x), sin^2(x) and sin x, but not in sin^2 + cos^2 or 2 sin cos.
-CALL = re.compile(rf"\b[\d.]*({FUNCTION})(?:(?:\^|\*\*)\d+|[²³])?"
-                  rf"(?: *\(| +(?!{FUNCTION}\b)\w)")
+RELATIONS = ("!=", ">", ">=")  # by f4_relation
+CONSTANT = re.compile(r"(?<![^\W\d])(?:I|(?i:pi)|π)(?![^\W⁰¹²³⁴-⁹])")
+
+
+class Condition(NamedTuple):
+    polynomial: Any
+    relation: str  # to zero
 
 
 class Field(NamedTuple):
@@ -57,6 +56,26 @@ def without(variables: Iterable[Hashable], others: Collection[Hashable]) -> tupl
     return tuple(each for each in rest if each not in names and str(each) not in own)
 
 
+def joined(texts: Iterable[str]) -> str:
+    return ",\n".join(each + "\n" * ("#" in each) for each in texts)
+
+
+def names_in(text: str, declared: Iterable[Hashable], modulus: int | str) -> set[str]:
+    """The reader would refuse I and pi, which programs may already use as variables."""
+    known = {str(each) for each in declared if re.fullmatch("[A-Za-z][A-Za-z0-9]*|π", str(each))}
+    constants = set(CONSTANT.findall(text)) - known
+    allowed = (known | constants | {"libf4_0"}) - set(field_of(modulus).generator)
+    try:
+        return set(_core.find_variables(text, ",".join(allowed - constants), str(modulus))) - allowed
+    except InvalidInput as error:
+        name = next((each for each in constants if f": {each} could be" in str(error)), None)
+        if name is None:
+            raise
+    warnings.warn(f"{name} is taken as a variable, not a constant; list the variables to say so",
+                  stacklevel=2)
+    return names_in(text, [*known, name], modulus) | {name}
+
+
 def symbols_in(expression: Any) -> set[Hashable]:
     """Unlike free_symbols, this does not look into u[i] or M[0, 1]."""
     if getattr(expression, "is_symbol", False):
@@ -74,7 +93,7 @@ def difference(equation: Any) -> Any:
 
 
 class Given:
-    """`polynomials` has strings, mappings, numbers and SymPy expressions."""
+    """`polynomials` has strings, mappings, numbers and SymPy expressions, and conditions on them."""
 
     def __init__(self, polynomials: object) -> None:
         self.polynomials: list[Any] = []
@@ -89,7 +108,13 @@ class Given:
             return self.polynomials.append(given)
         if isinstance(given, bool):
             raise InvalidInput(f"{given} is not a polynomial: write an equation with Eq, not ==")
+        if isinstance(given, Condition):
+            self._add(given.polynomial)
+            return self.polynomials.append(given._replace(polynomial=self.polynomials.pop()))
         given = difference(given)
+        if getattr(given, "is_Relational", False):
+            side = given.rhs - given.lhs if "<" in given.rel_op else given.lhs - given.rhs
+            return self._add(Condition(side, given.rel_op.replace("<", ">")))
         if ring := getattr(given, "_ring", None):
             count = len(ring.variables) - ring.parameter_count
             self.fields.add(field_of(ring.modulus))
@@ -106,7 +131,7 @@ class Given:
             given = iter(given.args)
         # A list within a list is more likely a term or a row of coefficients than a system.
         if is_collection(given) and not (is_nested and isinstance(given, (list, tuple, bytes))):
-            for each in given:
+            for each in (*given, *getattr(given, "conditions", ())):
                 self._add(each)
         else:
             self.polynomials.append(given.as_expr() if hasattr(given, "as_expr") else given)
@@ -131,11 +156,11 @@ class Given:
                                f"taken over {own}")
         return wanted
 
-    def names(self, variables: Variables | None,
-              parameters: Variables) -> tuple[tuple[Hashable, ...], tuple[Hashable, ...]]:
+    def names(self, variables: Variables | None, parameters: Variables,
+              modulus: int | str) -> tuple[tuple[Hashable, ...], tuple[Hashable, ...]]:
         """The variables and the parameters. What the caller did not list keeps its role."""
         last = listed(parameters)
-        first = self._occurring(last) if variables is None else listed(variables)
+        first = self._occurring(last, modulus) if variables is None else listed(variables)
         inherited = without(self.parameters, last if variables is None else first + last)
         if both := set(inherited) - set(without(inherited, self.unknowns)):
             raise InvalidInput(f"the fields conflict: {min(map(str, both))} is both a variable and "
@@ -145,23 +170,18 @@ class Given:
         last += inherited
         return without(first, last), last
 
-    def _occurring(self, declared: tuple[Hashable, ...]) -> tuple[Hashable, ...]:
+    def _occurring(self, declared: tuple[Hashable, ...],
+                   modulus: int | str) -> tuple[Hashable, ...]:
         """Those of libf4's rings, and then the others by name, with x2 before x10."""
-        names: set[Hashable] = set()
         symbols: set[Hashable] = set()
-        calls: list[str] = []
         for each in self.polynomials:
-            if isinstance(each, str):
-                text = COMMENT.sub("", each)
-                names.update(name.replace(" ", "") for name in NUMBER_OR_NAME.findall(text) if name)
-                calls += CALL.findall(text)
-            elif not isinstance(each, Mapping):
+            each = each.polynomial if isinstance(each, Condition) else each
+            if not isinstance(each, (str, Mapping)):
                 symbols |= symbols_in(each)
-            elif each and not self.variables:
+            elif each and not isinstance(each, str) and not self.variables:
                 return tuple(f"x{v + 1}" for v in range(len(next(iter(each)))))
-        if undeclared := without(calls, [*declared, *symbols, *self.variables]):
-            raise InvalidInput(f"{undeclared[0]} is a function, which a polynomial cannot have; if "
-                               f"it is a variable, list the variables or write '*' after it")
+        text = joined(each for each in self.polynomials if isinstance(each, str))
+        names = names_in(text, [*declared, *symbols, *self.variables], modulus) if text else set()
 
         def natural(variable: Hashable) -> list[tuple[str, int]]:
             return [(a, int(b or 0)) for a, b in re.findall(r"(\D*)(\d*)", str(variable))]

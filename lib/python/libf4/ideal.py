@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _core
 from .errors import InvalidInput
-from .given import Given, Variables, field_of, listed
+from .given import Condition, Given, Variables, field_of, listed
 from .options import PRECISION, Options, settings
 from .polynomial import Polynomial
-from .ring import Ring, Terms
+from .ring import Ring, Terms, conditions_of
 from .solutions import Solutions, decides_float
 
 if TYPE_CHECKING:
@@ -28,10 +28,14 @@ def wrap(kind: type[Kind], ring: Ring, handle: "BasisHandle") -> Kind:
     return ideal
 
 
-def restore(kind: type[Kind], ring: Ring, terms: list[Terms], certainty: int) -> Kind:
+def restore(kind: type[Kind], ring: Ring, terms: list[Any], certainty: int) -> Kind:
     ideal = wrap(kind, ring, ring.read(terms))
     ideal._certainty = certainty
     return ideal
+
+
+def rows_of(flat: list[Polynomial], count: int, width: int) -> list[list[Polynomial]]:
+    return [flat[i * width:(i + 1) * width] for i in range(count)]
 
 
 class Ideal(Sequence[Polynomial]):
@@ -42,7 +46,8 @@ class Ideal(Sequence[Polynomial]):
     `modulus` is 0 for the rationals, a prime, or an extension such as "GF(256)" or
     "QQ[i]/(i^2+1)". Its generator, or the `parameters`, belong to the field, and their exponents
     come after those of the other variables. Polynomials that have a field, as those of a basis and
-    SymPy's Poly do, bring its modulus and its parameters.
+    SymPy's Poly do, bring its modulus and its parameters. Strings and SymPy's relations may also be
+    conditions, with != < <= > >=, and may divide by polynomials.
     """
 
     def __init__(self, polynomials: object, variables: Variables | None = None, *,
@@ -54,7 +59,7 @@ class Ideal(Sequence[Polynomial]):
         variables = variables if variables is None else listed(variables)
         if both := set(field.generator) & set(map(str, variables or ())):
             raise InvalidInput(f"{min(both)} is both a variable and the generator of {field}")
-        first, last = given.names(variables, listed(parameters) + field.generator)
+        first, last = given.names(variables, listed(parameters) + field.generator, modulus)
         ring = Ring(first + last, len(last), str(order), modulus)
         if len(set(ring.variables)) < len(ring.variables):
             raise InvalidInput(f"a variable is listed twice in {ring.variables}")
@@ -86,13 +91,25 @@ class Ideal(Sequence[Polynomial]):
         """The modulus in decimal, or the name of an extension."""
         return self._field
 
+    @property
+    def conditions(self) -> list[Condition]:
+        """Pairs of a polynomial and its relation to zero: "!=", ">" or ">="."""
+        return [Condition(Polynomial(self._ring, terms), relation)
+                for terms, relation in conditions_of(self._handle)]
+
     def groebner(self, options: Options | None = None) -> "Basis":
         return wrap(Basis, self._ring, _core.compute(settings(options), self._handle))
 
     def solve(self, *, complex: bool = False, precision: int = 64, parametrization: bool = False,
+              isolated: bool = False, sample: bool = False, in_field: bool = False,
               options: Options | None = None) -> Solutions:
-        """The real solutions to `precision` bits, or all, or those in the finite field."""
-        wanted = (2 if complex else 1) + 4 * parametrization
+        """The real solutions to `precision` bits, or all, or those in the finite field.
+
+        In any dimension: the `isolated` ones; a `sample` with a point in each connected component
+        of the real ones, or one in a finite field; or all that lie `in_field`.
+        """
+        flags = (not complex, complex, parametrization, isolated, sample, in_field)
+        wanted = sum(bool(each) << bit for bit, each in enumerate(flags))
         if operator.index(precision) < 1:
             raise InvalidInput("the precision must be at least 1 bit")
         # 64 bits decide the nearest float, unless a coordinate is almost halfway between two.
@@ -120,7 +137,29 @@ class Ideal(Sequence[Polynomial]):
         """For each of the polynomials, a row whose product with the generators gives it."""
         targets = wrap(Ideal, self._ring, self._ring.read(polynomials))
         flat = self._polynomials(_core.cofactors(settings(options), self._handle, targets._handle))
-        return [flat[i * len(self):(i + 1) * len(self)] for i in range(len(targets))]
+        return rows_of(flat, len(targets), len(flat) // (len(targets) or 1))
+
+    def syzygies(self, options: Options | None = None) -> list[list[Polynomial]]:
+        """Rows that generate all those whose product with the generators is zero."""
+        ideal = self.groebner(options) if self.conditions else self
+        flat = self._polynomials(_core.syzygies(settings(options), ideal._handle))
+        return rows_of(flat, len(flat) // (len(ideal) or 1), len(ideal))
+
+    def intersect(self, other: object, options: Options | None = None) -> "Basis":
+        return wrap(Basis, self._ring,
+                    _core.intersect(settings(options), self._handle, self._ring.read(other)))
+
+    def quotient(self, other: object, options: Options | None = None) -> "Basis":
+        return wrap(Basis, self._ring,
+                    _core.quotient(settings(options), self._handle, self._ring.read(other)))
+
+    def decompose(self, options: Options | None = None) -> list["Basis"]:
+        """The minimal primes, by decreasing dimension."""
+        return [wrap(Basis, self._ring, each)
+                for each in _core.decompose(settings(options), self._handle)]
+
+    def radical(self, options: Options | None = None) -> "Basis":
+        return wrap(Basis, self._ring, _core.radical(settings(options), self._handle))
 
     def saturate(self, polynomials: object, options: Options | None = None) -> "Basis":
         """By their product."""
@@ -184,10 +223,13 @@ class Ideal(Sequence[Polynomial]):
         """The same generators, in the same variables and field."""
         return (isinstance(other, Ideal) and self.field == other.field and
                 (self.variables, self.parameters) == (other.variables, other.parameters) and
-                self.to_dicts() == other.to_dicts())
+                self._parts() == other._parts())
+
+    def _parts(self) -> list[Any]:
+        return [*self.to_dicts(), *conditions_of(self._handle)]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return restore, (type(self), self._ring, self.to_dicts(), self._certainty)
+        return restore, (type(self), self._ring, self._parts(), self._certainty)
 
     def _heading(self) -> str:
         field = str(field_of(self.field))
@@ -199,14 +241,15 @@ class Ideal(Sequence[Polynomial]):
     def __repr__(self) -> str:
         """Long bases are cut; to_text gives the whole."""
         most_lines, most_characters = 20, 240
-        lines = self.to_text().split("\n", most_lines + 2)[2:][:min(len(self), most_lines)]
+        count = len(self) + len(self.conditions)
+        lines = self.to_text().split("\n", most_lines + 2)[2:][:min(count, most_lines)]
         shown = [each.rstrip(",") if len(each) <= most_characters
                  else each[:most_characters] + " ..." for each in lines]
-        return "\n  ".join([self._heading(), *shown, *["..."] * (len(self) > most_lines)])
+        return "\n  ".join([self._heading(), *shown, *["..."] * (count > most_lines)])
 
     def _repr_latex_(self) -> str | None:
         most_characters = 4000
-        if not self or len(self.to_text()) > most_characters:
+        if not self or self.conditions or len(self.to_text()) > most_characters:
             return None
         rows = " \\\\ ".join(each.latex() for each in self)
         return f"$\\left\\langle \\begin{{array}}{{l}} {rows} \\end{{array}} \\right\\rangle$"

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from .errors import InvalidInput
-from .given import Given, field_of, symbols_in
+from .given import RELATIONS, Condition, Given, field_of, joined, symbols_in
 
 if TYPE_CHECKING:
     from ._core import BasisHandle
@@ -28,6 +28,11 @@ def library_names(variables: tuple[Hashable, ...]) -> tuple[str, ...]:
     except ValueError:
         return tuple(f"libf4_{v}" for v in range(len(variables)))
     return names
+
+
+def conditions_of(handle: "BasisHandle") -> list[Condition]:
+    return [Condition(each, relation) for index, relation in enumerate(RELATIONS)
+            for each in _core.to_terms(_core.conditions(handle, index), Fraction)]
 
 
 @dataclass(frozen=True)
@@ -87,9 +92,16 @@ class Ring:
         if polynomials and all(isinstance(each, str) for each in polynomials):
             handle = self._read_text(polynomials, order)
         else:
-            terms = tuple(part for each in polynomials for part in self._terms(each))
+            parts = [part for each in polynomials for part in self._parts(each)]
             names = library_names(self.variables)[:len(self.variables) - len(self.generator)]
-            handle = _core.from_terms(terms, names + self.generator, order, modulus)
+
+            def build(relation: str) -> "BasisHandle":
+                terms = tuple(each.polynomial for each in parts if each.relation == relation)
+                return _core.from_terms(terms, names + self.generator, order, modulus)
+
+            handle = build("=")
+            for relation in {each.relation for each in parts} - {"="}:
+                handle = _core.conditions(handle, RELATIONS.index(relation), build(relation))
         if not has_parameters:
             return handle
         count = len(self.variables)
@@ -99,7 +111,7 @@ class Ring:
     def _read_text(self, polynomials: list[str], order: str) -> "BasisHandle":
         names = tuple(map(str, self.variables[:len(self.variables) - len(self.generator)]))
         _core.from_terms((), names, order, "0")
-        body = ",\n".join(each + "\n" * ("#" in each) for each in polynomials)
+        body = joined(polynomials)
         try:
             return _core.read_text(f"{','.join(names)}\n0\n{body}", order, str(self.modulus))
         except InvalidInput as error:
@@ -108,17 +120,21 @@ class Ring:
                              str(error))
             raise InvalidInput(message) from None
 
-    def _terms(self, polynomial: Any) -> list[Terms]:
+    def _parts(self, given: Any) -> list[Condition]:
+        """Terms, each with its relation to zero."""
+        polynomial, relation = given if isinstance(given, Condition) else (given, "=")
         if type(polynomial) is dict:
-            return [polynomial]
+            return [Condition(polynomial, relation)]
         if isinstance(polynomial, str):
-            return _core.to_terms(self._read_text([polynomial], "grevlex"), Fraction)
+            handle = self._read_text([polynomial], "grevlex")
+            return [*(Condition(each, relation) for each in _core.to_terms(handle, Fraction)),
+                    *conditions_of(handle)]
         if hasattr(polynomial, "free_symbols"):
-            return [self._terms_from_sympy(polynomial)]
+            return self._parts_from_sympy(polynomial, relation)
         if isinstance(polynomial, Rational):
-            return [{(0,) * len(self.variables): polynomial}]
+            return [Condition({(0,) * len(self.variables): polynomial}, relation)]
         if isinstance(polynomial, Mapping):
-            return [self._matched(polynomial)]
+            return [Condition(self._matched(polynomial), relation)]
         raise TypeError(f"{polynomial!r} is not a string, a dictionary or a SymPy expression")
 
     def _matched(self, polynomial: Mapping[tuple[int, ...], Any]) -> Terms:
@@ -129,6 +145,19 @@ class Ring:
         places = [self.index(each) for each in own]
         return {tuple(dict(zip(places, monomial)).get(v, 0) for v in range(len(self.variables))):
                 value for monomial, value in polynomial.items()}
+
+    def _parts_from_sympy(self, expression: Any, relation: str) -> list[Condition]:
+        """What divides is not zero, and a fraction has the sign of its two parts' product."""
+        import sympy
+        powers = expression.atoms(sympy.Pow)
+        divisors = [each.base for each in powers if each.exp.is_Integer and each.exp < 0]
+        unknowns = self.symbols(symbols_in(expression))[:len(self.variables) - self.parameter_count]
+        divisors = [each.as_numer_denom()[0] for each in divisors if each.has(*unknowns)]
+        if divisors:
+            top, bottom = sympy.together(expression).as_numer_denom()
+            expression = top * bottom if ">" in relation else top
+        return [Condition(self._terms_from_sympy(expression), relation),
+                *(Condition(self._terms_from_sympy(each), "!=") for each in divisors)]
 
     def _terms_from_sympy(self, expression: Any) -> Terms:
         import sympy

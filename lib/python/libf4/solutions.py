@@ -39,7 +39,7 @@ class Solution(Mapping[Hashable, Value]):
     """
 
     point: dict[Hashable, Value]
-    multiplicity: int
+    multiplicity: int | None
     box: dict[Hashable, tuple[Interval, ...]]
 
     def __getitem__(self, variable: Hashable) -> Value:
@@ -93,15 +93,19 @@ def read_solution(ring: Ring, entry: dict[str, Any]) -> Solution:
 class Solutions(Sequence[Solution]):
     """`degree` and `distinct` count over the algebraic closure, with and without multiplicity.
 
-    `dimension` is -1 if there is no solution. If it is positive the counts are None, and asking
-    for the solutions raises ValueError.
+    `dimension` is -1 if there is no solution. If it is positive, then unless some points were
+    selected the counts are None, and asking for the solutions raises ValueError. A sample, and the
+    points of a field, have no counts; over a finite field they have no dimension either.
     """
+
+    _is_listed = False
 
     def __init__(self, ring: Ring, table: str, text: str) -> None:
         result = json.loads(text)
         self._table = ring.rename(table).rstrip()
         self._found = [read_solution(ring, each) for each in result["solutions"] or []]
-        self.dimension: int = result["dimension"]
+        self._is_listed = result["solutions"] is not None
+        self.dimension: int | None = result["dimension"]
         self.degree: int | None = result["degree"]
         self.distinct: int | None = result["distinct"]
         self.certainty: str = result["certainty"]
@@ -112,8 +116,9 @@ class Solutions(Sequence[Solution]):
                 [list(map(exact, each)) for each in given["numerators"]])
 
     def _finite(self) -> list[Solution]:
-        if self.dimension > 0:
-            raise ValueError(f"there are infinitely many solutions, of dimension {self.dimension}")
+        if not self._is_listed and (self.dimension or 0) > 0:
+            raise ValueError(f"there are infinitely many solutions, of dimension {self.dimension}; "
+                             f"for points, pass isolated, sample or in_field")
         return self._found
 
     @overload

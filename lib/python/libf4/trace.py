@@ -52,6 +52,8 @@ class Trace:
         prime, _, generator = field_of(self.system.field if modulus is None else modulus)
         if not prime or generator or self.system._ring.generator:
             raise InvalidInput("replay_batch needs a prime modulus")
+        if self.system.conditions:
+            raise InvalidInput("replay_batch is not possible with conditions")
         shape = replace(self.system._ring, modulus=prime).read(
             [dict.fromkeys(each, 1) for each in self.system.to_dicts()])
         given = numpy.asarray(coefficients, None if hasattr(coefficients, "dtype") else object)
