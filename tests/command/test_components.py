@@ -71,8 +71,8 @@ class Components(CommandTest):
     def test_the_zero_and_unit_ideals(self):
         self.assertEqual(self.components("-e", "x, x-1"), [])
         self.assertEqual(self.ask("radical", 0, ["1"]), ["1"])
-        self.assertEqual(self.json("decompose", "--json", "-e", "x-x")["components"][0]["dimension"],
-                         1)
+        whole, = self.json("decompose", "--json", "-e", "x-x")["components"]
+        self.assertEqual(whole["dimension"], 1)
 
     def test_syzygies_are_relations_and_generate_the_quotients(self):
         chance = random.Random(2)

@@ -66,7 +66,7 @@ def names_in(text: str, declared: Iterable[Hashable], modulus: int | str) -> set
     constants = set(CONSTANT.findall(text)) - known
     allowed = (known | constants | {"libf4_0"}) - set(field_of(modulus).generator)
     try:
-        return set(_core.find_variables(text, ",".join(allowed - constants), str(modulus))) - allowed
+        return {*_core.find_variables(text, ",".join(allowed - constants), str(modulus))} - allowed
     except InvalidInput as error:
         name = next((each for each in constants if f": {each} could be" in str(error)), None)
         if name is None:
@@ -93,7 +93,7 @@ def difference(equation: Any) -> Any:
 
 
 class Given:
-    """`polynomials` has strings, mappings, numbers and SymPy expressions, and conditions on them."""
+    """`polynomials` has strings, mappings, numbers and SymPy expressions, and conditions."""
 
     def __init__(self, polynomials: object) -> None:
         self.polynomials: list[Any] = []
