@@ -249,7 +249,8 @@ F4_API f4_status f4_basis_read_bare(f4_ctx *ctx, f4_basis **system, const char *
  * zero. In text they are written with != < <= > >=, and whatever divides is not zero.
  *
  * A system stands for its saturation by those that are not zero. The others are for f4_solve in
- * characteristic 0. Counting and exporting concern the equations alone. */
+ * characteristic 0. Counting and exporting concern the equations alone, and f4_cofactors,
+ * f4_syzygies and f4_lift refuse conditions. */
 typedef enum f4_relation { F4_NONZERO = 0, F4_POSITIVE = 1, F4_NONNEGATIVE = 2 } f4_relation;
 
 /* The system with more conditions. The polynomials are matched to its variables by name. */

@@ -78,19 +78,30 @@ f4_status f4_saturate(f4_ctx *ctx, f4_basis **basis, const f4_basis *system,
     return F4_HAND_OUT(ctx, basis, f4_saturation(job, scope, IDEAL(system), polynomials));
 }
 
+/* A matrix has a column for each polynomial as it is written, and these no longer generate. */
+static const f4_basis *as_written(f4_job *job, const f4_basis *system)
+{
+    if (f4_has_conditions(system))
+        f4_fail(job, F4_INVALID,
+                "cofactors and syzygies are not possible with conditions or denominators; "
+                "take the system's basis first");
+    return system;
+}
+
 f4_status f4_cofactors(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system,
                        const f4_basis *polynomials)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, matrix);
     F4_REQUIRE(system, polynomials);
-    return F4_HAND_OUT(ctx, matrix, f4_cofactor_matrix(job, scope, IDEAL(system), polynomials));
+    return F4_HAND_OUT(ctx, matrix,
+                       f4_cofactor_matrix(job, scope, as_written(job, system), polynomials));
 }
 
 f4_status f4_syzygies(f4_ctx *ctx, f4_basis **matrix, const f4_basis *system)
 {
     F4_ENTER_TO_MAKE(ctx, F4_COMPUTING, matrix);
     F4_REQUIRE(system);
-    return F4_HAND_OUT(ctx, matrix, f4_syzygy_matrix(job, scope, IDEAL(system)));
+    return F4_HAND_OUT(ctx, matrix, f4_syzygy_matrix(job, scope, as_written(job, system)));
 }
 
 f4_status f4_intersect(f4_ctx *ctx, f4_basis **basis, const f4_basis *system, const f4_basis *other)

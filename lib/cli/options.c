@@ -119,7 +119,8 @@ static void set_value(arguments *parsed, option_key key, const char *value)
     const option *self = &options[key];
     uint64_t *number = &parsed->numbers[key];
     if (key == OPTION_EXPRESSION && parsed->values[key])
-        REFUSE("-e is given twice; separate the polynomials by commas in one text");
+        REFUSE(
+            "-e is given twice; one text holds a whole system, and a second system needs a file");
     parsed->values[key] = value;
     if (self->kind == WHOLE && !parse_whole(value, number))
         REFUSE("%s takes a whole number below 2^64, not '%s'", self->name, value);

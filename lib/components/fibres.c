@@ -20,6 +20,8 @@ typedef struct fibre {
     f4_multivariates equations;
 } fibre;
 
+enum { LINEAR_ATTEMPTS = 6 };
+
 typedef enum verdict { UNDECIDED, IS_FIELD, SPLITS } verdict;
 
 static slong small_number(f4_decomposition *self, size_t attempt)
@@ -139,7 +141,6 @@ static fibre specialised(const fibre *generic, void *owner, size_t attempt)
  * attempts have products of all variables too. */
 static f4_multivariate *random_form(const fibre *self, void *owner, size_t attempt)
 {
-    enum { LINEAR_ATTEMPTS = 6 };
     f4_decomposition *whole = self->whole;
     const f4_frame frame = self->frame;
     const size_t products = attempt - F4_MIN(attempt, (size_t)LINEAR_ATTEMPTS);
@@ -260,7 +261,15 @@ static void split_core(fibre self, void *owner)
 {
     enum { FORECASTS = 4, MOST_ATTEMPTS = 100 };
     f4_job *job = self.whole->job;
-    for (size_t attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    /* An inseparable field may have no generator, and each attempt costs more than the last. Where
+     * there is one, about one form in p misses it. */
+    const f4_field *field = self.whole->ring->field;
+    const bool may_be_inseparable =
+        self.parameter_count && f4_is_finite(field) &&
+        fmpz_cmp_ui(&field->characteristic, self.piece->core_degree) <= 0;
+    const size_t most =
+        may_be_inseparable ? LINEAR_ATTEMPTS + 1 + 18 / field->prime : MOST_ATTEMPTS;
+    for (size_t attempt = 0; attempt < most; attempt++) {
         void *scope = f4_scope(job, owner);
         const bool is_settled =
             has_cheaper_fibre(&self) && attempt < FORECASTS
@@ -275,7 +284,7 @@ static void split_core(fibre self, void *owner)
     f4_fail(job, F4_LIMIT,
             "characteristic %s is too small to decompose this ideal: no element generates one of "
             "its function fields",
-            self.whole->ring->field->digits);
+            field->digits);
 }
 
 /* The linear polynomials at the start of the chain change no function field. The rest of it joins

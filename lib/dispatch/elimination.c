@@ -70,7 +70,8 @@ const f4_basis *f4_without_conditions(f4_job *job, void *owner, const f4_basis *
     return f4_has_conditions(system) ? f4_find_reduced_basis(job, owner, system) : system;
 }
 
-/* The system's variables under the order of a replayed basis, which must eliminate the others. */
+/* The system's variables under the order of a replayed basis, or NULL unless that eliminates the
+ * others. */
 static const f4_ring *replayed_ring(f4_job *job, void *owner, const f4_ring *own,
                                     const f4_ring *replayed)
 {
@@ -80,9 +81,9 @@ static const f4_ring *replayed_ring(f4_job *job, void *owner, const f4_ring *own
     const f4_order *order = f4_unknowns_ring(job, owner, replayed)->order;
     const f4_ring *ring =
         f4_ring_reordered(job, owner, own, f4_order_restricted_name(job, owner, order, places));
-    if (!f4_order_equal(f4_with_front_block(job, owner, count, ring)->order, replayed->order))
-        f4_fail(job, F4_MISMATCH, "trace mismatch: it was not learned with these conditions");
-    return ring;
+    return f4_order_equal(f4_with_front_block(job, owner, count, ring)->order, replayed->order)
+               ? ring
+               : NULL;
 }
 
 f4_basis *f4_find_saturated_basis(f4_job *job, void *owner, const f4_basis *system, f4_goal goal,
@@ -97,6 +98,11 @@ f4_basis *f4_find_saturated_basis(f4_job *job, void *owner, const f4_basis *syst
         return f4_eliminate_front(job, owner, extended, system->ring);
     f4_basis *basis = known ? f4_find_basis_by_trace(job, owner, known, extended, goal.certainty)
                             : f4_find_basis(job, owner, extended, goal, learned);
-    return move_back(job, owner, f4_keep_eliminated(basis, factors->count),
-                     replayed_ring(job, owner, system->ring, basis->ring));
+    const f4_ring *ring = replayed_ring(job, owner, system->ring, basis->ring);
+    if (ring)
+        return move_back(job, owner, f4_keep_eliminated(basis, factors->count), ring);
+    if (!job->options.fallback)
+        f4_fail(job, F4_MISMATCH, "trace mismatch: it was not learned with these conditions");
+    job->statistics[F4_STATISTIC_FALLBACKS] = 1;
+    return f4_eliminate_front(job, owner, extended, system->ring);
 }

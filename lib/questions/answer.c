@@ -54,7 +54,8 @@ static void project(f4_job *job, f4_solutions *solutions, const f4_basis *system
         while (k < signs &&
                fmpq_sgn(&point.numbers[(first + k) * solutions->parts]) >= (k < strict))
             k++;
-        point.multiplicity *= !(solutions->wanted & F4_UNCOUNTED);
+        if (solutions->wanted & F4_UNCOUNTED)
+            point.multiplicity = 0;
         if (k == signs)
             solutions->points[kept++] = point;
     }
@@ -76,6 +77,8 @@ static void check_request(f4_job *job, const f4_basis *system, unsigned wanted)
             ? "ask for only one of isolated points, a sample and the points in a field"
         : mode && wanted & F4_PARAMETRIZATION
             ? "there is no parametrization of isolated points, a sample or the points in a field"
+        : wanted & F4_PARAMETRIZATION && f4_has_signs(system)
+            ? "a parametrization cannot express an inequality"
         : mode == F4_IN_FIELD && !is_finite ? "the points in a field need a finite field"
         : !(wanted & F4_COMPLEX_POINTS)     ? NULL
         : is_finite                         ? "complex solutions need characteristic 0"
@@ -149,8 +152,7 @@ f4_solutions *f4_answer(f4_job *job, void *owner, const f4_trace *trace, const f
         solutions->summary.degree = solutions->summary.distinct = 0;
     project(job, solutions, system);
     if (wanted & F4_PARAMETRIZATION) {
-        const f4_basis *ideal =
-            f4_without_conditions(job, owner, unsigned_part(job, owner, system));
+        const f4_basis *ideal = f4_without_conditions(job, owner, system);
         solutions->parametrization = f4_adopt(
             solutions,
             (void *)f4_solve_system(job, owner, NULL, ideal, F4_PARAMETRIZATION)->parametrization);

@@ -2,10 +2,12 @@
  *
  * A small field's equations x^q - x are added. While there are many solutions, a variable takes
  * each value in turn. Where that would take long, each component is probed at random first. If it
- * is absolutely irreducible, of degree d with q > 256 d^5, then by Lang and Weil's bound a probe
- * finds a point with probability above 1 / (2 d). Otherwise all its points are singular. */
+ * is absolutely irreducible of dimension n, it has about q^n points, by Lang and Weil's bound.
+ * Otherwise it splits over an extension, and all its points lie on each part and so are singular.
+ */
 #include <math.h>
 
+#include "base/sort.h"
 #include "base/try.h"
 #include "components/components.h"
 #include "dispatch/dispatch.h"
@@ -51,26 +53,40 @@ static bool add_points(search *self, void *owner, const f4_basis *basis)
     return found->count;
 }
 
-/* Adds that a variable is the element with that number, in base p, or else a random one. */
-static f4_basis *fix(const search *self, void *owner, const f4_basis *system, size_t variable,
-                     const uint64_t *number)
+/* Adds the builder's monomial times the element with that number in base p, or else a random one.
+ */
+static void add_element(f4_builder *builder, const uint64_t *number)
 {
-    const f4_field *field = system->field;
-    const f4_extension *extension = system->ring->extension;
-    f4_builder builder = f4_builder_start(self->job, owner, system->ring, field);
+    const f4_field *field = builder->basis->field;
+    const f4_ring *ring = builder->basis->ring;
+    uint64_t rest = number ? *number : 0;
+    for (uint32_t k = ring->extension ? ring->extension->degree : 1; k-- > 0;) {
+        f4_value digit;
+        if (number)
+            f4_value_set_word(field, &digit, rest);
+        else
+            f4_random_values(field, &builder->job->choices, &digit, 1);
+        if (ring->extension) {
+            builder->exponents[ring->variable_count - 1] = k;
+            rest /= field->prime;
+        }
+        f4_scalar_set_value(f4_builder_term(builder, builder->exponents), &digit, field);
+    }
+}
+
+/* Adds that a power of a variable equals such an element, plus a random multiple of each power
+ * in between. */
+static f4_basis *fix(f4_job *job, void *owner, const f4_basis *system, size_t variable,
+                     uint32_t power, const uint64_t *number)
+{
+    f4_builder builder = f4_builder_start(job, owner, system->ring, system->field);
     f4_builder_add_all(&builder, system, NULL);
     memset(builder.exponents, 0, system->ring->variable_count * sizeof *builder.exponents);
-    builder.exponents[variable] = 1;
+    builder.exponents[variable] = power;
     f4_builder_add_term(&builder, -1);
-    builder.exponents[variable] = 0;
-    uint64_t rest = number ? *number : 0;
-    for (uint32_t k = 0; k < (extension ? extension->degree : 1); k++, rest /= field->prime) {
-        f4_value digit;
-        f4_value_set_word(field, &digit, rest);
-        f4_random_values(field, &self->job->choices, &digit, !number);
-        if (extension)
-            builder.exponents[self->unknowns] = k;
-        f4_scalar_set_value(f4_builder_term(&builder, builder.exponents), &digit, field);
+    while (builder.exponents[variable]) {
+        builder.exponents[variable]--;
+        add_element(&builder, builder.exponents[variable] ? NULL : number);
     }
     f4_builder_end(&builder);
     return f4_builder_finish(&builder);
@@ -99,7 +115,7 @@ static void enumerate(search *self, void *owner, const f4_basis *system, size_t 
 {
     for (uint64_t number = 0; (double)number < self->size && !is_done(self); number++) {
         void *scope = f4_scope(self->job, owner);
-        visit(self, scope, fix(self, scope, system, variable, &number));
+        visit(self, scope, fix(self->job, scope, system, variable, 1, &number));
         f4_release(scope);
     }
 }
@@ -108,22 +124,36 @@ static bool probe(search *self, void *owner, const f4_basis *basis)
 {
     void *scope = f4_scope(self->job, owner);
     for (size_t v; (v = free_variable(self, scope, basis, UINT32_MAX)) != SIZE_MAX;)
-        basis = f4_find_reduced_basis(self->job, scope, fix(self, scope, basis, v, NULL));
+        basis = f4_find_reduced_basis(self->job, scope, fix(self->job, scope, basis, v, 1, NULL));
     const bool hits = add_points(self, scope, basis);
     f4_release(scope);
     return hits;
 }
 
+/* Whether a prime splits over the extension of that degree, which a new variable generates. */
+static bool splits_over(f4_job *job, void *owner, const f4_basis *prime, uint32_t degree)
+{
+    const f4_ring *ring = f4_with_front_block(job, owner, 1, prime->ring);
+    const f4_basis *moved = f4_rebuild(job, owner, prime, ring, prime->field,
+                                       f4_identity(job, owner, ring->variable_count) + 1);
+    for (;;) {
+        const f4_basis *minimal =
+            fix(job, owner, f4_part_of(job, owner, moved, 0, 0), 0, degree, NULL);
+        const f4_components factors = f4_minimal_primes(job, owner, minimal, 0);
+        if (f4_are_all_zero(f4_normal_forms(job, owner, minimal, factors.items[0].basis)))
+            return f4_minimal_primes(job, owner, f4_joined(job, owner, moved, minimal), 0).count >
+                   1;
+    }
+}
+
 static void visit_prime(search *self, void *owner, f4_component prime)
 {
-    enum { PROBES_PER_DEGREE = 256, MANY_HITS = 16 };
+    enum { PROBES_PER_DEGREE = 64, MANY_HITS = 16 };
     f4_job *job = self->job;
     fmpz *number = f4_new_integers(job, owner, 1);
     f4_dimension_of_basis(job, owner, number, f4_leads_in_unknowns(job, owner, prime.basis));
     const double degree = fmpz_get_d(number);
     const double fibres = pow(self->size, (double)prime.dimension);
-    const bool is_decisive =
-        self->size > 256 * pow(degree, 5) && f4_wanted_certainty(job) != F4_PROVED;
     size_t hits = 0;
     for (size_t i = 0; (double)i < F4_MIN(PROBES_PER_DEGREE * degree, fibres / 8) &&
                        hits < MANY_HITS && !is_done(self);
@@ -133,7 +163,12 @@ static void visit_prime(search *self, void *owner, f4_component prime)
         refuse_many(self);
     if (is_done(self))
         return;
-    if (hits < MANY_HITS && is_decisive)
+    /* The parts have equal degrees. */
+    bool splits = false;
+    for (uint32_t k = 2; hits < MANY_HITS && !splits && k <= degree; k++)
+        splits = fmpz_fdiv_ui(number, k) == 0 && n_is_prime(k) &&
+                 splits_over(job, owner, prime.basis, k);
+    if (splits)
         visit(self, owner,
               f4_joined(job, owner, prime.basis,
                         f4_jacobian_minors(job, owner, prime.basis,

@@ -95,7 +95,8 @@ static const f4_basis *product_of_nonzero(f4_job *job, void *owner, const f4_bas
     const f4_multivariate_ring *ring =
         f4_multivariate_ring_new(job, owner, system->field, system->ring->variable_count);
     const f4_multivariates list = f4_list_of_basis(ring, owner, all, NULL);
-    f4_multivariate *product = f4_multivariate_power(ring, owner, list.count == all->count, 0, 0);
+    const bool has_zero = list.count < all->count;
+    f4_multivariate *product = f4_multivariate_power(ring, owner, has_zero ? 0 : 1, 0, 0);
     f4_multivariates seen = {0};
     for (size_t i = 0; i < list.count; i++) {
         const f4_multivariates factors = f4_factors(list.items[i]);

@@ -253,6 +253,8 @@ f4_basis *f4_lift_bases(f4_job *job, void *owner, int *is_used, const f4_basis *
         if (!images[i])
             continue;
         first = first ? first : images[i];
+        if (f4_has_conditions(images[i]))
+            f4_fail(job, F4_INVALID, "image %zu has conditions or denominators", i + 1);
         check_image(job, images[i], first, i + 1);
         lists[i] = list_of(job, lists, images[i], i + 1);
         are_known &= f4_is_known_basis(images[i], F4_PROBABLE);

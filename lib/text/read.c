@@ -62,11 +62,11 @@ enum { EQUATIONS = F4_RELATION_COUNT };
 static void add_to(f4_builder *lists, size_t list, f4_sum *sum)
 {
     f4_builder *own = &lists[list];
-    const f4_basis *system = lists[EQUATIONS].basis;
-    if (!own->basis) {
+    f4_basis *system = lists[EQUATIONS].basis;
+    if (list != EQUATIONS && !system->conditions[list]) {
         *own = lists[EQUATIONS];
-        lists[EQUATIONS].basis->conditions[list] = own->basis =
-            f4_basis_shell(own->job, (void *)system, system->ring, system->table, system->field, 0);
+        system->conditions[list] = own->basis =
+            f4_basis_shell(own->job, system, system->ring, system->table, system->field, 0);
     }
     own->sum = sum;
     f4_builder_end(own);
@@ -110,6 +110,11 @@ static void read_line(f4_parser *parser, f4_builder *lists)
         if (!direction || direction_of(lexer->token.kind) != direction)
             return;
         *lexer = middle;
+        f4_lexer next = middle;
+        if (f4_lexer_accept(&next, F4_TOKEN_NUMBER) && next.token.kind == F4_TOKEN_NAME &&
+            next.token.text > middle.token.text + middle.token.size)
+            f4_lexer_fail(lexer, next.token.text,
+                          "this could be a product or a second inequality: write '*' or a comma");
     }
 }
 

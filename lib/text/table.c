@@ -171,12 +171,11 @@ void f4_put_table(f4_buffer *out, const f4_solutions *solutions)
     else if (dimension < 0)
         f4_buffer_format(out, "no solution\n");
     else if (dimension > 0 && !(solutions->wanted & F4_ISOLATED))
-        f4_buffer_format(out,
-                         "infinitely many solutions: the dimension is %" PRId64
-                         "; for points, try --isolated%s\n",
-                         dimension,
-                         f4_is_finite(solutions->field) ? ", --sample or --in-field"
-                                                        : " or --sample");
+        f4_buffer_format(
+            out, "infinitely many %s: the dimension is %" PRId64 "; for points, try --isolated%s\n",
+            solutions->has_signs ? "complex solutions, ignoring the inequalities" : "solutions",
+            dimension,
+            f4_is_finite(solutions->field) ? ", --sample or --in-field" : " or --sample");
     else
         put_counts(out, solutions);
     if (solutions->count)

@@ -42,6 +42,15 @@ static bool is_call(f4_lexer lexer)
                                   (next.kind == F4_TOKEN_NAME && !names_function(next))));
 }
 
+/* As in x > 0 and y > 0, which would otherwise be a chain around a product. */
+static bool is_connective(f4_lexer lexer, const char *name)
+{
+    f4_lexer_advance(&lexer);
+    const int next = lexer.token.kind;
+    return (!strcasecmp(name, "and") || !strcasecmp(name, "or") || !strcasecmp(name, "not")) &&
+           (next == F4_TOKEN_NAME || next == F4_TOKEN_NUMBER || next == '(' || next == '-');
+}
+
 static void refuse_unless_variable(const f4_lexer *lexer, const char *name)
 {
     const int size = (int)strcspn(name, "(");
@@ -51,6 +60,11 @@ static void refuse_unless_variable(const f4_lexer *lexer, const char *name)
             "%.*s is a function, which a polynomial cannot have: use a new variable for its "
             "value, as in s^2 = 2 or s^2 + c^2 = 1; if it is a variable, declare it",
             size, name);
+    if (is_connective(*lexer, name))
+        f4_lexer_fail(lexer, lexer->token.text,
+                      "'%s' is no operator: a comma separates conditions, which must all hold; if "
+                      "it is a variable, declare it",
+                      name);
     if (strcmp(name, "I") == 0)
         f4_lexer_fail(
             lexer, lexer->token.text,

@@ -144,7 +144,7 @@ static f4_status decompose(f4_ctx *ctx, const f4_basis *system)
     size_t count;
     const f4_status status = f4_decompose(ctx, &components, &count, system);
     assert_int_equal(status == F4_OK, components != NULL);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; components && i < count; i++)
         f4_basis_free(components[i]);
     f4_free(components);
     return status;

@@ -68,6 +68,10 @@ class Components(CommandTest):
         self.assertEqual(self.components("--parameters=a", "-e", "a*(x^2-a^2)*(x^2-a)^2"),
                          [["x+a"], ["x-a"], ["x^2-a"]])
 
+    def test_a_field_with_no_generator_is_refused(self):
+        self.assertIn("characteristic 2 is too small", self.refusal(
+            "decompose", "--prime=2", "--parameters=a,b", "-e", "x^2-a, y^2-b", status=1))
+
     def test_the_zero_and_unit_ideals(self):
         self.assertEqual(self.components("-e", "x, x-1"), [])
         self.assertEqual(self.ask("radical", 0, ["1"]), ["1"])

@@ -111,6 +111,23 @@ class Questions(CommandTest):
         self.assertEqual(self.output("reduce", system, self.write("f", "x,y\n101\nx+y")),
                          "x,y\n101\n2\n")
 
+    def test_a_replay_with_conditions_heeds_its_options(self):
+        system = "-e", "x*y-y^3, x^2*y-2*y^2, y != 0"
+        basis = self.output("learn", "--trace=T", *system)
+        self.assertIn("not lex", self.refusal("replay", "--trace=T", "--order=lex", *system))
+        self.output("learn", "--trace=T", "-e", "t*x-1, x*y, t*y")
+        self.refusal("replay", "--trace=T", *system, status=3)
+        self.assertEqual(self.output("replay", "--trace=T", "--fallback", *system), basis)
+
+    def test_components_that_split_over_an_extension_have_only_singular_points(self):
+        for field, text, points in [
+            (1019, "x^2+1, y*z=w", []), (32003, "x^4+y^4, x*z*w=1", []),
+            (103, "x^3-2+0*y*z*w", []), (2 ** 127 - 1, "(x-1)^2+y^2", [(1, 0)]),
+            ("GF(43^3)", "x^2+1+0*y", []),
+        ]:
+            self.assertEqual(self.points("--in-field", "--exact", "--prime", field, "-e", text),
+                             points)
+
     def test_refusals_name_their_cause(self):
         for words, cause in {
             ("solve", "-e", "sin(t)"): "sin", ("solve", "-e", "x-pi"): "pi",
@@ -118,6 +135,12 @@ class Questions(CommandTest):
             ("solve", "--complex", "-e", "x^2=1, x>0"): "inequality",
             ("solve", "--prime=7", "-e", "x^2=1, x>0"): "inequality",
             ("solve", "--in-field", "-e", "x"): "finite field",
+            ("solve", "--parametrization", "-e", "x^2=2, x>0"): "inequality",
+            ("solve", "-e", "0<x and x<1"): "'and' is no operator",
+            ("solve", "-e", "x>0 y>0"): "a second inequality",
+            ("syzygies", "-e", "x/a, y"): "denominators",
+            ("cofactors", "-e", "x, z!=0"): "conditions",
+            ("lift", self.write("image", "x,y\n101\nx*y, x!=0\n")): "image 1 has conditions",
         }.items():
             self.assertIn(cause, self.refusal(*words))
         self.assertEqual(self.points("-e", "pi-3", "--variables=pi"), [(3,)])

@@ -107,7 +107,7 @@ class Given:
         if type(given) in (str, dict):
             return self.polynomials.append(given)
         if isinstance(given, bool):
-            raise InvalidInput(f"{given} is not a polynomial: write an equation with Eq, not ==")
+            raise InvalidInput(f"{given} is not a polynomial: write Eq and Ne, not == and !=")
         if isinstance(given, Condition):
             self._add(given.polynomial)
             return self.polynomials.append(given._replace(polynomial=self.polynomials.pop()))

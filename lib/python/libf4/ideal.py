@@ -1,6 +1,7 @@
 """Ideals, by any generators or by their reduced Gröbner basis."""
 
 import operator
+import warnings
 import struct
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -112,6 +113,10 @@ class Ideal(Sequence[Polynomial]):
         wanted = sum(bool(each) << bit for bit, each in enumerate(flags))
         if operator.index(precision) < 1:
             raise InvalidInput("the precision must be at least 1 bit")
+        if any(getattr(each, fact, None) for each in self.variables
+               for fact in ("is_nonzero", "is_nonnegative", "is_nonpositive")):
+            warnings.warn("assumptions on symbols are ignored, and SymPy drops the conditions that "
+                          "they imply; use plain symbols and relations", stacklevel=2)
         # 64 bits decide the nearest float, unless a coordinate is almost halfway between two.
         for bits in sorted({max(int(precision), least) for least in (64, 2048)}):
             found = Solutions(self._ring, *_core.solve({**settings(options), PRECISION: bits},
@@ -137,13 +142,12 @@ class Ideal(Sequence[Polynomial]):
         """For each of the polynomials, a row whose product with the generators gives it."""
         targets = wrap(Ideal, self._ring, self._ring.read(polynomials))
         flat = self._polynomials(_core.cofactors(settings(options), self._handle, targets._handle))
-        return rows_of(flat, len(targets), len(flat) // (len(targets) or 1))
+        return rows_of(flat, len(targets), len(self))
 
     def syzygies(self, options: Options | None = None) -> list[list[Polynomial]]:
         """Rows that generate all those whose product with the generators is zero."""
-        ideal = self.groebner(options) if self.conditions else self
-        flat = self._polynomials(_core.syzygies(settings(options), ideal._handle))
-        return rows_of(flat, len(flat) // (len(ideal) or 1), len(ideal))
+        flat = self._polynomials(_core.syzygies(settings(options), self._handle))
+        return rows_of(flat, len(flat) // (len(self) or 1), len(self))
 
     def intersect(self, other: object, options: Options | None = None) -> "Basis":
         return wrap(Basis, self._ring,
