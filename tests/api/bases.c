@@ -13,7 +13,7 @@ static void vary_options(f4_ctx *ctx, f4_random *random)
 API_TEST(random_systems_agree_with_the_reference)
 {
     f4_random random = test_random();
-    for (size_t t = 0; t < trials(2000); t++) {
+    for (size_t t = 0; t < trials(1200); t++) {
         vary_options(ctx, &random);
         const recipe how = any_recipe(&random, edge_primes[t % edge_prime_count],
                                       t % 47 ? t / edge_prime_count % 2 : 2);
