@@ -10,7 +10,12 @@ python.extension_module('_core', 'call.c', 'module.c', 'terms.c',
   install: true)
 
 python.install_sources(
-  'libf4/__init__.py', 'libf4/_core.pyi', 'libf4/errors.py', 'libf4/given.py', 'libf4/ideal.py',
-  'libf4/options.py', 'libf4/polynomial.py', 'libf4/py.typed', 'libf4/ring.py',
-  'libf4/solutions.py', 'libf4/sympy.py', 'libf4/trace.py',
+  'libf4/__init__.py', 'libf4/_core.pyi', 'libf4/constants.py', 'libf4/errors.py',
+  'libf4/given.py', 'libf4/ideal.py', 'libf4/options.py', 'libf4/points.py',
+  'libf4/polynomial.py', 'libf4/py.typed', 'libf4/ring.py', 'libf4/solutions.py',
+  'libf4/trace.py',
   subdir: 'libf4')
+python.install_sources(
+  'libf4/sympy/__init__.py', 'libf4/sympy/bases.py', 'libf4/sympy/exact.py',
+  'libf4/sympy/families.py', 'libf4/sympy/roots.py', 'libf4/sympy/solvers.py',
+  subdir: 'libf4/sympy')

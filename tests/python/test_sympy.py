@@ -12,21 +12,19 @@ from sympy.polys import groebnertools
 
 import libf4.sympy
 
-DOMAINS = [None, "ZZ", "QQ", sympy.GF(7), sympy.GF(2**89 - 1), "ZZ[a]", "ZZ(a)", "QQ(a,b)", "QQ<I>"]
+ROOT = sympy.sqrt(2) / 3 + 1
+DOMAINS = [None, "ZZ", "QQ", sympy.GF(7), sympy.GF(2**89 - 1), "ZZ[a]", "ZZ(a)", "QQ(a,b)", "QQ<I>",
+           "ZZ_I", "QQ_I", sympy.QQ.algebraic_field(ROOT)]
+# These expect no roots where there are no radicals.
+INCOMPLETE = {"test_solve_poly_system"}
 
 
-@pytest.fixture
-def installed():
-    libf4.sympy.install()
-    yield
-    libf4.sympy.uninstall()
-
-
-@pytest.mark.parametrize("seed", range(150))
+@pytest.mark.parametrize("seed", range(180))
 def test_results_equal_sympys(seed):
     source = random.Random(seed)
     domain = DOMAINS[seed % len(DOMAINS)]
-    scalars = [1, 2, -3, 5] + [each + 1 for each in (a, b) if f"{each}" in str(domain)]
+    named = {"a": a + 1, "b": b + 1, "I": 2 * sympy.I + 1, "sqrt": ROOT}
+    scalars = [1, 2, -3, 5] + [each for name, each in named.items() if name in str(domain)]
     monomials = [1, x, y, z, x * y, y * z, x * z, x**2, y**2]
     system = [sum(source.choice(scalars) * each for each in source.sample(monomials, 3))
               for _ in range(source.randint(1, 3))]
@@ -36,6 +34,27 @@ def test_results_equal_sympys(seed):
     found = libf4.sympy.groebner(system, x, y, z, **arguments)
     assert (found.domain, found.order, found.gens) == (expected.domain, expected.order, (x, y, z))
     assert found == expected and found.exprs == expected.exprs
+
+
+@pytest.mark.parametrize("number", [sympy.I, sympy.sqrt(2), sympy.sqrt(2) + sympy.sqrt(3)])
+def test_algebraic_numbers_need_none_of_sympys_own_code(number, monkeypatch):
+    system = [x**2 + number * y + z - 1, x * y - number * z + 2, y + number * z - x]
+    expected = sympy.groebner(system, x, y, z, extension=True)
+    monkeypatch.setattr(groebnertools, "spoly", None)
+    assert libf4.sympy.groebner(system, x, y, z, extension=True) == expected
+    found = libf4.sympy.groebner(system, x, y, z)
+    assert sympy.Tuple(*found.exprs).expand() == sympy.Tuple(*expected.exprs).expand()
+
+
+def test_long_numbers_in_a_tiny_system_are_left_to_sympy(monkeypatch):
+    long, calls, compute = 7**9000, [], libf4._core.compute
+    monkeypatch.setattr(libf4._core, "compute", lambda settings, system: calls.append(
+        libf4._core.describe(system)[1]) or compute(settings, system))
+    assert libf4.sympy.groebner([x * y - long, y - 3], x, y).exprs == [3 * x - long, y - 3]
+    assert "0" not in calls
+    dense = [((x + k * y + z + k)**2 + long * z).expand() + x**k for k in (1, 2, 3)]
+    assert libf4.sympy.groebner(dense, x, y, z, order="grevlex").is_zero_dimensional
+    assert "0" in calls
 
 
 def test_fractions_over_a_prime_field():
@@ -72,7 +91,7 @@ def own_tests():
                  "solvers.tests.test_polysys", "simplify.tests.test_ratsimp"):
         module = importlib.import_module(f"sympy.{name}")
         for title, test in vars(module).items():
-            if title.startswith("test_") and inspect.isfunction(test):
+            if title.startswith("test_") and inspect.isfunction(test) and title not in INCOMPLETE:
                 marks = getattr(test, "pytestmark", [])
                 # SymPy skips these through its own configuration, which is not read here.
                 if all(each.name != "tooslow" for each in marks):

@@ -1,8 +1,10 @@
 """Gröbner bases with F4, solutions of polynomial systems, and traces that replay a computation."""
 
+from typing import Any
+
 from . import _core
 from .errors import Error, InvalidInput, LimitExceeded, OutOfMemory, Timeout, TraceMismatch
-from .given import Variables
+from .given import Given, Variables, field_of, listed
 from .ideal import Basis, Ideal
 from .options import Options, Progress
 from .polynomial import Polynomial
@@ -27,10 +29,21 @@ def solve(polynomials: object, variables: Variables | None = None, *,
           modulus: int | str | None = None, complex: bool = False, precision: int = 64,
           parametrization: bool = False, isolated: bool = False, sample: bool = False,
           in_field: bool = False, options: Options | None = None) -> Solutions:
-    """The real solutions, or those in the finite field. Ideal.solve describes the arguments."""
-    return Ideal(polynomials, variables, modulus=modulus).solve(
-        complex=complex, precision=precision, parametrization=parametrization, isolated=isolated,
-        sample=sample, in_field=in_field, options=options)
+    """The real solutions, or those in the finite field. Ideal.solve describes the arguments.
+
+    SymPy's expressions may also have Floats and algebraic numbers as coefficients, and assumptions
+    on their symbols are conditions.
+    """
+    flags: dict[str, Any] = dict(complex=complex, parametrization=parametrization, sample=sample,
+                                 isolated=isolated, in_field=in_field, options=options)
+    given = Given(polynomials)
+    variables = variables if variables is None else listed(variables)
+    if given.has_expressions() and field_of(given.modulus(modulus)) == field_of(0):
+        from . import points
+        unknowns, parameters = given.names(variables, (), 0)
+        if not parameters and points.is_needed(given.polynomials, unknowns):
+            return points.solve(given.polynomials, unknowns, precision, **flags)
+    return Ideal(given, variables, modulus=modulus).solve(precision=precision, **flags)
 
 
 def learn(polynomials: object, variables: Variables | None = None, *, order: object = "grevlex",

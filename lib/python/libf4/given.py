@@ -77,10 +77,22 @@ def names_in(text: str, declared: Iterable[Hashable], modulus: int | str) -> set
 
 
 def symbols_in(expression: Any) -> set[Hashable]:
-    """Unlike free_symbols, this does not look into u[i] or M[0, 1]."""
+    """Unlike free_symbols, this does not look into u[i] or M[0, 1]; nor into a CRootOf."""
     if getattr(expression, "is_symbol", False):
         return {expression}
-    return set().union(*map(symbols_in, getattr(expression, "args", ())))
+    parts = () if hasattr(expression, "poly") else getattr(expression, "args", ())
+    return set().union(*map(symbols_in, parts))
+
+
+def has_sign(variable: Hashable) -> bool:
+    return any(getattr(variable, f"is_{each}", None)
+               for each in ("nonzero", "nonnegative", "nonpositive"))
+
+
+def divisors_in(expression: Any) -> set[Any]:
+    found = set().union(*map(divisors_in, expression.args))
+    is_inverse = expression.is_Pow and expression.exp.is_Integer and expression.exp < 0
+    return found | {expression.base} if is_inverse else found
 
 
 def difference(equation: Any) -> Any:
@@ -111,6 +123,9 @@ class Given:
         if isinstance(given, Condition):
             self._add(given.polynomial)
             return self.polynomials.append(given._replace(polynomial=self.polynomials.pop()))
+        if getattr(given, "is_Relational", False):
+            for each in divisors_in(given) - divisors_in(given.lhs - given.rhs):
+                self._add(Condition(each, "!="))
         given = difference(given)
         if getattr(given, "is_Relational", False):
             side = given.rhs - given.lhs if "<" in given.rel_op else given.lhs - given.rhs
@@ -144,6 +159,10 @@ class Given:
         if getattr(domain, "is_FiniteExtension", False):
             raise InvalidInput(f"libf4 does not compute over {domain}")
         self.fields.add(field_of(int(domain.mod) if domain.is_FiniteField else 0))
+
+    def has_expressions(self) -> bool:
+        return any(hasattr(each.polynomial if isinstance(each, Condition) else each, "free_symbols")
+                   for each in self.polynomials)
 
     def modulus(self, wanted: int | str | None, default: int | str = 0) -> int | str:
         """Rationals can be taken modulo any prime, but residues mean nothing in another field."""

@@ -1,8 +1,8 @@
 """Ideals, by any generators or by their reduced Gröbner basis."""
 
 import operator
-import warnings
 import struct
+import warnings
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 from . import _core
 from .errors import InvalidInput
-from .given import Condition, Given, Variables, field_of, listed
+from .given import Condition, Given, Variables, field_of, has_sign, listed
 from .options import PRECISION, Options, settings
 from .polynomial import Polynomial
 from .ring import Ring, Terms, conditions_of
@@ -54,7 +54,7 @@ class Ideal(Sequence[Polynomial]):
     def __init__(self, polynomials: object, variables: Variables | None = None, *,
                  order: object = "grevlex", modulus: int | str | None = None,
                  parameters: Variables = ()) -> None:
-        given = Given(polynomials)
+        given = polynomials if isinstance(polynomials, Given) else Given(polynomials)
         modulus = given.modulus(modulus)
         field = field_of(modulus)
         variables = variables if variables is None else listed(variables)
@@ -109,14 +109,18 @@ class Ideal(Sequence[Polynomial]):
         In any dimension: the `isolated` ones; a `sample` with a point in each connected component
         of the real ones, or one in a finite field; or all that lie `in_field`.
         """
-        flags = (not complex, complex, parametrization, isolated, sample, in_field)
-        wanted = sum(bool(each) << bit for bit, each in enumerate(flags))
         if operator.index(precision) < 1:
             raise InvalidInput("the precision must be at least 1 bit")
-        if any(getattr(each, fact, None) for each in self.variables
-               for fact in ("is_nonzero", "is_nonnegative", "is_nonpositive")):
-            warnings.warn("assumptions on symbols are ignored, and SymPy drops the conditions that "
-                          "they imply; use plain symbols and relations", stacklevel=2)
+        if not self.modulus and any(map(has_sign, self.variables)):
+            warnings.warn("Ideal.solve ignores assumptions on symbols, and SymPy drops conditions "
+                          "that they imply; libf4.solve reads them", stacklevel=2)
+        return self._solve(precision, complex, parametrization, isolated, sample, in_field, options)
+
+    def _solve(self, precision: int, complex: bool = False, parametrization: bool = False,
+               isolated: bool = False, sample: bool = False, in_field: bool = False,
+               options: Options | None = None) -> Solutions:
+        flags = (not complex, complex, parametrization, isolated, sample, in_field)
+        wanted = sum(bool(each) << bit for bit, each in enumerate(flags))
         # 64 bits decide the nearest float, unless a coordinate is almost halfway between two.
         for bits in sorted({max(int(precision), least) for least in (64, 2048)}):
             found = Solutions(self._ring, *_core.solve({**settings(options), PRECISION: bits},

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core
 from .errors import InvalidInput
-from .given import RELATIONS, Condition, Given, field_of, joined, symbols_in
+from .given import RELATIONS, Condition, Given, divisors_in, field_of, joined, symbols_in
 
 if TYPE_CHECKING:
     from ._core import BasisHandle
@@ -78,7 +78,7 @@ class Ring:
     def symbols(self, present: Iterable[Any] = ()) -> list[Any]:
         """A variable that is a string becomes the symbol of that name among those present."""
         import sympy
-        named = {str(each): each for each in present}
+        named = {str(each): each for each in present if each not in self.variables}
         return [named.get(each, sympy.Symbol(each)) if isinstance(each, str) else each
                 for each in self.variables]
 
@@ -149,10 +149,9 @@ class Ring:
     def _parts_from_sympy(self, expression: Any, relation: str) -> list[Condition]:
         """What divides is not zero, and a fraction has the sign of its two parts' product."""
         import sympy
-        powers = expression.atoms(sympy.Pow)
-        divisors = [each.base for each in powers if each.exp.is_Integer and each.exp < 0]
         unknowns = self.symbols(symbols_in(expression))[:len(self.variables) - self.parameter_count]
-        divisors = [each.as_numer_denom()[0] for each in divisors if each.has(*unknowns)]
+        divisors = [each.as_numer_denom()[0] for each in divisors_in(expression)
+                    if each.has(*unknowns)]
         if divisors:
             top, bottom = sympy.together(expression).as_numer_denom()
             expression = top * bottom if ">" in relation else top

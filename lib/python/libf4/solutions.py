@@ -115,6 +115,18 @@ class Solutions(Sequence[Solution]):
                 list(map(exact, given["form"])), list(map(exact, given["minimal"])),
                 [list(map(exact, each)) for each in given["numerators"]])
 
+    def _keep(self, found: list[Solution], keys: dict[Hashable, Hashable], parts: int,
+              embeddings: int) -> None:
+        """Narrows it to one embedding, to some coordinates, and to their real parts or to both."""
+        self._found = [Solution(
+            {key: each[v] if parts == 2 else complex(each[v]).real for v, key in keys.items()},
+            each.multiplicity, {key: each.box[v][:parts] for v, key in keys.items()})
+            for each in found]
+        self.degree, self.distinct = (each and each // embeddings
+                                      for each in (self.degree, self.distinct))
+        if self._is_listed:
+            self._table = ""
+
     def _finite(self) -> list[Solution]:
         if not self._is_listed and (self.dimension or 0) > 0:
             raise ValueError(f"there are infinitely many solutions, of dimension {self.dimension}; "
@@ -134,7 +146,8 @@ class Solutions(Sequence[Solution]):
         return len(self._finite())
 
     def __repr__(self) -> str:
-        return self._table
+        return self._table or "\n".join([f"{len(self)} solution{'s' * (len(self) != 1)}",
+                                         *(f"  {each.point}" for each in self)])
 
     def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(self._table)}</pre>"
+        return f"<pre>{html.escape(repr(self))}</pre>"

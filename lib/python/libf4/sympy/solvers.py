@@ -1,0 +1,173 @@
+"""The arguments and results of SymPy's solvers. Each function raises InvalidInput to pass."""
+
+import itertools
+import math
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import Any
+
+import sympy
+from sympy.utilities.iterables import is_sequence, iterable
+
+from ..constants import is_free, leaves
+from ..errors import InvalidInput
+from ..given import Condition, Given
+from .exact import solutions
+from .families import Point
+
+# The last ones concern only how SymPy checks and simplifies its own results.
+FLAGS = {"dict", "set", "exclude", "rational", "check", "simplify", "warn", "minimal", "numerical"}
+SHORT = 30  # nodes of expressions
+LONG_FORMULAS = {"cubics", "quartics", "quintics"}
+
+
+def require(condition: object) -> None:
+    if not condition:
+        raise InvalidInput("left to SymPy")
+
+
+def degree(expression: Any, unknowns: Sequence[Any]) -> int:
+    """A bound on that of its numerator and its denominator. Other functions count as constants."""
+    if expression in unknowns:
+        return 1
+    if expression.is_Pow and expression.exp.is_Integer:
+        power = int(expression.exp)
+        return (power if power > 0 else -2 * power) * degree(expression.base, unknowns)
+    if not (expression.is_Add or expression.is_Mul):
+        return 0
+    parts = [degree(each, unknowns) for each in expression.args]
+    return max(parts) if expression.is_Add else sum(parts)
+
+
+def is_elementary(polynomials: list[Any], unknowns: Sequence[Any]) -> bool:
+    """Whether SymPy is as quick: it is linear, or short and has a single quadratic equation."""
+    if any(isinstance(each, Condition) for each in polynomials):
+        return False
+    bound = math.prod(max(degree(each, unknowns), 1) for each in polynomials)
+    nodes = (node for each in polynomials for node in sympy.preorder_traversal(each))
+    return bound == 1 or bound == 2 and next(itertools.islice(nodes, SHORT, None), None) is None
+
+
+def read(system: Any) -> list[Any]:
+    parts = [sympy.sympify(each) for each in (system if iterable(system) else [system])]
+    sides = [side for each in parts for side in getattr(each, "args", ())
+             if isinstance(each, sympy.Rel)]
+    require(all(isinstance(each, (sympy.Basic, sympy.MatrixBase)) for each in parts) and
+            all(isinstance(each, sympy.Expr) for each in sides) and
+            all(isinstance(each, sympy.MatrixBase) for each in parts + sides if each.is_Matrix))
+    given = Given(parts)
+    require(given.modulus(None) == 0)
+    return [each if isinstance(each, Condition) else sympy.sympify(each)
+            for each in given.polynomials]
+
+
+def occurring(unknowns: Sequence[Any], polynomials: list[Any]) -> list[Any]:
+    require(len(set(unknowns)) == len(unknowns) and all(map(is_free, unknowns)))
+    whole = sympy.Tuple(*(each[0] if isinstance(each, Condition) else each for each in polynomials))
+    return [each for each in unknowns if whole.has(each)]
+
+
+def in_order(found: Iterable[Any]) -> list[Any]:
+    """SymPy's, but indexed roots stay in the library's: the real solutions first, ascending."""
+    found = list(found)
+    values = (value for each in found for value in (each.values() if type(each) is dict else each))
+    if any(each.has(sympy.CRootOf) for each in values):
+        return found
+    return sorted(found, key=sympy.default_sort_key)
+
+
+def as_tuples(found: list[Point], unknowns: Sequence[Any]) -> list[tuple[Any, ...]]:
+    return [tuple(each.get(unknown, unknown) for unknown in unknowns) for each in found]
+
+
+def real_parts(equation: Any) -> list[Any]:
+    """Among real symbols a complex equation is two."""
+    if equation.has(sympy.I) and all(each.is_real for each in equation.free_symbols):
+        parts = equation.as_real_imag()
+        if not sympy.Tuple(*parts).has(sympy.re, sympy.im, sympy.arg, sympy.atan2):
+            return list(parts)
+    return [equation]
+
+
+def solve(replaced: Any, f: Any, *symbols: Any, **flags: Any) -> Any:
+    """`replaced` is SymPy's own function if this stands in its place, and otherwise None."""
+    require(all(name in FLAGS or name in LONG_FORMULAS and not on for name, on in flags.items()))
+    polynomials = read(f)
+    listed = symbols[0] if len(symbols) == 1 and iterable(symbols[0]) else symbols
+    unknowns = [sympy.sympify(each) for each in listed]
+    equations = [each for each in polynomials if not isinstance(each, Condition)]
+    conditions = [each for each in polynomials if isinstance(each, Condition)]
+    present = sympy.Tuple(*equations, *(each.polynomial for each in conditions)).free_symbols
+    is_ordered = bool(unknowns) and is_sequence(listed)
+    if not is_ordered:
+        unknowns = list(sympy.ordered(unknowns or present))
+    excluded = sympy.Tuple(*sympy.flatten([flags.get("exclude") or ()])).free_symbols
+    unknowns = [each for each in unknowns if each not in excluded]
+    # SymPy drops what concerns only other symbols, and matches the coefficients of one equation.
+    equations = [each for each in equations if each.is_number or each.has(*unknowns)]
+    is_bare = not iterable(f) and len(polynomials) == 1 and not getattr(f, "is_Matrix", False)
+    require(not is_bare or len(unknowns) == 1 or present <= set(unknowns))
+    most = max((degree(each, unknowns) for each in equations), default=0)
+    require(most > (0 if conditions else 1))
+    # In a family, SymPy leaves out the points at which its formulas divide by zero.
+    if replaced or len(unknowns) <= min(len(equations), 2):
+        require(not is_elementary(equations + conditions, unknowns))
+    if replaced and is_bare:  # SymPy finds all roots of the others
+        require(most > 4 and len(unknowns) == 1 and
+                any(each.is_number and not each.is_Float for each in leaves(equations[0])))
+    require(not replaced or not conditions or len(unknowns) > 1)  # it answers with a relation
+    used = list(sympy.ordered(occurring(unknowns, equations + conditions)))
+    assume = flags.get("check", True)
+    if assume:
+        equations = [part for each in equations for part in real_parts(each)]
+    found = solutions(
+        equations + conditions, used, assume, None if flags.get("rational") else sympy.nfloat,
+        theirs=partial(replaced, f, *symbols, **flags | {"dict": True, "set": False})
+        if replaced and not conditions else None)
+    found = in_order({key: each[key] for key in sympy.ordered(each)} for each in found)
+    if flags.get("dict"):
+        return found
+    if flags.get("set"):
+        keys = unknowns if is_ordered or not found else list(sympy.ordered(set().union(*found)))
+        return keys, set(as_tuples(found, keys))
+    if is_bare and len(unknowns) == 1:
+        return [each[unknowns[0]] for each in found]
+    if len(found) == 1 and not is_bare and all(
+            degree(each.as_numer_denom()[0], unknowns) <= 1 for each in equations):
+        return found[0]
+    return as_tuples(found, unknowns) if is_ordered else found
+
+
+def with_float_factors(value: Any, digits: int) -> Any:
+    terms = sympy.Add.make_args(sympy.nfloat(value, digits) if value.is_number else value)
+    return sympy.Add(*(sympy.Float(1, digits) * each for each in terms))
+
+
+def nonlinsolve(replaced: Any, system: Any, *symbols: Any) -> Any:
+    listed = symbols[0] if symbols and iterable(symbols[0]) else symbols
+    require(is_sequence(listed) and iterable(system))
+    unknowns, polynomials = [sympy.sympify(each) for each in listed], read(system)
+    require(len(unknowns) > 1 and not is_elementary(polynomials, unknowns))
+
+    def theirs() -> list[Point]:
+        answer = replaced(system, *symbols)
+        return [dict(zip(unknowns, each)) for each in answer] if answer.is_FiniteSet else []
+
+    has_conditions = any(isinstance(each, Condition) for each in polynomials)
+    found = solutions(polynomials, occurring(unknowns, polynomials), to_floats=with_float_factors,
+                      theirs=None if has_conditions else theirs)
+    return sympy.FiniteSet(*as_tuples(found, unknowns))
+
+
+def solve_poly_system(_: Any, seq: Any, *gens: Any, strict: bool = False, **args: Any) -> Any:
+    require(not args and iterable(seq))
+    listed = sympy.flatten(gens)
+    require(not listed or not is_elementary(read(seq), listed))
+    try:
+        polynomials, options = sympy.parallel_poly_from_expr(seq, *gens)
+    except sympy.PolificationFailed:
+        require(False)
+    unknowns, equations = options.gens, read(polynomials)
+    require(len(occurring(unknowns, equations)) == len(unknowns))
+    require(not is_elementary(equations, unknowns))
+    return in_order(as_tuples(solutions(equations, unknowns, is_finite=True), unknowns)) or None
