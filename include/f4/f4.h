@@ -36,8 +36,8 @@ extern "C" {
 /* Options, worker threads, the last error and the statistics of the last computation. */
 typedef struct f4_ctx f4_ctx;
 
-/* A list of polynomials with its variables, characteristic and monomial order: a system going in, a
- * basis coming out. */
+/* A list of polynomials with its variables, field and monomial order: a system going in, which may
+ * have conditions, or a basis coming out. */
 typedef struct f4_basis f4_basis;
 
 /* What one computation did, in a form that can be repeated on other coefficients. */
@@ -63,7 +63,7 @@ typedef enum f4_status {
 F4_API const char *f4_status_name(f4_status status);
 
 /* The version of this header. */
-#define F4_VERSION "1.1.0"
+#define F4_VERSION "1.2.0"
 
 #define F4_MAX_VARIABLES 8192
 #define F4_MAX_EXPONENT 2147483647
@@ -103,7 +103,7 @@ typedef enum f4_option {
        and the control group's quota allow. A call uses fewer where the process's limits on memory
        leave no room for them. */
     F4_OPTION_THREADS = 0,
-    /* 1: no probabilistic step decides the result. By default a result over a prime field is wrong
+    /* 1: no probabilistic step decides the result. By default a result over a finite field is wrong
        with probability below 2^-64. One over the rationals is confirmed at random primes, two of at
        least 52 bits or three of 48, and is wrong only if all divide an integer that the input
        determines: if that has b < 2^40 bits, the probability is below (b / 2^50)^2 + 2^-63 each
@@ -437,7 +437,7 @@ F4_API f4_status f4_radical(f4_ctx *ctx, f4_basis **basis, const f4_basis *syste
 
 /* What to find beyond the dimension and the counts; a request is a sum of these. */
 typedef enum f4_wanted {
-    F4_POINTS = 1,          /* the real solutions or, over a prime field, those in that field */
+    F4_POINTS = 1,          /* the real solutions or, over a finite field, those in that field */
     F4_COMPLEX_POINTS = 2,  /* all solutions; for characteristic 0 only */
     F4_PARAMETRIZATION = 4, /* F4_INVALID if the field is too small to have a separating form */
     /* Each of the rest gives points in any dimension. It goes with neither another of them nor a

@@ -30,8 +30,9 @@ F4_API f4_status f4_basis_new_mpq_over(f4_ctx *ctx, f4_basis **system, size_t va
 F4_API f4_status f4_basis_export_mpq(f4_ctx *ctx, size_t *lengths, uint32_t *exponents,
                                      mpq_ptr coefficients, const f4_basis *basis);
 
-/* Fills an array of initialised mpq_t, point by point and variable by variable. Over a prime field
- * a coordinate takes one entry. Over the rationals it takes two, the ends of a closed interval that
+/* Fills an array of initialised mpq_t, point by point and variable by variable. Over a finite field
+ * a coordinate takes one entry, whose digits to the base p are its coefficients in an extension. In
+ * characteristic 0 it takes two, the ends of a closed interval that
  * holds it, and if complex points were wanted two more, for its imaginary part. The ends of a
  * rational coordinate are equal. */
 F4_API f4_status f4_solutions_export_mpq(f4_ctx *ctx, mpq_ptr numbers,

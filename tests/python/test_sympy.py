@@ -43,7 +43,7 @@ def test_algebraic_numbers_need_none_of_sympys_own_code(number, monkeypatch):
     monkeypatch.setattr(groebnertools, "spoly", None)
     assert libf4.sympy.groebner(system, x, y, z, extension=True) == expected
     found = libf4.sympy.groebner(system, x, y, z)
-    assert sympy.Tuple(*found.exprs).expand() == sympy.Tuple(*expected.exprs).expand()
+    assert sympy.Matrix(found.exprs).expand() == sympy.Matrix(expected.exprs).expand()
 
 
 def test_long_numbers_in_a_tiny_system_are_left_to_sympy(monkeypatch):

@@ -40,12 +40,13 @@ def degree(expression: Any, unknowns: Sequence[Any]) -> int:
 
 
 def is_elementary(polynomials: list[Any], unknowns: Sequence[Any]) -> bool:
-    """Whether SymPy is as quick: it is linear, or short and has a single quadratic equation."""
+    """Whether SymPy is as quick: it is linear, or short and exact with one quadratic equation."""
     if any(isinstance(each, Condition) for each in polynomials):
         return False
     bound = math.prod(max(degree(each, unknowns), 1) for each in polynomials)
     nodes = (node for each in polynomials for node in sympy.preorder_traversal(each))
-    return bound == 1 or bound == 2 and next(itertools.islice(nodes, SHORT, None), None) is None
+    first = list(itertools.islice(nodes, SHORT if bound == 2 else 0))
+    return bound == 1 or 0 < len(first) < SHORT and not any(each.is_Float for each in first)
 
 
 def read(system: Any) -> list[Any]:
