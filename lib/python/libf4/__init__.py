@@ -31,8 +31,8 @@ def solve(polynomials: object, variables: Variables | None = None, *,
           in_field: bool = False, options: Options | None = None) -> Solutions:
     """The real solutions, or those in the finite field. Ideal.solve describes the arguments.
 
-    SymPy's expressions may also have Floats and algebraic numbers as coefficients, and assumptions
-    on their symbols are conditions.
+    SymPy's expressions may also have Floats and algebraic numbers as coefficients. That a symbol is
+    real, or has a sign, is a condition.
     """
     flags: dict[str, Any] = dict(complex=complex, parametrization=parametrization, sample=sample,
                                  isolated=isolated, in_field=in_field, options=options)

@@ -2,7 +2,9 @@
 
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -37,7 +39,20 @@ class Options:
     progress: Callable[[Progress], object] | None = None
 
 
+DEFAULT: ContextVar[Options | None] = ContextVar("options", default=None)
+
+
+@contextmanager
+def by_default(options: Options | None) -> Iterator[None]:
+    token = DEFAULT.set(options)
+    try:
+        yield
+    finally:
+        DEFAULT.reset(token)
+
+
 def settings(options: Options | None) -> dict[int | str, Any]:
+    options = options or DEFAULT.get()
     if options is None:
         return {}
     for name in "threads", "timeout", "max_memory", "seed":

@@ -16,6 +16,7 @@ from .constants import Constants, expressions_in, leaves, stand_in
 from .errors import InvalidInput, LimitExceeded
 from .given import Condition, symbols_in
 from .ideal import Ideal
+from .options import by_default
 from .ring import Ring
 from .solutions import Interval, Solution, Solutions
 
@@ -160,8 +161,9 @@ def as_symbols(unknowns: Sequence[Any], polynomials: list[Any]) -> list[Any]:
 
 def is_needed(polynomials: list[Any], unknowns: Sequence[Any]) -> bool:
     symbols = as_symbols(unknowns, polynomials)
-    return any(each.is_number for expression in expressions_in(polynomials)
-               for each in leaves(expression, symbols)) or bool(assumptions(symbols))
+    return bool(assumptions(symbols)) or any(
+        each.is_number or each.has(sympy.Float)
+        for expression in expressions_in(polynomials) for each in leaves(expression, symbols))
 
 
 def solve(polynomials: list[Any], variables: Sequence[Any], precision: int,
@@ -169,9 +171,10 @@ def solve(polynomials: list[Any], variables: Sequence[Any], precision: int,
     if precision < 1:
         raise InvalidInput("the precision must be at least 1 bit")
     unknowns = as_symbols(variables, polynomials)
-    constants = Constants([*polynomials, *assumptions(unknowns)], unknowns)
-    if names := [str(constants.values.get(each, each)) for each in constants.parameters]:
-        raise InvalidInput(f"{', '.join(names)}: neither among the variables nor algebraic; "
-                           f"libf4.sympy.solve keeps such coefficients as symbols")
-    return refining(lambda bits: points(constants, unknowns, bits, variables, **flags),
-                    max(precision, 64))
+    with by_default(flags.pop("options")):
+        constants = Constants([*polynomials, *assumptions(unknowns)], unknowns)
+        if names := [str(constants.values.get(each, each)) for each in constants.parameters]:
+            raise InvalidInput(f"{', '.join(names)}: neither among the variables nor algebraic; "
+                               f"libf4.sympy.solve keeps such coefficients as symbols")
+        return refining(lambda bits: points(constants, unknowns, bits, variables, **flags),
+                        max(precision, 64))

@@ -175,7 +175,8 @@ class Ring:
             terms = sympy.Poly(cleared, *symbols, domain=sympy.QQ)
         except sympy.BasePolynomialError as cause:
             others = ", ".join(sorted(map(str, symbols_in(expression) - set(symbols))))
-            hint = f": list {others} in `variables` or `parameters`" if others else ""
-            raise InvalidInput(f"{expression} is not a polynomial in the variables"
-                               f"{hint}") from cause
+            hint = (f": list {others} in `variables` or `parameters`, or" if others else
+                    " with rational coefficients: name each function as a new variable, or")
+            raise InvalidInput(f"{expression} is not a polynomial in the variables{hint} use "
+                               f"libf4.sympy") from cause
         return dict(terms.as_dict(native=True))

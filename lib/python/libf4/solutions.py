@@ -3,6 +3,7 @@
 import html
 import json
 import math
+import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -102,7 +103,8 @@ class Solutions(Sequence[Solution]):
 
     def __init__(self, ring: Ring, table: str, text: str) -> None:
         result = json.loads(text)
-        self._table = ring.rename(table).rstrip()
+        self._table = re.sub(r" --([a-z-]+)", lambda flag: f" {flag[1].replace('-', '_')}=True",
+                             ring.rename(table).rstrip())
         self._found = [read_solution(ring, each) for each in result["solutions"] or []]
         self._is_listed = result["solutions"] is not None
         self.dimension: int | None = result["dimension"]
@@ -125,7 +127,8 @@ class Solutions(Sequence[Solution]):
         self.degree, self.distinct = (each and each // embeddings
                                       for each in (self.degree, self.distinct))
         if self._is_listed:
-            self._table = ""
+            kind = "real " * (parts == 1) + "solution" + "s" * (len(found) != 1)
+            self._table = "\n".join([f"{len(found)} {kind}", *(f"  {each.point}" for each in self)])
 
     def _finite(self) -> list[Solution]:
         if not self._is_listed and (self.dimension or 0) > 0:
@@ -146,8 +149,7 @@ class Solutions(Sequence[Solution]):
         return len(self._finite())
 
     def __repr__(self) -> str:
-        return self._table or "\n".join([f"{len(self)} solution{'s' * (len(self) != 1)}",
-                                         *(f"  {each.point}" for each in self)])
+        return self._table
 
     def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(repr(self))}</pre>"
+        return f"<pre>{html.escape(self._table)}</pre>"

@@ -11,8 +11,10 @@ import sympy
 from sympy.polys import groebnertools
 
 from ..errors import InvalidInput, LimitExceeded
+from ..options import Options, by_default
 from . import solvers
 from .bases import METHODS, groebner, replacement
+from .exact import LeftToSympy
 from .families import NoFormula
 
 __all__ = ["groebner", "install", "solve", "uninstall"]
@@ -37,20 +39,38 @@ def _attempt(own: Callable[..., Any], original: Any, /, *arguments: Any, **flags
     try:
         return own(*arguments, **flags)
     except NoFormula as cause:
-        warnings.warn(f"{cause}, so SymPy's answer may lack solutions; give the parameters values",
-                      stacklevel=3)
+        warnings.warn(f"{cause}, so SymPy's answer may lack solutions; with numbers for all "
+                      f"symbols, and a Float among them, libf4 finds them", stacklevel=3)
     except (InvalidInput, LimitExceeded):
         pass
     return original(*arguments, **flags)
 
 
-def solve(f: Any, *symbols: Any, **flags: Any) -> Any:
+def solve(f: Any, *symbols: Any, options: Options | None = None, **flags: Any) -> Any:
     """As sympy.solve, with every solution of a system of rational functions.
 
     They are radicals where those are short, otherwise CRootOf, and Floats if the input had any.
-    Relations, and assumptions on the unknowns, are conditions.
+    Relations, and assumptions on the unknowns, are conditions. `options` hold for each of the
+    library's computations on the way.
     """
-    return _attempt(partial(solvers.solve, None), SOLVE, f, *symbols, **flags)
+    causes = []
+
+    def own(*arguments: Any, **flags: Any) -> Any:
+        try:
+            with by_default(options):
+                return solvers.solve(None, *arguments, **flags)
+        except (InvalidInput, LimitExceeded) as cause:
+            causes.extend([] if isinstance(cause, (LeftToSympy, NoFormula)) else [cause])
+            raise
+
+    found = None
+    try:
+        found = _attempt(own, SOLVE, f, *symbols, **flags)
+    finally:
+        if causes and (found is None or found == []):
+            warnings.warn(f"libf4 left this to SymPy, which found nothing: {causes[0]}",
+                          stacklevel=2)
+    return found
 
 
 def _forward(*arguments: Any, libf4_target: Any, **flags: Any) -> Any:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from sympy import Float
 from sympy.polys import groebnertools, orderings, polyoptions
 from sympy.polys.constructor import construct_domain
 from sympy.polys.domains import QQ, FractionField
@@ -14,8 +15,10 @@ from sympy.polys.polytools import GroebnerBasis, Poly, parallel_poly_from_expr
 from sympy.polys.rings import PolyRing
 
 from .. import _core
+from ..constants import fraction
 from ..errors import InvalidInput, LimitExceeded
 from ..given import difference
+from ..options import Options, by_default, settings
 from ..polynomial import Polynomial
 from ..ring import Ring, Terms
 
@@ -87,11 +90,13 @@ def _monic(terms: Terms, ring: Any) -> Any:
 
 
 def _basis_of_expressions(polynomials: list[Any], ring: Any) -> list[Any] | None:
-    """SymPy takes square roots as general expressions, unless it is told their field."""
-    fewest_terms = 9  # for which finding that field pays
-    values = [value.ex for each in polynomials for value in each.values()]
-    if len(values) < fewest_terms or not all(each.is_number and each.is_algebraic
-                                             for each in values):
+    """SymPy takes square roots as general expressions, unless it is told their field. Floats are
+    read as fractions, since rounding on the way would end in the unit ideal."""
+    fewest_terms = 9 if ring.domain.is_EX else 1  # for which finding that field pays
+    values = [ring.domain.to_sympy(value) for each in polynomials for value in each.values()]
+    values = [fraction(each) if each.is_Float and ring.domain.is_RR else each for each in values]
+    if len(values) < fewest_terms or not all(each.is_number and each.is_algebraic and
+                                             not each.has(Float) for each in values):
         return None
     domain, elements = construct_domain(values, extension=True, field=True)
     if domain.is_EX:
@@ -105,7 +110,7 @@ def _basis_of_expressions(polynomials: list[Any], ring: Any) -> list[Any] | None
 def _basis(polynomials: list[Any], ring: Any) -> list[Any] | None:
     """Over a field, as SymPy's methods return it. None if it is better left to them."""
     domain = ring.domain
-    if domain.is_EX:
+    if domain.is_EX or domain.is_RR:
         return _basis_of_expressions(polynomials, ring)
     # The elements of old_frac_field are of another kind, and left to SymPy.
     ground = domain.domain if isinstance(domain, FractionField) else domain
@@ -123,13 +128,13 @@ def _basis(polynomials: list[Any], ring: Any) -> list[Any] | None:
             return None
         if minimal:
             own = own.over(f"QQ[t]/({Polynomial(Ring(('t',), 0, '', 0), _ascending(minimal))})")
-        basis = _core.compute({}, own.read(system))
+        basis = _core.compute(settings(None), own.read(system))
     except (InvalidInput, LimitExceeded):
         return None
     return [_monic(each, ring) for each in reversed(_core.to_terms(basis, QQ.dtype))]
 
 
-def groebner(F: Any, *gens: Any, **args: Any) -> Any:
+def groebner(F: Any, *gens: Any, options: Options | None = None, **args: Any) -> Any:
     """As sympy.groebner, whose own code serves the domains and orders that libf4 lacks."""
     polyoptions.allowed_flags(args, ["polys", "method"])
     F = list(map(difference, F))
@@ -137,20 +142,21 @@ def groebner(F: Any, *gens: Any, **args: Any) -> Any:
         raise InvalidInput("SymPy would lose the field of libf4's polynomials: pass them to "
                            "libf4.groebner, or convert them with to_sympy")
     try:
-        polynomials, options = parallel_poly_from_expr(F, *gens, **args)
+        polynomials, chosen = parallel_poly_from_expr(F, *gens, **args)
     except PolificationFailed as cause:
         raise ComputationFailed("groebner", len(F), cause) from cause
-    ring = PolyRing(options.gens, options.domain, options.order)
+    ring = PolyRing(chosen.gens, chosen.domain, chosen.order)
     polynomials = [ring.from_dict(each.rep.to_dict()) for each in polynomials if each]
     found = None
-    if options.method in (None, "buchberger", "f5b") and ring.domain.has_assoc_Field:
+    if chosen.method in (None, "buchberger", "f5b") and ring.domain.has_assoc_Field:
         field = ring.clone(domain=ring.domain.get_field())
-        found = _basis([each.set_ring(field) for each in polynomials], field)
+        with by_default(options):
+            found = _basis([each.set_ring(field) for each in polynomials], field)
     if found is None:
-        found = groebnertools.groebner(polynomials, ring, method=options.method)
+        found = groebnertools.groebner(polynomials, ring, method=chosen.method)
     elif not ring.domain.is_Field:
         found = [each.clear_denoms()[1].set_ring(ring) for each in found]
-    return GroebnerBasis._new([Poly._from_dict(each, options) for each in found], options)
+    return GroebnerBasis._new([Poly._from_dict(each, chosen) for each in found], chosen)
 
 
 def replacement(original: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:

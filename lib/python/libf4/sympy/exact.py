@@ -23,6 +23,10 @@ LARGEST_TOWER = 32  # in solutions
 LARGEST_ESTABLISHED = 12  # in the degrees of all components
 
 
+class LeftToSympy(InvalidInput):
+    """Its own answer is as good, or the question is of another kind."""
+
+
 def length(root: Any) -> int:
     return LONGEST_RADICAL if root.has(sympy.CRootOf) else int(sympy.count_ops(root))
 
@@ -119,7 +123,7 @@ def expressions(constants: Constants, unknowns: Sequence[Any],
         if False in answers.values():
             continue
         if any(answer is None and each not in assumed for each, answer in answers.items()):
-            raise InvalidInput("a sign depends on the values of symbols")
+            raise InvalidInput("a sign depends on the values of symbols; give those assumptions")
         found.append(point)
     return found
 
@@ -171,7 +175,7 @@ def solutions(polynomials: list[Any], unknowns: Sequence[Any], assume: bool = Fa
     assumed = assumptions(unknowns) if assume else []
     constants = Constants(polynomials + assumed, unknowns)
     if is_quicker_by_hand(constants, unknowns):
-        raise InvalidInput("a few quadratic formulas solve it")
+        raise LeftToSympy
     digits = max(constants.digits, 15) if constants.digits and to_floats else 0
     found = None if constants.parameters else refining(
         lambda bits: numbers(constants, unknowns, digits, bits), 64 + 4 * digits)

@@ -6,6 +6,7 @@ are a smaller system.
 """
 
 import itertools
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -105,13 +106,6 @@ def collected(value: Any) -> Any:
     return sympy.factor(line.TC()) + sympy.factor(line.LC()) * roots[0]
 
 
-def with_simple_radicands(value: Any) -> Any:
-    """Stand-ins hide that 1/(1 + tan(t)^2) is cos(t)^2."""
-    return value.xreplace({each: sympy.trigsimp(each.base)**each.exp
-                           for each in value.atoms(sympy.Pow) if is_radical(each) and
-                           each.has(sympy.tan) and sympy.count_ops(each) < 10})
-
-
 def are_roots(roots: Sequence[Any], coefficients: Sequence[Any]) -> bool:
     """At one value of the symbols: the formula for a cubic fails if a term happens to vanish."""
     symbols = sorted(sympy.Tuple(*coefficients).free_symbols, key=sympy.default_sort_key)
@@ -142,8 +136,7 @@ def climb(tower: Tower, constants: Constants, is_optional: bool = False) -> list
                                 f"that no formula solves")
             extended += [{**point, step.gen: each} for each in values]
         found = extended
-    return [{step.gen: with_simple_radicands(point[step.gen]) for step in tower.steps}
-            for point in found]
+    return [{step.gen: point[step.gen] for step in tower.steps} for point in found]
 
 
 def has_real_points(prime: Basis, constants: Constants, unknowns: Sequence[Any],
@@ -177,6 +170,9 @@ def families(constants: Constants, unknowns: Sequence[Any]) -> Iterator[tuple[Ba
         slopes = [each.diff().as_expr() for each in tower.steps if tower.free and each.degree() > 1]
         if not tower.free or has_real_points(prime, constants, unknowns, special + slopes):
             yield from ((prime, each) for each in climb(tower, constants))
+            if constants.digits and tower.cost() > 2.5:
+                warnings.warn("the formulas for a cubic or a quartic can lose every digit of a "
+                              "Float; give the symbols their values before solving")
         else:
             special += slopes
         done.append((prime, special))

@@ -1,4 +1,4 @@
-"""The arguments and results of SymPy's solvers. Each function raises InvalidInput to pass."""
+"""The arguments and results of SymPy's solvers."""
 
 import itertools
 import math
@@ -7,23 +7,24 @@ from functools import partial
 from typing import Any
 
 import sympy
+from sympy.core.function import AppliedUndef
 from sympy.utilities.iterables import is_sequence, iterable
 
-from ..constants import is_free, leaves
+from ..constants import is_free, is_radical, leaves
 from ..errors import InvalidInput
 from ..given import Condition, Given
-from .exact import solutions
+from .exact import LeftToSympy, solutions
 from .families import Point
 
 # The last ones concern only how SymPy checks and simplifies its own results.
 FLAGS = {"dict", "set", "exclude", "rational", "check", "simplify", "warn", "minimal", "numerical"}
-SHORT = 30  # nodes of expressions
+SHORT = 64  # nodes of expressions
 LONG_FORMULAS = {"cubics", "quartics", "quintics"}
 
 
 def require(condition: object) -> None:
     if not condition:
-        raise InvalidInput("left to SymPy")
+        raise LeftToSympy
 
 
 def degree(expression: Any, unknowns: Sequence[Any]) -> int:
@@ -40,13 +41,27 @@ def degree(expression: Any, unknowns: Sequence[Any]) -> int:
 
 
 def is_elementary(polynomials: list[Any], unknowns: Sequence[Any]) -> bool:
-    """Whether SymPy is as quick: it is linear, or short and exact with one quadratic equation."""
+    """Whether SymPy is as quick: it is linear, or short and exact with one quadratic equation.
+    Two circles have just one."""
     if any(isinstance(each, Condition) for each in polynomials):
         return False
-    bound = math.prod(max(degree(each, unknowns), 1) for each in polynomials)
-    nodes = (node for each in polynomials for node in sympy.preorder_traversal(each))
-    first = list(itertools.islice(nodes, SHORT if bound == 2 else 0))
-    return bound == 1 or 0 < len(first) < SHORT and not any(each.is_Float for each in first)
+    degrees = [max(degree(each, unknowns), 1) for each in polynomials]
+    if math.prod(degrees) not in (2, 4):
+        return math.prod(degrees) == 1
+    nodes = list(itertools.islice(sympy.preorder_traversal(sympy.Tuple(*polynomials)), SHORT))
+    if len(nodes) == SHORT or any(each.is_Float or each.is_Function and not isinstance(
+            each, AppliedUndef) for each in nodes):
+        return False
+    return math.prod(degrees) == 2 or degrees == [2, 2] and (
+        {each for each in nodes if each.is_Symbol} == set(unknowns) and
+        degree((polynomials[0] - polynomials[1]).expand(), unknowns) == 1)
+
+
+def with_simple_radicands(value: Any) -> Any:
+    """Stand-ins hide that 1/(1 + tan(t)^2) is cos(t)^2."""
+    return value.xreplace({each: sympy.trigsimp(each.base)**each.exp
+                           for each in value.atoms(sympy.Pow) if is_radical(each) and
+                           each.has(sympy.tan) and sympy.count_ops(each) < 10})
 
 
 def read(system: Any) -> list[Any]:
@@ -92,7 +107,9 @@ def real_parts(equation: Any) -> list[Any]:
 
 def solve(replaced: Any, f: Any, *symbols: Any, **flags: Any) -> Any:
     """`replaced` is SymPy's own function if this stands in its place, and otherwise None."""
-    require(all(name in FLAGS or name in LONG_FORMULAS and not on for name, on in flags.items()))
+    for name, value in flags.items():
+        if name not in FLAGS and (value or name not in LONG_FORMULAS):
+            raise InvalidInput(f"it does not take {name}={value}")
     polynomials = read(f)
     listed = symbols[0] if len(symbols) == 1 and iterable(symbols[0]) else symbols
     unknowns = [sympy.sympify(each) for each in listed]
@@ -125,7 +142,8 @@ def solve(replaced: Any, f: Any, *symbols: Any, **flags: Any) -> Any:
         equations + conditions, used, assume, None if flags.get("rational") else sympy.nfloat,
         theirs=partial(replaced, f, *symbols, **flags | {"dict": True, "set": False})
         if replaced and not conditions else None)
-    found = in_order({key: each[key] for key in sympy.ordered(each)} for each in found)
+    found = in_order({key: with_simple_radicands(each[key]) if present - set(unknowns) else each[key]
+                      for key in sympy.ordered(each)} for each in found)
     if flags.get("dict"):
         return found
     if flags.get("set"):
