@@ -15,7 +15,7 @@ from ..ideal import Basis
 from ..points import Table, approximate, assumptions, eliminant, is_sign, middle, points, refining
 from ..solutions import Interval, Solution
 from .bases import LONG_NUMBER, tiny_image
-from .families import NoFormula, Point, best_tower, climb, families
+from .families import NoFormula, Point, best_tower, climb, families, primes_of, unsigned
 from .roots import indexed_roots, radicals
 
 LONGEST_RADICAL = 40  # in operations
@@ -72,8 +72,7 @@ def identify(found: Sequence[Solution], constants: Constants, unknowns: Sequence
     irrational = [each for each in unknowns if any(point[each] is None for point in result)]
     if not irrational:
         return result
-    basis = constants.ideal([each for each in constants.polynomials if not is_sign(each)],
-                            unknowns).groebner()
+    basis = unsigned(constants, unknowns).groebner()
     factors = {each: eliminant(basis, each).decompose() for each in irrational}
     degrees = {max(factor[0])[0] for each in irrational for factor in factors[each]} - {1}
     is_simple = degrees == {2} or len(degrees) == 1 and not constants.generators
@@ -113,11 +112,11 @@ def holds(sign: Condition, prime: Basis, point: Point) -> bool | None:
     return answer
 
 
-def expressions(constants: Constants, unknowns: Sequence[Any],
+def expressions(constants: Constants, unknowns: Sequence[Any], primes: list[Basis],
                 assumed: list[Condition]) -> list[Point]:
     """As in SymPy, an assumption drops only what is known to break it. A relation must hold."""
     found = []
-    for prime, point in families(constants, unknowns):
+    for prime, point in families(constants, unknowns, primes):
         answers = {each: holds(each, prime, constants.values | point)
                    for each in constants.polynomials if is_sign(each)}
         if False in answers.values():
@@ -149,12 +148,10 @@ def is_quicker_by_hand(constants: Constants, unknowns: Sequence[Any]) -> bool:
     return bool(image) and all(sum(next(iter(each))) <= 2 for each in image or ())
 
 
-def established_form(constants: Constants, unknowns: Sequence[Any],
+def established_form(primes: list[Basis], unknowns: Sequence[Any],
                      theirs: Callable[[], list[Point]]) -> list[Point] | None:
     """A family has many forms, and programs rely on SymPy's. So that stands where the system is
     small, unless some dimension has fewer solutions in it than there are components."""
-    system = [each for each in constants.polynomials if not is_sign(each)]
-    primes = constants.ideal(system, unknowns).decompose()
     sizes = [(each.dimension(), each.degree()) for each in primes]
     if not sizes or not sizes[0][0] or sum(degree for _, degree in sizes) > LARGEST_ESTABLISHED:
         return None
@@ -180,12 +177,13 @@ def solutions(polynomials: list[Any], unknowns: Sequence[Any], assume: bool = Fa
     found = None if constants.parameters else refining(
         lambda bits: numbers(constants, unknowns, digits, bits), 64 + 4 * digits)
     if found is None:
-        if is_finite and constants.ideal(constants.polynomials, unknowns).dimension() > 0:
-            raise InvalidInput("there are infinitely many solutions")
+        primes = primes_of(unsigned(constants, unknowns))
+        if is_finite and primes and primes[0].dimension():
+            raise LeftToSympy
         if theirs and not (constants.digits or constants.generators) and (
-                established := established_form(constants, unknowns, theirs)):
+                established := established_form(primes, unknowns, theirs)):
             return established
-        found = expressions(constants, unknowns, assumed)
+        found = expressions(constants, unknowns, primes, assumed)
     found = [each for each in found if not assume or all(map(is_admitted, each, each.values()))]
     return [{unknown: to_floats(value, digits) if to_floats and digits and value else value
              for unknown, value in each.items()} for each in found]

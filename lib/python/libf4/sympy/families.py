@@ -154,11 +154,19 @@ def has_real_points(prime: Basis, constants: Constants, unknowns: Sequence[Any],
         return True
 
 
-def families(constants: Constants, unknowns: Sequence[Any]) -> Iterator[tuple[Basis, Point]]:
+def unsigned(constants: Constants, unknowns: Sequence[Any]) -> Ideal:
+    return constants.ideal([each for each in constants.polynomials if not is_sign(each)], unknowns)
+
+
+def primes_of(system: Ideal) -> list[Basis]:
+    """With parameters, a basis is decomposed far sooner than the equations."""
+    return (system.groebner() if system.parameters else system).decompose()
+
+
+def families(constants: Constants, unknowns: Sequence[Any],
+             primes: list[Basis]) -> Iterator[tuple[Basis, Point]]:
     """Each with its prime. Signs are left to the caller."""
-    system = [each for each in constants.polynomials if not is_sign(each)]
-    divisors = constants.ideal(system, unknowns).conditions
-    waiting = constants.ideal(system, unknowns).decompose()
+    waiting = list(primes)
     done: list[tuple[Basis, list[Any]]] = []
     while waiting:
         prime = waiting.pop(0)
@@ -177,5 +185,6 @@ def families(constants: Constants, unknowns: Sequence[Any]) -> Iterator[tuple[Ba
             special += slopes
         done.append((prime, special))
         for each in special:
-            waiting += constants.ideal([prime, each, *divisors], unknowns).decompose()
+            divisors = unsigned(constants, unknowns).conditions
+            waiting += primes_of(constants.ideal([prime, each, *divisors], unknowns))
         waiting.sort(key=lambda each: -each.dimension())
