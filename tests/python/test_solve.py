@@ -8,6 +8,7 @@ import pytest
 import sympy
 from sympy import CRootOf, Eq, I, Ne, Rational, cos, exp, pi, sin, sqrt
 from sympy.abc import a, b, c, t, x, y, z
+from sympy.core.function import AppliedUndef
 
 import libf4
 import libf4.sympy
@@ -41,6 +42,12 @@ SYSTEMS = [
     ([x**2 - 1, y**2 - 1, x * y * cos(a + b) - cos(a) * cos(b) + sin(a) * sin(b)], [x, y], 2),
     ([x**3 + a * x + pi, y**2 - x], [x, y], 6),
     ([x**5 - x + 1, y - a * x], [x, y], 5),
+    ([x**3 - 3 * a * x + a**3, y - x], [x, y], 3),
+    ([x**6 + a * x**2 + b, y - x], [x, y], 6),
+    ([x**3 + sympy.Function("f")(1) * x + 1, y - x], [x, y], 3),
+    ([x**2 - 0.5 * sympy.E, x**4 - 0.25 * exp(2), y**2 - x**2], [x, y], 4),
+    ([x**2 - 9.0 * cos(1)**2 - 9 * sin(1)**2, y**2 - 1, x * y - 3], [x, y], 2),
+    ([x**2 - 2**Rational(37, 100), y**2 - 0.5 * sin(11 * pi / 180)], [x, y], 4),
     ([x**2 - a, y**5 - y + 1], [y, x], 10),
     ([x**2 + y - CRootOf(z**3 + z + 1, 1), y**2 - x], [x, y], 4),
     ([x**3 + 2.5 * pi * y - sympy.E, y**2 + x - cos(1)], [x, y], 6)]
@@ -49,7 +56,7 @@ SYSTEMS = [
 def assert_solves(system, found, count):
     system = [each.lhs - each.rhs if isinstance(each, Eq) else each for each in system]
     limit = 1e-10 if any(each.has(sympy.Float) for each in system) else 1e-45
-    rest = sorted(sympy.Tuple(*system).atoms(sympy.Symbol) - {u.label}, key=str)
+    rest = sorted(sympy.Tuple(*system).atoms(sympy.Symbol, AppliedUndef) - {u.label}, key=str)
     rule = {each: Rational(3 + index, 7) for index, each in enumerate(rest)}
     values = [{key: value.subs(rule).evalf(50)
                for key, value in each.items()} for each in found]
@@ -61,7 +68,8 @@ def assert_solves(system, found, count):
 
 
 @pytest.mark.parametrize("system, unknowns, count", SYSTEMS)
-def test_every_solution_is_found(system, unknowns, count, installed):
+def test_every_solution_is_found(system, unknowns, count, installed, monkeypatch):
+    monkeypatch.setattr(libf4.sympy, "SOLVE", None)
     found = solve(system, unknowns, dict=True)
     assert_solves(system, found, count)
     assert sympy.solve(system, unknowns) == [tuple(each[v] for v in unknowns) for each in found]
@@ -124,6 +132,7 @@ def test_the_shapes_of_results():
     assert solve(system, [y, x], set=True) == ([y, x], {(0, -2), (-2, 2), (2, 2)})
     assert solve(x**3 - 2 * x, x) == [0, -sqrt(2), sqrt(2)]
     assert solve([x / y - 2, x + y - 3], x, y) == {x: 2, y: 1}
+    assert solve([(x - 1)**2 - x**2 + y, (y - 3)**2 - y**2 - 3], x, y) == {x: 1, y: 1}
     assert solve([x**3 - y, y**2 - 1, x * y], x, y) == []
     assert solve([x**3 - a * x, y - 1], exclude=[a], dict=True)[0] == {x: 0, y: 1}
     assert solve([x**3 - 0.25 * x], x, rational=True) == [(-sympy.S.Half,), (0,), (sympy.S.Half,)]
@@ -145,13 +154,39 @@ def test_the_shapes_of_results():
     ([x * y - z], [x, y, z], {(z / y, y, z), (x, 0, 0)}),
     ([x * z, y * z, z**2 - z], [x, y, z], {(x, y, 0), (0, 0, 1)}),
     ([x**5 + x - y], [x, y], {(x, x * (x**4 + 1))})])
-def test_conditions_and_families(system, unknowns, expected):
+def test_conditions_and_families(system, unknowns, expected, monkeypatch):
+    monkeypatch.setattr(libf4.sympy, "SOLVE", None)
     assert solve(system, unknowns, set=True)[1] == expected
+
+
+@pytest.mark.parametrize("system, unknowns, count", [
+    ([p**3 - 3 * p + pi / 3], [p], 2), ([r**3 + s**2 - pi, r - s**2 + 1], [r, s], 2),
+    ([x**3 - 3 * x + pi / 3, y - 1, x > 0], [x, y], 2), ([r**3 + r + pi], [r], 1),
+    ([x**2 - 1, y**2 - p, 1 / y >= 0], [x, y], 2), ([y**5 - y - 1, z**3 + x * z + y], [y, z], 15)])
+def test_signs_and_checks_of_long_formulas(system, unknowns, count, monkeypatch):
+    monkeypatch.setattr(libf4.sympy, "SOLVE", None)
+    assert len(solve(system, unknowns)) == count
+
+
+def test_a_cubic_family_has_the_points_where_cardano_divides_by_zero(installed):
+    assert (0, 0) in solve([y**3 - y**2 * z + z**3], y, z)
+    folium = x**3 + y**3 - 3 * x * y
+    assert all(abs(folium.subs(each).subs(y, 2).evalf()) < 1e-12
+               for each in sympy.solve([folium], x, y, dict=True))
+
+
+def test_options_reach_each_step():
+    system = [sum(f * g for f, g in zip(v, v[k:] + v[:k])) + v[k]**3 - 1
+              for v in [sympy.symbols("v:9")] for k in range(9)]
+    for function in solve, libf4.sympy.groebner:
+        with pytest.raises(libf4.Timeout):
+            function(system, options=libf4.Options(timeout=0.01))
 
 
 @pytest.mark.parametrize("constant", [
     pi + sympy.E, sympy.sign(a), cos(pi * n / 3), sqrt(a) + sqrt(b) + sqrt(a * b), sqrt(a**2),
-    sympy.log(a) + sympy.log(-a), exp(I * t) + cos(t), sympy.EulerGamma, sin(x), sympy.oo])
+    sympy.log(a) + sympy.log(-a), exp(I * t) + cos(t), sympy.EulerGamma, sin(x), sympy.oo,
+    sin(314 * t) + cos(50 * t), a**Rational(3173, 10000)])
 def test_what_may_have_hidden_relations_is_no_parameter(constant):
     with pytest.raises(libf4.InvalidInput):
         Constants([x * y + constant], [x, y])
@@ -161,6 +196,8 @@ def test_the_rest_goes_to_sympy():
     for system in [exp(x) - 2, y**2 - 1], [x**2 - sympy.sign(a), y**2 - x**2]:
         assert solve(system, x, y) == sympy.solve(system, x, y)
     assert solve(x**2 > 4, x) == sympy.solve(x**2 > 4, x)
+    with pytest.warns(UserWarning, match="found nothing: .* does not take real"):
+        solve([x**5 - x + 1, y - x], x, y, real=True)
     with pytest.warns(UserWarning, match="may lack solutions"):
         solve([x**5 + a * x + 1, y - 1], x, y)
 
@@ -192,7 +229,7 @@ def test_the_plain_solver_takes_the_same_inputs():
     assert points([(x - 3) * (x - I), y**2 - sqrt(3) * x], "y, x")[1] == [27**0.25, 3]
     assert points([p**2 - 4, y**2 + p], complex=True)[0] == [2, pytest.approx(-2**0.5 * 1j)]
     assert points([x**2 + y**2 - sqrt(2) + sqrt(3)], sample=True) == []
-    assert libf4.solve([x**2 - sqrt(2)]).degree == 2 and "2 solutions" in repr(libf4.solve(
+    assert libf4.solve([x**2 - sqrt(2)]).degree == 2 and "2 real solutions" in repr(libf4.solve(
         x**2 - sqrt(2)))
     with pytest.raises(libf4.InvalidInput, match="pi: neither"):
         libf4.solve(x - pi)

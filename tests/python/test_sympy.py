@@ -46,6 +46,13 @@ def test_algebraic_numbers_need_none_of_sympys_own_code(number, monkeypatch):
     assert sympy.Matrix(found.exprs).expand() == sympy.Matrix(expected.exprs).expand()
 
 
+def test_floats_do_not_round_to_the_unit_ideal():
+    system = [x**2 + y**2 + z**2 - 1.1, x * y + 0.3 * z**2 - 0.1, x * z + 0.7 * y**2 - 0.2 * x]
+    exact = sympy.groebner([sympy.nsimplify(each) for each in system], domain="QQ")
+    for found, expected in zip(libf4.sympy.groebner(system).polys, exact.polys, strict=True):
+        assert [*map(float, found.coeffs())] == pytest.approx([*map(float, expected.coeffs())])
+
+
 def test_long_numbers_in_a_tiny_system_are_left_to_sympy(monkeypatch):
     long, calls, compute = 7**9000, [], libf4._core.compute
     monkeypatch.setattr(libf4._core, "compute", lambda settings, system: calls.append(

@@ -8,19 +8,21 @@ fractions. Anything else raises InvalidInput.
 import functools
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import Any
 
 import sympy
 from sympy.core.evalf import prec_to_dps
 from sympy.core.function import AppliedUndef
 from sympy.matrices.expressions.matexpr import MatrixElement
+from sympy.polys.polyerrors import NotAlgebraic
 
 from .errors import InvalidInput
-from .given import Condition
+from .given import Condition, bare
 from .ideal import Basis, Ideal
 from .polynomial import Polynomial
 
+MOST_DEGREE = 96  # of the field; a sine and a cosine of whole degrees reach it
 TRANSCENDENTAL = (sympy.log, sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sinh, sympy.cosh,
                   sympy.tanh, sympy.asin, sympy.acos, sympy.atan, sympy.gamma, sympy.erf)
 
@@ -42,6 +44,10 @@ def is_radical(leaf: Any) -> bool:
     return bool(leaf.is_Pow and leaf.exp.is_Rational and not leaf.exp.is_Integer)
 
 
+def is_algebraic(leaf: Any) -> bool:
+    return bool(leaf.is_number and leaf.is_algebraic) or isinstance(leaf, sympy.CRootOf)
+
+
 def leaves(expression: Any, unknowns: Collection[Any] = ()) -> set[Any]:
     """What it is a rational function of, besides the unknowns; with those of each radicand."""
     if expression.is_Rational or expression in unknowns:
@@ -52,8 +58,7 @@ def leaves(expression: Any, unknowns: Collection[Any] = ()) -> set[Any]:
 
 
 def expressions_in(polynomials: Iterable[Any]) -> list[Any]:
-    bare = (each.polynomial if isinstance(each, Condition) else each for each in polynomials)
-    return [each for each in bare if isinstance(each, sympy.Basic)]
+    return [each for each in map(bare, polynomials) if isinstance(each, sympy.Basic)]
 
 
 def fraction(number: Any) -> Any:
@@ -86,6 +91,42 @@ def are_independent(values: Collection[Any]) -> bool:
     return not arguments and len(numbers) <= 1 and all(each.is_transcendental for each in numbers)
 
 
+def power_groups(found: Iterable[Any]) -> Iterator[tuple[Any, Any, dict[Any, int]]]:
+    """Writes leaves such as exp(-t) and exp(t/2) as whole powers of one base**exponent."""
+    groups: dict[tuple[Any, Any, bool], dict[Any, Any]] = defaultdict(dict)
+    for leaf in (each for each in found if not is_free(each)):
+        is_number = not is_radical(leaf) and is_algebraic(leaf)
+        base, exponent = (leaf, sympy.S.One) if is_number else leaf.as_base_exp()
+        multiple, rest = exponent.as_coeff_Mul(rational=True)
+        groups[base, rest, is_radical(leaf)][leaf] = multiple
+    for (base, rest, _), powers in groups.items():
+        degree = math.lcm(*(each.q for each in powers.values()))
+        yield base, rest / degree, {leaf: each * degree for leaf, each in powers.items()}
+
+
+def rounded(number: Any, digits: int) -> Any:
+    """A sine and a cosine stay on the circle."""
+    if isinstance(number, (sympy.sin, sympy.cos)):
+        slope = rounded(sympy.tan(number.args[0] / 2, evaluate=False), digits)
+        return (2 * slope if isinstance(number, sympy.sin) else 1 - slope**2) / (1 + slope**2)
+    return number.evalf(digits).replace(lambda each: each.is_Float, fraction)
+
+
+def expanded(leaf: Any) -> Any:
+    """With sums and small multiples out of its arguments."""
+    multiples = [term.as_coeff_Mul()[0] for each in leaf.atoms(sympy.sin, sympy.cos, sympy.tan)
+                 for term in sympy.Add.make_args(each.args[0].expand())]
+    return sympy.expand(leaf, trig=all(abs(each) <= 8 for each in multiples)).replace(
+        sympy.tan, lambda angle: sympy.sin(angle) / sympy.cos(angle))
+
+
+def minimal_polynomial(number: Any, name: Any) -> Any:
+    try:
+        return sympy.minimal_polynomial(number, name)
+    except (NotAlgebraic, NotImplementedError):
+        raise InvalidInput(f"SymPy finds no minimal polynomial of {number}") from None
+
+
 class Constants:
     """`polynomials` are the given ones with stand-ins, whose `values` these are.
 
@@ -104,15 +145,21 @@ class Constants:
         self.digits: int = max((prec_to_dps(each._prec) for each in floats), default=0)
         if floats:
             self._replace({each: fraction(each) for each in floats})
-            self._replace({each: each.evalf(2 * self.digits).replace(lambda e: e.is_Float, fraction)
-                           for each in self._leaves() if each.is_number and not each.is_algebraic})
+            self._round(lambda number: not is_algebraic(number))
+            # Beside Floats, a large field is not worth its time.
+            numbers = [each for each in self._leaves() if each.is_number and each != sympy.I]
+            if len(numbers) > 4 or not all(is_radical(each) and each.exp.q < 5 for each in numbers):
+                self._round(lambda number: number in numbers)
         if not self._assign():
-            self._replace({each: sympy.expand(each, trig=True).replace(
-                sympy.tan, lambda angle: sympy.sin(angle) / sympy.cos(angle))
-                for each in self._leaves()})
+            self._replace({each: expanded(each) for each in self._leaves()})
             if not self._assign():
                 names = ", ".join(sorted(str(each) for each in self._leaves() if not is_free(each)))
                 raise InvalidInput(f"{names}: not known to be algebraic or independent")
+
+    def _round(self, is_wanted: Callable[[Any], bool]) -> None:
+        self._replace({leaf: rounded(base**exponent, 2 * self.digits)**power
+                       for base, exponent, powers in power_groups(self._leaves())
+                       for leaf, power in powers.items() if leaf.is_number and is_wanted(leaf)})
 
     def _replace(self, rule: dict[Any, Any]) -> None:
         def replaced(each: Any) -> Any:
@@ -131,35 +178,31 @@ class Constants:
         return sorted(found, key=sympy.default_sort_key)
 
     def _assign(self) -> bool:
-        """Powers of one thing, such as exp(-t) and exp(t/2), become powers of one stand-in."""
+        """Gives the leaves their stand-ins, unless they may have relations that it cannot see."""
         found = self._leaves()
-        groups: dict[tuple[Any, Any, bool], dict[Any, Any]] = defaultdict(dict)
-        for leaf in (each for each in found if not is_free(each)):
-            is_number = not is_radical(leaf) and leaf.is_number and leaf.is_algebraic
-            base, exponent = (leaf, sympy.S.One) if is_number else leaf.as_base_exp()
-            multiple, rest = exponent.as_coeff_Mul(rational=True)
-            groups[base, rest, is_radical(leaf)][leaf] = multiple
         rule: dict[Any, Any] = {}
-        values, equations = {}, defaultdict(list)
-        for index, ((base, rest, has_root), powers) in enumerate(groups.items()):
-            name, degree = stand_in("c", index), math.lcm(*(each.q for each in powers.values()))
-            value = values[name] = base**(rest / degree)
-            rule |= {leaf: name**(multiple * degree) for leaf, multiple in powers.items()}
-            if has_root:
-                equations[name].append(name**degree - base)
-            elif value.is_number and value.is_algebraic:
-                equations[name].append(sympy.minimal_polynomial(value, name))
+        values, equations = {}, {}
+        for index, (base, exponent, powers) in enumerate(power_groups(found)):
+            name = stand_in("c", index)
+            value = values[name] = base**exponent
+            rule |= {leaf: name**power for leaf, power in powers.items()}
             if isinstance(value, sympy.sin) and (cosine := sympy.cos(*value.args)) in found:
-                equations[name].append(name**2 + cosine**2 - 1)
+                equations[name] = name**2 + cosine**2 - 1
+            elif is_radical(next(iter(powers))):
+                equations[name] = name**exponent.q - base
+            elif is_algebraic(value):
+                equations[name] = minimal_polynomial(value, name)
+        if math.prod(sympy.degree(each, name) for name, each in equations.items()) > MOST_DEGREE:
+            raise InvalidInput(f"its coefficients may have a degree above {MOST_DEGREE}; beside a "
+                               f"Float, numbers are rounded")
         others = [each for each in values if each not in equations]
         if not are_independent([values[each] for each in others]):
             return False
         self._replace(rule)
         self.values, self.parameters = values, [*filter(is_free, found), *others]
-        self.generators = sorted(equations, key=lambda each: bool(values[each].is_algebraic and
-                                                                  values[each].is_number))
+        self.generators = sorted(equations, key=lambda each: is_algebraic(values[each]))
         if equations:
-            self._relate([each.xreplace(rule) for group in equations.values() for each in group])
+            self._relate([each.xreplace(rule) for each in equations.values()])
         return True
 
     def _relate(self, equations: list[Any]) -> None:

@@ -20,6 +20,10 @@ class Condition(NamedTuple):
     relation: str  # to zero
 
 
+def bare(polynomial: Any) -> Any:
+    return polynomial.polynomial if isinstance(polynomial, Condition) else polynomial
+
+
 class Field(NamedTuple):
     characteristic: int
     name: str  # as in a file
@@ -80,8 +84,8 @@ def symbols_in(expression: Any) -> set[Hashable]:
     """Unlike free_symbols, this does not look into u[i] or M[0, 1]; nor into a CRootOf."""
     if getattr(expression, "is_symbol", False):
         return {expression}
-    parts = () if hasattr(expression, "poly") else getattr(expression, "args", ())
-    return set().union(*map(symbols_in, parts))
+    is_root = type(expression).__name__ == "ComplexRootOf"
+    return set().union(*map(symbols_in, () if is_root else getattr(expression, "args", ())))
 
 
 def has_sign(variable: Hashable) -> bool:
@@ -161,8 +165,7 @@ class Given:
         self.fields.add(field_of(int(domain.mod) if domain.is_FiniteField else 0))
 
     def has_expressions(self) -> bool:
-        return any(hasattr(each.polynomial if isinstance(each, Condition) else each, "free_symbols")
-                   for each in self.polynomials)
+        return any(hasattr(bare(each), "free_symbols") for each in self.polynomials)
 
     def modulus(self, wanted: int | str | None, default: int | str = 0) -> int | str:
         """Rationals can be taken modulo any prime, but residues mean nothing in another field."""
@@ -193,8 +196,7 @@ class Given:
                    modulus: int | str) -> tuple[Hashable, ...]:
         """Those of libf4's rings, and then the others by name, with x2 before x10."""
         symbols: set[Hashable] = set()
-        for each in self.polynomials:
-            each = each.polynomial if isinstance(each, Condition) else each
+        for each in map(bare, self.polynomials):
             if not isinstance(each, (str, Mapping)):
                 symbols |= symbols_in(each)
             elif each and not isinstance(each, str) and not self.variables:

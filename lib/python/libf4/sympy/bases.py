@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-from sympy import Float
+from sympy import I
 from sympy.polys import groebnertools, orderings, polyoptions
 from sympy.polys.constructor import construct_domain
 from sympy.polys.domains import QQ, FractionField
@@ -15,7 +15,7 @@ from sympy.polys.polytools import GroebnerBasis, Poly, parallel_poly_from_expr
 from sympy.polys.rings import PolyRing
 
 from .. import _core
-from ..constants import fraction
+from ..constants import fraction, is_radical, leaves
 from ..errors import InvalidInput, LimitExceeded
 from ..given import difference
 from ..options import Options, by_default, settings
@@ -93,10 +93,13 @@ def _basis_of_expressions(polynomials: list[Any], ring: Any) -> list[Any] | None
     """SymPy takes square roots as general expressions, unless it is told their field. Floats are
     read as fractions, since rounding on the way would end in the unit ideal."""
     fewest_terms = 9 if ring.domain.is_EX else 1  # for which finding that field pays
+    most_degree = 16
     values = [ring.domain.to_sympy(value) for each in polynomials for value in each.values()]
     values = [fraction(each) if each.is_Float and ring.domain.is_RR else each for each in values]
-    if len(values) < fewest_terms or not all(each.is_number and each.is_algebraic and
-                                             not each.has(Float) for each in values):
+    found_leaves = set().union(*map(leaves, values))
+    if len(values) < fewest_terms or not all(
+            each == I or is_radical(each) for each in found_leaves) or math.prod(
+            2 if each == I else each.exp.q for each in found_leaves) > most_degree:
         return None
     domain, elements = construct_domain(values, extension=True, field=True)
     if domain.is_EX:

@@ -12,14 +12,15 @@ from ..constants import Constants, expressions_in
 from ..errors import InvalidInput
 from ..given import Condition
 from ..ideal import Basis
-from ..points import Table, approximate, assumptions, eliminant, is_sign, middle, points, refining
+from ..points import (Table, approximate, assumptions, eliminant, is_near, is_sign, middle, points,
+                      refining)
 from ..solutions import Interval, Solution
 from .bases import LONG_NUMBER, tiny_image
-from .families import NoFormula, Point, best_tower, climb, families, primes_of, unsigned
+from .families import QUADRATIC, NoFormula, Point, best_tower, climb, families, primes_of, unsigned
 from .roots import indexed_roots, radicals
 
 LONGEST_RADICAL = 40  # in operations
-LARGEST_TOWER = 32  # in solutions
+TOWER_DEGREES = {1, 2, 3, 4, 6, 8, 12, 16, 32}
 LARGEST_ESTABLISHED = 12  # in the degrees of all components
 
 
@@ -44,7 +45,7 @@ def nested_radicals(basis: Basis, constants: Constants, unknowns: Sequence[Any])
     found = []
     share = constants.relations.degree() if constants.relations else 1
     for prime in basis.decompose():
-        if (degree := prime.degree() // share) <= LARGEST_TOWER and 6**5 % degree == 0:
+        if prime.degree() // share in TOWER_DEGREES:
             try:
                 found += climb(best_tower(prime, constants, unknowns), constants, is_optional=True)
             except NoFormula:
@@ -75,7 +76,8 @@ def identify(found: Sequence[Solution], constants: Constants, unknowns: Sequence
     basis = unsigned(constants, unknowns).groebner()
     factors = {each: eliminant(basis, each).decompose() for each in irrational}
     degrees = {max(factor[0])[0] for each in irrational for factor in factors[each]} - {1}
-    is_simple = degrees == {2} or len(degrees) == 1 and not constants.generators
+    is_simple = (degrees == {2} or len(degrees) == 1 and not constants.generators or
+                 any(each.has(sympy.CRootOf) for each in constants.values.values()))
     nested = [] if is_simple else nested_radicals(basis, constants, unknowns)
     for unknown in irrational:
         roots = [each for factor in factors[unknown] for each in roots_of(factor)]
@@ -104,11 +106,16 @@ def numbers(constants: Constants, unknowns: Sequence[Any], digits: int,
 
 
 def holds(sign: Condition, prime: Basis, point: Point) -> bool | None:
-    value = sympy.S.Zero if sign.polynomial in prime else sign.polynomial.xreplace(point)
-    fact = {"real": "is_real", ">": "is_positive", ">=": "is_nonnegative"}[sign.relation]
-    answer: bool | None = getattr(value, fact)
-    if answer is None and value.is_number:
-        return holds(sign._replace(polynomial=value.evalf(30)), prime, {})
+    """Formulas hide that a number is real, so it counts as such if it is to 300 digits."""
+    is_zero = sign.polynomial.as_numer_denom()[0] in prime
+    value = sympy.S.Zero if is_zero else sign.polynomial.xreplace(point)
+    if value.is_number:
+        real, imaginary = approximate(value, 1024)
+        if not is_near((real, Fraction(0)), (real, imaginary), 1024):
+            return False
+        value = sympy.Integer((real > 0) - (real < 0))
+    answer: bool | None = getattr(value, {"real": "is_real", ">": "is_positive",
+                                          ">=": "is_nonnegative"}[sign.relation])
     return answer
 
 
@@ -148,12 +155,13 @@ def is_quicker_by_hand(constants: Constants, unknowns: Sequence[Any]) -> bool:
     return bool(image) and all(sum(next(iter(each))) <= 2 for each in image or ())
 
 
-def established_form(primes: list[Basis], unknowns: Sequence[Any],
+def established_form(constants: Constants, unknowns: Sequence[Any], primes: list[Basis],
                      theirs: Callable[[], list[Point]]) -> list[Point] | None:
     """A family has many forms, and programs rely on SymPy's. So that stands where the system is
-    small, unless some dimension has fewer solutions in it than there are components."""
+    small and square roots solve it, unless it has too few solutions of some dimension."""
     sizes = [(each.dimension(), each.degree()) for each in primes]
-    if not sizes or not sizes[0][0] or sum(degree for _, degree in sizes) > LARGEST_ESTABLISHED:
+    if not sizes or not sizes[0][0] or sum(degree for _, degree in sizes) > LARGEST_ESTABLISHED or (
+            any(best_tower(each, constants, unknowns).cost() > QUADRATIC for each in primes)):
         return None
     try:
         found = theirs()
@@ -181,7 +189,7 @@ def solutions(polynomials: list[Any], unknowns: Sequence[Any], assume: bool = Fa
         if is_finite and primes and primes[0].dimension():
             raise LeftToSympy
         if theirs and not (constants.digits or constants.generators) and (
-                established := established_form(primes, unknowns, theirs)):
+                established := established_form(constants, unknowns, primes, theirs)):
             return established
         found = expressions(constants, unknowns, primes, assumed)
     found = [each for each in found if not assume or all(map(is_admitted, each, each.values()))]

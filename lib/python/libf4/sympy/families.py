@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from ..constants import Constants, is_radical, stand_in
+from ..constants import Constants, is_free, is_radical, stand_in
 from ..errors import InvalidInput, Timeout
 from ..given import Condition
 from ..ideal import Basis, Ideal
@@ -23,7 +23,8 @@ from .roots import indexed_roots, radicals
 Point = dict[Any, Any]
 
 MOST_ORDERS = 24
-MOST_TERMS_TO_FACTOR = 60  # SymPy's formulas factor their parts, in Python
+SHORT = 60  # terms or operations, which SymPy factors quickly
+QUADRATIC, RADICAL_OR_INDEXED, LONG_FORMULA = 0, 1, 2  # and more for degrees above 3
 
 
 class NoFormula(InvalidInput):
@@ -35,10 +36,21 @@ class Tower(NamedTuple):
     steps: list[Any]
     free: Sequence[Any]
 
-    def cost(self) -> float:
-        """The highest degree; but binomials and numbers have roots in any, and beat a cubic."""
-        return float(max(each.degree() if each.length() > 2 and each.domain.is_Composite
-                         else min(each.degree(), 2.5) for each in self.steps))
+    def cost(self) -> int:
+        return max(QUADRATIC if each.degree() <= 2 else
+                   RADICAL_OR_INDEXED if each.length() == 2 or not each.domain.is_Composite else
+                   LONG_FORMULA + int(each.degree()) - 3 for each in self.steps)
+
+    def poles(self) -> list[Any]:
+        """Where its formulas may divide by zero: at a leading coefficient, and for a cubic or a
+        quartic at the linear one that is left when the second is shifted away."""
+        found = [each.LC() for each in self.steps]
+        for _, step in (each.deflate() for each in self.steps):
+            if step.degree() in (3, 4) and step.length() > 2:
+                first, second, *_ = step.all_coeffs()
+                slope = step.diff().as_expr().subs(step.gen, -second / (step.degree() * first))
+                found.append(slope.as_numer_denom()[0])
+        return [each for each in found if self.free and not each.is_number]
 
 
 def free_sets(prime: Basis, constants: Constants, unknowns: Sequence[Any], count: int,
@@ -74,30 +86,37 @@ def towers(prime: Basis, constants: Constants, unknowns: Sequence[Any]) -> Itera
 def best_tower(prime: Basis, constants: Constants, unknowns: Sequence[Any]) -> Tower:
     tried = []
     for tower in itertools.islice(towers(prime, constants, unknowns), MOST_ORDERS):
-        if tower.cost() <= 2:
+        if tower.cost() == QUADRATIC:
             return tower
         tried.append(tower)
     return min(tried, key=Tower.cost)
 
 
-def formulas(step: Any, is_optional: bool) -> list[Any]:
-    """Optional ones are for numbers. They must be short, and factors would hide what cancels."""
-    if step.degree() <= 2 and step.domain.is_Composite and (
-            is_optional or step.inject().length() > MOST_TERMS_TO_FACTOR):
-        *a, b, c = step.all_coeffs()
-        if not a:
-            return [-c / b]
-        root = sympy.sqrt(sympy.factor_terms(sympy.expand(b**2 - 4 * a[0] * c)))
-        return [(each - b) / (2 * a[0]) for each in (-root, root)]
-    if (short := radicals(step)) or is_optional:
-        return short
-    return radicals(step, may_be_long=True) if step.domain.is_Composite else indexed_roots(step)
+def formulas(step: Any, is_optional: bool) -> Iterator[list[Any]]:
+    """The shorter first. Optional ones are for numbers, where factors would hide what cancels."""
+    if step.degree() <= 2 and step.domain.is_Composite and (is_optional or
+                                                            step.inject().length() > SHORT):
+        c, b, a = (*reversed(step.rep.all_coeffs()), 0)[:3]
+        expression = step.domain.to_sympy
+        if a:
+            content, rest = (b * b - 4 * a * c).primitive()
+            root = sympy.sqrt(int(content)) * sympy.sqrt(expression(rest))
+        yield ([(each - expression(b)) / expression(2 * a) for each in (-root, root)] if a else
+               [-expression(c) / expression(b)])
+    yield radicals(step)
+    if not is_optional and step.domain.is_Composite and step.degree() > 4:
+        # SymPy would expand the formula for a quartic in z^2.
+        (power,), smaller = step.deflate()
+        inner = radicals(smaller, may_be_long=True) if smaller.degree() in (3, 4) else []
+        yield [sympy.root(each, power, k) for each in inner for k in range(power)]
+    if not is_optional:
+        yield radicals(step, may_be_long=True) if step.domain.is_Composite else indexed_roots(step)
 
 
 def collected(value: Any) -> Any:
     """As A + B*sqrt(D), if it is short and of that kind."""
     roots = [each for each in value.atoms(sympy.Pow) if is_radical(each)]
-    if len(roots) != 1 or value.is_number or sympy.count_ops(value) > MOST_TERMS_TO_FACTOR:
+    if len(roots) != 1 or value.is_number or sympy.count_ops(value) > SHORT:
         return value
     name = stand_in("r", 0)
     line = value.xreplace({roots[0]: name}).as_poly(name)
@@ -108,9 +127,11 @@ def collected(value: Any) -> Any:
 
 def are_roots(roots: Sequence[Any], coefficients: Sequence[Any]) -> bool:
     """At one value of the symbols: the formula for a cubic fails if a term happens to vanish."""
-    symbols = sorted(sympy.Tuple(*coefficients).free_symbols, key=sympy.default_sort_key)
+    whole = sympy.Tuple(*coefficients)
+    symbols = sympy.ordered(filter(is_free, whole.atoms(sympy.Expr)))
     rule = {each: sympy.Integer(-1 if each.is_nonpositive else 1) * (7 * index + 11) / 13
             for index, each in enumerate(symbols)}
+    rule |= {each: each.evalf(60) for each in whole.atoms(sympy.CRootOf)}
     values = [each.xreplace(rule).evalf(40) for each in roots]
     factors = [each.xreplace(rule).evalf(40) for each in reversed(coefficients)]
     rows = [[(factor * value**power).expand() for power, factor in enumerate(factors)]
@@ -120,22 +141,25 @@ def are_roots(roots: Sequence[Any], coefficients: Sequence[Any]) -> bool:
         all(each.is_finite for each in values))
 
 
+def extend(found: list[Point], step: Any, is_optional: bool) -> list[Point]:
+    """An indexed root has an x of its own, so nothing is substituted into numbers."""
+    for roots in filter(None, formulas(step, is_optional)):
+        rows = [[each if each.is_number else each.xreplace(point) for each in roots]
+                for point in found]
+        if step.degree() == 1:
+            rows = [row if row == roots else [collected(*row)] for row in rows]
+        if step.degree() <= 2 or not step.domain.is_Composite or all(
+                are_roots(row, [each.xreplace(point) for each in step.all_coeffs()])
+                for row, point in zip(rows, found)):
+            return [{**point, step.gen: each} for row, point in zip(rows, found) for each in row]
+    raise NoFormula(f"{step.gen} is a root of a polynomial of degree {step.degree()} that no "
+                    f"formula solves")
+
+
 def climb(tower: Tower, constants: Constants, is_optional: bool = False) -> list[Point]:
     found = [constants.values]
     for step in tower.steps:
-        roots, extended = formulas(step, is_optional), []
-        for point in found:
-            # An indexed root has an x of its own.
-            values = [each if each.is_number else each.xreplace(point) for each in roots]
-            if step.degree() == 1 and values != roots:
-                values = [collected(values[0])]
-            if not values or step.length() > 2 and step.degree() > 2 and (
-                    step.domain.is_Composite and
-                    not are_roots(values, [each.xreplace(point) for each in step.all_coeffs()])):
-                raise NoFormula(f"{step.gen} is a root of a polynomial of degree {step.degree()} "
-                                f"that no formula solves")
-            extended += [{**point, step.gen: each} for each in values]
-        found = extended
+        found = extend(found, step, is_optional)
     return [{step.gen: point[step.gen] for step in tower.steps} for point in found]
 
 
@@ -174,11 +198,11 @@ def families(constants: Constants, unknowns: Sequence[Any],
                for larger, special in done):
             continue
         tower = best_tower(prime, constants, unknowns)
-        special = [each.LC() for each in tower.steps if each.LC().has(*tower.free)]
+        special = [each for each in tower.poles() if each not in prime]
         slopes = [each.diff().as_expr() for each in tower.steps if tower.free and each.degree() > 1]
         if not tower.free or has_real_points(prime, constants, unknowns, special + slopes):
             yield from ((prime, each) for each in climb(tower, constants))
-            if constants.digits and tower.cost() > 2.5:
+            if constants.digits and tower.cost() >= LONG_FORMULA:
                 warnings.warn("the formulas for a cubic or a quartic can lose every digit of a "
                               "Float; give the symbols their values before solving")
         else:

@@ -87,10 +87,10 @@ def enclosures(coefficients: Coefficients, bits: int) -> tuple[list[Any], list[A
     boxes, table = isolate(coefficients, bits)
     for box in boxes:
         real, imaginary = middle(box)
-        # Finding a root proves that it is far from the others. SymPy reads off a box whether it is
-        # imaginary, which only roots of an even polynomial are.
-        if table[real, imaginary] and box[0].low <= 0 <= box[0].high and (
-                any(coefficients[1::2]) or table[-real, imaginary] != box):
+        table[real, imaginary]  # raises unless it is far from the others
+        # SymPy reads off a box whether a root is imaginary, which needs an even polynomial.
+        if box[0].low <= 0 <= box[0].high and (any(coefficients[1::2]) or
+                                               table[-real, imaginary] != box):
             raise Coarse
     bound = Fraction(2 * max(abs(each) for each in coefficients), abs(coefficients[0]))
     above = corners([each for each in boxes if each[1].low > 0], [-bound, 0 * bound], [bound] * 2)
@@ -121,6 +121,8 @@ def radicals(polynomial: Any, may_be_long: bool = False) -> list[Any]:
     degree = polynomial.degree()
     if degree <= 2:
         return list((polyroots.roots_linear, polyroots.roots_quadratic)[degree - 1](polynomial))
+    if may_be_long and degree <= 4:  # sympy.roots may rescale them wrongly
+        return list((polyroots.roots_cubic, polyroots.roots_quartic)[degree - 3](polynomial))
     if not (may_be_long or degree in (4, 8) or polynomial.length() == 2):
         return []
     found = sympy.roots(polynomial, multiple=True, cubics=may_be_long, quartics=may_be_long)

@@ -12,7 +12,7 @@ from sympy.utilities.iterables import is_sequence, iterable
 
 from ..constants import is_free, is_radical, leaves
 from ..errors import InvalidInput
-from ..given import Condition, Given
+from ..given import Condition, Given, bare
 from .exact import LeftToSympy, solutions
 from .families import Point
 
@@ -79,7 +79,7 @@ def read(system: Any) -> list[Any]:
 
 def occurring(unknowns: Sequence[Any], polynomials: list[Any]) -> list[Any]:
     require(len(set(unknowns)) == len(unknowns) and all(map(is_free, unknowns)))
-    whole = sympy.Tuple(*(each[0] if isinstance(each, Condition) else each for each in polynomials))
+    whole = sympy.Tuple(*map(bare, polynomials))
     return [each for each in unknowns if whole.has(each)]
 
 
@@ -105,56 +105,76 @@ def real_parts(equation: Any) -> list[Any]:
     return [equation]
 
 
+class Question:
+    """The arguments of solve, as SymPy understands them."""
+
+    def __init__(self, f: Any, symbols: Sequence[Any], flags: dict[str, Any]) -> None:
+        for name, value in flags.items():
+            if name not in FLAGS and (value or name not in LONG_FORMULAS):
+                raise InvalidInput(f"it does not take {name}={value}")
+        given, self.flags = read(f), flags
+        self.is_bare = not iterable(f) and len(given) == 1 and not getattr(f, "is_Matrix", False)
+        self.whole = sympy.Tuple(*map(bare, given))
+        listed = symbols[0] if len(symbols) == 1 and iterable(symbols[0]) else symbols
+        unknowns = [sympy.sympify(each) for each in listed]
+        self.is_ordered = bool(unknowns) and is_sequence(listed)
+        if not self.is_ordered:
+            unknowns = list(sympy.ordered(unknowns or self.whole.free_symbols))
+        excluded = sympy.Tuple(*sympy.flatten([flags.get("exclude") or ()])).free_symbols
+        self.unknowns = [each for each in unknowns if each not in excluded]
+        self.conditions = [each for each in given if isinstance(each, Condition)]
+        self.equations = [each for each in given if not isinstance(each, Condition)]
+
+    def is_ours(self, is_installed: bool) -> bool:
+        unknowns, equations = self.unknowns, self.equations
+        most = max((degree(each, unknowns) for each in equations), default=0)
+        if self.conditions:  # SymPy answers those in one unknown with a relation
+            return most > 0 and not (is_installed and len(unknowns) == 1)
+        if self.is_bare and len(unknowns) > 1:  # it matches coefficients of other symbols
+            return most > 1 and not is_installed and self.whole.free_symbols <= set(unknowns)
+        if self.is_bare and is_installed:  # it finds all roots of the others
+            return most > 4 and any(each.is_number and not each.is_Float
+                                    for each in leaves(equations[0]))
+        # In a family, it leaves out the points at which its formulas divide by zero.
+        may_be_family = not is_installed and len(unknowns) > min(len(equations), 2)
+        return most > 1 and (may_be_family or not is_elementary(equations, unknowns))
+
+    def polynomials(self) -> list[Any]:
+        """As in SymPy, an equation in other symbols alone is dropped."""
+        parts = [part for each in self.equations
+                 for part in (real_parts(each) if self.flags.get("check", True) else [each])]
+        return [each for each in parts
+                if each.has(*self.unknowns) or each.is_constant()] + self.conditions
+
+    def answer(self, found: list[Point]) -> Any:
+        unknowns = self.unknowns
+        tidy = with_simple_radicands if self.whole.has(sympy.tan) else lambda value: value
+        found = in_order({key: tidy(each[key]) for key in sympy.ordered(each)} for each in found)
+        if self.flags.get("dict"):
+            return found
+        if self.flags.get("set"):
+            keys = unknowns if self.is_ordered or not found else list(
+                sympy.ordered(set().union(*found)))
+            return keys, set(as_tuples(found, keys))
+        if self.is_bare and len(unknowns) == 1:
+            return [each[unknowns[0]] for each in found]
+        numerators = (each.as_numer_denom()[0].expand() for each in self.equations)
+        if len(found) == 1 and not self.is_bare and all(degree(each, unknowns) <= 1
+                                                        for each in numerators):
+            return found[0]
+        return as_tuples(found, unknowns) if self.is_ordered else found
+
+
 def solve(replaced: Any, f: Any, *symbols: Any, **flags: Any) -> Any:
     """`replaced` is SymPy's own function if this stands in its place, and otherwise None."""
-    for name, value in flags.items():
-        if name not in FLAGS and (value or name not in LONG_FORMULAS):
-            raise InvalidInput(f"it does not take {name}={value}")
-    polynomials = read(f)
-    listed = symbols[0] if len(symbols) == 1 and iterable(symbols[0]) else symbols
-    unknowns = [sympy.sympify(each) for each in listed]
-    equations = [each for each in polynomials if not isinstance(each, Condition)]
-    conditions = [each for each in polynomials if isinstance(each, Condition)]
-    present = sympy.Tuple(*equations, *(each.polynomial for each in conditions)).free_symbols
-    is_ordered = bool(unknowns) and is_sequence(listed)
-    if not is_ordered:
-        unknowns = list(sympy.ordered(unknowns or present))
-    excluded = sympy.Tuple(*sympy.flatten([flags.get("exclude") or ()])).free_symbols
-    unknowns = [each for each in unknowns if each not in excluded]
-    # SymPy drops what concerns only other symbols, and matches the coefficients of one equation.
-    equations = [each for each in equations if each.is_number or each.has(*unknowns)]
-    is_bare = not iterable(f) and len(polynomials) == 1 and not getattr(f, "is_Matrix", False)
-    require(not is_bare or len(unknowns) == 1 or present <= set(unknowns))
-    most = max((degree(each, unknowns) for each in equations), default=0)
-    require(most > (0 if conditions else 1))
-    # In a family, SymPy leaves out the points at which its formulas divide by zero.
-    if replaced or len(unknowns) <= min(len(equations), 2):
-        require(not is_elementary(equations + conditions, unknowns))
-    if replaced and is_bare:  # SymPy finds all roots of the others
-        require(most > 4 and len(unknowns) == 1 and
-                any(each.is_number and not each.is_Float for each in leaves(equations[0])))
-    require(not replaced or not conditions or len(unknowns) > 1)  # it answers with a relation
-    used = list(sympy.ordered(occurring(unknowns, equations + conditions)))
-    assume = flags.get("check", True)
-    if assume:
-        equations = [part for each in equations for part in real_parts(each)]
-    found = solutions(
-        equations + conditions, used, assume, None if flags.get("rational") else sympy.nfloat,
+    question = Question(f, symbols, flags)
+    require(question.is_ours(is_installed=bool(replaced)))
+    polynomials = question.polynomials()
+    return question.answer(solutions(
+        polynomials, list(sympy.ordered(occurring(question.unknowns, polynomials))),
+        flags.get("check", True), None if flags.get("rational") else sympy.nfloat,
         theirs=partial(replaced, f, *symbols, **flags | {"dict": True, "set": False})
-        if replaced and not conditions else None)
-    found = in_order({key: with_simple_radicands(each[key]) if present - set(unknowns) else each[key]
-                      for key in sympy.ordered(each)} for each in found)
-    if flags.get("dict"):
-        return found
-    if flags.get("set"):
-        keys = unknowns if is_ordered or not found else list(sympy.ordered(set().union(*found)))
-        return keys, set(as_tuples(found, keys))
-    if is_bare and len(unknowns) == 1:
-        return [each[unknowns[0]] for each in found]
-    if len(found) == 1 and not is_bare and all(
-            degree(each.as_numer_denom()[0], unknowns) <= 1 for each in equations):
-        return found[0]
-    return as_tuples(found, unknowns) if is_ordered else found
+        if replaced and not question.conditions else None))
 
 
 def with_float_factors(value: Any, digits: int) -> Any:
@@ -185,7 +205,7 @@ def solve_poly_system(_: Any, seq: Any, *gens: Any, strict: bool = False, **args
     try:
         polynomials, options = sympy.parallel_poly_from_expr(seq, *gens)
     except sympy.PolificationFailed:
-        require(False)
+        raise LeftToSympy from None
     unknowns, equations = options.gens, read(polynomials)
     require(len(occurring(unknowns, equations)) == len(unknowns))
     require(not is_elementary(equations, unknowns))
