@@ -130,6 +130,7 @@ def test_the_shapes_of_results():
     assert solve(system, y, x) == [(0, -2), (-2, 2), (2, 2)]
     assert solve(system) == solve(system, x, y, dict=True) == sympy.solve(system)
     assert solve(system, [y, x], set=True) == ([y, x], {(0, -2), (-2, 2), (2, 2)})
+    assert solve(system, set()) == []
     assert solve(x**3 - 2 * x, x) == [0, -sqrt(2), sqrt(2)]
     assert solve([x / y - 2, x + y - 3], x, y) == {x: 2, y: 1}
     assert solve([(x - 1)**2 - x**2 + y, (y - 3)**2 - y**2 - 3], x, y) == {x: 1, y: 1}

@@ -119,7 +119,7 @@ class Question:
         unknowns = [sympy.sympify(each) for each in listed]
         self.is_ordered = bool(unknowns) and is_sequence(listed)
         if not self.is_ordered:
-            unknowns = list(sympy.ordered(unknowns or self.whole.free_symbols))
+            unknowns = list(sympy.ordered(unknowns if symbols else self.whole.free_symbols))
         excluded = sympy.Tuple(*sympy.flatten([flags.get("exclude") or ()])).free_symbols
         self.unknowns = [each for each in unknowns if each not in excluded]
         self.conditions = [each for each in given if isinstance(each, Condition)]
