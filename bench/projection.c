@@ -55,10 +55,9 @@ static double run(f4_ctx *ctx, const f4_basis *system, unsigned threads)
     return (double)f4_ctx_statistic(ctx, F4_STATISTIC_NANOSECONDS);
 }
 
-/* Reads a system from standard input, and prints the cells of one row. */
-int main(void)
+/* Reads a system from standard input, and prints a cell for each number of cores named. */
+int main(int count, char **arguments)
 {
-    static const unsigned counts[] = {2, 16, 64};
     char *text = NULL;
     size_t room = 0;
     const ssize_t size = getdelim(&text, &room, '\0', stdin);
@@ -70,8 +69,9 @@ int main(void)
     if (!is_read)
         return EXIT_FAILURE;
     const double alone = run(ctx, system, 1);
-    for (size_t i = 0; i < sizeof counts / sizeof *counts; i++) {
-        const double serial = run(ctx, system, counts[i]) - (double)totals.shared;
+    for (int i = 1; i < count; i++) {
+        const unsigned cores = (unsigned)strtoul(arguments[i], NULL, 10);
+        const double serial = run(ctx, system, cores) - (double)totals.shared;
         printf("| %.0f%% serial, %.0f tasks, %.1fx ", 100 * serial / alone,
                totals.weighted_tasks / (double)(totals.shared + 1),
                alone / (serial + (double)totals.span));
