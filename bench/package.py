@@ -57,9 +57,28 @@ def from_dictionaries(name: str) -> None:
     print(f"| {name}, from and to dictionaries | {own * 1e6:.0f} µs | |")
 
 
+def exact_solutions(name: str) -> None:
+    variables, texts = parts(name, 0)
+    arguments = [sympy.sympify(texts), *sympy.symbols(variables)]
+    own = seconds(lambda: libf4.sympy.solve(*arguments), 1)
+    print(f"| {name} over Q, all solutions as SymPy objects | {own:.2f} s | |")
+
+
+def tiny_basis(digits: int) -> None:
+    x, y = sympy.symbols("x y")
+    arguments = [[x * y - 10**digits + 1, x - 2 * y], x, y]
+    own = seconds(lambda: libf4.sympy.groebner(*arguments), 20)
+    theirs = seconds(lambda: sympy.groebner(*arguments), 20)
+    print(f"| two binomials with {digits:,} digits, as SymPy objects | {own * 1e3:.2f} ms | "
+          f"SymPy, {theirs * 1e3:.2f} ms |")
+
+
 if __name__ == "__main__":
     print("| Work | libf4 | Against |\n|---|---|---|")
     from_dictionaries("katsura-4")
     against_command("katsura-12", str(Path(__file__).resolve().parents[1] / "build" / "f4"))
     against_sympy("cyclic-6")
     against_sympy("katsura-7")
+    exact_solutions("katsura-6")
+    tiny_basis(2)
+    tiny_basis(80000)
