@@ -21,7 +21,6 @@
 #ifndef F4_KERNEL_FRAME_H
 #define F4_KERNEL_FRAME_H
 
-#define UNROLLED _Pragma("GCC unroll 16")
 #ifdef PACKS_NOTHING
 #define pack(value, known) ((void)(known), (packed)(value))
 #endif

@@ -5,6 +5,13 @@
 #include "kernel/bundle.h"
 #include "kernel/kernel.h"
 
+/* With its sanitizers, Clang would take minutes over one unrolled kernel. */
+#if defined(F4_SANITIZED) && defined(__clang__)
+#define UNROLLED
+#else
+#define UNROLLED _Pragma("GCC unroll 16")
+#endif
+
 extern const f4_kernel f4_kernel_portable_31, f4_kernel_portable_64, f4_kernel_portable_wide;
 extern const f4_kernel f4_kernel_neon_31, f4_kernel_neon_50;
 extern const f4_kernel f4_kernel_avx2_16, f4_kernel_avx2_31, f4_kernel_avx2_50, f4_kernel_avx2_64,

@@ -7,8 +7,6 @@
  * Larger tables would leave the first-level cache. */
 #include SET_HEADER
 
-#define UNROLLED _Pragma("GCC unroll 16")
-
 enum {
     LINE_BITS = 512,
     LINE_WORDS = 8,

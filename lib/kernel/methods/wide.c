@@ -9,7 +9,6 @@
 #else
 #define LIMB_BITS 26
 #endif
-#define UNROLLED _Pragma("GCC unroll 16")
 
 typedef unsigned_vector limb __attribute__((may_alias, aligned(8)));
 
