@@ -333,7 +333,8 @@ f4_root *f4_isolate_real_roots(f4_job *job, void *owner, const f4_equation *equa
     f4_parallel(job, octave_count, search_octave, octaves);
     f4_root *roots = f4_new_roots(job, owner);
     *count = 0;
-    for (bisection *each = octaves; each < octaves + octave_count; *count += each++->count) {
+    for (size_t i = 0; i < octave_count; *count += octaves[i++].count) {
+        const bisection *each = &octaves[i];
         F4_RESERVE(job, NULL, roots, *count + each->count);
         memcpy(roots + *count, each->roots, each->count * sizeof *roots);
         memset(each->roots, 0, each->count * sizeof *roots);
