@@ -36,7 +36,8 @@ static division start(f4_job *job, void *owner, const f4_ring *ring, const f4_fi
     return (division){.job = job,
                       .result = result,
                       .unknowns = unknowns->variable_count,
-                      .coefficients = f4_multivariate_ring_new(job, scope, field, ring->parameter_count),
+                      .coefficients =
+                          f4_multivariate_ring_new(job, scope, field, ring->parameter_count),
                       .table = f4_table_new(job, scope, unknowns->order, F4_NARROWEST_FIELD),
                       .exponents = F4_ZEROED(job, scope, uint32_t, 3 * ring->variable_count),
                       .scalars = f4_new_rationals(job, scope, 2)};
@@ -109,7 +110,7 @@ static void cancel(const division *self, row *target, size_t place, const row *d
     for (size_t j = 0; j < target->count && !f4_multivariate_is_one(spare); j++)
         if (j != place)
             f4_multivariate_operate(target->entries[j].coefficient, F4_PRODUCT,
-                                   target->entries[j].coefficient, spare);
+                                    target->entries[j].coefficient, spare);
 
     const size_t count = target->count - place - 1;
     const entry *rest = F4_COPY(self->job, factor, entry, target->entries + place + 1, count);
@@ -137,10 +138,11 @@ static void remove_content(const division *self, row *target)
 {
     f4_multivariate *content = f4_multivariate_new(self->coefficients, target);
     for (size_t j = 0; j < target->count && !f4_multivariate_is_one(content); j++)
-        f4_multivariate_operate(content, F4_COMMON_DIVISOR, content, target->entries[j].coefficient);
+        f4_multivariate_operate(content, F4_COMMON_DIVISOR, content,
+                                target->entries[j].coefficient);
     for (size_t j = 0; j < target->count && !f4_multivariate_is_one(content); j++)
         f4_multivariate_operate(target->entries[j].coefficient, F4_EXACT_QUOTIENT,
-                               target->entries[j].coefficient, content);
+                                target->entries[j].coefficient, content);
     f4_release(content);
 }
 
@@ -167,8 +169,7 @@ static void store(division *self, const row *source)
     f4_multivariate_term(source->entries->coefficient, scale, powers, 0);
     f4_scalar_invert(scale, field);
     for (const entry *each = source->entries; each < source->entries + source->count; each++) {
-        for (size_t k = 0;
-             each->monomial != F4_NONE && k < each->coefficient->length; k++) {
+        for (size_t k = 0; each->monomial != F4_NONE && k < each->coefficient->length; k++) {
             f4_table_unpack(self->table, builder->exponents, each->monomial);
             f4_multivariate_term(each->coefficient, self->scalars, powers, k);
             f4_scalar_multiply(f4_builder_term(builder, builder->exponents), self->scalars, scale,

@@ -54,6 +54,7 @@ f4_quotient *f4_quotient_modulo(f4_quotient *quotient, void *owner, size_t varia
                                 const fmpz_poly_struct *polynomial, f4_certainty wanted);
 
 /* The quotient itself if the ideal is radical. `distinct` counts the points, or is 0. */
-f4_quotient *f4_radical_quotient(f4_quotient *quotient, void *owner, size_t distinct, f4_certainty wanted);
+f4_quotient *f4_radical_quotient(f4_quotient *quotient, void *owner, size_t distinct,
+                                 f4_certainty wanted);
 
 #endif

@@ -55,7 +55,8 @@ f4_quotient *f4_quotient_modulo(f4_quotient *quotient, void *owner, size_t varia
 /* Seidenberg's lemma: an ideal is radical if it holds a squarefree polynomial in each variable.
  * Those that are not standard are polynomials in the others. A squarefree polynomial of the full
  * degree ends the search too, as there are then that many points. */
-f4_quotient *f4_radical_quotient(f4_quotient *quotient, void *owner, size_t distinct, f4_certainty wanted)
+f4_quotient *f4_radical_quotient(f4_quotient *quotient, void *owner, size_t distinct,
+                                 f4_certainty wanted)
 {
     for (size_t v = quotient->basis->ring->variable_count;
          v-- > 0 && quotient->dimension > distinct;) {

@@ -146,7 +146,8 @@ static void find_form(search *self, void *owner)
     while (!self->result.parametrization) {
         if (!self->radical &&
             (self->has_nilpotents || f4_combinations_tried(&forms) == PATIENCE || is_extension)) {
-            self->radical = f4_radical_quotient(self->result.quotient, owner, 0, self->request.wanted);
+            self->radical =
+                f4_radical_quotient(self->result.quotient, owner, 0, self->request.wanted);
             self->result.certainty = self->radical->basis->certainty;
             recipe->summary.distinct = self->radical->dimension;
             recipe->needs_radical = self->radical != self->result.quotient;

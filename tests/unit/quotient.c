@@ -329,7 +329,7 @@ static void check_radical(scheme *self, const char *order)
     f4_quotient *quotient = quotient_under(self, order);
     const f4_quotient *radical =
         f4_radical_quotient(quotient, self->owner, between(&job->random, 0, 2) ? 0 : reduced->count,
-                   between(&job->random, 0, 1) ? F4_PROBABLE : F4_PROVED);
+                            between(&job->random, 0, 1) ? F4_PROBABLE : F4_PROVED);
     assert_int_equal(radical == quotient, reduced->count == self->count);
     assert_int_equal(radical->dimension, reduced->count);
     assert_int_equal(radical->basis->certainty, quotient->basis->certainty);
