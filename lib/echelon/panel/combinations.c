@@ -125,9 +125,13 @@ void f4_sweep_by_chance(f4_job *job, f4_sweep *self)
     enum { FEW_SOURCES = 256 };
     const f4_request *request = self->request;
     const size_t needed = f4_vanishings_needed(self);
+    const f4_plan *plan = self->matrix->plan;
+    /* With nearly a source for each column, a wrong guess would turn a sparse system dense. */
+    const bool may_combine_all =
+        !request->wants_profile && 2 * plan->source_count <= plan->column_count;
     size_t wanted = request->likely_rank + needed;
     if (request->likely_rank && wanted <= F4_MAX(small_wave(self), self->waves->panel_lanes) &&
-        (!request->wants_profile || self->matrix->plan->source_count <= FEW_SOURCES)) {
+        (may_combine_all || plan->source_count <= FEW_SOURCES)) {
         /* One wave must combine all the sources in any case, and it may do. */
         self->single_count = 0;
     } else {
